@@ -1,0 +1,127 @@
+//! The monotone path behind a Yes.
+
+use std::sync::Arc;
+
+use super::crossing::FIRST_BEAM;
+use super::sweep::Checkpoint;
+use super::{Atlas, Cell, Grid};
+use crate::cancel::{Cancel, Cancelled};
+use crate::geometry::segment::{Segment, Span};
+use crate::geometry::{Both, Position, Side};
+
+/// A point of each curve: the two ends of the leash, and so a point of the free space.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Link {
+    /// The position on P.
+    pub p: Position,
+    /// The position on Q.
+    pub q: Position,
+}
+
+impl Link {
+    pub(crate) fn in_cell(cell: Cell, across: f64, up: f64) -> Self {
+        Self { p: Position::on(cell.column, across), q: Position::on(cell.row, up) }
+    }
+
+    pub(crate) fn on(self, side: Side) -> Position {
+        Both { p: self.p, q: self.q }[side]
+    }
+
+    /// This link on the true curves, where the grid doubled a single vertex.
+    pub(super) fn undoubled(self, grid: &Grid) -> Self {
+        let last = grid.last_vertices();
+        Self { p: self.p.at_most(last.column), q: self.q.at_most(last.row) }
+    }
+}
+
+/// A way to walk both curves from start to end without going back.
+///
+/// From one link to the next, each walker stays on one edge and moves at even speed, so the leash is longest at a link.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matching {
+    links: Vec<Link>,
+}
+
+/// A side of a cell that a path passes: a vertex of one curve against an edge of the other.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Gate {
+    /// The curve that has the vertex.
+    pub side: Side,
+    pub vertex: usize,
+    pub edge: usize,
+    pub along: f64,
+}
+
+impl Matching {
+    /// The links, from both starts to both ends.
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    pub(crate) fn from_links(links: Vec<Link>) -> Self {
+        Self { links }
+    }
+
+    /// A matching whose leash is at most `radius`, if there is one. Where it has a choice, it keeps the leash short.
+    pub(crate) fn find(grid: &Arc<Grid>, radius: f64, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
+        let mut beam = 4 * FIRST_BEAM;
+        let mut atlas = loop {
+            let mut atlas = Atlas::starting(grid, radius, Checkpoint::start(grid, radius), beam);
+            let sweep = atlas.sweep_at(grid.rows(), cancel)?;
+            if sweep.arrived() {
+                break atlas;
+            } else if !sweep.was_narrowed() {
+                return Ok(None);
+            }
+            beam *= 8;
+        };
+        let goal = Cell { column: grid.columns() - 1, row: grid.rows() - 1 };
+        let mut links = vec![Link::in_cell(goal, 1.0, 1.0).undoubled(grid)];
+        trace_back(&mut atlas, goal, 1.0, cancel, |gate| {
+            let ends = Both::with(gate.side, Position::at(gate.vertex), Position::on(gate.edge, gate.along));
+            links.push(Link { p: ends.p, q: ends.q }.undoubled(grid));
+        })?;
+        links.push(Link::default());
+        links.dedup();
+        links.reverse();
+        Ok(Some(Self { links }))
+    }
+}
+
+/// Walks from the reachable point at `across` on the top of `cell` back to the atlas's first row, and reports each gate.
+pub(super) fn trace_back(
+    atlas: &mut Atlas,
+    mut cell: Cell,
+    mut across: f64,
+    cancel: &Cancel,
+    mut report: impl FnMut(Gate),
+) -> Result<(), Cancelled> {
+    struct Exit {
+        along: f64,
+        square: f64,
+    }
+    let (grid, radius) = (atlas.grid().clone(), atlas.radius());
+    let exit = |from: Option<f64>, limit: f64, free: Option<Span>, edge: Segment, vertex: &[f64]| {
+        let from = from.filter(|&from| from <= limit)?;
+        let along = edge.foot(vertex).min(limit).min(free.map_or(from, |span| span.to)).max(from);
+        Some(Exit { along, square: edge.squared_gap(along, vertex) })
+    };
+    let mut up = 1.0;
+    loop {
+        let visit = atlas.visit(cell, cancel)?;
+        let down =
+            exit(visit.bottom, across, grid.bottom(cell, radius), grid.p.edge(cell.column), grid.q.vertex(cell.row));
+        let back = exit(visit.left, up, grid.left(cell, radius), grid.q.edge(cell.row), grid.p.vertex(cell.column));
+        let lower = down.as_ref().map_or(f64::INFINITY, |exit| exit.square);
+        if let Some(Exit { along, .. }) = back.filter(|exit| exit.square < lower) {
+            report(Gate { side: Side::P, vertex: cell.column, edge: cell.row, along });
+            (cell.column, across, up) = (cell.column - 1, 1.0, along);
+        } else if let Some(Exit { along, .. }) = down.filter(|_| cell.row > atlas.first_row()) {
+            report(Gate { side: Side::Q, vertex: cell.row, edge: cell.column, along });
+            (cell.row, across, up) = (cell.row - 1, along, 1.0);
+        } else {
+            return Ok(());
+        }
+    }
+}

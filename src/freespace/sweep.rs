@@ -1,0 +1,161 @@
+//! A sweep of the reachable cells, a row at a time, that remembers one frontier.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::frontier::{self, Run};
+use super::kernel::Task;
+use super::lanes::LANES;
+use super::plain::{self, Visit};
+use super::{Cell, Grid};
+use crate::cancel::{Cancel, Cancelled};
+
+/// A sweep between two rows. It can be resumed at its own radius or, finding no more than is reachable, a larger one.
+#[derive(Clone, Debug)]
+pub(super) struct Checkpoint {
+    /// The next row to cross.
+    pub row: usize,
+    pub cells: u64,
+    pub frontier: Vec<Run>,
+}
+
+impl Checkpoint {
+    pub(super) fn start(grid: &Grid, radius: f64) -> Self {
+        Self { row: 0, cells: 0, frontier: frontier::first_columns(usize::from(grid.start_is_free(radius))) }
+    }
+
+    /// Pretends that all of the line below `row` is reachable, so that a sweep from here finds at least what is.
+    /// At row 0 the truth is known, and is used instead.
+    pub(super) fn anywhere(grid: &Grid, radius: f64, row: usize) -> Self {
+        if row == 0 {
+            Self::start(grid, radius)
+        } else {
+            Self { row, cells: 0, frontier: frontier::first_columns(grid.columns()) }
+        }
+    }
+}
+
+pub(crate) struct Sweep {
+    grid: Arc<Grid>,
+    radius: f64,
+    state: Checkpoint,
+    spare: Vec<Run>,
+    /// How many runs of the frontier are kept, those nearest the diagonal. A narrowed sweep can only prove a Yes.
+    beam: usize,
+    narrowed: bool,
+    steps: u64,
+    /// One past the last reached column of the latest row.
+    end: usize,
+    furthest: Option<Cell>,
+}
+
+impl Sweep {
+    pub(crate) fn new(grid: &Arc<Grid>, radius: f64) -> Self {
+        Self::resume(grid, radius, Checkpoint::start(grid, radius), usize::MAX)
+    }
+
+    pub(super) fn resume(grid: &Arc<Grid>, radius: f64, state: Checkpoint, beam: usize) -> Self {
+        Self {
+            grid: grid.clone(),
+            radius,
+            state,
+            spare: Vec::new(),
+            beam,
+            narrowed: false,
+            steps: 0,
+            end: 0,
+            furthest: None,
+        }
+    }
+
+    /// The next row to cross.
+    pub(crate) fn row(&self) -> usize {
+        self.state.row
+    }
+
+    /// How many cells were reached in the rows so far.
+    pub(crate) fn cells(&self) -> u64 {
+        if self.grid.has_cells() { self.state.cells } else { 0 }
+    }
+
+    /// How many cells were looked at one by one, rather than crossed in bulk.
+    pub(super) fn effort(&self) -> u64 {
+        self.steps * LANES as u64
+    }
+
+    pub(super) fn checkpoint(&self) -> &Checkpoint {
+        &self.state
+    }
+
+    pub(super) fn was_narrowed(&self) -> bool {
+        self.narrowed
+    }
+
+    /// The reached cell with the greatest sum of column and row; of several, the one in the lowest row.
+    pub(crate) fn furthest(&self) -> Option<Cell> {
+        self.furthest
+    }
+
+    pub(crate) fn is_over(&self) -> bool {
+        self.state.row == self.grid.rows() || self.state.frontier.is_empty()
+    }
+
+    /// Whether the sweep has reached the goal.
+    pub(crate) fn arrived(&self) -> bool {
+        self.state.row == self.grid.rows() && self.end == self.grid.columns() && self.grid.goal_is_free(self.radius)
+    }
+
+    /// The cells that the next row will reach, each with its entries.
+    pub(crate) fn visits(&self) -> impl Iterator<Item = Visit> + '_ {
+        plain::visits(&self.grid, self.radius, self.state.row, frontier::entries(&self.state.frontier))
+    }
+
+    /// Crosses the next row, which must exist. `reached`, if given, is set to the columns reached in it.
+    pub(crate) fn advance(&mut self, mut reached: Option<&mut Vec<Range<usize>>>) {
+        let row = self.state.row;
+        self.spare.clear();
+        if let Some(reached) = &mut reached {
+            reached.clear();
+        }
+        let is_last = row + 1 == self.grid.rows();
+        let most_runs = if is_last { usize::MAX } else { self.beam.saturating_add(self.beam / 4) };
+        let task =
+            Task { row, radius: self.radius, below: &self.state.frontier, above: &mut self.spare, most_runs, reached };
+        let tally = (self.grid.kernel)(&self.grid, task);
+        std::mem::swap(&mut self.state.frontier, &mut self.spare);
+        self.state.row += 1;
+        self.state.cells += tally.cells as u64;
+        self.steps += tally.steps as u64;
+        self.end = tally.end;
+        self.narrowed |= tally.abandoned;
+        if tally.end > 0 && self.furthest.is_none_or(|best| tally.end - 1 + row > best.column + best.row) {
+            self.furthest = Some(Cell { column: tally.end - 1, row });
+        }
+        if self.state.frontier.len() > self.beam {
+            self.narrow();
+        }
+    }
+
+    fn narrow(&mut self) {
+        let runs = &mut self.state.frontier;
+        let diagonal = self.state.row as f64 / self.grid.rows() as f64 * (self.grid.columns() / LANES) as f64;
+        let middle = runs.partition_point(|run| f64::from(run.end) <= diagonal);
+        let first = middle.saturating_sub(self.beam / 2).min(runs.len() - self.beam);
+        runs.truncate(first + self.beam);
+        runs.drain(..first);
+        self.narrowed = true;
+    }
+
+    /// Crosses rows until the sweep is over or `enough` says so.
+    pub(crate) fn run_until(
+        &mut self,
+        cancel: &Cancel,
+        mut enough: impl FnMut(&Self) -> bool,
+    ) -> Result<(), Cancelled> {
+        while !self.is_over() && !enough(self) {
+            cancel.check()?;
+            self.advance(None);
+        }
+        Ok(())
+    }
+}

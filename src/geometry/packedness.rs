@@ -1,0 +1,209 @@
+//! A lower bound on how packed a curve is.
+//!
+//! A curve is c-packed if no ball of radius r holds more than c·r of its length. Heuristics propose balls, and
+//! each is then measured exactly, so the estimate can fall short of c but never exceeds it. The work is a
+//! bounded number of linear passes.
+
+use std::collections::HashMap;
+
+use super::segment::{Segment, distance};
+use super::{Curve, Position};
+use crate::cancel::{Cancel, Cancelled};
+
+/// How many grid sizes are tried, each half the one before.
+const SCALES: i32 = 24;
+/// How many of the proposed balls are moved and resized.
+const FINALISTS: usize = 3;
+/// About how many coordinates the refinement of one ball may read.
+const REFINEMENT_READS: usize = 20_000_000;
+
+/// A ball, and the curve's length inside it over its radius.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Packedness {
+    pub at_least: f64,
+    pub centre: Vec<f64>,
+    pub radius: f64,
+}
+
+/// A short piece of the curve, as its middle and its length.
+struct Crumb {
+    point: Vec<f64>,
+    length: f64,
+}
+
+impl Packedness {
+    pub(crate) fn estimate(curve: &Curve, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let Some(longest) =
+            (0..curve.edge_count()).max_by(|&a, &b| curve.edge(a).length().total_cmp(&curve.edge(b).length()))
+        else {
+            return Ok(Self::none(curve));
+        };
+        let half = curve.edge(longest).length() / 2.0;
+        // Below this radius, rounding in the intersections would pass for length.
+        let least = curve.magnitude() * 1e-9;
+        if half <= least {
+            return Ok(Self::none(curve));
+        }
+        let mut balls = vec![Self::measure(curve.edges(), curve.point_at(Position::on(longest, 0.5)), half)];
+        let crumbs = crumbs(curve);
+        let extent = curve.vertices().map(|vertex| distance(vertex, curve.vertex(0))).fold(0.0, f64::max);
+        for scale in 0..SCALES {
+            cancel.check()?;
+            let side = 4.0 * extent / 2f64.powi(scale);
+            if side <= least {
+                break;
+            }
+            let centre = heaviest_cell(&crumbs, side, scale == 0);
+            let radius = best_radius(&crumbs, &centre, side).max(least);
+            balls.push(Self::measure(curve.edges(), centre, radius));
+        }
+        balls.sort_by(|a, b| b.at_least.total_cmp(&a.at_least));
+        let mut best = balls[0].clone();
+        for ball in balls.into_iter().take(FINALISTS) {
+            let refined = ball.refine(curve, least, cancel)?;
+            if refined.at_least > best.at_least {
+                best = refined;
+            }
+        }
+        Ok(best)
+    }
+
+    fn none(curve: &Curve) -> Self {
+        Self { at_least: 0.0, centre: curve.vertex(0).to_vec(), radius: 0.0 }
+    }
+
+    fn measure<'a>(edges: impl Iterator<Item = Segment<'a>>, centre: Vec<f64>, radius: f64) -> Self {
+        let inside = |edge: Segment| edge.within(radius, &centre).map(|span| (span.to - span.from) * edge.length());
+        Self { at_least: edges.filter_map(inside).sum::<f64>() / radius, centre, radius }
+    }
+
+    /// Pattern search on the radius and the first three axes, counting only edges near the ball.
+    fn refine(mut self, curve: &Curve, least: f64, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let near: Vec<Segment> =
+            curve.edges().filter(|edge| edge.distance_to(&self.centre) <= 3.0 * self.radius).collect();
+        let axes = curve.dimension().min(3);
+        let rounds = REFINEMENT_READS / ((near.len() + 1) * curve.dimension() * (2 + 4 * axes));
+        let mut step = 0.25;
+        for _ in 0..rounds.clamp(1, 80) {
+            cancel.check()?;
+            let before = self.at_least;
+            for sign in [1.0, -1.0] {
+                let shift = sign * step * self.radius;
+                let mut consider = |axis: Option<usize>, growth: f64| {
+                    let mut centre = self.centre.clone();
+                    if let Some(axis) = axis {
+                        centre[axis] += shift;
+                    }
+                    let ball = Self::measure(near.iter().copied(), centre, (self.radius + growth).max(least));
+                    if ball.at_least > self.at_least * (1.0 + 1e-9) {
+                        self = ball;
+                    }
+                };
+                consider(None, shift);
+                for axis in 0..axes {
+                    consider(Some(axis), 0.0);
+                    consider(Some(axis), -shift.abs() / 2.0);
+                }
+            }
+            if self.at_least == before {
+                step /= 2.0;
+            }
+        }
+        Ok(Self::measure(curve.edges(), self.centre, self.radius))
+    }
+}
+
+/// Points spread along the curve, each with the length that it stands for. Half are spread evenly by length and half
+/// by vertex, so that a tight knot of many short edges is not stepped over.
+fn crumbs(curve: &Curve) -> Vec<Crumb> {
+    let wanted = (4 * curve.edge_count()).clamp(512, 16_384).min(2_000_000 / curve.dimension()).max(16) as f64;
+    let total: f64 = curve.edges().map(Segment::length).sum();
+    let mut crumbs = Vec::new();
+    let (mut due, mut length) = (0.5, 0.0);
+    for (index, edge) in curve.edges().enumerate() {
+        let own = edge.length();
+        let share = wanted / 2.0 * (own / total + 1.0 / curve.edge_count() as f64);
+        let mut used = 0.0;
+        while due <= share {
+            length += own * (due - used) / share;
+            crumbs.push(Crumb { point: curve.point_at(Position::on(index, due / share)), length });
+            (used, due, length) = (due, due + 1.0, 0.0);
+        }
+        length += own * (share - used) / share;
+        due -= share;
+    }
+    crumbs
+}
+
+/// The centre of mass of the grid cell that holds the most length, or of everything if `whole`.
+fn heaviest_cell(crumbs: &[Crumb], side: f64, whole: bool) -> Vec<f64> {
+    let key = |crumb: &Crumb| {
+        let mix = |hash: u64, x: &f64| {
+            (hash ^ (x / side).floor() as i64 as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)
+        };
+        if whole { 0 } else { crumb.point.iter().fold(0, mix) }
+    };
+    let mut cells: HashMap<u64, f64> = HashMap::new();
+    for crumb in crumbs {
+        *cells.entry(key(crumb)).or_default() += crumb.length;
+    }
+    let (heaviest, mass) = cells.into_iter().max_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0))).unwrap_or_default();
+    let mut centre = vec![0.0; crumbs[0].point.len()];
+    for crumb in crumbs.iter().filter(|crumb| key(crumb) == heaviest) {
+        centre.iter_mut().zip(&crumb.point).for_each(|(sum, x)| *sum += x * (crumb.length / mass));
+    }
+    centre
+}
+
+/// The radius, between an eighth of `side` and twice it, at which the crumbs promise the highest ratio.
+fn best_radius(crumbs: &[Crumb], centre: &[f64], side: f64) -> f64 {
+    let mut rings: Vec<[f64; 2]> =
+        crumbs.iter().map(|crumb| [distance(&crumb.point, centre).max(side / 8.0), crumb.length]).collect();
+    rings.retain(|ring| ring[0] <= 2.0 * side);
+    rings.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let (mut inside, mut ratio, mut best) = (0.0, 0.0, side / 2.0);
+    for [radius, length] in rings {
+        inside += length;
+        if inside / radius > ratio {
+            (ratio, best) = (inside / radius, radius);
+        }
+    }
+    best
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::{SQRT_2, TAU};
+
+    use super::*;
+    use crate::cancel::to_the_end;
+
+    #[track_caller]
+    fn assert_estimate(vertices: Vec<[f64; 2]>, truth: f64) {
+        let found = to_the_end(|cancel| Packedness::estimate(&Curve::new(vertices).unwrap(), cancel)).at_least;
+        assert!(found <= truth * (1.0 + 1e-6) && found >= truth * 0.97, "{found} for {truth}");
+    }
+
+    fn circle(laps: usize, radius: f64) -> Vec<[f64; 2]> {
+        (0..=360 * laps).map(|i| (i as f64).to_radians()).map(|a| [5.0 + radius * a.cos(), radius * a.sin()]).collect()
+    }
+
+    #[test]
+    fn shapes_with_known_packedness() {
+        assert_estimate(vec![[1.0, 1.0]], 0.0);
+        assert_estimate(vec![[1.0, 1.0]; 3], 0.0);
+        assert_estimate((0..100).map(|i| [f64::from(i), 0.0]).collect(), 2.0);
+        assert_estimate((0..=10).map(|i| [f64::from(i % 2), 0.0]).collect(), 20.0);
+        assert_estimate(vec![[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0], [0.0, 0.0]], 8.0 / SQRT_2);
+        assert_estimate(circle(1, 3.0), TAU);
+        assert_estimate(circle(7, 3.0), 7.0 * TAU);
+    }
+
+    #[test]
+    fn a_tiny_knot_on_a_long_road_is_found() {
+        let mut vertices = vec![[-4000.0, 0.0]];
+        vertices.extend(circle(20, 0.01));
+        vertices.push([4000.0, 0.0]);
+        assert_estimate(vertices, 20.0 * TAU + 2.0);
+    }
+}

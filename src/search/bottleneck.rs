@@ -1,0 +1,100 @@
+//! The place that decides the distance.
+
+use crate::freespace::{Link, Squeeze};
+use crate::geometry::segment::distance;
+use crate::geometry::{Both, Outline, Pair, Position, Side, Simplified};
+
+/// How many vertices of each curve are tried against the other before a search.
+const SAMPLES: usize = 16;
+
+/// The three ways in which a leash can be forced to be long.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// The two starts or the two ends.
+    EndPoint,
+    /// A vertex, against the edge that it must be matched to.
+    VertexEdge,
+    /// Two vertices that come in one order, and lie along the other curve's edge in the opposite order.
+    OutOfOrder,
+}
+
+/// A place on the original curves that every matching must pass, and the leash that it takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bottleneck {
+    pub kind: Kind,
+    /// The curve that has the vertices.
+    pub side: Side,
+    /// The two vertices; the same one twice unless they are out of order.
+    pub vertices: [usize; 2],
+    /// The point of the other curve that they are matched to.
+    pub against: Position,
+    /// In the pair's given units.
+    pub leash: f64,
+}
+
+impl Bottleneck {
+    /// The farther of the two starts and the two ends.
+    pub(super) fn of_ends(pair: &Pair) -> Self {
+        let Both { p, q } = pair.work();
+        let at = |i, j| Self {
+            kind: Kind::EndPoint,
+            side: Side::P,
+            vertices: [i; 2],
+            against: Position::at(j),
+            leash: pair.to_given(distance(p.vertex(i), q.vertex(j))),
+        };
+        at(0, 0).or_worse(at(p.edge_count(), q.edge_count()))
+    }
+
+    /// The worst of the ends and of a few vertices against all of the other curve: a quick lower bound.
+    pub(super) fn sampled(pair: &Pair, outlines: &Both<Outline>) -> Self {
+        let mut worst = Self::of_ends(pair);
+        for side in Side::BOTH {
+            let curve = &pair.work()[side];
+            for vertex in (1..curve.edge_count()).step_by(curve.edge_count() / SAMPLES + 1) {
+                if let Some(nearest) =
+                    outlines[side.other()].nearest_beyond(curve.vertex(vertex), pair.to_work(worst.leash))
+                {
+                    let leash = pair.to_given(nearest.distance);
+                    worst =
+                        Self { kind: Kind::VertexEdge, side, vertices: [vertex; 2], against: nearest.position, leash };
+                }
+            }
+        }
+        worst
+    }
+
+    /// Carries an event on simplified curves over to the best of the original edges that its edge replaced.
+    pub(super) fn of_squeeze(pair: &Pair, curves: &Both<Simplified>, squeeze: Squeeze) -> Self {
+        let side = squeeze.side;
+        let (own, other) = (&pair.work()[side], &pair.work()[side.other()]);
+        let vertices = [squeeze.first, squeeze.last].map(|vertex| curves[side].original(vertex));
+        let [first, last] = vertices.map(|vertex| own.vertex(vertex));
+        let [from, to] = [squeeze.edge, squeeze.edge + 1].map(|vertex| curves[side.other()].original(vertex));
+        let kind = if vertices[0] == vertices[1] { Kind::VertexEdge } else { Kind::OutOfOrder };
+        let at = |against: Position| {
+            let point = other.point_at(against);
+            Self {
+                kind,
+                side,
+                vertices,
+                against,
+                leash: pair.to_given(distance(first, &point).max(distance(last, &point))),
+            }
+        };
+        let candidates = (from..to).map(|edge| at(Position::on(edge, other.edge(edge).nearest_to_both(first, last))));
+        candidates.min_by(|a, b| a.leash.total_cmp(&b.leash)).unwrap_or_else(|| at(Position::at(from)))
+    }
+
+    pub(super) fn or_worse(self, other: Self) -> Self {
+        if other.leash > self.leash { other } else { self }
+    }
+
+    /// The leash from each of the two vertices.
+    pub(crate) fn links(&self) -> [Link; 2] {
+        self.vertices.map(|vertex| {
+            let ends = Both::with(self.side, Position::at(vertex), self.against);
+            Link { p: ends.p, q: ends.q }
+        })
+    }
+}

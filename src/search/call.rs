@@ -1,0 +1,163 @@
+//! One call of the decider: what was asked, what it answered, and what that proves.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use crate::geometry::{Both, Side, Simplification};
+
+/// The line of the algorithm that asks a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Phase {
+    /// Confirms the upper bound.
+    Check,
+    /// Goes down 1, 2, 4, … rungs until the answer is not Yes.
+    Scan,
+    /// Halves Δ until the answer is No.
+    Halve,
+    /// Splits what is left.
+    Bisect,
+    /// Tries a leash just longer than the lower bound, from where the walk last got stuck.
+    Push,
+}
+
+impl std::fmt::Display for Phase {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Check => "check",
+            Self::Scan => "scan",
+            Self::Halve => "halve",
+            Self::Bisect => "bisect",
+            Self::Push => "push",
+        })
+    }
+}
+
+/// The decider's answer at Δ, with d the distance and ε′ = ε/3.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// d ≤ (1 + ε′)Δ.
+    Yes,
+    /// d > Δ.
+    No,
+    /// The budget ran out, which bounds nothing.
+    Timeout,
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Yes => "Yes",
+            Self::No => "No",
+            Self::Timeout => "Timeout",
+        })
+    }
+}
+
+/// The best bounds proved: `lower` ≤ distance ≤ `upper`, up to 1e-12 of the largest coordinate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bracket {
+    /// The distance is at least this.
+    pub lower: f64,
+    /// The distance is at most this. It is the value to report.
+    pub upper: f64,
+}
+
+/// A question for the decider: is the distance about `delta` or less?
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Question {
+    /// Which line of the algorithm asks.
+    pub phase: Phase,
+    /// The leash length Δ.
+    pub delta: f64,
+    /// The guess c′ at the packedness, for a driver that makes one.
+    pub packedness: Option<u64>,
+    /// How many cells the call may use, if that is limited.
+    pub budget: Option<u64>,
+    /// How many factors 1 + ε′ Δ lies below the top of its ladder.
+    pub(crate) rung: Option<u64>,
+    pub(crate) simplification: Simplification,
+    /// The radius at which the simplified curves are swept: (1 + ε′/2)Δ.
+    pub(crate) radius: f64,
+}
+
+impl Question {
+    /// The paper's question: greedy simplifications with μ = ε′Δ/4, and no budget.
+    pub(super) fn new(phase: Phase, delta: f64, step: f64) -> Self {
+        let simplification = Simplification::Greedy { spacing: step * delta / 4.0 };
+        Self {
+            phase,
+            delta,
+            packedness: None,
+            budget: None,
+            rung: None,
+            simplification,
+            radius: (1.0 + step / 2.0) * delta,
+        }
+    }
+}
+
+/// Why a search is over.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ending {
+    /// The bounds are within 1 + ε. `returned` is the paper's return value, (1 + ε′) times the last Yes.
+    Bracketed { returned: f64 },
+    /// The distance is too small for the coordinates to resolve.
+    BelowResolution,
+    /// The user's upper bound is below the distance.
+    UpperBoundTooSmall { bound: f64 },
+}
+
+/// What a driver wants.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Next {
+    Ask(Question),
+    End(Ending),
+}
+
+impl Next {
+    pub(crate) fn question(self) -> Option<Question> {
+        match self {
+            Self::Ask(question) => Some(question),
+            Self::End(_) => None,
+        }
+    }
+}
+
+/// The work that a call of the fast driver saved. Vertices are the original curves'.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Shortcut {
+    /// The curve along which the sweep advances.
+    pub along: Side,
+    /// The vertex of that curve at which the sweep resumed.
+    pub resumed_at: usize,
+    /// For a No, the curve and its first to last vertex that cannot be walked.
+    pub wall: Option<(Side, Range<usize>)>,
+}
+
+/// A summary of one call. It holds no cells.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Call {
+    /// What was asked.
+    pub question: Question,
+    /// The answer.
+    pub verdict: Verdict,
+    /// How many cells were reached.
+    pub cells: u64,
+    /// The best bounds proved by this call and all before it.
+    pub bracket: Bracket,
+    /// How many vertices the simplified curves have.
+    pub(crate) simplified: Both<usize>,
+    /// The original vertices at which the furthest cell reached begins.
+    pub(crate) furthest: Both<usize>,
+    /// The bound that this call alone proves: an upper one for Yes, a lower one for No.
+    pub(crate) proved: f64,
+    pub(crate) shortcut: Option<Shortcut>,
+    pub(crate) next: Next,
+}

@@ -1,0 +1,182 @@
+//! A search in progress: a driver, a decider, and the calls so far.
+
+use super::decider::Decider;
+use super::drivers::{Machine, Problem};
+use super::{Bottleneck, Bracket, Call, Driver, Ending, Next, Question, SearchError, Settings, Verdict, greedy};
+use crate::cancel::{Cancel, Cancelled, to_the_end};
+use crate::geometry::{Both, Outline, Pair, Simplification, Simplified};
+
+/// On curves longer than this, the fast driver takes its greedy walk on outlines of at most this many vertices.
+const LONGEST_GREEDY_WALK: usize = 4096;
+
+/// What is known before the first call.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Opening {
+    /// The upper bound is the greedy bound.
+    pub bracket: Bracket,
+    /// The curves on which the greedy walk was taken.
+    pub walked_on: Simplification,
+    pub next: Next,
+}
+
+/// A search for the distance that can be taken one decider call at a time.
+///
+/// ```
+/// use leash::{Curve, Driver, Pair, Search, Settings};
+///
+/// let p = Curve::new([[0.0, 0.0], [10.0, 0.0]])?;
+/// let q = Curve::new([[0.0, 0.0], [6.0, 0.0], [4.0, 0.0], [10.0, 0.0]])?;
+/// let mut search = Search::new(&Pair::new(p, q)?, Settings::new(Driver::Fallible, 0.1)?);
+/// while let Some(call) = search.step() {
+///     println!("{} at {}: {}", call.question.phase, call.question.delta, call.verdict);
+/// }
+/// let bracket = search.finish()?;
+/// assert!(bracket.lower <= 1.0 && 1.0 <= bracket.upper);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Search {
+    pair: Pair,
+    settings: Settings,
+    opening: Opening,
+    /// The place behind the opening's lower bound, for the driver that has one.
+    sampled: Option<Bottleneck>,
+    machine: Box<dyn Machine>,
+    decider: Decider,
+    calls: Vec<Call>,
+}
+
+/// The Fréchet distance of `pair`, to within a factor 1 + `eps`, by the fast driver.
+///
+/// The result satisfies `lower` ≤ d ≤ `upper` ≤ (1 + `eps`)·`lower`, up to 1e-12 of the largest coordinate.
+/// A distance under [`Pair::resolution`] has a lower bound of 0.
+pub fn distance(pair: &Pair, eps: f64) -> Result<Bracket, SearchError> {
+    Search::new(pair, Settings::new(Driver::Fast, eps)?).finish()
+}
+
+impl Search {
+    /// Takes the greedy walk, in linear time, and stops before the first call.
+    pub fn new(pair: &Pair, settings: Settings) -> Self {
+        let mut decider = Decider::new(pair, settings.step());
+        let (mut walked_on, mut curves) = (Simplification::None, pair.work().map(Simplified::whole));
+        let sampled = (settings.driver == Driver::Fast).then(|| Bottleneck::sampled(pair, decider.outlines()));
+        let lower = sampled.map_or(0.0, |place| place.leash);
+        if sampled.is_some() && pair.vertex_total() > LONGEST_GREEDY_WALK {
+            (walked_on, curves) = coarse(pair, decider.outlines(), lower);
+        }
+        let walk = greedy::walk(&curves.map(|curve| curve.curve.clone()), |_| {});
+        let upper = pair.to_given(walk.leash + curves.p.error + curves.q.error);
+        let bracket = Bracket { lower: if upper <= pair.resolution() { 0.0 } else { lower.min(upper) }, upper };
+        let machine =
+            Problem { settings, vertices: pair.vertex_total(), resolution: pair.resolution(), opening: bracket }
+                .machine();
+        let opening = Opening { bracket, walked_on, next: machine.next() };
+        Self { pair: pair.clone(), settings, opening, sampled, machine, decider, calls: Vec::new() }
+    }
+
+    /// The upper bound that the greedy walk gave.
+    pub fn greedy_bound(&self) -> f64 {
+        self.opening.bracket.upper
+    }
+
+    /// The question that [`Self::step`] will put, or `None` if the search is over.
+    pub fn question(&self) -> Option<Question> {
+        self.next().question()
+    }
+
+    /// Makes the next call, or returns `None` if the search is over.
+    pub fn step(&mut self) -> Option<&Call> {
+        to_the_end(|cancel| self.step_until(cancel))
+    }
+
+    /// The calls made so far.
+    pub fn calls(&self) -> &[Call] {
+        &self.calls
+    }
+
+    /// The best bounds proved so far.
+    pub fn bracket(&self) -> Bracket {
+        self.calls.last().map_or(self.opening.bracket, |call| call.bracket)
+    }
+
+    /// Makes the remaining calls, and returns bounds within a factor 1 + ε.
+    pub fn finish(&mut self) -> Result<Bracket, SearchError> {
+        to_the_end(|cancel| self.finish_until(cancel))
+    }
+
+    pub(crate) fn opening(&self) -> Opening {
+        self.opening
+    }
+
+    pub(crate) fn next(&self) -> Next {
+        self.calls.last().map_or(self.opening.next, |call| call.next)
+    }
+
+    pub(crate) fn step_until(&mut self, cancel: &Cancel) -> Result<Option<&Call>, Cancelled> {
+        let Some(question) = self.question() else { return Ok(None) };
+        let mut bracket = self.bracket();
+        let answer = self.decider.answer(&question, bracket, cancel)?;
+        // The decider is not monotone just under the distance, so each bound only ever improves.
+        match answer.verdict {
+            Verdict::Yes => bracket.upper = bracket.upper.min(answer.proved).max(bracket.lower),
+            Verdict::No => bracket.lower = bracket.lower.max(answer.proved).min(bracket.upper),
+            Verdict::Timeout => {}
+        }
+        self.machine.take(answer.verdict, bracket);
+        let next = match self.settings.upper_bound {
+            Some(bound) if bracket.lower > bound + self.pair.resolution() => {
+                Next::End(Ending::UpperBoundTooSmall { bound })
+            }
+            _ => self.machine.next(),
+        };
+        if next == Next::End(Ending::BelowResolution) {
+            bracket.lower = 0.0;
+        }
+        self.calls.push(Call {
+            question,
+            verdict: answer.verdict,
+            cells: answer.cells,
+            bracket,
+            simplified: answer.simplified,
+            furthest: answer.furthest,
+            proved: answer.proved,
+            shortcut: answer.shortcut,
+            next,
+        });
+        Ok(self.calls.last())
+    }
+
+    pub(crate) fn finish_until(&mut self, cancel: &Cancel) -> Result<Result<Bracket, SearchError>, Cancelled> {
+        while self.step_until(cancel)?.is_some() {}
+        Ok(match self.next() {
+            Next::End(Ending::UpperBoundTooSmall { bound }) => Err(SearchError::UpperBoundTooSmall(bound)),
+            _ => Ok(self.bracket()),
+        })
+    }
+
+    /// The place that forces the leash to within 1 + ε of the distance, once the search is over.
+    /// `None` if the distance is too small to resolve.
+    pub(crate) fn bottleneck(&self, cancel: &Cancel) -> Result<Option<Bottleneck>, Cancelled> {
+        let Some(sampled) = self.sampled else {
+            // The paper's calls say that the walk is stuck, but not why.
+            let mut fast = Self::new(&self.pair, Settings { eps: self.settings.eps, ..Settings::EXACT });
+            while fast.step_until(cancel)?.is_some() {}
+            return fast.bottleneck(cancel);
+        };
+        let worst = self.decider.tightest(cancel)?.map_or(sampled, |place| sampled.or_worse(place));
+        let Bracket { lower, upper } = self.bracket();
+        let explains = worst.leash * (1.0 + self.settings.eps) + self.pair.resolution() >= lower;
+        Ok((explains && upper > self.pair.resolution()).then_some(worst))
+    }
+}
+
+/// Outlines short enough for a greedy walk that costs next to nothing.
+fn coarse(pair: &Pair, outlines: &Both<Outline>, lower: f64) -> (Simplification, Both<Simplified>) {
+    let mut tolerance = (lower / 16.0).max(pair.resolution() * 1e6);
+    loop {
+        let thin = |side| outlines[side].thin_to(pair.to_work(tolerance), LONGEST_GREEDY_WALK / 2).ok_or(());
+        if let Ok(curves) = Both::try_from_fn(thin) {
+            return (Simplification::Outline { tolerance }, curves);
+        }
+        tolerance *= 8.0;
+    }
+}
