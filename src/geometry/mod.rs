@@ -26,4 +26,4 @@ pub(crate) use outline::Outline;
 pub(crate) use packedness::Packedness;
 pub(crate) use pair::{Both, Side};
 pub use pair::{DimensionMismatch, Pair};
-pub(crate) use simplify::{Simplification, Simplified};
+pub(crate) use simplify::{Simplification, Simplified, rank_among};

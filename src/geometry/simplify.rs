@@ -75,12 +75,15 @@ impl Simplified {
 
     /// The inverse of [`Self::to_original`].
     pub(crate) fn locate(&self, parameter: f64) -> f64 {
-        let Some(kept) = &self.kept else { return parameter };
-        let vertex = kept.partition_point(|&index| index as f64 <= parameter).max(1) - 1;
-        let share =
-            kept.get(vertex + 1).map_or(0.0, |next| (parameter - kept[vertex] as f64) / (next - kept[vertex]) as f64);
-        vertex as f64 + share
+        self.kept.as_ref().map_or(parameter, |kept| rank_among(kept, parameter))
     }
+}
+
+/// Where `parameter` falls among ascending `marks`, as an index with a fraction; at most the last index.
+pub(crate) fn rank_among(marks: &[usize], parameter: f64) -> f64 {
+    let index = marks.partition_point(|&mark| mark as f64 <= parameter).max(1) - 1;
+    let share = |next: &usize| (parameter - marks[index] as f64) / (next - marks[index]) as f64;
+    index as f64 + marks.get(index + 1).map_or(0.0, share)
 }
 
 fn spaced<const D: usize>(curve: &Curve, spacing: f64) -> Vec<usize> {

@@ -1,0 +1,193 @@
+//! Two curves from files, made ready to measure.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::error::Cause;
+use super::{Document, Frame, InputError, MOST_DIMENSIONS, MOST_VERTICES, ReadOptions, Source, Track};
+use crate::geometry::earth;
+use crate::geometry::{Both, Curve, Pair, Side};
+
+/// A track, with the name by which the user knows it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Choice {
+    pub label: String,
+    pub track: Track,
+}
+
+impl Choice {
+    pub(crate) fn of(document: &Document, index: usize) -> Self {
+        let track = document.tracks[index].clone();
+        let label = match (document.tracks.len(), &track.name) {
+            (1, _) => document.label.clone(),
+            (_, Some(name)) => format!("{}#{name}", document.label),
+            (_, None) => format!("{}#{}", document.label, index + 1),
+        };
+        Self { label, track }
+    }
+
+    fn transposed(&self) -> Option<Self> {
+        let curve = &self.track.curve;
+        let columns = (0..curve.dimension()).flat_map(|axis| curve.vertices().map(move |row| row[axis]));
+        let curve =
+            self.track.might_be_transposed.then(|| Curve::from_flat(curve.vertex_count(), columns.collect()))?.ok()?;
+        Some(Self { label: self.label.clone(), track: Track::new(self.track.name.clone(), curve, self.track.frame) })
+    }
+}
+
+/// Two curves read from files.
+///
+/// ```no_run
+/// use std::path::Path;
+/// use leash::{Comparison, ReadOptions};
+///
+/// let ride = Comparison::read(Path::new("ride.gpx"), Some(Path::new("route.kml")), &ReadOptions::default())?;
+/// println!("{} m", leash::distance(ride.pair(), 0.001)?.upper);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Comparison {
+    pub(crate) choices: Both<Choice>,
+    pair: Pair,
+    /// On the Earth, the index in `pair` of each vertex of the file.
+    anchors: Option<Arc<Both<Vec<usize>>>>,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Comparison {
+    /// Reads P and Q from a file each, or both from `p`. A path may end in `#name` or `#number` to pick one of a
+    /// file's curves, and `-` is standard input.
+    pub fn read(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<Self, InputError> {
+        let (p, q) = (Source::parse(p), q.map(Source::parse));
+        let Some(other) = q.as_ref().filter(|q| q.path != p.path) else {
+            let document = Document::read(&p, options)?;
+            return Self::of_documents(&document, &p, q.as_ref().map(|q| (&document, q)));
+        };
+        let (first, second) = std::thread::scope(|scope| {
+            let second = scope.spawn(|| Document::read(other, options));
+            (Document::read(&p, options), second.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        });
+        Self::of_documents(&first?, &p, Some((&second?, other)))
+    }
+
+    /// The curves to measure. On the Earth they are in Earth-centred metres, with long edges subdivided.
+    pub fn pair(&self) -> &Pair {
+        &self.pair
+    }
+
+    /// The frame of both curves.
+    pub fn frame(&self) -> Frame {
+        self.choices.p.track.frame
+    }
+
+    /// What the user should know about how the files were read.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub(crate) fn of_documents(
+        first: &Document,
+        p: &Source,
+        second: Option<(&Document, &Source)>,
+    ) -> Result<Self, InputError> {
+        let choose = |document: &Document, source: &Source| {
+            let index =
+                source.pick.as_ref().map_or_else(|| document.expect(1).map(|()| 0), |pick| document.find(pick))?;
+            Ok(Choice::of(document, index))
+        };
+        let mut warnings = first.warnings.clone();
+        let choices = match second {
+            Some((document, q)) => {
+                warnings.extend(document.warnings.iter().filter(|warning| !first.warnings.contains(warning)).cloned());
+                Both { p: choose(first, p)?, q: choose(document, q)? }
+            }
+            None if p.pick.is_some() => return Err(InputError::new(&choose(first, p)?.label, Cause::OneCurve)),
+            None => first.expect(2).map(|()| Both { p: Choice::of(first, 0), q: Choice::of(first, 1) })?,
+        };
+        Self::new(choices, warnings)
+    }
+
+    pub(crate) fn new(mut choices: Both<Choice>, mut warnings: Vec<String>) -> Result<Self, InputError> {
+        if choices.p.track.frame != choices.q.track.frame {
+            let side = if choices.p.track.frame == Frame::Geographic { Side::P } else { Side::Q };
+            return Err(InputError::new(&choices[side].label, Cause::MixedFrames(choices[side.other()].label.clone())));
+        }
+        reconcile(&mut choices, &mut warnings);
+        let dimensions = choices.map(|choice| choice.track.curve.dimension());
+        if let Some(side) = Side::BOTH.into_iter().find(|&side| dimensions[side] > MOST_DIMENSIONS) {
+            return Err(InputError::new(&choices[side].label, Cause::TooManyDimensions(dimensions[side])));
+        }
+        let (mut curves, mut anchors) = (choices.map(|choice| choice.track.curve.clone()), None);
+        if choices.p.track.frame == Frame::Geographic {
+            let too_long = |side: Side| InputError::new(&choices[side].label, Cause::TooLongOnEarth);
+            let Both { p, q } =
+                Both::try_from_fn(|side| earth::embed(&curves[side], MOST_VERTICES).ok_or_else(|| too_long(side)))?;
+            (curves, anchors) = (Both { p: p.curve, q: q.curve }, Some(Arc::new(Both { p: p.anchors, q: q.anchors })));
+        }
+        let pair = Pair::new(curves.p, curves.q).map_err(|_| {
+            let cause = Cause::Dimensions { own: dimensions.p, other: choices.q.label.clone(), theirs: dimensions.q };
+            InputError::new(&choices.p.label, cause)
+        })?;
+        Ok(Self { choices, pair, anchors, warnings })
+    }
+
+    /// The curves with the coordinates that their files have.
+    pub(crate) fn as_read(&self) -> Both<Curve> {
+        self.choices.map(|choice| choice.track.curve.clone())
+    }
+
+    /// The same names and frame, with other curves.
+    pub(crate) fn with_curves(&self, curves: Both<Curve>) -> Result<Self, InputError> {
+        let choice = |side: Side| {
+            let Choice { label, track } = &self.choices[side];
+            Choice { label: label.clone(), track: Track::new(track.name.clone(), curves[side].clone(), track.frame) }
+        };
+        Self::new(Both::from_fn(choice), Vec::new())
+    }
+
+    /// The comparison of the file's vertices at `kept`.
+    pub(crate) fn keeping(&self, kept: &Both<Vec<usize>>) -> Option<Self> {
+        self.with_curves(Both::from_fn(|side| self.choices[side].track.curve.select(&kept[side]))).ok()
+    }
+
+    /// The vertex number in the user's file, from 1 and with a fraction along an edge, of a parameter on `pair`.
+    pub(crate) fn file_vertex(&self, side: Side, parameter: f64) -> f64 {
+        1.0 + self.anchors.as_ref().map_or(parameter, |anchors| crate::geometry::rank_among(&anchors[side], parameter))
+    }
+
+    /// The index in `pair` of the file's vertex `index`.
+    pub(crate) fn anchor(&self, side: Side, index: usize) -> usize {
+        self.anchors.as_ref().map_or(index, |anchors| anchors[side][index])
+    }
+}
+
+/// Reads a wide matrix by rows if that, and nothing else, makes the dimensions agree.
+fn reconcile(choices: &mut Both<Choice>, warnings: &mut Vec<String>) {
+    let dimension = |choice: &Choice| choice.track.curve.dimension();
+    if dimension(&choices.p) == dimension(&choices.q) {
+        let suspect = |choice: &Choice| {
+            choice.track.might_be_transposed && choice.track.curve.vertex_count() <= 3 && dimension(choice) > 3
+        };
+        if suspect(&choices.p) && suspect(&choices.q) {
+            let Choice { label, track } = &choices.p;
+            let (rows, columns) = (track.curve.vertex_count(), track.curve.dimension());
+            warnings.push(format!(
+                "{label}: read as {rows} vertices in {columns} dimensions; if each row is an axis, use --transpose"
+            ));
+        }
+        return;
+    }
+    let turned = choices.map(Choice::transposed);
+    let ways: [&[Side]; 3] = [&[Side::P], &[Side::Q], &Side::BOTH];
+    let agreeing = ways.into_iter().find(|sides| {
+        let read = |side| if sides.contains(&side) { turned[side].as_ref() } else { Some(&choices[side]) };
+        read(Side::P).zip(read(Side::Q)).is_some_and(|(p, q)| dimension(p) == dimension(q))
+    });
+    for &side in agreeing.unwrap_or_default() {
+        if let Some(choice) = turned[side].clone() {
+            warnings
+                .push(format!("{}: read with one row per axis, as only that makes the dimensions agree", choice.label));
+            choices[side] = choice;
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! One file's curves, and how they were found.
+
+use super::error::{Cause, Fault, some_of};
+use super::shapes::Shapes;
+use super::{Frame, InputError, ReadOptions, Source, json, npy, printable, source, table, text, wkt, xml};
+use crate::geometry::Curve;
+
+/// A curve as its file has it: on the Earth, longitude and latitude.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Track {
+    pub name: Option<String>,
+    pub curve: Curve,
+    pub frame: Frame,
+    /// A bare matrix with more columns than rows.
+    pub might_be_transposed: bool,
+}
+
+impl Track {
+    pub(crate) fn new(name: Option<String>, curve: Curve, frame: Frame) -> Self {
+        Self { name, curve, frame, might_be_transposed: false }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Document {
+    /// The file as messages name it.
+    pub label: String,
+    /// At least one.
+    pub tracks: Vec<Track>,
+    /// How the file was read: its format first.
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+    /// A curved path that stands beside the polygonal ones.
+    refused: Option<InputError>,
+}
+
+impl Document {
+    pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Self, InputError> {
+        Self::parse(&source.label(), &source::load(source)?, options)
+    }
+
+    pub(crate) fn parse(label: &str, stored: &[u8], options: &ReadOptions) -> Result<Self, InputError> {
+        let plain = |cause| InputError::new(label, cause);
+        let mut shapes = Shapes::new(options);
+        let unpacked = source::is_gzip(stored).then(|| source::gunzip(stored)).transpose().map_err(plain)?;
+        let bytes = unpacked.as_deref().unwrap_or(stored);
+        let mut refused = None;
+        if bytes.starts_with(npy::MAGIC) {
+            npy::read(bytes, &mut shapes).map_err(plain)?;
+        } else {
+            let text = text::decode(bytes).map_err(plain)?;
+            read_text(&text.content, &mut shapes).map_err(|fault| fault.locate(label, &text.content))?;
+            refused = shapes.refused.take().map(|fault| fault.locate(label, &text.content));
+            shapes.note(format!("encoding: {}", text.encoding.name()));
+        }
+        if unpacked.is_some() {
+            shapes.note("compression: gzip".into());
+        }
+        let tracks = shapes.take_tracks().map_err(plain)?;
+        if tracks.is_empty() {
+            return Err(refused.unwrap_or_else(|| plain(Cause::NoVertices)));
+        }
+        match shapes.skipped {
+            0 => {}
+            1 => shapes.warnings.push("skipped 1 fix with no position".into()),
+            count => shapes.warnings.push(format!("skipped {count} fixes with no position")),
+        }
+        let notes = shapes.notes.iter().map(|note| printable(note)).collect();
+        let warnings = shapes.warnings.iter().map(|warning| printable(&format!("{label}: {warning}"))).collect();
+        Ok(Self { label: label.to_owned(), tracks, notes, warnings, refused })
+    }
+
+    /// Why some of the file is missing from `tracks`, if it is.
+    pub(crate) fn refusal(&self) -> Option<InputError> {
+        self.refused.as_ref().map(|error| error.beside_others(self.tracks.len()))
+    }
+
+    /// The index of the track that `wanted` stands for. A number in range counts from 1, even if it is also a name.
+    pub(crate) fn find(&self, wanted: &str) -> Result<usize, InputError> {
+        if let Some(number) = wanted.parse::<usize>().ok().filter(|number| (1..=self.tracks.len()).contains(number)) {
+            return Ok(number - 1);
+        }
+        let lower = wanted.to_lowercase();
+        let tests: [&dyn Fn(&str) -> bool; 2] = [&|name| name == wanted, &|name| name.to_lowercase() == lower];
+        for test in tests {
+            let mut found =
+                (0..self.tracks.len()).filter(|&index| self.tracks[index].name.as_deref().is_some_and(test));
+            match (found.next(), found.next()) {
+                (Some(index), None) => return Ok(index),
+                (Some(_), Some(_)) => return Err(InputError::new(&self.label, Cause::SameName(wanted.into()))),
+                _ => {}
+            }
+        }
+        Err(InputError::new(&self.label, Cause::NoSuchCurve { wanted: wanted.into(), names: self.listing() }))
+    }
+
+    /// Fails unless the file has exactly `count` curves, all polygonal.
+    pub(super) fn expect(&self, count: usize) -> Result<(), InputError> {
+        let cause = match (self.refusal(), self.tracks.len()) {
+            (Some(refusal), _) => return Err(refusal),
+            (None, found) if found == count => return Ok(()),
+            (None, 1) => Cause::OneCurve,
+            (None, found) => Cause::SeveralCurves { count: found, names: self.listing() },
+        };
+        Err(InputError::new(&self.label, cause))
+    }
+
+    fn listing(&self) -> String {
+        some_of(self.tracks.iter().enumerate().map(|(index, track)| match &track.name {
+            Some(name) => format!("#{} {name}", index + 1),
+            None => format!("#{}", index + 1),
+        }))
+    }
+}
+
+fn read_text(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
+    let content = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    // A table may open with a title in brackets; JSON's bracket is followed by a value.
+    let opens_array = content.strip_prefix('[').is_some_and(|rest| {
+        let rest = rest.trim_start();
+        rest.is_empty()
+            || rest.starts_with(['[', ']', '{', '"', '-'])
+            || rest.starts_with(|c: char| c.is_ascii_digit())
+            || rest.starts_with("null")
+    });
+    if content.is_empty() {
+        Err(Cause::Empty.into())
+    } else if opens_array || content.starts_with(['{', '\u{1e}']) {
+        json::read(content, shapes)
+    } else if content.starts_with('<') {
+        xml::read(content, shapes)
+    } else if wkt::opens(wkt::skip_comments(content)) {
+        wkt::read(content, shapes)
+    } else {
+        table::read(text.trim_start_matches('\u{feff}'), shapes)
+    }
+}

@@ -1,0 +1,198 @@
+//! What can be wrong with a file, and where.
+
+use std::fmt;
+
+/// A file that cannot be read as curves. The message names the file, the place and the cause.
+#[derive(Debug, thiserror::Error)]
+pub struct InputError {
+    file: String,
+    line: Option<usize>,
+    cause: Box<Cause>,
+}
+
+impl InputError {
+    pub(super) fn new(file: &str, cause: Cause) -> Self {
+        Self { file: file.to_owned(), line: None, cause: Box::new(cause) }
+    }
+
+    /// The line at fault, counted from 1, if the fault lies in one.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        f.write_str(&printable(&format!("{}{place}: {}", self.file, self.cause)))
+    }
+}
+
+/// Replaces control characters, and those that reorder text, so that a name is only ever text.
+pub(crate) fn printable(text: &str) -> String {
+    let is_unsafe = |c: char| {
+        c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    text.chars().map(|c| if is_unsafe(c) { '\u{fffd}' } else { c }).collect()
+}
+
+/// A short piece of the user's text, shown in quotes.
+#[derive(Clone, Debug)]
+pub(super) struct Excerpt(String);
+
+impl From<&str> for Excerpt {
+    fn from(text: &str) -> Self {
+        let mut short: String = text.chars().take(40).collect();
+        if short.len() < text.len() {
+            short.push('…');
+        }
+        Self(short)
+    }
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\"{}\"", self.0)
+    }
+}
+
+/// The first few of `items`, with commas between.
+pub(super) fn some_of<T: fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
+    let mut shown: Vec<String> = items.into_iter().take(13).map(|item| item.to_string()).collect();
+    if shown.len() == 13 {
+        shown[12] = "…".into();
+    }
+    shown.join(", ")
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Cause {
+    #[error("{0}")]
+    Unreadable(std::io::Error),
+    #[error("the gzip data is damaged or cut short ({0})")]
+    Gzip(std::io::Error),
+    #[error("it is larger than the limit of 2 GiB")]
+    TooLarge,
+    #[error("a curve has more than the limit of 20 million vertices")]
+    TooManyVertices,
+    #[error("following its long edges on the Earth takes more than the limit of 20 million vertices")]
+    TooLongOnEarth,
+    #[error("{0} dimensions are more than the limit of 10,000; if each row is an axis, use --transpose")]
+    TooManyDimensions(usize),
+    #[error("it is nested deeper than the limit of 64")]
+    TooDeep,
+    #[error("the file is empty")]
+    Empty,
+    #[error("it holds no vertices")]
+    NoVertices,
+    #[error("it is {0}")]
+    Unsupported(&'static str),
+    #[error("not valid {format}: {detail}")]
+    Syntax { format: &'static str, detail: String },
+    #[error("expected {wanted}, found {found}")]
+    Expected { wanted: &'static str, found: Excerpt },
+    #[error("{0} is not a number")]
+    NotANumber(Excerpt),
+    #[error("{0} is not a finite number within ±1e305")]
+    NotFinite(Excerpt),
+    #[error("a coordinate is missing beside others that are there")]
+    MissingCoordinate,
+    #[error("found {found} value(s) where {expected} are expected")]
+    Ragged { found: usize, expected: usize },
+    #[error("a quote is never closed")]
+    OpenQuote,
+    #[error(
+        "in {0} the comma could be a decimal mark or group thousands; say which with --decimal comma or --decimal point"
+    )]
+    AmbiguousComma(Excerpt),
+    #[error(
+        "{0} could be one number with a decimal comma, or two; say which with --decimal comma or --delimiter comma"
+    )]
+    AmbiguousSplit(Excerpt),
+    #[error(
+        "{0} does not use the decimal mark of the other numbers; if it groups thousands, name the mark with --decimal"
+    )]
+    MixedMarks(Excerpt),
+    #[error("cannot tell which columns are the coordinates among {0}; name them with --columns")]
+    AmbiguousColumns(String),
+    #[error("--columns names {wanted}, but the columns are {known}")]
+    UnknownColumn { wanted: Excerpt, known: String },
+    #[error(
+        "{0:?} is not a latitude; are longitude and latitude swapped (--columns), or the coordinates projected (--planar)?"
+    )]
+    Latitude(f64),
+    #[error("{0:?} is not a longitude; if the coordinates are projected, use --planar")]
+    Longitude(f64),
+    #[error("longitude and latitude take two coordinates, and it has one")]
+    NotGeographic,
+    #[error("a curved path ({0}) is not a polygonal curve")]
+    Curved(&'static str),
+    #[error("{first}; to use one of the file's polygonal paths, pick it with #1 to #{count}")]
+    BesideRefused { first: String, count: usize },
+    #[error("it holds {count} curves ({names}); pick one with FILE#name or FILE#number")]
+    SeveralCurves { count: usize, names: String },
+    #[error("it holds one curve; name a second file")]
+    OneCurve,
+    #[error("no curve is called or numbered {wanted}; it holds {names}")]
+    NoSuchCurve { wanted: Excerpt, names: String },
+    #[error("several curves are called {0}; pick one by its number")]
+    SameName(Excerpt),
+    #[error(
+        "it is geographic, but {0} is planar; read both as longitude, latitude with --geo, or both as x, y with --planar"
+    )]
+    MixedFrames(String),
+    #[error(
+        "it has dimension {own}, but {other} has dimension {theirs}; choose the coordinates with --columns, or use --transpose"
+    )]
+    Dimensions { own: usize, other: String, theirs: usize },
+}
+
+/// A cause, with the address of the text that it is about. Readers need not count lines: the address is turned
+/// into one only if there is an error.
+#[derive(Debug)]
+pub(super) struct Fault {
+    address: Option<usize>,
+    cause: Box<Cause>,
+}
+
+impl Cause {
+    /// Places the cause at `slice`, which must be part of the file's text.
+    pub(super) fn at(self, slice: &str) -> Fault {
+        Fault { address: Some(slice.as_ptr() as usize), cause: Box::new(self) }
+    }
+
+    pub(super) fn syntax(format: &'static str, detail: impl fmt::Display) -> Self {
+        Self::Syntax { format, detail: detail.to_string().chars().take(160).collect() }
+    }
+}
+
+impl From<Cause> for Fault {
+    fn from(cause: Cause) -> Self {
+        Self { address: None, cause: Box::new(cause) }
+    }
+}
+
+impl Fault {
+    pub(super) fn or_at(self, slice: &str) -> Self {
+        Self { address: self.address.or(Some(slice.as_ptr() as usize)), ..self }
+    }
+
+    pub(super) fn locate(self, file: &str, text: &str) -> InputError {
+        let before =
+            self.address.and_then(|address| text.as_bytes().get(..address.checked_sub(text.as_ptr() as usize)?));
+        let line = before.map(|before| {
+            let lone_returns =
+                memchr::memchr_iter(b'\r', before).filter(|&at| text.as_bytes().get(at + 1) != Some(&b'\n'));
+            1 + memchr::memchr_iter(b'\n', before).count() + lone_returns.count()
+        });
+        InputError { file: file.to_owned(), line, cause: self.cause }
+    }
+}
+
+impl InputError {
+    /// The same fault, with the advice to pick one of the file's `count` other paths.
+    pub(super) fn beside_others(&self, count: usize) -> Self {
+        let cause = Cause::BesideRefused { first: self.cause.to_string(), count };
+        Self { file: self.file.clone(), line: self.line, cause: Box::new(cause) }
+    }
+}

@@ -1,0 +1,253 @@
+//! JSON and JSON Lines: arrays of vertices, records, columns, and objects that name several curves.
+
+mod geo;
+mod node;
+
+use super::Frame;
+use super::error::{Cause, Fault};
+use super::shapes::Shapes;
+use super::table::{Plan, Role, Rows, role};
+use node::{Member, Node};
+
+/// How many records are looked at to find the keys.
+const SAMPLE_RECORDS: usize = 300;
+const MOST_KEYS: usize = super::MOST_DIMENSIONS + 64;
+
+pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
+    let values = node::parse(text)?;
+    let is_geojson = |node: Node| geo::is_geojson(&node.members());
+    if values.iter().take(1).any(|&node| is_geojson(node) || node.first().is_some_and(|first| is_geojson(first))) {
+        shapes.note("format: GeoJSON".into());
+        return geo::read(&values, shapes);
+    }
+    shapes.note(format!("format: {}", if values.len() == 1 { "JSON" } else { "JSON Lines" }));
+    let mut reader = Reader { shapes, frame: Frame::Planar };
+    match values[..] {
+        [only] => reader.value(only, None),
+        _ => reader.list(&values, None),
+    }
+}
+
+struct Reader<'a, 'o> {
+    shapes: &'a mut Shapes<'o>,
+    frame: Frame,
+}
+
+/// A record's scalars by key. One level of nesting is flattened, as `position.lat` or `point.0`.
+fn flatten<'a>(record: Node<'a>) -> Vec<(String, Node<'a>)> {
+    let mut fields = Vec::new();
+    for Member { key, value } in record.members() {
+        if value.is_scalar() {
+            fields.push((key, value));
+        } else {
+            let inner = value.members().into_iter().map(|member| (member.key, member.value));
+            let items = value.items().into_iter().enumerate().map(|(index, item)| (index.to_string(), item));
+            fields.extend(
+                inner
+                    .chain(items)
+                    .filter(|(_, node)| node.is_scalar())
+                    .map(|(part, node)| (format!("{key}.{part}"), node)),
+            );
+        }
+    }
+    fields
+}
+
+fn names_an_axis(key: &str) -> bool {
+    matches!(role(key), Role::Axis(_, 0 | 1))
+}
+
+/// Whether an object is one vertex, rather than something that holds curves.
+fn is_record(node: Node) -> bool {
+    let holds_curve =
+        |member: &Member| member.value.first().is_some_and(|first| !first.is_scalar() || names_an_axis(&member.key));
+    let members = node.members();
+    members.iter().any(|member| member.value.is_scalar() && names_an_axis(&member.key))
+        || node.is_object() && !members.iter().any(holds_curve)
+}
+
+impl Reader<'_, '_> {
+    fn value(&mut self, node: Node, name: Option<&str>) -> Result<(), Fault> {
+        if node.is_object() {
+            self.object(node, name)
+        } else if node.is_array() {
+            self.list(&node.items(), name)
+        } else {
+            Err(node.unexpected("an array or an object"))
+        }
+    }
+
+    fn list(&mut self, items: &[Node], name: Option<&str>) -> Result<(), Fault> {
+        let Some(&first) = items.iter().find(|item| !item.is_null()) else { return Ok(()) };
+        if is_record(first) {
+            self.records(items, name)
+        } else if first.is_object() || first.first().is_some_and(|inner| !inner.is_scalar()) {
+            items.iter().try_for_each(|&item| self.value(item, None))
+        } else if self.shapes.options.columns.is_empty() {
+            self.matrix(items, name)
+        } else {
+            self.rows(None, items, name)
+        }
+    }
+
+    /// Numbers, or arrays of numbers.
+    fn matrix(&mut self, items: &[Node], name: Option<&str>) -> Result<(), Fault> {
+        let mut line = self.shapes.matrix(self.frame);
+        line.name = name.map(str::to_owned);
+        for &item in items {
+            match item.position()? {
+                Some(vertex) => line.push(&vertex).map_err(|cause| cause.at(item.text()))?,
+                None => self.shapes.skipped += 1,
+            }
+        }
+        Ok(self.shapes.add(line)?)
+    }
+
+    /// Sends `count` rows through the table reader. `row` gives a row's fields and its place in the text.
+    fn table<'a>(
+        &mut self,
+        names: Option<&[String]>,
+        count: usize,
+        row: impl Fn(usize) -> Result<(Vec<&'a str>, &'a str), Fault>,
+        name: Option<&str>,
+    ) -> Result<(), Fault> {
+        let sample =
+            (0..count.min(SAMPLE_RECORDS)).map(|index| Ok(row(index)?.0)).collect::<Result<Vec<_>, Fault>>()?;
+        if sample.is_empty() {
+            return Ok(());
+        }
+        let mut rows = Rows::with_points(Plan::choose(names, &sample, self.shapes)?, self.shapes);
+        for index in 0..count {
+            let (fields, place) = row(index)?;
+            rows.push(&fields).map_err(|cause| cause.at(place))?;
+        }
+        Ok(rows.finish_as(name, self.shapes)?)
+    }
+
+    /// Arrays of equal length, under `names` if there are any.
+    fn rows(&mut self, names: Option<&[String]>, items: &[Node], name: Option<&str>) -> Result<(), Fault> {
+        let expected = names.map_or_else(|| items.first().map_or(0, |first| first.items().len()), <[String]>::len);
+        let row = |index: usize| match items[index].items() {
+            fields if fields.len() == expected => {
+                Ok((fields.into_iter().map(Node::field).collect(), items[index].text()))
+            }
+            fields => Err(Cause::Ragged { found: fields.len(), expected }.at(items[index].text())),
+        };
+        self.table(names, items.len(), row, name)
+    }
+
+    fn records(&mut self, items: &[Node], name: Option<&str>) -> Result<(), Fault> {
+        let mut columns = std::collections::HashMap::new();
+        let mut names = Vec::new();
+        for (key, _) in items.iter().take(SAMPLE_RECORDS).flat_map(|&item| flatten(item)).take(8 * MOST_KEYS) {
+            if !columns.contains_key(&key) {
+                columns.insert(key.clone(), names.len());
+                names.push(key);
+            }
+        }
+        // Every record is laid out under all the keys, which must not cost far more than the text.
+        let size: usize = items.iter().map(|item| item.text().len()).sum();
+        if names.len() > MOST_KEYS || names.len() * items.len() > 64 * size + 1_000_000 {
+            return Err(Cause::TooManyDimensions(names.len()).into());
+        }
+        let row = |index: usize| {
+            let item = items[index];
+            if !item.is_object() && !item.is_null() {
+                return Err(item.unexpected("an object like those before it"));
+            }
+            let mut fields = vec![""; names.len()];
+            for (key, value) in flatten(item) {
+                if let Some(&column) = columns.get(&key) {
+                    fields[column] = value.field();
+                }
+            }
+            Ok((fields, item.text()))
+        };
+        self.table(Some(&names), items.len(), row, name)
+    }
+
+    /// `{"x": […], "y": […]}`, or as pandas has it, `{"x": {"0": …}}`.
+    fn columns(&mut self, members: &[Member], name: Option<&str>) -> Result<(), Fault> {
+        let values = |member: &Member<'_>| {
+            if member.value.is_array() { member.value.items().len() } else { member.value.members().len() }
+        };
+        let expected = members.iter().find(|member| self.is_coordinate(&member.key)).map_or(0, values);
+        if let Some(odd) = members.iter().find(|member| self.is_coordinate(&member.key) && values(member) != expected) {
+            return Err(Cause::Ragged { found: values(odd), expected }.at(odd.value.text()));
+        }
+        let kept: Vec<&Member> = members.iter().filter(|member| values(member) == expected).collect();
+        let names: Vec<String> = kept.iter().map(|member| member.key.clone()).collect();
+        let columns: Vec<Vec<Node>> = kept
+            .iter()
+            .map(|member| {
+                member
+                    .value
+                    .items()
+                    .into_iter()
+                    .chain(member.value.members().into_iter().map(|cell| cell.value))
+                    .collect()
+            })
+            .collect();
+        let row =
+            |index: usize| Ok((columns.iter().map(|column| column[index].field()).collect(), columns[0][index].text()));
+        self.table(Some(&names), expected, row, name)
+    }
+
+    fn is_coordinate(&self, key: &str) -> bool {
+        names_an_axis(key) || self.shapes.options.columns.iter().any(|wanted| wanted == key)
+    }
+
+    fn object(&mut self, node: Node, name: Option<&str>) -> Result<(), Fault> {
+        let mut members = node.members();
+        let get = |key: &str| node::find(&members, key);
+        if geo::is_geojson(&members) {
+            return geo::read_named(node, name, self.shapes);
+        } else if let (Some(columns), Some(data)) = (get("columns"), get("data")) {
+            let names: Vec<String> =
+                columns.items().into_iter().map(|column| column.label().unwrap_or_default()).collect();
+            return self.rows(Some(&names), &data.items(), name);
+        } else if get("geographic").is_some_and(|flag| flag.text() == "true") {
+            self.frame = Frame::Geographic;
+        }
+        let own_name = get("name").or_else(|| get("id")).and_then(Node::label);
+        let name = own_name.as_deref().or(name);
+        let is_column =
+            |node: Node| node.first().or(node.members().first().map(|cell| cell.value)).is_some_and(Node::is_scalar);
+        if members.iter().any(|member| self.is_coordinate(&member.key) && is_column(member.value)) {
+            return self.columns(&members, name);
+        }
+        let values: Vec<Node> = members.iter().map(|member| member.value).collect();
+        let is_fix =
+            |node: Node| node.members().iter().any(|member| member.value.is_scalar() && names_an_axis(&member.key));
+        if !values.is_empty() && values.iter().all(|&value| is_fix(value)) {
+            return self.records(&values, name);
+        }
+        // What is left holds curves by name. Flat lists beside deeper ones, like a bounding box, are not among them.
+        let is_deep = |node: Node| {
+            node.first().is_some_and(|first| !first.is_scalar())
+                || node.is_object() && (!is_record(node) || geo::is_geojson(&node.members()))
+        };
+        let any_deep = values.iter().any(|&value| is_deep(value));
+        let is_series = |member: &Member| {
+            member.value.first().is_some_and(|first| first.is_number()) && role(&member.key) != Role::Other
+        };
+        let is_named_side =
+            |member: &Member| ["p", "q"].contains(&member.key.to_lowercase().as_str()) && !member.value.is_scalar();
+        if members.iter().filter(|member| is_named_side(member)).count() == 2 {
+            members.retain(is_named_side);
+            members.sort_by_key(|member| member.key.to_lowercase());
+        } else if !any_deep && is_fix(node) {
+            return self.records(&[node], name);
+        } else {
+            members.retain(|member| if any_deep { is_deep(member.value) } else { is_series(member) });
+        }
+        for member in &members {
+            let before = self.shapes.count();
+            self.value(member.value, name.filter(|_| members.len() == 1).or(Some(&member.key)))?;
+            if self.shapes.count() == before && is_named_side(member) {
+                return Err(Cause::NoVertices.at(member.value.text()));
+            }
+        }
+        Ok(())
+    }
+}

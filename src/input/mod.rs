@@ -1,0 +1,34 @@
+//! Bytes in, named curves out. The format is detected from the content, never from the file's name.
+
+mod comparison;
+mod document;
+mod error;
+mod json;
+mod npy;
+mod options;
+pub(crate) mod samples;
+mod shapes;
+mod source;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod wkt;
+mod xml;
+
+pub(crate) use comparison::Choice;
+pub use comparison::Comparison;
+pub(crate) use document::{Document, Track};
+pub use error::InputError;
+pub(crate) use error::printable;
+pub(crate) use options::{Decimal, Delimiter, Header};
+pub use options::{Frame, ReadOptions};
+pub(crate) use source::{Source, load};
+
+/// The most bytes a file may have, after decompression.
+const MOST_BYTES: u64 = 2 << 30;
+/// The most vertices a curve may have, after long edges on the Earth are subdivided.
+pub(crate) const MOST_VERTICES: usize = 20_000_000;
+const MOST_DIMENSIONS: usize = 10_000;
+/// The deepest nesting of JSON, XML or WKT.
+const MOST_DEPTH: usize = 64;

@@ -1,0 +1,285 @@
+//! Finds a table's delimiter, its header and its first row of data, from its first rows.
+
+use super::names::{Role, role};
+use super::number::{is_meant_as_number, is_missing, is_number};
+use super::records::{Records, filled};
+use crate::input::error::{Cause, Fault};
+use crate::input::shapes::Shapes;
+use crate::input::{Decimal, Delimiter, Header, wkt};
+
+const SAMPLE_ROWS: usize = 300;
+/// The sample stops early after this many fields, once it has a few rows.
+const SAMPLE_FIELDS: usize = 30_000;
+/// How many fields of a row are looked at to judge it.
+const JUDGED_FIELDS: usize = 64;
+
+pub(super) struct Layout<'a> {
+    pub delimiter: Delimiter,
+    /// One for each column, if there is a header.
+    pub names: Option<Vec<String>>,
+    pub width: usize,
+    /// The text from the first row of data on.
+    pub body: &'a str,
+    /// The first rows of data.
+    pub sample: Vec<Vec<&'a str>>,
+}
+
+struct Row<'a> {
+    /// The text from this row on.
+    start: &'a str,
+    fields: Vec<&'a str>,
+    /// The latest comment before it.
+    comment: Option<&'a str>,
+}
+
+impl Row<'_> {
+    fn any(&self, test: impl Fn(&str) -> bool) -> bool {
+        self.fields.iter().take(JUDGED_FIELDS).any(|field| test(field))
+    }
+
+    fn has_values(&self) -> bool {
+        self.any(|field| is_number(field) || wkt::opens(field))
+    }
+}
+
+fn sample(text: &str, delimiter: Delimiter) -> Vec<Row<'_>> {
+    let mut records = Records::new(text, delimiter);
+    let (mut rows, mut total) = (Vec::new(), 0);
+    for _ in 0..SAMPLE_ROWS {
+        let mut fields = Vec::new();
+        match records.next(&mut fields) {
+            Ok(Some(start)) if total < SAMPLE_FIELDS || rows.len() < 4 => {
+                total += fields.len();
+                rows.push(Row { start, fields, comment: records.comment });
+            }
+            Ok(_) => break,
+            Err(_) => records.skip_line(),
+        }
+    }
+    rows
+}
+
+/// The first delimiter that splits a fair share of the rows cleanly. A split is not clean if it leaves numbers
+/// stuck together, as the comma does in `1,5 2,5`.
+fn detect_delimiter(text: &str, decimal: Option<Decimal>) -> Delimiter {
+    let is_stuck = |field: &str| {
+        let mut pieces = field.split([' ', '\t', ',', ';', '|']).filter(|piece| !piece.is_empty()).take(JUDGED_FIELDS);
+        !field.is_empty() && !is_number(field) && pieces.all(is_number)
+    };
+    let order = [Delimiter::Tab, Delimiter::Semicolon, Delimiter::Bar, Delimiter::Comma, Delimiter::Spaces];
+    let scores = order.map(|delimiter| {
+        let splits = |row: &&Row| row.fields.iter().filter(|field| !field.is_empty()).nth(1).is_some();
+        let is_clean = |row: &&Row| row.has_values() && !row.any(is_stuck);
+        let score = sample(text, delimiter).iter().filter(splits).filter(is_clean).count();
+        // With decimal commas, a comma separates fields only if the numbers are quoted.
+        if delimiter == Delimiter::Comma && decimal == Some(Decimal::Comma) && !text.contains('"') { 0 } else { score }
+    });
+    let best = scores.into_iter().max().unwrap_or(0);
+    let chosen = order.into_iter().zip(scores).find(|&(_, score)| score > 0 && 2 * score > best);
+    // A single column may still carry a delimiter at the end of each row.
+    let trailing = || order.into_iter().find(|&delimiter| sample(text, delimiter).iter().any(Row::has_values));
+    chosen.map(|(delimiter, _)| delimiter).or_else(trailing).unwrap_or(Delimiter::Comma)
+}
+
+impl<'a> Layout<'a> {
+    pub(super) fn detect(text: &'a str, shapes: &mut Shapes) -> Result<Self, Fault> {
+        if let Some(layout) = Self::of_track_log(text) {
+            shapes.note("format: GeoLife or OziExplorer track".into());
+            return Ok(layout);
+        }
+        let options = shapes.options;
+        let mut delimiter = options.delimiter.unwrap_or_else(|| detect_delimiter(text, options.decimal));
+        let mut rows = sample(text, delimiter);
+        if options.delimiter.is_none() && delimiter == Delimiter::Comma && is_one_column_with_commas(&rows)? {
+            delimiter = Delimiter::Semicolon;
+            rows = sample(text, delimiter);
+        }
+        shapes.note(format!("format: table, separated by {}", format!("{delimiter:?}").to_lowercase()));
+        let mut widths: Vec<usize> = rows.iter().filter(|row| row.has_values()).map(|row| row.fields.len()).collect();
+        widths.sort_unstable();
+        let Some(width) = widths.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map(|same| same[0]) else {
+            return Err(without_numbers(text, delimiter, &rows));
+        };
+        let typical: Vec<&Row> = rows.iter().filter(|row| row.has_values() && row.fields.len() == width).collect();
+        let is_text = |column: usize| {
+            let texts =
+                typical.iter().filter(|row| !is_meant_as_number(row.fields[column]) && !is_missing(row.fields[column]));
+            2 * texts.count() > typical.len()
+        };
+        let text_columns: Vec<bool> = (0..width.min(JUDGED_FIELDS)).map(is_text).collect();
+        let mut first = rows.iter().position(|row| is_data(row, width, &text_columns)).unwrap_or(0);
+        let numbered_header = match options.header {
+            Some(header) => header == Header::Yes && first == 0,
+            None => is_numbered_header(&rows[first..], shapes),
+        };
+        first += usize::from(numbered_header);
+        let (above, data) = rows.split_at(first);
+        let Some(body) = data.first() else { return Err(Cause::NoVertices.into()) };
+        let used =
+            data.iter().filter(|row| row.fields.len() == width).map(|row| filled(&row.fields)).max().unwrap_or(width);
+        let names = match options.header {
+            Some(Header::No) => None,
+            _ if numbered_header => above.last().map(|row| row.fields.iter().map(|&name| name.to_owned()).collect()),
+            _ => find_names(above, body, delimiter, used)?,
+        };
+        let suspicious = above.iter().find(|row| names.is_none() && row.fields.len() == width && row.has_values());
+        if let Some(row) = suspicious {
+            shapes.warnings.push(format!("took the row \"{}\" for a title", row.fields[..width.min(8)].join(" ")));
+        }
+        let width = names.as_ref().map_or(used, |names: &Vec<String>| names.len().max(used));
+        Ok(Self {
+            delimiter,
+            names,
+            width,
+            body: body.start,
+            sample: data.iter().map(|row| row.fields.clone()).collect(),
+        })
+    }
+
+    /// A `.plt` file: six lines of preamble, then latitude before longitude.
+    fn of_track_log(text: &'a str) -> Option<Self> {
+        let opening = text.trim_start().get(..11)?.to_lowercase();
+        if opening != "geolife tra" && opening != "oziexplorer" {
+            return None;
+        }
+        let rows = sample(text, Delimiter::Comma);
+        let data = rows.get(6..).filter(|data| !data.is_empty() && rows[5].fields.len() == 1)?;
+        let width = data[0].fields.len().max(2);
+        let names =
+            ["latitude", "longitude"].into_iter().chain(std::iter::repeat("")).take(width).map(str::to_owned).collect();
+        let sample = data.iter().map(|row| row.fields.clone()).collect();
+        Some(Self { delimiter: Delimiter::Comma, names: Some(names), width, body: data[0].start, sample })
+    }
+}
+
+/// Why a table with no number in it cannot be read.
+fn without_numbers(text: &str, delimiter: Delimiter, rows: &[Row]) -> Fault {
+    if let Err(fault) = Records::new(text, delimiter).next(&mut Vec::new()) {
+        return fault;
+    }
+    let mut fields = rows.iter().flat_map(|row| &row.fields);
+    let slip = fields.find(|field| {
+        is_meant_as_number(field) || field.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '(')
+    });
+    match slip.or_else(|| rows.get(1)?.fields.iter().find(|field| !field.is_empty())) {
+        Some(field) => Cause::NotANumber((*field).into()).at(field),
+        None => Cause::NoVertices.into(),
+    }
+}
+
+/// Whether rows like `-0,428` are one number each. A header of one name says so; digits that no whole number
+/// would have, as in `3,07`, raise the question.
+fn is_one_column_with_commas(rows: &[Row]) -> Result<bool, Fault> {
+    let is_whole = |field: &str| field.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
+    let mut data = rows.iter().skip_while(|row| !row.has_values());
+    let could_be = |row: &Row| match row.fields[..] {
+        [whole] => is_whole(whole),
+        [whole, fraction] => is_whole(whole) && is_whole(fraction) && !fraction.starts_with('-'),
+        _ => false,
+    };
+    if !data.clone().all(could_be) {
+        return Ok(false);
+    }
+    match rows.iter().take_while(|row| !row.has_values()).last().map(|row| &row.fields[..]) {
+        Some([_, _]) => return Ok(false),
+        Some([name]) if matches!(role(name), Role::Axis(_, 0 | 1)) && !name.contains(' ') => return Ok(true),
+        _ => {}
+    }
+    let odd = data.find(|row| matches!(row.fields[..], [whole, fraction] if whole == "-0" || fraction.len() > 1 && fraction.starts_with('0')));
+    odd.map_or(Ok(false), |row| Err(Cause::AmbiguousSplit(row.fields.join(",").as_str().into()).at(row.start)))
+}
+
+/// Whether a row is meant as data, however badly. Only a row that is plainly words is passed over.
+fn is_data(row: &Row, width: usize, text_columns: &[bool]) -> bool {
+    let is_word = |field: &str| {
+        field.chars().filter(|c| c.is_alphabetic()).count() >= 3 && !is_missing(field) && !is_meant_as_number(field)
+    };
+    if row.any(wkt::opens) {
+        true
+    } else if row.fields.len() != width {
+        row.any(is_number)
+            && !row
+                .fields
+                .iter()
+                .zip(text_columns.iter().chain(std::iter::repeat(&false)))
+                .any(|(field, &is_text)| is_word(field) && !(is_text && row.fields.len() > 2))
+    } else {
+        let numeric = || row.fields.iter().zip(text_columns).filter(|(_, is_text)| !**is_text).map(|(field, _)| *field);
+        !numeric().any(is_word) && (numeric().any(is_meant_as_number) || numeric().all(is_missing))
+    }
+}
+
+/// Whether the first row is the `0,1` or `,0,1` that pandas writes above columns that have no names.
+fn is_numbered_header(rows: &[Row], shapes: &mut Shapes) -> bool {
+    let [first, rest @ ..] = rows else { return false };
+    let counts_from =
+        |skip: usize| first.fields.iter().skip(skip).enumerate().all(|(index, field)| *field == index.to_string());
+    if first.fields[0].is_empty() {
+        return counts_from(1);
+    }
+    let all_fractions = rest.iter().all(|row| !row.any(|field| !field.contains(['.', 'e', ','])));
+    if !counts_from(0) || rest.len() < 2 || !all_fractions {
+        return false;
+    }
+    let is_header = first.fields.len() > 1;
+    shapes.warnings.push(if is_header {
+        "took the first row, 0, 1, …, for the header that pandas writes; if it is a vertex, use --header no".into()
+    } else {
+        "took the first row, 0, for a vertex; if it is the header that pandas writes, use --header yes".into()
+    });
+    is_header
+}
+
+/// The header among the rows `above` the data or in the last comment, with a name for each of `width` columns.
+fn find_names(above: &[Row], body: &Row, delimiter: Delimiter, width: usize) -> Result<Option<Vec<String>>, Fault> {
+    let names_axes = |names: &[String]| names.iter().any(|name| matches!(role(name), Role::Axis(..)));
+    let fit = |fields: &[&str], quoted: bool| {
+        let mut names = name_columns(fields, &body.fields, delimiter);
+        // R writes no name above its row names.
+        if names.len() + 1 == width && (quoted || names_axes(&names)) && body.start.trim_start().starts_with('"')
+            || names.len() + 1 == width
+                && delimiter == Delimiter::Spaces
+                && names_axes(&names)
+                && matches!(body.fields[0], "0" | "1")
+        {
+            names.insert(0, String::new());
+        }
+        let spare = if delimiter == Delimiter::Spaces { 0 } else { body.fields.len() - width.min(body.fields.len()) };
+        (width..=width + spare).contains(&names.len()).then_some(names)
+    };
+    let fitting: Vec<Vec<String>> =
+        above.iter().rev().take(3).filter_map(|row| fit(&row.fields, row.start.starts_with('"'))).collect();
+    if let Some(names) = fitting.iter().find(|names| names_axes(names)) {
+        return Ok(Some(names.clone()));
+    }
+    if let Some(comment) = body.comment {
+        for split in [delimiter, Delimiter::Comma, Delimiter::Spaces] {
+            let row = sample(comment.trim_start_matches(['#', '%']), split).into_iter().next();
+            if let Some(names) = row.and_then(|row| fit(&row.fields, false)).filter(|names| names_axes(names)) {
+                return Ok(Some(names));
+            }
+        }
+    }
+    // A header that names coordinates but does not fit the rows means that one of the two is wrong.
+    let is_plain_axis = |name: &&&str| matches!(role(name), Role::Axis(_, 0));
+    match above.last().filter(|row| fitting.is_empty() && row.fields.iter().filter(is_plain_axis).count() > 1) {
+        Some(header) => Err(Cause::Ragged { found: width, expected: filled(&header.fields) }.at(body.start)),
+        None => Ok(fitting.into_iter().next()),
+    }
+}
+
+/// The names in a header row. Between spaces, a unit in brackets is no name, and a date with a time has two columns.
+fn name_columns(header: &[&str], data: &[&str], delimiter: Delimiter) -> Vec<String> {
+    let by_spaces = delimiter == Delimiter::Spaces;
+    let header = header[..filled(header)].iter().filter(|name| !(by_spaces && name.starts_with(['[', '('])));
+    let mut names: Vec<String> = header.map(|name| name.replace("\"\"", "\"")).collect();
+    let is_date_and_time = |pair: &[&str]| pair[0].matches(['-', '/']).count() == 2 && pair[1].contains(':');
+    if let Some(date) = data
+        .windows(2)
+        .position(is_date_and_time)
+        .filter(|&date| by_spaces && date < names.len() && names.len() < data.len())
+    {
+        names.insert(date + 1, "time".into());
+    }
+    names
+}

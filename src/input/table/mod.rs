@@ -1,0 +1,56 @@
+//! Delimited text, as spreadsheets, pandas, numpy, R and GPS loggers write it.
+
+mod columns;
+mod layout;
+mod names;
+mod number;
+mod records;
+mod rows;
+
+pub(super) use columns::Plan;
+pub(super) use names::{Role, role};
+pub(super) use rows::Rows;
+
+use super::error::{Cause, Fault};
+use super::shapes::Shapes;
+use super::{Delimiter, wkt};
+use layout::Layout;
+use records::Records;
+
+pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
+    let layout = Layout::detect(text, shapes)?;
+    let mut records = Records::new(layout.body, layout.delimiter);
+    if let Some(column) = layout.sample.iter().find_map(|row| row.iter().position(|field| wkt::opens(field))) {
+        shapes.note(format!("coordinates: WKT in column {}", column + 1));
+        return read_geometries(records, &layout, column, shapes);
+    }
+    let plan = Plan::choose(layout.names.as_deref(), &layout.sample, shapes)?;
+    let decimal = number::Reader::detect(&layout, &plan, shapes)?;
+    // Blank fields vanish between spaces, so there a short row would shift its columns unnoticed.
+    let needed = if layout.delimiter == Delimiter::Spaces { layout.width } else { plan.width() };
+    let mut rows = Rows::new(plan, decimal, shapes);
+    let mut fields = Vec::new();
+    while let Some(record) = records.next(&mut fields)? {
+        let filled = records::filled(&fields);
+        if filled > layout.width || fields.len() < needed {
+            let found = if fields.len() < needed { fields.len() } else { filled };
+            return Err(Cause::Ragged { found, expected: layout.width }.at(record));
+        }
+        rows.push(&fields).map_err(|cause| cause.at(record))?;
+    }
+    Ok(rows.finish(shapes)?)
+}
+
+/// A table with a geometry in each row, as QGIS and GeoPandas write it.
+fn read_geometries(mut records: Records, layout: &Layout, column: usize, shapes: &mut Shapes) -> Result<(), Fault> {
+    let name_column = layout.names.iter().flatten().position(|name| matches!(role(name), Role::Id(_)));
+    let mut reader = wkt::Reader::default();
+    let mut fields = Vec::new();
+    while let Some(record) = records.next(&mut fields)? {
+        let geometry = fields
+            .get(column)
+            .ok_or_else(|| Cause::Ragged { found: fields.len(), expected: layout.width }.at(record))?;
+        reader.read(geometry, name_column.and_then(|column| fields.get(column).copied()), shapes)?;
+    }
+    reader.finish(shapes)
+}
