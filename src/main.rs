@@ -1,1 +1,5 @@
-fn main() {}
+//! The `leash` program.
+
+fn main() -> std::process::ExitCode {
+    leash::internal::main()
+}

@@ -82,24 +82,15 @@ impl Atlas {
     /// Advances a sweep of this atlas, and keeps its checkpoint if one is due.
     pub(crate) fn advance(&mut self, sweep: &mut Sweep, reached: Option<&mut Vec<Range<usize>>>) {
         sweep.advance(reached);
-        if sweep.row() == self.first_row() + self.checkpoints.len() * self.stride && sweep.row() < self.grid.rows() {
+        if sweep.row() == self.first_row() + self.checkpoints.len() * self.stride && !sweep.is_over() {
             self.checkpoints.push(sweep.checkpoint().clone());
         }
     }
 
-    /// A sweep that is about to cross the row that holds the `number`th reached cell, counting from 1. If there
-    /// are fewer, the row of the last.
-    pub(crate) fn sweep_at_cell(&mut self, number: u64, cancel: &Cancel) -> Result<Sweep, Cancelled> {
-        let before =
-            self.checkpoints.partition_point(|checkpoint| checkpoint.cells < number && !checkpoint.frontier.is_empty());
-        let mut sweep = self.sweep_at(self.checkpoints[before.saturating_sub(1)].row, cancel)?;
-        let mut row = sweep.row();
-        while !sweep.is_over() && sweep.checkpoint().cells < number {
-            cancel.check()?;
-            row = sweep.row();
-            self.advance(&mut sweep, None);
-        }
-        self.sweep_at(row, cancel)
+    /// A row at or before the one that holds the `number`th reached cell, found without sweeping.
+    pub(crate) fn row_before_cell(&self, number: u64) -> usize {
+        let count = self.checkpoints.partition_point(|checkpoint| checkpoint.cells < number);
+        self.checkpoints[count.saturating_sub(1)].row
     }
 
     /// Makes the frontier below `row` available to [`Self::loaded`].

@@ -41,18 +41,18 @@ pub(super) fn first_columns(columns: usize) -> Vec<Run> {
     [whole, rest].into_iter().filter(|run| run.start < run.end && run.from[0] < NEVER).collect()
 }
 
-/// The reachable sides, from left to right.
-pub(super) fn entries(runs: &[Run]) -> impl DoubleEndedIterator<Item = Entry> + '_ {
-    runs.iter().flat_map(|run| entries_of(run, usize::MAX))
+/// The reachable sides from column `first` on, from left to right.
+pub(super) fn entries(runs: &[Run], first: usize) -> impl Iterator<Item = Entry> + '_ {
+    runs.iter().flat_map(move |run| entries_of(run, first, usize::MAX))
 }
 
-fn entries_of(run: &Run, before: usize) -> impl DoubleEndedIterator<Item = Entry> + '_ {
-    let columns = run.start as usize * LANES..before.min(run.end as usize * LANES);
+fn entries_of(run: &Run, first: usize, before: usize) -> impl DoubleEndedIterator<Item = Entry> + '_ {
+    let columns = first.max(run.start as usize * LANES)..before.min(run.end as usize * LANES);
     columns.map(|column| Entry { column, from: run.from[column % LANES] }).filter(|entry| entry.from < NEVER)
 }
 
 /// The last reachable side to the left of column `before`.
 pub(super) fn last_entry_before(runs: &[Run], before: usize) -> Option<Entry> {
     let count = runs.partition_point(|run| (run.start as usize * LANES) < before);
-    runs[..count].iter().rev().find_map(|run| entries_of(run, before).next_back())
+    runs[..count].iter().rev().find_map(|run| entries_of(run, 0, before).next_back())
 }

@@ -78,6 +78,11 @@ impl Sweep {
         if self.grid.has_cells() { self.state.cells } else { 0 }
     }
 
+    /// Like [`Self::cells`], but counting those of a doubled single vertex too.
+    pub(crate) fn visited(&self) -> u64 {
+        self.state.cells
+    }
+
     /// How many cells were looked at one by one, rather than crossed in bulk.
     pub(super) fn effort(&self) -> u64 {
         self.steps * LANES as u64
@@ -105,9 +110,13 @@ impl Sweep {
         self.state.row == self.grid.rows() && self.end == self.grid.columns() && self.grid.goal_is_free(self.radius)
     }
 
-    /// The cells that the next row will reach, each with its entries.
-    pub(crate) fn visits(&self) -> impl Iterator<Item = Visit> + '_ {
-        plain::visits(&self.grid, self.radius, self.state.row, frontier::entries(&self.state.frontier))
+    /// The cells from column `first` on that the next row will reach, each with its entries.
+    pub(crate) fn visits(&self, first: usize) -> impl Iterator<Item = Visit> + '_ {
+        // Nothing before the last reachable bottom side bears on the cells after it.
+        let source = frontier::last_entry_before(&self.state.frontier, first).map_or(first, |entry| entry.column);
+        let entries = frontier::entries(&self.state.frontier, source);
+        plain::visits(&self.grid, self.radius, self.state.row, entries)
+            .skip_while(move |visit| visit.cell.column < first)
     }
 
     /// Crosses the next row, which must exist. `reached`, if given, is set to the columns reached in it.

@@ -25,12 +25,12 @@ fn the_tuned_sweep_matches_the_plain_one_row_by_row_with_and_without_vectors() {
             let mut sweep = Sweep::new(&grid, radius);
             let mut reached = Vec::new();
             while !sweep.is_over() {
-                let visits: Vec<_> = sweep.visits().collect();
+                let visits: Vec<_> = sweep.visits(0).collect();
                 sweep.advance(Some(&mut reached));
                 assert!(reached.iter().cloned().flatten().eq(visits.iter().map(|visit| visit.cell.column)));
                 let tops = visits.iter().filter_map(|visit| Some((visit.cell.column, visit.top(&grid, radius)?)));
                 assert!(
-                    frontier::entries(&sweep.checkpoint().frontier).map(|entry| (entry.column, entry.from)).eq(tops)
+                    frontier::entries(&sweep.checkpoint().frontier, 0).map(|entry| (entry.column, entry.from)).eq(tops)
                 );
             }
             assert_eq!(plain::Count { cells: sweep.cells(), arrived: sweep.arrived() }, plain::sweep(&grid, radius));

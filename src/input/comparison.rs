@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use super::error::Cause;
 use super::{Document, Frame, InputError, MOST_DIMENSIONS, MOST_VERTICES, ReadOptions, Source, Track};
@@ -26,6 +27,12 @@ impl Choice {
         Self { label, track }
     }
 
+    /// The label without the file's folders.
+    pub(crate) fn short_label(&self) -> &str {
+        let file = self.label.split('#').next().unwrap_or_default();
+        &self.label[file.rfind(['/', '\\']).map_or(0, |slash| slash + 1)..]
+    }
+
     fn transposed(&self) -> Option<Self> {
         let curve = &self.track.curve;
         let columns = (0..curve.dimension()).flat_map(|axis| curve.vertices().map(move |row| row[axis]));
@@ -45,13 +52,15 @@ impl Choice {
 /// println!("{} m", leash::distance(ride.pair(), 0.001)?.upper);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Comparison {
     pub(crate) choices: Both<Choice>,
     pair: Pair,
     /// On the Earth, the index in `pair` of each vertex of the file.
     anchors: Option<Arc<Both<Vec<usize>>>>,
-    pub(crate) warnings: Vec<String>,
+    warnings: Vec<String>,
+    /// How long it took to embed and scale the curves, once they were read.
+    pub(crate) preparation: Duration,
 }
 
 impl Comparison {
@@ -59,15 +68,7 @@ impl Comparison {
     /// file's curves, and `-` is standard input.
     pub fn read(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<Self, InputError> {
         let (p, q) = (Source::parse(p), q.map(Source::parse));
-        let Some(other) = q.as_ref().filter(|q| q.path != p.path) else {
-            let document = Document::read(&p, options)?;
-            return Self::of_documents(&document, &p, q.as_ref().map(|q| (&document, q)));
-        };
-        let (first, second) = std::thread::scope(|scope| {
-            let second = scope.spawn(|| Document::read(other, options));
-            (Document::read(&p, options), second.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-        });
-        Self::of_documents(&first?, &p, Some((&second?, other)))
+        Self::of_documents(&Document::read_both(&p, q.as_ref(), options)?, &p, q.as_ref())
     }
 
     /// The curves to measure. On the Earth they are in Earth-centred metres, with long edges subdivided.
@@ -85,22 +86,17 @@ impl Comparison {
         &self.warnings
     }
 
-    pub(crate) fn of_documents(
-        first: &Document,
-        p: &Source,
-        second: Option<(&Document, &Source)>,
-    ) -> Result<Self, InputError> {
+    /// Picks from the documents of [`Document::read_both`].
+    pub(crate) fn of_documents(documents: &[Document], p: &Source, q: Option<&Source>) -> Result<Self, InputError> {
         let choose = |document: &Document, source: &Source| {
             let index =
                 source.pick.as_ref().map_or_else(|| document.expect(1).map(|()| 0), |pick| document.find(pick))?;
             Ok(Choice::of(document, index))
         };
-        let mut warnings = first.warnings.clone();
-        let choices = match second {
-            Some((document, q)) => {
-                warnings.extend(document.warnings.iter().filter(|warning| !first.warnings.contains(warning)).cloned());
-                Both { p: choose(first, p)?, q: choose(document, q)? }
-            }
+        let (first, last) = (&documents[0], &documents[documents.len() - 1]);
+        let warnings = documents.iter().flat_map(|document| document.warnings.clone()).collect();
+        let choices = match q {
+            Some(q) => Both { p: choose(first, p)?, q: choose(last, q)? },
             None if p.pick.is_some() => return Err(InputError::new(&choose(first, p)?.label, Cause::OneCurve)),
             None => first.expect(2).map(|()| Both { p: Choice::of(first, 0), q: Choice::of(first, 1) })?,
         };
@@ -117,6 +113,7 @@ impl Comparison {
         if let Some(side) = Side::BOTH.into_iter().find(|&side| dimensions[side] > MOST_DIMENSIONS) {
             return Err(InputError::new(&choices[side].label, Cause::TooManyDimensions(dimensions[side])));
         }
+        let start = Instant::now();
         let (mut curves, mut anchors) = (choices.map(|choice| choice.track.curve.clone()), None);
         if choices.p.track.frame == Frame::Geographic {
             let too_long = |side: Side| InputError::new(&choices[side].label, Cause::TooLongOnEarth);
@@ -128,7 +125,7 @@ impl Comparison {
             let cause = Cause::Dimensions { own: dimensions.p, other: choices.q.label.clone(), theirs: dimensions.q };
             InputError::new(&choices.p.label, cause)
         })?;
-        Ok(Self { choices, pair, anchors, warnings })
+        Ok(Self { choices, pair, anchors, warnings, preparation: start.elapsed() })
     }
 
     /// The curves with the coordinates that their files have.

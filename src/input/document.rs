@@ -39,6 +39,16 @@ impl Document {
         Self::parse(&source.label(), &source::load(source)?, options)
     }
 
+    /// The documents of one or two sources, read side by side. A file that both name is read once.
+    pub(crate) fn read_both(p: &Source, q: Option<&Source>, options: &ReadOptions) -> Result<Vec<Self>, InputError> {
+        std::thread::scope(|scope| {
+            let second = q.filter(|q| q.path != p.path).map(|q| scope.spawn(|| Self::read(q, options)));
+            let first = Self::read(p, options);
+            let second = second.map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            std::iter::once(first).chain(second).collect()
+        })
+    }
+
     pub(crate) fn parse(label: &str, stored: &[u8], options: &ReadOptions) -> Result<Self, InputError> {
         let plain = |cause| InputError::new(label, cause);
         let mut shapes = Shapes::new(options);

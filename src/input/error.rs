@@ -190,6 +190,11 @@ impl Fault {
 }
 
 impl InputError {
+    /// Whether the files are sound, and all that is wanted is to say which two curves.
+    pub(crate) fn wants_a_pick(&self) -> bool {
+        matches!(*self.cause, Cause::SeveralCurves { .. } | Cause::OneCurve | Cause::BesideRefused { .. })
+    }
+
     /// The same fault, with the advice to pick one of the file's `count` other paths.
     pub(super) fn beside_others(&self, count: usize) -> Self {
         let cause = Cause::BesideRefused { first: self.cause.to_string(), count };

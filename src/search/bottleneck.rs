@@ -8,7 +8,8 @@ use crate::geometry::{Both, Outline, Pair, Position, Side, Simplified};
 const SAMPLES: usize = 16;
 
 /// The three ways in which a leash can be forced to be long.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Kind {
     /// The two starts or the two ends.
     EndPoint,

@@ -88,7 +88,7 @@ pub struct Question {
 
 impl Question {
     /// The paper's question: greedy simplifications with μ = ε′Δ/4, and no budget.
-    pub(super) fn new(phase: Phase, delta: f64, step: f64) -> Self {
+    pub(crate) fn new(phase: Phase, delta: f64, step: f64) -> Self {
         let simplification = Simplification::Greedy { spacing: step * delta / 4.0 };
         Self {
             phase,

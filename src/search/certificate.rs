@@ -123,6 +123,11 @@ impl Certificate {
         } else if self.upper.is_none() && self.lower.is_none() {
             return Err(Rejection::Empty);
         }
+        self.prove(pair)
+    }
+
+    /// What the witnesses prove of `pair`, if that is as much as they claim.
+    pub(crate) fn prove(&self, pair: &Pair) -> Result<Proved, Rejection> {
         let rounding = 4.0 * pair.resolution();
         let mut bounds = Proved { lower: None, upper: None };
         if let Some(witness) = &self.upper {

@@ -1,0 +1,156 @@
+//! The arguments that several commands share.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::{Failure, tell};
+use crate::input::samples::{SAMPLES, Sample};
+use crate::input::{Decimal, Delimiter, Header};
+use crate::store::{self, Exploration, Opened, Overrides};
+use crate::{Driver, Frame, ReadOptions, SearchError, Settings};
+
+pub(super) fn sample_names() -> impl TypedValueParser<Value = &'static Sample> {
+    PossibleValuesParser::new(SAMPLES.iter().map(|sample| sample.name))
+        .try_map(|name| Sample::named(&name).ok_or("no such sample"))
+}
+
+fn driver_names() -> impl TypedValueParser<Value = Driver> {
+    let named = |name: String| Driver::ALL.into_iter().find(|driver| driver.name() == name).ok_or("no such driver");
+    PossibleValuesParser::new(Driver::ALL.map(Driver::name)).try_map(named)
+}
+
+/// A parser for a number that `check` accepts.
+fn setting(check: fn(Settings, f64) -> Result<Settings, SearchError>) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        let value = text.parse().map_err(|_| "not a number")?;
+        check(Settings::EXACT, value).map(|_| value).map_err(|error| error.to_string())
+    }
+}
+
+pub(super) fn length(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite() && *value >= 0.0)
+        .map(f64::abs)
+        .ok_or("it must be a finite number, 0 or more")
+}
+
+#[derive(Args)]
+pub(super) struct Curves {
+    /// The first curve, or a file with both. FILE#2 or FILE#name picks one of several; - is standard input
+    #[arg(value_name = "P")]
+    p: Option<PathBuf>,
+    /// The second curve
+    #[arg(value_name = "Q")]
+    q: Option<PathBuf>,
+    /// Use a built-in pair in place of files
+    #[arg(long, value_name = "NAME", conflicts_with = "p", value_parser = sample_names())]
+    sample: Option<&'static Sample>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading files (detected unless given)")]
+pub(super) struct Reading {
+    /// Read coordinates as longitude and latitude, and measure in metres
+    #[arg(long, conflicts_with = "planar")]
+    geo: bool,
+    /// Read coordinates as Cartesian, even if they are called longitude and latitude
+    #[arg(long)]
+    planar: bool,
+    /// The coordinate columns, by name or by number from 1
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
+    columns: Vec<String>,
+    /// Read each row of a table as an axis
+    #[arg(long)]
+    transpose: bool,
+    /// What separates the fields of a table
+    #[arg(long)]
+    delimiter: Option<Delimiter>,
+    /// The decimal mark of a table
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<Decimal>,
+    /// Whether the first row of a table names its columns
+    #[arg(long)]
+    header: Option<Header>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The search")]
+pub(super) struct Tuning {
+    /// The relative error allowed, from 1e-12 to 1 [default: 0.1 or the sample's own; 0.001 for `distance`]
+    #[arg(long, value_name = "E", value_parser = setting(Settings::with_eps))]
+    eps: Option<f64>,
+    /// The search [default: fallible; fast for `distance`]
+    #[arg(long, value_parser = driver_names())]
+    driver: Option<Driver>,
+    /// The same as --driver fast --eps 1e-12
+    #[arg(long, conflicts_with_all = ["eps", "driver"])]
+    exact: bool,
+    /// Multiply the budget of `fallible` [default: 1 or the sample's own]
+    #[arg(long, value_name = "S", value_parser = setting(Settings::with_budget_scale))]
+    budget_scale: Option<f64>,
+    /// Start from D, not the greedy bound; a D shown to be too small is an error
+    #[arg(long, value_name = "D", value_parser = setting(Settings::with_upper_bound))]
+    upper_bound: Option<f64>,
+}
+
+impl Reading {
+    pub(super) fn options(&self) -> ReadOptions {
+        let Self { geo, planar, transpose, delimiter, decimal, header, .. } = *self;
+        let frame = geo.then_some(Frame::Geographic).or(planar.then_some(Frame::Planar));
+        ReadOptions {
+            frame,
+            columns: self.columns.iter().map(|name| name.trim().to_owned()).collect(),
+            transpose,
+            delimiter,
+            decimal,
+            header,
+        }
+    }
+}
+
+impl Tuning {
+    pub(super) fn overrides(&self) -> Overrides {
+        let (driver, eps) =
+            if self.exact { (Some(Driver::Fast), Some(Settings::FINEST_EPS)) } else { (self.driver, self.eps) };
+        Overrides { driver, eps, budget_scale: self.budget_scale, upper_bound: self.upper_bound }
+    }
+}
+
+impl Curves {
+    /// `None` if no curves were named.
+    pub(super) fn open(&self) -> Result<Option<Opened>, Failure> {
+        let options = self.reading.options();
+        match (self.sample, &self.p) {
+            (Some(_), _) if options != ReadOptions::default() => Err(Failure::Usage(
+                "--geo, --planar, --columns and the like are for files; `leash samples NAME` prints a sample as one"
+                    .into(),
+            )),
+            (Some(sample), _) => Ok(Some(Opened::sample(sample))),
+            (None, Some(p)) => {
+                Ok(Some(super::progress::during("reading", |_| store::open(p, self.q.as_deref(), &options))?))
+            }
+            (None, None) => Ok(None),
+        }
+    }
+
+    /// Exactly two curves, with any warnings told.
+    pub(super) fn load(&self) -> Result<Exploration, Failure> {
+        let mut exploration = match self.open()? {
+            Some(Opened::Curves { exploration, .. } | Opened::Saved(exploration)) => exploration,
+            Some(Opened::Undecided { why, .. }) => return Err(why.into()),
+            None => {
+                return Err(Failure::Usage(
+                    "name two curves: two files, one file that holds both, or --sample NAME".into(),
+                ));
+            }
+        };
+        exploration.inputs.extend(self.p.clone());
+        exploration.comparison.warnings().iter().for_each(|warning| tell("warning", warning));
+        Ok(exploration)
+    }
+}

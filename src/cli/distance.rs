@@ -1,0 +1,143 @@
+use std::io::Write;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use serde::Serialize;
+
+use super::arguments::{Curves, Tuning};
+use super::{Failure, plain, print_json, progress, protect_inputs, write_certificate};
+use crate::cancel::to_the_end;
+use crate::geometry::Side;
+use crate::scene::numbers::{Lengths, significant};
+use crate::scene::words;
+use crate::search::certificate::Certificate;
+use crate::search::{Bottleneck, BottleneckKind};
+use crate::{Comparison, Driver, Search, Settings};
+
+/// Print the distance, its bracket and the place that decides it
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  leash distance ride.gpx route.kml\n  leash distance pair.json --exact --json --certificate proof.json"
+)]
+pub(super) struct Distance {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Also write a proof of both bounds, for `leash verify`
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    #[command(flatten)]
+    curves: Curves,
+    #[command(flatten)]
+    tuning: Tuning,
+}
+
+#[derive(Serialize)]
+struct Report {
+    distance: f64,
+    lower: f64,
+    eps: f64,
+    driver: Driver,
+    unit: Option<&'static str>,
+    vertices: [usize; 2],
+    dimension: usize,
+    seconds: f64,
+    bottleneck: Option<Place>,
+}
+
+/// A bottleneck in vertex numbers of the user's files.
+#[derive(Serialize)]
+struct Place {
+    kind: BottleneckKind,
+    leash: f64,
+    p: Vec<f64>,
+    q: Vec<f64>,
+}
+
+impl Place {
+    fn new(comparison: &Comparison, place: &Bottleneck) -> Self {
+        let [p, q] = Side::BOTH.map(|side| {
+            let mut numbers =
+                Vec::from(place.links().map(|link| comparison.file_vertex(side, link.on(side).parameter())));
+            numbers.dedup();
+            numbers
+        });
+        Self { kind: place.kind, leash: place.leash, p, q }
+    }
+}
+
+impl Distance {
+    pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
+        let exploration = self.curves.load()?;
+        self.certificate.iter().try_for_each(|path| protect_inputs(&exploration, "--certificate", path))?;
+        let comparison = &exploration.comparison;
+        let settings =
+            self.tuning.overrides().over(Settings { driver: Driver::Fast, eps: 0.001, ..exploration.settings });
+        let start = Instant::now();
+        let mut search = Search::new(comparison.pair(), settings);
+        let bracket = progress::finish(&mut search)?;
+        let place = progress::during("finding the bottleneck", |_| to_the_end(|cancel| search.bottleneck(cancel)));
+        let seconds = (start.elapsed() + comparison.preparation).as_secs_f64();
+        drop(search);
+        let read = comparison.as_read();
+        if let Some(path) = &self.certificate {
+            write_certificate(
+                path,
+                &progress::during("certifying", |_| Certificate::of_bracket(comparison.pair(), &read, bracket)),
+            )?;
+        }
+        let unit = comparison.frame().unit();
+        if self.json {
+            let report = Report {
+                distance: bracket.upper,
+                lower: bracket.lower,
+                eps: settings.eps,
+                driver: settings.driver,
+                unit,
+                vertices: Side::BOTH.map(|side| read[side].vertex_count()),
+                dimension: read.p.dimension(),
+                seconds,
+                bottleneck: place.map(|place| Place::new(comparison, &place)),
+            };
+            return print_json(out, &report);
+        }
+        let lengths = Lengths::new(comparison.frame(), settings.eps);
+        let unit = unit.map(|unit| format!(" {unit}")).unwrap_or_default();
+        let [lower, upper] =
+            [(bracket.lower, -1.0), (bracket.upper, 1.0)].map(|(bound, side)| outwards(bound, lengths.digits, side));
+        writeln!(out, "distance    {upper}{unit}")?;
+        writeln!(
+            out,
+            "bracket     {lower} to {upper}{unit} (driver {}, eps {})",
+            settings.driver,
+            significant(settings.eps, 6)
+        )?;
+        if let Some(place) = place {
+            writeln!(out, "bottleneck  {}", plain(&words::bottleneck(comparison, &place, lengths)))?;
+        }
+        Ok(())
+    }
+}
+
+/// A bound in so many digits, rounded towards `side` so that it is still a bound.
+fn outwards(bound: f64, digits: usize, side: f64) -> String {
+    let nearest = significant(bound, digits);
+    let is_inside = nearest.parse().is_ok_and(|shown: f64| (shown - bound) * side < 0.0);
+    if is_inside {
+        significant(bound + side * 0.5 * 10f64.powf(bound.log10().floor() + 1.0 - digits as f64), digits)
+    } else {
+        nearest
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_printed_bound_is_still_a_bound() {
+        let both = |bound| [-1.0, 1.0].map(|side| super::outwards(bound, 3, side));
+        assert_eq!(
+            [both(1.2341), both(1.2389), both(2.5), both(0.0)],
+            [["1.23", "1.24"], ["1.23", "1.24"], ["2.5", "2.5"], ["0", "0"]]
+        );
+    }
+}

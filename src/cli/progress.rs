@@ -1,0 +1,53 @@
+//! Progress on standard error, shown only on a terminal and only once the work has taken a while.
+
+use std::io::IsTerminal;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::scene::numbers::significant;
+use crate::{Bracket, Search, SearchError};
+
+const PATIENCE: Duration = Duration::from_millis(400);
+
+/// Runs `work`, which may update the message through its argument.
+pub(super) fn during<T>(message: &str, work: impl FnOnce(&dyn Fn(String)) -> T) -> T {
+    if !std::io::stderr().is_terminal() {
+        return work(&|_| {});
+    }
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_spinner());
+    let bar = ProgressBar::hidden().with_style(style.tick_chars("-\\|/ ")).with_message(message.to_owned());
+    let (finished, waiting) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        let shown = bar.clone();
+        scope.spawn(move || {
+            if waiting.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                shown.set_draw_target(ProgressDrawTarget::stderr());
+                while waiting.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
+                    shown.tick();
+                }
+                shown.finish_and_clear();
+            }
+        });
+        let _finished = finished;
+        work(&|message| bar.set_message(message))
+    })
+}
+
+/// Runs a search to its end, telling of each call.
+pub(super) fn finish(search: &mut Search) -> Result<Bracket, SearchError> {
+    during("searching", |tell| {
+        while let Some(question) = search.question() {
+            let [lower, upper] = [search.bracket().lower, search.bracket().upper].map(|bound| significant(bound, 6));
+            tell(format!(
+                "call {} ({}): the distance is between {lower} and {upper}",
+                search.calls().len() + 1,
+                question.phase
+            ));
+            search.step();
+        }
+        search.finish()
+    })
+}

@@ -1,0 +1,62 @@
+use std::io::Write;
+use std::path::PathBuf;
+
+use super::arguments::{Curves, Tuning, length};
+use super::{Failure, progress, protect_inputs};
+use crate::cancel::Cancel;
+use crate::scene::shrinking;
+use crate::search::shrink::Property;
+use crate::store;
+
+/// Remove vertices while a property holds, and write the small pair
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  leash shrink --sample greedy-trap --greedy-factor 10 -o small.json\n  \
+    leash shrink --sample tangle --times-out -o small.json")]
+pub(super) struct Shrink {
+    /// The file for the small pair, as JSON
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    #[command(flatten)]
+    keep: Keep,
+    #[command(flatten)]
+    curves: Curves,
+    #[command(flatten)]
+    tuning: Tuning,
+}
+
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+struct Keep {
+    /// Keep a Timeout in the search of `fallible`, at this ε and budget scale
+    #[arg(long)]
+    times_out: bool,
+    /// Keep the greedy bound at least K times the distance
+    #[arg(long, value_name = "K", value_parser = shrinking::factor)]
+    greedy_factor: Option<f64>,
+    /// Keep the distance above D
+    #[arg(long, value_name = "D", value_parser = length)]
+    above: Option<f64>,
+}
+
+impl Shrink {
+    pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
+        let exploration = self.curves.load()?;
+        protect_inputs(&exploration, "--output", &self.output)?;
+        let (flag, property) = match (self.keep.greedy_factor, self.keep.above) {
+            (Some(factor), _) => ("--greedy-factor", Property::GreedyOffBy(factor)),
+            (_, Some(length)) => ("--above", Property::DistanceAbove(length)),
+            _ => ("--times-out", Property::TimesOut(self.tuning.overrides().over(exploration.settings))),
+        };
+        let original = &exploration.comparison;
+        let small = progress::during("shrinking", |tell| {
+            shrinking::shrink(original, property, &Cancel::default(), |small| {
+                tell(format!("shrinking: {}", shrinking::sizes(original, small)))
+            })
+        });
+        let promise = super::plain(&shrinking::promise(property, original));
+        let small =
+            small.ok_or_else(|| Failure::Usage(format!("{flag}: it is not true of these curves that {promise}")))?;
+        store::write(&self.output, |file| store::write_pair(&small, file))?;
+        Ok(writeln!(out, "{}, and still {promise}", shrinking::sizes(original, &small))?)
+    }
+}

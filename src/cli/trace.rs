@@ -1,0 +1,88 @@
+use std::io::Write;
+
+use serde::Serialize;
+
+use super::arguments::{Curves, Tuning};
+use super::{Failure, print_json, progress};
+use crate::search::{Ending, Next};
+use crate::{Call, Driver, Phase, Search, Verdict};
+
+/// Print every decider call, as JSON
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  leash trace --sample timeout")]
+pub(super) struct Trace {
+    /// Accepted for symmetry with the other commands; a trace is always JSON
+    #[arg(long, hide = true)]
+    json: bool,
+    #[command(flatten)]
+    curves: Curves,
+    #[command(flatten)]
+    tuning: Tuning,
+}
+
+#[derive(Serialize)]
+struct Report {
+    format: u32,
+    driver: Driver,
+    eps: f64,
+    unit: Option<&'static str>,
+    greedy: f64,
+    returned: f64,
+    distance: f64,
+    lower: f64,
+    calls: Vec<Entry>,
+}
+
+#[derive(Serialize)]
+struct Entry {
+    phase: Phase,
+    delta: f64,
+    c: Option<u64>,
+    budget: Option<u64>,
+    simplified: [usize; 2],
+    cells: u64,
+    verdict: Verdict,
+    lower: f64,
+    upper: f64,
+}
+
+impl Entry {
+    fn new(call: &Call) -> Self {
+        Self {
+            phase: call.question.phase,
+            delta: call.question.delta,
+            c: call.question.packedness,
+            budget: call.question.budget,
+            simplified: [call.simplified.p, call.simplified.q],
+            cells: call.cells,
+            verdict: call.verdict,
+            lower: call.bracket.lower,
+            upper: call.bracket.upper,
+        }
+    }
+}
+
+impl Trace {
+    pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
+        let exploration = self.curves.load()?;
+        let settings = self.tuning.overrides().over(exploration.settings);
+        let mut search = Search::new(exploration.comparison.pair(), settings);
+        let bracket = progress::finish(&mut search)?;
+        let report = Report {
+            format: 1,
+            driver: settings.driver,
+            eps: settings.eps,
+            unit: exploration.comparison.frame().unit(),
+            greedy: search.greedy_bound(),
+            returned: if let Next::End(Ending::Bracketed { returned }) = search.next() {
+                returned
+            } else {
+                bracket.upper
+            },
+            distance: bracket.upper,
+            lower: bracket.lower,
+            calls: search.calls().iter().map(Entry::new).collect(),
+        };
+        print_json(out, &report)
+    }
+}

@@ -1,0 +1,73 @@
+//! Not part of the API, and free to change: the doors through which this package's own binary, benchmarks and
+//! fuzz targets reach its private modules.
+
+use crossterm::event::{Event, KeyCode};
+
+use crate::cancel::to_the_end;
+pub use crate::cli::main;
+use crate::freespace::{Grid, Instructions, Sweep, plain};
+use crate::input::Document;
+use crate::store::{self, Exploration, Opened};
+use crate::tui::headless::Headless;
+use crate::tui::{Launch, Start};
+use crate::{Comparison, Pair, ReadOptions};
+
+/// The ways to sweep.
+#[derive(Clone, Copy, Debug)]
+pub enum Kernel {
+    /// A cell at a time.
+    Plain,
+    /// Tuned, without vector instructions.
+    Portable,
+    /// Tuned, with the best that this processor has.
+    Best,
+}
+
+/// Sweeps all that is reachable, and returns how many cells that was.
+pub fn sweep(pair: &Pair, radius: f64, kernel: Kernel) -> u64 {
+    let instructions = if matches!(kernel, Kernel::Best) { Instructions::Best } else { Instructions::Portable };
+    let grid = Grid::with_instructions(pair.p(), pair.q(), instructions);
+    if matches!(kernel, Kernel::Plain) {
+        return plain::sweep(&grid, radius).cells;
+    }
+    let mut sweep = Sweep::new(&grid, radius);
+    to_the_end(|cancel| sweep.run_until(cancel, |_| false));
+    sweep.cells()
+}
+
+/// The explorer with no terminal.
+pub struct Screen(Headless);
+
+impl Screen {
+    /// Opens on `comparison`, and waits for the first pictures.
+    pub fn new(comparison: Comparison, width: u16, height: u16) -> Self {
+        let opened = Opened::Saved(Exploration::new(comparison, Vec::new()));
+        Self(Headless::new(Launch::new(Start::Opened(Box::new(opened))), width, height))
+    }
+
+    /// Presses a key and draws the frame that the real loop would. Returns how many characters that has.
+    pub fn press(&mut self, key: char) -> usize {
+        self.0.send(&Event::Key(KeyCode::Char(key).into()));
+        self.0.frame().content.len()
+    }
+}
+
+/// Reads `bytes` as curves. Returns whether they were accepted.
+pub fn parse_curves(bytes: &[u8], options: &ReadOptions) -> bool {
+    Document::parse("input", bytes, options).map_err(|why| why.to_string()).is_ok()
+}
+
+/// Reads `bytes` as a saved exploration and, if it is a small one, shows it. Returns whether it was accepted.
+pub fn parse_exploration(bytes: &[u8]) -> bool {
+    let Some(Ok(exploration)) = Exploration::read("input", bytes) else { return false };
+    if exploration.comparison.pair().vertex_total() < 200 {
+        Headless::new(Launch::new(Start::Opened(Box::new(Opened::Saved(exploration)))), 80, 24).frame();
+    }
+    true
+}
+
+/// Reads `bytes` as a certificate, and checks its witnesses against `pair` whatever its digests say.
+pub fn parse_certificate(bytes: &[u8], pair: &Pair) -> bool {
+    store::read_certificate("input", bytes)
+        .is_ok_and(|certificate| certificate.verify(pair, pair.given()).or_else(|_| certificate.prove(pair)).is_ok())
+}

@@ -1,0 +1,107 @@
+//! Measurements that answer "why?": the exact distance and its place, where cells went, and how drivers compare.
+
+use std::time::{Duration, Instant};
+
+use super::Stage;
+use crate::cancel::{Cancel, Cancelled};
+use crate::freespace::{Grid, Sweep};
+use crate::geometry::{Both, Pair, Side, Simplification};
+use crate::search::Bottleneck;
+use crate::{Bracket, Driver, Search, Settings};
+
+/// The distance as closely as it can be had, and the place that decides it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Exact {
+    pub distance: f64,
+    pub bottleneck: Option<Bottleneck>,
+}
+
+impl Exact {
+    pub(crate) fn of(pair: &Pair, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let mut search = Search::new(pair, Settings::EXACT);
+        while search.step_until(cancel)?.is_some() {}
+        Ok(Self { distance: search.bracket().upper, bottleneck: search.bottleneck(cancel)? })
+    }
+
+    /// The original curves, at a radius that just lets a path through whatever the rounding.
+    pub(crate) fn stage(&self, pair: &Pair) -> Stage {
+        Stage { simplification: Simplification::None, radius: self.distance * (1.0 + 1e-9) + pair.resolution() }
+    }
+}
+
+/// How many reached cells each edge of the simplified curves has.
+#[derive(Debug)]
+pub(crate) struct Spending {
+    pub per_edge: Both<Vec<u64>>,
+    /// The first original vertex of each edge, and the last vertex.
+    originals: Both<Vec<usize>>,
+    pub total: u64,
+}
+
+impl Spending {
+    /// Sweeps `stage`, to the end of the row in which `limit` cells are passed.
+    pub(crate) fn of(pair: &Pair, stage: Stage, limit: u64, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let curves = stage.simplification.apply(pair);
+        let grid = Grid::new(&curves.p.curve, &curves.q.curve);
+        let mut sweep = Sweep::new(&grid, pair.to_work(stage.radius));
+        let (mut changes, mut rows) = (vec![0_i64; grid.columns() + 1], vec![0; grid.rows()]);
+        let mut reached = Vec::new();
+        while !sweep.is_over() && sweep.cells() < limit && grid.has_cells() {
+            cancel.check()?;
+            sweep.advance(Some(&mut reached));
+            for columns in &reached {
+                changes[columns.start] += 1;
+                changes[columns.end] -= 1;
+                rows[sweep.row() - 1] += columns.len() as u64;
+            }
+        }
+        let running = changes[..grid.columns()].iter().scan(0, |sum, change| {
+            *sum += change;
+            Some(*sum as u64)
+        });
+        let per_edge = Both { p: running.collect::<Vec<_>>(), q: rows };
+        let originals =
+            Both::from_fn(|side| (0..=per_edge[side].len()).map(|vertex| curves[side].original(vertex)).collect());
+        Ok(Self { per_edge, originals, total: sweep.cells() })
+    }
+
+    /// The original vertices between which the costliest tenth of a curve's edges lies, and its share of all cells.
+    pub(crate) fn hot_spot(&self, side: Side) -> ([usize; 2], f64) {
+        let cells = &self.per_edge[side];
+        let width = cells.len().div_ceil(10);
+        let mut sum: u64 = cells[..width].iter().sum();
+        let (mut most, mut start) = (sum, 0);
+        for end in width..cells.len() {
+            sum = sum + cells[end] - cells[end - width];
+            if sum > most {
+                (most, start) = (sum, end + 1 - width);
+            }
+        }
+        ([start, start + width].map(|vertex| self.originals[side][vertex]), most as f64 / self.total.max(1) as f64)
+    }
+}
+
+/// The paper's free-space theorem: how many cells of a call at `delta` can hold a free point, if one curve is c-packed.
+pub(crate) fn theorem_bound(pair: &Pair, settings: Settings, packedness: f64, distance: f64, delta: f64) -> f64 {
+    (27.0 + 48.0 * (1.0 + distance / delta) / settings.step()) * packedness * pair.vertex_total() as f64
+}
+
+/// One driver's whole search.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Trial {
+    pub driver: Driver,
+    pub calls: usize,
+    pub cells: u64,
+    pub time: Duration,
+    pub bracket: Bracket,
+}
+
+impl Trial {
+    pub(crate) fn run(pair: &Pair, settings: Settings, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let start = Instant::now();
+        let mut search = Search::new(pair, settings);
+        while search.step_until(cancel)?.is_some() {}
+        let (calls, cells) = (search.calls().len(), search.calls().iter().map(|call| call.cells).sum());
+        Ok(Self { driver: settings.driver, calls, cells, time: start.elapsed(), bracket: search.bracket() })
+    }
+}

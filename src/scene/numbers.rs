@@ -1,0 +1,97 @@
+//! Numbers as a reader wants them.
+
+use crate::Frame;
+
+/// `value` to so many significant digits, with no needless zeros.
+pub(crate) fn significant(value: f64, digits: usize) -> String {
+    let trim = |text: &str| {
+        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text.to_owned() }
+    };
+    let scientific = format!("{value:.*e}", digits.max(1) - 1);
+    match scientific.split_once('e').and_then(|(mantissa, exponent)| Some((mantissa, exponent.parse::<i32>().ok()?))) {
+        Some((_, exponent @ -3..=6)) => trim(&format!("{value:.*}", (digits as i32 - 1 - exponent).max(0) as usize)),
+        Some((mantissa, exponent)) => format!("{}e{exponent}", trim(mantissa)),
+        None => scientific,
+    }
+}
+
+/// `value` in as many digits as fit in `width` characters, up to `digits`.
+pub(crate) fn fitted(value: f64, digits: usize, width: usize) -> String {
+    (1..=digits)
+        .rev()
+        .map(|digits| significant(value, digits))
+        .find(|text| text.len() <= width)
+        .unwrap_or_else(|| significant(value, 1))
+}
+
+/// 1234567 as "1,234,567".
+pub(crate) fn count(number: impl TryInto<u64>) -> String {
+    let digits = number.try_into().unwrap_or(u64::MAX).to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+/// A count with its noun: "1 cell", "2 cells".
+pub(crate) fn counted(number: impl TryInto<u64>, one: &str, many: &str) -> String {
+    let number = count(number);
+    format!("{number} {}", if number == "1" { one } else { many })
+}
+
+/// 1234567 as "1.2M": at most four characters.
+pub(crate) fn brief(number: u64) -> String {
+    let mut value = number as f64;
+    for suffix in ["k", "M", "G", "T", "P", "E"].into_iter().filter(|_| number > 9999) {
+        value /= 1000.0;
+        if value < 999.5 {
+            return format!("{}{suffix}", fitted(value, 2, 3));
+        }
+    }
+    number.to_string()
+}
+
+/// A share as a percentage that is 0 only if the share is.
+pub(crate) fn percent(share: f64) -> String {
+    if share > 0.0 && share < 1e-4 { "<0.01%".into() } else { format!("{}%", significant(100.0 * share, 2)) }
+}
+
+/// The largest of 1, 2 or 5 times a power of ten that is at most `limit`.
+pub(crate) fn round_down(limit: f64) -> f64 {
+    let power = 10f64.powf(limit.log10().floor());
+    power * [5.0, 2.0].into_iter().find(|&digit| digit * power <= limit).unwrap_or(1.0)
+}
+
+/// Writes the lengths of one search: with their unit, and digits enough to tell its rungs apart.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lengths {
+    pub frame: Frame,
+    pub digits: usize,
+}
+
+impl Lengths {
+    pub(crate) fn new(frame: Frame, eps: f64) -> Self {
+        Self { frame, digits: (3.0 - eps.log10()).round().clamp(4.0, 14.0) as usize }
+    }
+
+    pub(crate) fn show(self, length: f64) -> String {
+        match self.frame {
+            Frame::Geographic if length >= 1e4 => format!("{}\u{a0}km", significant(length / 1e3, self.digits)),
+            Frame::Geographic => format!("{}\u{a0}m", significant(length, self.digits)),
+            Frame::Planar => significant(length, self.digits),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_well_at_every_size() {
+        let shown = [0.0, 0.36455, 9.9999, 1234567.0, 1e-200, 2.5e200, -0.004].map(|value| significant(value, 3));
+        assert_eq!(shown, ["0", "0.365", "10", "1234567", "1e-200", "2.5e200", "-0.004"]);
+        assert_eq!([9999, 12_310, 999_999, 3_404_801, u64::MAX].map(brief), ["9999", "12k", "1M", "3.4M", "18E"]);
+        assert_eq!([count(999), count(1_234_567)], ["999", "1,234,567"]);
+        assert_eq!([0.7, 30.0, 1999.0].map(round_down), [0.5, 20.0, 1000.0]);
+        assert_eq!(Lengths::new(Frame::Geographic, 0.1).show(27_925.5), "27.93\u{a0}km");
+    }
+}

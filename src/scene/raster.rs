@@ -1,0 +1,119 @@
+//! A picture as pixels of roles, row 0 at the top.
+
+use super::{Point, Role, Stroke, Window};
+use crate::cancel::{Cancel, Cancelled};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Size {
+    pub width: usize,
+    pub height: usize,
+}
+
+impl Size {
+    /// At least one pixel each way.
+    pub(crate) fn new(width: usize, height: usize) -> Self {
+        Self { width: width.max(1), height: height.max(1) }
+    }
+
+    pub(crate) fn as_point(self) -> Point {
+        [self.width as f64, self.height as f64]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Raster {
+    pub window: Window,
+    pub size: Size,
+    pixels: Vec<Role>,
+}
+
+impl Raster {
+    pub(crate) fn new(window: Window, size: Size) -> Self {
+        Self { window, size, pixels: vec![Role::Background; size.width * size.height] }
+    }
+
+    pub(crate) fn row(&self, y: usize) -> &[Role] {
+        &self.pixels[y * self.size.width..][..self.size.width]
+    }
+
+    pub(crate) fn row_mut(&mut self, y: usize) -> &mut [Role] {
+        &mut self.pixels[y * self.size.width..][..self.size.width]
+    }
+
+    /// Where `point` falls, in pixels from the top left.
+    #[inline]
+    pub(crate) fn place(&self, point: Point) -> Point {
+        let ([across, up], [width, height]) = (self.window.shares(point), self.size.as_point());
+        [across * width, (1.0 - up) * height]
+    }
+
+    /// The pixel that holds `point`, or the nearest one.
+    #[inline]
+    pub(crate) fn pixel(&self, point: Point) -> [usize; 2] {
+        let [x, y] = self.place(point);
+        [(x as usize).min(self.size.width - 1), (y as usize).min(self.size.height - 1)]
+    }
+
+    /// The point at the centre of a pixel.
+    pub(crate) fn centre(&self, x: usize, y: usize) -> Point {
+        let [width, height] = self.size.as_point();
+        self.window.at([(x as f64 + 0.5) / width, 1.0 - (y as f64 + 0.5) / height])
+    }
+
+    /// Fills every pixel that the box between two corners touches.
+    pub(crate) fn fill(&mut self, lower_left: Point, upper_right: Point, role: Role) {
+        let ([left, bottom], [right, top]) = (self.pixel(lower_left), self.pixel(upper_right));
+        for y in top..=bottom {
+            self.row_mut(y)[left..=right.max(left)].fill(role);
+        }
+    }
+
+    pub(crate) fn draw(&mut self, stroke: &Stroke, cancel: &Cancel) -> Result<(), Cancelled> {
+        for [a, b] in stroke.segments() {
+            cancel.check()?;
+            let Some(ends) = self.window.clip(a, b) else { continue };
+            let [[x0, y0], [x1, y1]] = ends.map(|end| self.pixel(end));
+            let steps = x0.abs_diff(x1).max(y0.abs_diff(y1));
+            let between = |from: usize, to: usize, step: usize| {
+                (from * (steps - step) + to * step + steps / 2).checked_div(steps).unwrap_or(from)
+            };
+            for step in 0..=steps {
+                self.pixels[between(y0, y1, step) * self.size.width + between(x0, x1, step)] = stroke.role;
+            }
+        }
+        Ok(())
+    }
+
+    /// Lays a picture of the same size on top, where it has anything but background.
+    pub(crate) fn cover(&mut self, top: &Self) {
+        self.pixels
+            .iter_mut()
+            .zip(&top.pixels)
+            .filter(|(_, top)| **top != Role::Background)
+            .for_each(|(pixel, top)| *pixel = *top);
+    }
+
+    /// Draws strokes that are too few to be worth cancelling.
+    pub(crate) fn sketch(&mut self, strokes: &[Stroke]) {
+        crate::cancel::to_the_end(|cancel| strokes.iter().try_for_each(|stroke| self.draw(stroke, cancel)));
+    }
+
+    /// This picture as it would lie in another window: a stand-in until that one has been painted.
+    pub(crate) fn seen_through(&self, window: Window, size: Size) -> Self {
+        if window == self.window && size == self.size {
+            return self.clone();
+        }
+        let mut view = Self::new(window, size);
+        let source = |at: f64, count: usize| (at >= 0.0 && at < count as f64).then_some(at as usize);
+        let columns: Vec<_> =
+            (0..size.width).map(|x| source(self.place(view.centre(x, 0))[0], self.size.width)).collect();
+        for y in 0..size.height {
+            if let Some(row) = source(self.place(view.centre(0, y))[1], self.size.height).map(|y| self.row(y)) {
+                for (pixel, column) in view.row_mut(y).iter_mut().zip(&columns) {
+                    *pixel = column.map_or(Role::Background, |x| row[x]);
+                }
+            }
+        }
+        view
+    }
+}

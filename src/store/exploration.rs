@@ -1,0 +1,198 @@
+//! An exploration: curves, settings, the current call and the view, and its versioned JSON file.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{StoreError, envelope};
+use crate::geometry::{Both, Curve};
+use crate::input::samples::Sample;
+use crate::input::{Choice, Track, printable};
+use crate::scene::{Point, Projection, Window};
+use crate::{Comparison, Driver, Frame, Settings};
+
+const KIND: &str = "leash exploration";
+const FORMAT: u64 = 1;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Pane {
+    Curves,
+    #[default]
+    FreeSpace,
+    Search,
+}
+
+/// A Δ of the user's own, apart from the search.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Probe {
+    pub delta: f64,
+    /// Whether it is put to the paper's decider, or to the original curves.
+    pub simplified: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct View {
+    pub focus: Pane,
+    /// Whether the pane in focus has the whole screen.
+    pub enlarged: bool,
+    pub heat_map: bool,
+    /// What must be in view of the projected curves; `None` for all.
+    pub curves: Option<Window>,
+    /// Likewise of the free space, in parameters of the original curves.
+    pub free_space: Option<Window>,
+    /// The inspector's cursor, in the same parameters.
+    pub cursor: Option<Point>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Exploration {
+    pub title: String,
+    pub comparison: Arc<Comparison>,
+    pub settings: Settings,
+    /// 0 is before the first call.
+    pub call: usize,
+    pub projection: Projection,
+    pub view: View,
+    pub probe: Option<Probe>,
+    /// The files that the curves came from, which are never written to.
+    pub inputs: Vec<PathBuf>,
+}
+
+/// All of the file but the curves.
+#[derive(Serialize, Deserialize)]
+struct Head {
+    kind: String,
+    format: u64,
+    title: String,
+    labels: Both<String>,
+    driver: Driver,
+    eps: f64,
+    budget_scale: f64,
+    upper_bound: Option<f64>,
+    call: usize,
+    /// The two coordinates drawn, from 0; otherwise the view is the natural one, or oblique.
+    axes: Option<[usize; 2]>,
+    view: View,
+    probe: Option<Probe>,
+}
+
+#[derive(Deserialize)]
+struct Curves {
+    #[serde(default)]
+    geographic: bool,
+    p: Vec<Vec<f64>>,
+    q: Vec<Vec<f64>>,
+}
+
+impl Exploration {
+    /// Before the first call of the paper's main algorithm.
+    pub(crate) fn new(comparison: Comparison, inputs: Vec<PathBuf>) -> Self {
+        let Both { p, q } = comparison.choices.map(|choice| choice.short_label().to_owned());
+        let title = match (p.split_once('#'), q.split_once('#')) {
+            (Some((file, first)), Some((same, second))) if file == same => format!("{file} {first} · {second}"),
+            _ => format!("{p} · {q}"),
+        };
+        let settings = Settings { driver: Driver::Fallible, eps: 0.1, ..Settings::EXACT };
+        let projection = Projection::first_for(&comparison);
+        Self {
+            title,
+            comparison: Arc::new(comparison),
+            settings,
+            call: 0,
+            projection,
+            view: View::default(),
+            probe: None,
+            inputs,
+        }
+    }
+
+    pub(crate) fn of_sample(sample: &Sample) -> Self {
+        let plain = Self::new(sample.load(), Vec::new());
+        Self {
+            title: sample.name.into(),
+            settings: Settings { eps: sample.eps, budget_scale: sample.budget_scale, ..plain.settings },
+            ..plain
+        }
+    }
+
+    pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Settings { driver, eps, budget_scale, upper_bound } = self.settings;
+        let head = Head {
+            kind: KIND.into(),
+            format: FORMAT,
+            title: self.title.clone(),
+            labels: self.comparison.choices.map(|choice| choice.label.clone()),
+            driver,
+            eps,
+            budget_scale,
+            upper_bound,
+            call: self.call,
+            axes: if let Projection::Axes { across, up } = self.projection { Some([across, up]) } else { None },
+            view: self.view,
+            probe: self.probe,
+        };
+        let head = serde_json::to_string_pretty(&head)?;
+        writeln!(out, "{},", head.strip_suffix("\n}").unwrap_or(&head))?;
+        super::pair::write_members(&self.comparison, out)?;
+        out.write_all(b"}\n")
+    }
+
+    /// `None` if the bytes are not an exploration at all.
+    pub(crate) fn read(file: &str, bytes: &[u8]) -> Option<Result<Self, StoreError>> {
+        let (head, curves) = match envelope::read::<Head>(file, bytes, KIND, FORMAT)? {
+            Ok(head) => (head, envelope::read::<Curves>(file, bytes, KIND, FORMAT)?),
+            Err(error) => return Some(Err(error)),
+        };
+        Some(
+            curves.and_then(|curves| {
+                Self::assemble(head, curves).map_err(|detail| StoreError::damaged(file, KIND, detail))
+            }),
+        )
+    }
+
+    fn assemble(head: Head, curves: Curves) -> Result<Self, Box<dyn std::error::Error>> {
+        let frame = if curves.geographic { Frame::Geographic } else { Frame::Planar };
+        let choice = |label: &str, vertices: Vec<Vec<f64>>| -> Result<_, Box<dyn std::error::Error>> {
+            let on_earth = |vertex: &Vec<f64>| matches!(vertex[..], [longitude, latitude] if longitude.abs() <= 360.0 && latitude.abs() <= 90.0);
+            if curves.geographic && !vertices.iter().all(on_earth) {
+                return Err("a vertex is not a longitude and a latitude".into());
+            }
+            Ok(Choice { label: printable(label), track: Track::new(None, Curve::new(vertices)?, frame) })
+        };
+        let comparison = Comparison::new(
+            Both { p: choice(&head.labels.p, curves.p)?, q: choice(&head.labels.q, curves.q)? },
+            Vec::new(),
+        )?;
+        let settings = Settings::new(head.driver, head.eps)?.with_budget_scale(head.budget_scale)?;
+        let settings = head.upper_bound.map_or(Ok(settings), |bound| settings.with_upper_bound(bound))?;
+        let (plain, view) = (Self::new(comparison, Vec::new()), head.view);
+        let dimension = plain.comparison.pair().dimension();
+        let projection = match head.axes {
+            Some([across, up]) if frame == Frame::Planar && across != up && across.max(up) < dimension => {
+                Projection::Axes { across, up }
+            }
+            Some(_) => return Err("its view is of axes that the curves do not have".into()),
+            None if dimension > 3 => Projection::Oblique,
+            None => plain.projection,
+        };
+        let is_sound = [view.curves, view.free_space].into_iter().flatten().all(Window::is_usable)
+            && view.cursor.is_none_or(|cursor| cursor.iter().all(|at| (0.0..1e9).contains(at)))
+            && head.probe.is_none_or(|probe| (0.0..=1e307).contains(&probe.delta))
+            && head.format > 0;
+        if !is_sound {
+            return Err("its format, view or probe is out of range".into());
+        }
+        Ok(Self {
+            title: printable(&head.title),
+            settings,
+            call: head.call,
+            projection,
+            view,
+            probe: head.probe,
+            ..plain
+        })
+    }
+}

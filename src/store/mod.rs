@@ -1,0 +1,13 @@
+//! The files that the program writes, and reading them back.
+
+mod atomic;
+mod envelope;
+mod exploration;
+mod open;
+mod pair;
+
+pub(crate) use atomic::{WriteError, is_same_file, write};
+pub(crate) use envelope::{StoreError, read_certificate};
+pub(crate) use exploration::{Exploration, Pane, Probe, View};
+pub(crate) use open::{OpenError, Opened, Overrides, open};
+pub(crate) use pair::write_pair;

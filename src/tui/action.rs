@@ -1,0 +1,146 @@
+//! Everything that a key or the palette can ask for.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    Left,
+    Right,
+    Up,
+    Down,
+}
+
+impl Direction {
+    /// One step this way; up is positive.
+    pub(super) fn unit(self) -> [f64; 2] {
+        match self {
+            Self::Left => [-1.0, 0.0],
+            Self::Right => [1.0, 0.0],
+            Self::Up => [0.0, 1.0],
+            Self::Down => [0.0, -1.0],
+        }
+    }
+
+    pub(super) fn sign(self) -> f64 {
+        self.unit().iter().sum()
+    }
+}
+
+/// Forwards or backwards, in whatever is being stepped through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Way {
+    Next,
+    Previous,
+}
+
+impl Way {
+    /// `index` moved one step, within `0..count`.
+    pub(super) fn step(self, index: usize, count: usize) -> usize {
+        (if self == Self::Next { index.saturating_add(1) } else { index.saturating_sub(1) })
+            .min(count.saturating_sub(1))
+    }
+}
+
+/// What a run stops at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Until {
+    Yes,
+    No,
+    Timeout,
+    PhaseChange,
+    Doubling,
+    Result,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum ToolKind {
+    Sweep,
+    Bottleneck,
+    Probe,
+    Slow,
+    Compare,
+    Walk,
+    Guess,
+    Edit,
+}
+
+/// What a line of text is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ask {
+    Call,
+    Eps,
+    BudgetScale,
+    Delta,
+    Open,
+    Save,
+    ExportPair,
+    Figure(crate::export::Content),
+    GreedyFactor,
+    DistanceAbove,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Menu {
+    Figure,
+    Shrink,
+}
+
+/// For the program as a whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Quit,
+    Abort,
+    Suspend,
+    Redraw,
+    Help,
+    Palette,
+    /// Cancels what is running, or leaves the innermost thing that is open.
+    Escape,
+    Theme,
+    Glyphs,
+    Gallery,
+    Choose(Way),
+    OpenChosen,
+    PickCurves,
+    NewPair,
+    Tour,
+    TourStop(Way),
+    Ask(Ask),
+    Menu(Menu),
+    ShrinkTimeout,
+    Explore(Command),
+}
+
+/// For the explorer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Command {
+    Step(Way),
+    Rewind,
+    Run(Until),
+    Play,
+    Speed(Way),
+    Driver,
+    Focus(Way),
+    Enlarge,
+    Zoom(Way),
+    Pan(Direction),
+    ResetView,
+    Projection,
+    HeatMap,
+    Inspect,
+    MoveCursor(Direction),
+    /// Opens a tool, or closes it if it is open.
+    Tool(ToolKind),
+    /// The arrows, as the open tool understands them.
+    Steer(Direction),
+    /// To the start or the end of the sweep or the walk.
+    Jump(Way),
+    /// The open tool's one switch.
+    Toggle,
+    Guess(crate::Verdict),
+    Select(Way),
+    AddVertex,
+    DeleteVertex,
+    Undo,
+    Redo,
+}

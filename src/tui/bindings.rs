@@ -1,0 +1,306 @@
+//! The one table behind the keys, the help, the hint line and the command palette.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use super::action::{Action, Ask, Command, Direction, Menu, ToolKind, Until, Way};
+use crate::Verdict;
+
+/// Where a key applies. The innermost context that has the key wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Context {
+    Search,
+    View,
+    Tools,
+    Files,
+    Anywhere,
+    Gallery,
+    Cursor,
+    Tool(ToolKind),
+    Tour,
+}
+
+impl Context {
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Search => "The search",
+            Self::View => "The pictures",
+            Self::Tools => "Tools",
+            Self::Files => "Files",
+            Self::Anywhere => "Anywhere",
+            Self::Gallery => "In the gallery",
+            Self::Cursor => "While inspecting",
+            Self::Tour => "On the tour",
+            Self::Tool(ToolKind::Sweep) => "Inside a call",
+            Self::Tool(ToolKind::Probe) => "While probing",
+            Self::Tool(ToolKind::Slow) => "In \"why was it slow?\"",
+            Self::Tool(ToolKind::Walk) => "While walking the dog",
+            Self::Tool(ToolKind::Guess) => "While guessing",
+            Self::Tool(ToolKind::Edit) => "While editing",
+            Self::Tool(ToolKind::Bottleneck | ToolKind::Compare) => "In this tool",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Key {
+    Plain(KeyCode),
+    Shift(KeyCode),
+    Control(char),
+}
+
+impl Key {
+    pub(super) fn of(event: KeyEvent) -> Self {
+        match event.code {
+            KeyCode::Char(c) if event.modifiers == KeyModifiers::CONTROL => Self::Control(c.to_ascii_lowercase()),
+            KeyCode::Left | KeyCode::Right | KeyCode::Up | KeyCode::Down
+                if event.modifiers.contains(KeyModifiers::SHIFT) =>
+            {
+                Self::Shift(event.code)
+            }
+            code => Self::Plain(code),
+        }
+    }
+
+    pub(super) fn name(self) -> String {
+        match self {
+            Self::Control(c) => format!("Ctrl-{}", c.to_ascii_uppercase()),
+            Self::Shift(code) => format!("Shift-{}", Self::Plain(code).name()),
+            Self::Plain(KeyCode::Char(c)) if c != ' ' => c.to_string(),
+            Self::Plain(code) => match code {
+                KeyCode::Left => "←",
+                KeyCode::Right => "→",
+                KeyCode::Up => "↑",
+                KeyCode::Down => "↓",
+                KeyCode::PageUp => "PgUp",
+                KeyCode::PageDown => "PgDn",
+                KeyCode::BackTab => "Shift-Tab",
+                KeyCode::Tab => "Tab",
+                KeyCode::Enter => "Enter",
+                KeyCode::Esc => "Esc",
+                KeyCode::Home => "Home",
+                KeyCode::End => "End",
+                KeyCode::Delete => "Del",
+                KeyCode::Backspace => "Bksp",
+                _ => "Space",
+            }
+            .into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Binding {
+    pub context: Context,
+    pub keys: &'static [Key],
+    pub action: Action,
+    pub title: &'static str,
+    /// A word for the hint line; empty for a key that is not shown there. Neighbours with one word share it.
+    pub hint: &'static str,
+}
+
+impl Binding {
+    pub(super) fn key_names(&self) -> String {
+        self.keys.iter().map(|key| key.name()).collect::<Vec<_>>().join(" ")
+    }
+}
+
+macro_rules! key {
+    ($character:literal) => {
+        Key::Plain(KeyCode::Char($character))
+    };
+    ($code:ident) => {
+        Key::Plain(KeyCode::$code)
+    };
+    ((Ctrl $character:literal)) => {
+        Key::Control($character)
+    };
+    ((Shift $code:ident)) => {
+        Key::Shift(KeyCode::$code)
+    };
+}
+
+macro_rules! table {
+    ($($context:expr => { $([$($key:tt)+] $action:expr, $title:literal, $hint:literal;)+ })+) => {
+        &[$($(Binding { context: $context, keys: &[$(key!($key)),+], action: $action, title: $title, hint: $hint },)+)+]
+    };
+}
+
+use Action::Explore as Do;
+
+pub(super) static BINDINGS: &[Binding] = table! {
+    Context::Search => {
+        [Right 'n' PageDown] Do(Command::Step(Way::Next)), "Next call", "step";
+        [Left 'p' PageUp] Do(Command::Step(Way::Previous)), "Previous call", "back";
+        [' '] Do(Command::Play), "Play or pause", "play";
+        [End] Do(Command::Run(Until::Result)), "Run to the result", "result";
+        [Home] Do(Command::Rewind), "Back to before the first call", "";
+        ['g'] Action::Ask(Ask::Call), "Go to a call by its number", "";
+        [']'] Do(Command::Speed(Way::Next)), "Play faster", "";
+        ['['] Do(Command::Speed(Way::Previous)), "Play slower", "";
+        ['N'] Do(Command::Run(Until::No)), "Run until the next No", "";
+        ['T'] Do(Command::Run(Until::Timeout)), "Run until the next Timeout", "";
+        ['P'] Do(Command::Run(Until::PhaseChange)), "Run until the phase changes", "";
+        ['C'] Do(Command::Run(Until::Doubling)), "Run until c′ doubles", "";
+        ['e'] Action::Ask(Ask::Eps), "Change ε (epsilon)", "";
+        ['d'] Do(Command::Driver), "Change the driver", "";
+        ['B'] Action::Ask(Ask::BudgetScale), "Change the budget scale", "";
+    }
+    Context::View => {
+        [Tab] Do(Command::Focus(Way::Next)), "Focus the next pane", "pane";
+        [BackTab] Do(Command::Focus(Way::Previous)), "Focus the previous pane", "";
+        ['z'] Do(Command::Enlarge), "Enlarge the pane, or restore it", "";
+        ['+' '='] Do(Command::Zoom(Way::Next)), "Zoom in", "";
+        ['-'] Do(Command::Zoom(Way::Previous)), "Zoom out", "";
+        ['h' (Shift Left)] Do(Command::Pan(Direction::Left)), "Pan left", "";
+        ['l' (Shift Right)] Do(Command::Pan(Direction::Right)), "Pan right", "";
+        ['k' (Shift Up)] Do(Command::Pan(Direction::Up)), "Pan up", "";
+        ['j' (Shift Down)] Do(Command::Pan(Direction::Down)), "Pan down", "";
+        ['0'] Do(Command::ResetView), "Show all of both pictures", "";
+        ['v'] Do(Command::Projection), "Change the view (projection)", "";
+        ['m'] Do(Command::HeatMap), "Heat map of distance", "";
+    }
+    Context::Tools => {
+        ['s'] Do(Command::Tool(ToolKind::Sweep)), "Step into this call's sweep", "";
+        ['i'] Do(Command::Inspect), "Inspect cells with a cursor", "";
+        ['b'] Do(Command::Tool(ToolKind::Bottleneck)), "Go to the bottleneck", "";
+        ['x'] Do(Command::Tool(ToolKind::Probe)), "Probe any Δ (delta)", "";
+        ['y'] Do(Command::Tool(ToolKind::Slow)), "Why was it slow? Packedness", "";
+        ['c'] Do(Command::Tool(ToolKind::Compare)), "Compare the drivers", "";
+        ['S'] Action::Menu(Menu::Shrink), "Shrink to a small example", "";
+        ['w'] Do(Command::Tool(ToolKind::Walk)), "Walk the dog", "";
+        ['G'] Do(Command::Tool(ToolKind::Guess)), "Guess the verdict", "";
+        ['E'] Do(Command::Tool(ToolKind::Edit)), "Edit the curves", "";
+        ['u'] Do(Command::Undo), "Undo an edit or a shrink", "";
+        ['r'] Do(Command::Redo), "Redo", "";
+    }
+    Context::Files => {
+        ['W' (Ctrl 's')] Action::Ask(Ask::Save), "Save the exploration", "";
+        ['X'] Action::Ask(Ask::ExportPair), "Export the pair of curves", "";
+        ['f'] Action::Menu(Menu::Figure), "Write a figure: SVG, PNG, GIF", "";
+        ['O'] Action::PickCurves, "Pick other curves from the files", "";
+        ['a'] Action::Gallery, "The gallery of samples", "";
+    }
+    Context::Anywhere => {
+        [':' '/' (Ctrl 'p')] Action::Palette, "Search the commands", "";
+        ['?'] Action::Help, "List every key", "";
+        [Esc] Action::Escape, "Cancel, or leave a tool", "";
+        ['o'] Action::Ask(Ask::Open), "Open files", "";
+        ['D'] Action::NewPair, "Draw a new pair", "";
+        ['t'] Action::Tour, "Start or resume the tour", "";
+        ['L'] Action::Theme, "Change the theme (colours)", "";
+        ['A'] Action::Glyphs, "Use braille, blocks or ASCII", "";
+        [(Ctrl 'l')] Action::Redraw, "Redraw the screen", "";
+        [(Ctrl 'z')] Action::Suspend, "Suspend", "";
+        ['q'] Action::Quit, "Quit", "";
+        [(Ctrl 'c')] Action::Abort, "Quit without asking", "";
+    }
+    Context::Gallery => {
+        [Up 'k'] Action::Choose(Way::Previous), "Previous sample", "choose";
+        [Down 'j'] Action::Choose(Way::Next), "Next sample", "choose";
+        [Enter Right] Action::OpenChosen, "Open the sample", "open";
+    }
+    Context::Cursor => {
+        [Left] Do(Command::MoveCursor(Direction::Left)), "Cursor back along P", "move";
+        [Right] Do(Command::MoveCursor(Direction::Right)), "Cursor on along P", "move";
+        [Up] Do(Command::MoveCursor(Direction::Up)), "Cursor on along Q", "move";
+        [Down] Do(Command::MoveCursor(Direction::Down)), "Cursor back along Q", "move";
+    }
+    Context::Tool(ToolKind::Sweep) => {
+        [Left] Do(Command::Steer(Direction::Left)), "Rewind a cell", "cell";
+        [Right] Do(Command::Steer(Direction::Right)), "Advance a cell", "cell";
+        [Up] Do(Command::Steer(Direction::Up)), "Advance a row", "row";
+        [Down] Do(Command::Steer(Direction::Down)), "Rewind a row", "row";
+        [' '] Do(Command::Play), "Play or pause the sweep", "play";
+        [Home] Do(Command::Jump(Way::Previous)), "To the first cell", "";
+        [End] Do(Command::Jump(Way::Next)), "To the last cell", "";
+    }
+    Context::Tool(ToolKind::Probe) => {
+        [Left] Do(Command::Steer(Direction::Left)), "Shorten Δ a little", "slide";
+        [Right] Do(Command::Steer(Direction::Right)), "Lengthen Δ a little", "slide";
+        [Up] Do(Command::Steer(Direction::Up)), "Lengthen Δ a lot", "leap";
+        [Down] Do(Command::Steer(Direction::Down)), "Shorten Δ a lot", "leap";
+        ['d'] Action::Ask(Ask::Delta), "Type a Δ", "type Δ";
+        ['o'] Do(Command::Toggle), "Original or simplified curves", "curves";
+    }
+    Context::Tool(ToolKind::Slow) => {
+        ['o'] Do(Command::Toggle), "Cells spent, or Q's long edges", "cells or long edges";
+    }
+    Context::Tool(ToolKind::Walk) => {
+        [' '] Do(Command::Play), "Play or pause the walk", "play";
+        [Left] Do(Command::Steer(Direction::Left)), "Scrub back", "scrub";
+        [Right] Do(Command::Steer(Direction::Right)), "Scrub on", "scrub";
+        [Up] Do(Command::Steer(Direction::Up)), "Scrub on a lot", "";
+        [Down] Do(Command::Steer(Direction::Down)), "Scrub back a lot", "";
+        ['M'] Do(Command::Toggle), "To the longest leash", "maximum";
+        [Home] Do(Command::Jump(Way::Previous)), "To the start of the walk", "";
+        [End] Do(Command::Jump(Way::Next)), "To the end of the walk", "";
+    }
+    Context::Tool(ToolKind::Guess) => {
+        ['y'] Do(Command::Guess(Verdict::Yes)), "Guess Yes", "Yes";
+        ['n'] Do(Command::Guess(Verdict::No)), "Guess No", "No";
+        ['t'] Do(Command::Guess(Verdict::Timeout)), "Guess Timeout", "Timeout";
+        [Right ' ' PageDown] Do(Command::Steer(Direction::Right)), "Next question", "next";
+    }
+    Context::Tool(ToolKind::Edit) => {
+        [Left] Do(Command::Steer(Direction::Left)), "Move the vertex left", "move";
+        [Right] Do(Command::Steer(Direction::Right)), "Move the vertex right", "move";
+        [Up] Do(Command::Steer(Direction::Up)), "Move the vertex up", "move";
+        [Down] Do(Command::Steer(Direction::Down)), "Move the vertex down", "move";
+        ['n'] Do(Command::Select(Way::Next)), "Next vertex", "vertex";
+        ['p'] Do(Command::Select(Way::Previous)), "Previous vertex", "vertex";
+        ['o'] Do(Command::Toggle), "The other curve", "curve";
+        ['a'] Do(Command::AddVertex), "Add a vertex after this one", "add";
+        ['d' Delete] Do(Command::DeleteVertex), "Delete the vertex", "delete";
+    }
+    Context::Tour => {
+        [Enter PageDown] Action::TourStop(Way::Next), "Next stop", "next stop";
+        [Backspace PageUp] Action::TourStop(Way::Previous), "Previous stop", "back";
+    }
+};
+
+/// The bindings of `contexts`, innermost first.
+pub(super) fn active(contexts: &[Context]) -> impl Iterator<Item = &'static Binding> + '_ {
+    contexts.iter().flat_map(|&context| BINDINGS.iter().filter(move |binding| binding.context == context))
+}
+
+pub(super) fn action_for(key: Key, contexts: &[Context]) -> Option<Action> {
+    active(contexts).find(|binding| binding.keys.contains(&key)).map(|binding| binding.action)
+}
+
+/// The active commands in whose title every word of `query` occurs. Those where it starts a word come first.
+pub(super) fn search(query: &str, contexts: &[Context]) -> Vec<&'static Binding> {
+    let query = query.to_lowercase();
+    let fits = |binding: &&Binding| query.split_whitespace().all(|word| binding.title.to_lowercase().contains(word));
+    let mut found: Vec<_> = active(contexts).filter(fits).filter(|binding| binding.action != Action::Palette).collect();
+    found.sort_by_key(|binding| !format!(" {}", binding.title.to_lowercase()).contains(&format!(" {}", query.trim())));
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_key_has_two_meanings_at_one_level() {
+        let is_base = |context| {
+            matches!(context, Context::Search | Context::View | Context::Tools | Context::Files | Context::Anywhere)
+        };
+        for (index, a) in BINDINGS.iter().enumerate() {
+            for b in
+                BINDINGS[..index].iter().filter(|b| a.context == b.context || is_base(a.context) && is_base(b.context))
+            {
+                assert!(!a.keys.iter().any(|key| b.keys.contains(key)), "{} and {}", a.title, b.title);
+            }
+        }
+    }
+
+    #[test]
+    fn the_manual_has_every_key() {
+        let manual = include_str!("../../docs/keys.md");
+        for binding in BINDINGS {
+            let keys: Vec<String> = binding.keys.iter().map(|key| format!("`{}`", key.name())).collect();
+            let row = format!("| {} | {} |", keys.join(" "), binding.title);
+            assert!(manual.contains(&row), "docs/keys.md lacks: {row}");
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! Pixels to characters. Regions become blocks of colour, and lines become braille on top of them.
+
+use ratatui::layout::{Position, Rect};
+use ratatui::style::{Modifier, Style};
+
+use super::Pen;
+use crate::scene::{HEAT_LEVELS, Point, Raster, Role, Sketch, Symbol, Window};
+use crate::tui::{Colours, Glyphs, Look};
+
+/// The eight pixels of a character, row by row.
+type Patch = [Role; 8];
+
+/// A block character and the pixels that it covers, as bits in the order of a [`Patch`].
+struct Block(u8, char);
+
+/// The first five are in every font that has block characters at all.
+const BLOCKS: [Block; 18] = [
+    Block(0xff, '█'),
+    Block(0x0f, '▀'),
+    Block(0xf0, '▄'),
+    Block(0x55, '▌'),
+    Block(0xaa, '▐'),
+    Block(0x05, '▘'),
+    Block(0x0a, '▝'),
+    Block(0x50, '▖'),
+    Block(0xa0, '▗'),
+    Block(0xa5, '▚'),
+    Block(0x5a, '▞'),
+    Block(0x5f, '▛'),
+    Block(0xaf, '▜'),
+    Block(0xf5, '▙'),
+    Block(0xfa, '▟'),
+    Block(0xc0, '▂'),
+    Block(0xfc, '▆'),
+    Block(0x00, ' '),
+];
+
+/// A character with the roles of its two colours.
+struct Glyph {
+    character: char,
+    ink: Role,
+    ground: Role,
+}
+
+fn patch(raster: &Raster, x: usize, y: usize) -> Patch {
+    std::array::from_fn(|pixel| raster.row(4 * y + pixel / 2)[2 * x + pixel % 2])
+}
+
+fn bits(patch: &Patch, test: impl Fn(Role) -> bool) -> u8 {
+    patch.iter().rev().fold(0, |bits, &role| bits << 1 | u8::from(test(role)))
+}
+
+fn commonest(roles: impl Iterator<Item = Role> + Clone) -> Option<Role> {
+    roles.clone().max_by_key(|&role| (roles.clone().filter(|&other| other == role).count(), role))
+}
+
+/// The role that a character of lines is coloured by: the topmost, but between the curves the one with more dots.
+fn leading(ink: &Patch) -> Role {
+    let top = ink.iter().copied().max().unwrap_or_default();
+    if top == Role::Q {
+        commonest(ink.iter().copied().filter(|role| matches!(role, Role::P | Role::Q))).unwrap_or(top)
+    } else {
+        top
+    }
+}
+
+fn braille(dots: u8) -> char {
+    const PLACES: [u32; 8] = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
+    char::from_u32(0x2800 + (0..8).filter(|pixel| dots >> pixel & 1 == 1).map(|pixel| PLACES[pixel]).sum::<u32>())
+        .unwrap_or(' ')
+}
+
+/// A character that tells a role by its shape alone.
+fn texture(role: Role, glyphs: Glyphs) -> char {
+    let [ascii, block] = match role {
+        Role::Background => [' ', ' '],
+        Role::Free => ['.', '░'],
+        Role::Reachable => ['+', '▓'],
+        Role::Heat(level) => {
+            [b".:-=+*%#"[usize::from(level % HEAT_LEVELS)].into(), ['░', '▒', '▓', '█'][usize::from(level / 2) % 4]]
+        }
+        Role::Grid | Role::Rungs | Role::FaintP | Role::FaintQ | Role::Muted => ['.', '·'],
+        Role::P => ['*', '*'],
+        Role::Q => ['o', 'o'],
+        Role::Cut => ['x', 'x'],
+        Role::Leash | Role::Frontier => ['=', '='],
+        Role::Accent => ['%', '%'],
+        _ => ['#', '█'],
+    };
+    if glyphs == Glyphs::Ascii { ascii } else { block }
+}
+
+/// The block that best separates `top` from the rest. A line or a reachable pixel is never rounded away.
+fn block(pixels: &Patch, top: Role, look: Look) -> Glyph {
+    let Some(ground) = commonest(pixels.iter().copied().filter(|&role| role != top)) else {
+        // In one colour the character does not show, but it keeps the regions apart in a copy of the text.
+        let character = if matches!(top, Role::Background | Role::Free) { texture(top, Glyphs::Blocks) } else { '█' };
+        return Glyph { character, ink: top, ground: top };
+    };
+    let wanted = bits(pixels, |role| if matches!(top, Role::Heat(_)) { role > ground } else { role == top });
+    let choices = if look.glyphs == Glyphs::Blocks { &BLOCKS[..5] } else { &BLOCKS[..] };
+    let allowed = choices.iter().filter(|block| top < Role::Reachable || block.0 & wanted != 0);
+    let Block(covered, character) = allowed
+        .min_by_key(|block| 4 * (block.0 ^ wanted).count_ones() + (wanted & !block.0).count_ones())
+        .unwrap_or(&BLOCKS[0]);
+    Glyph { character: *character, ink: top, ground: if *covered == 0xff { top } else { ground } }
+}
+
+fn glyph(regions: &Patch, ink: &Patch, look: Look) -> Glyph {
+    let (region, line) = (regions.iter().copied().max().unwrap_or_default(), leading(ink));
+    let is_mixed = regions.iter().any(|&role| role != region);
+    // Cell lines give way to any border, and a cut to the reachable band that it runs beside.
+    let yields = line == Role::Grid && (is_mixed || look.glyphs != Glyphs::Braille && region != Role::Background)
+        || line == Role::Cut && region == Role::Reachable && is_mixed;
+    let line = if yields { Role::Background } else { line };
+    let is_textured = look.glyphs == Glyphs::Ascii || look.colours == Colours::None;
+    if line == Role::Background || line == Role::Grid && is_textured && region != Role::Background {
+        let shown = if region == Role::Reachable && regions.iter().all(|&role| role != Role::Free) {
+            region
+        } else {
+            commonest(regions.iter().copied()).unwrap_or_default()
+        };
+        let shown = if shown == Role::Background && region == Role::Reachable { region } else { shown };
+        return if is_textured {
+            Glyph { character: texture(shown, look.glyphs), ink: shown, ground: Role::Background }
+        } else {
+            block(regions, region, look)
+        };
+    }
+    let ground = if line == Role::Path { region } else { commonest(regions.iter().copied()).unwrap_or_default() };
+    let ground = if is_textured { Role::Background } else { ground };
+    let colour = if line == Role::Path && ground == Role::Background { Role::Text } else { line };
+    let dots = bits(ink, |role| role != Role::Background && (role != Role::Grid || line == Role::Grid));
+    let character = match look.glyphs {
+        Glyphs::Ascii => texture(line, look.glyphs),
+        _ if is_textured && (region != Role::Background || line == Role::Q && look.glyphs == Glyphs::Blocks) => {
+            texture(line, look.glyphs)
+        }
+        Glyphs::Blocks if line < Role::P && !matches!(line, Role::Heat(_)) => texture(line, look.glyphs),
+        Glyphs::Blocks => {
+            block(&ink.map(|role| if role == line { role } else { Role::Background }), line, look).character
+        }
+        Glyphs::Braille => braille(dots),
+    };
+    Glyph { character, ink: colour, ground }
+}
+
+fn heading([right, up]: Point) -> &'static str {
+    let octant = (up.atan2(right) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0) as usize;
+    ["→", "↗", "↑", "↖", "←", "↙", "↓", "↘"][octant % 8]
+}
+
+impl Pen<'_> {
+    /// Both rasters must have the pixels of `area`.
+    pub(super) fn picture(&mut self, area: Rect, regions: Option<&Raster>, ink: &Raster) {
+        let look = self.look;
+        for (x, y) in (0..area.height).flat_map(|y| (0..area.width).map(move |x| (x, y))) {
+            let [regions, ink] = [regions, Some(ink)]
+                .map(|raster| raster.map_or([Role::Background; 8], |raster| patch(raster, x.into(), y.into())));
+            if regions == [Role::Background; 8] && ink == regions {
+                continue;
+            }
+            let glyph = glyph(&regions, &ink, look);
+            // With no colour, weight tells P from Q.
+            let weight = if look.colours == Colours::None
+                && matches!(glyph.ink, Role::Q | Role::Grid | Role::FaintP | Role::FaintQ)
+            {
+                Modifier::DIM
+            } else {
+                Modifier::empty()
+            };
+            let style = look.style(glyph.ink).bg(look.colour(glyph.ground)).add_modifier(weight);
+            let style = if matches!(glyph.ink, Role::Path | Role::Cut | Role::Frontier) {
+                style.add_modifier(Modifier::BOLD)
+            } else {
+                style
+            };
+            self.buffer[(area.x + x, area.y + y)].set_char(glyph.character).set_style(style);
+        }
+    }
+
+    /// The sample of a region or a line for a legend.
+    pub(super) fn swatch(&self, role: Role) -> ratatui::text::Span<'static> {
+        let is_line = role > Role::Reachable;
+        let character = match self.look.glyphs {
+            Glyphs::Ascii => texture(role, Glyphs::Ascii),
+            Glyphs::Braille if is_line => '━',
+            glyphs if self.look.colours == Colours::None && role != Role::P => texture(role, glyphs),
+            _ => '█',
+        };
+        self.span(role, character.to_string())
+    }
+
+    pub(super) fn marks(&mut self, area: Rect, window: Window, sketch: &Sketch) {
+        let mut starts: Vec<Position> = Vec::new();
+        for mark in &sketch.marks {
+            let [across, up] = window.shares(mark.at);
+            if !(-1e-9..=1.0 + 1e-9).contains(&across) || !(-1e-9..=1.0 + 1e-9).contains(&up) || area.is_empty() {
+                continue;
+            }
+            let offset = |share: f64, count: u16| ((share * f64::from(count)) as u16).min(count - 1);
+            let mut at = Position::new(area.x + offset(across, area.width), area.y + offset(1.0 - up, area.height));
+            let on_page = |style: Style| style.bg(self.look.colour(Role::Background));
+            let (text, style) = match mark.symbol {
+                Symbol::Start(side) => {
+                    // Two starts in one place stand side by side.
+                    if starts.contains(&at) {
+                        at.x = if at.x + 1 < area.right() { at.x + 1 } else { at.x.saturating_sub(1) };
+                    }
+                    starts.push(at);
+                    (side.to_string(), on_page(self.look.inverse(mark.role)))
+                }
+                Symbol::Heading([x, y]) => {
+                    let pixels = crate::tui::layout::pixels(area).as_point();
+                    (
+                        heading([x / window.span()[0] * pixels[0], y / window.span()[1] * pixels[1]]).into(),
+                        self.look.bold(mark.role),
+                    )
+                }
+                Symbol::Vertex => ("•".into(), self.look.style(mark.role)),
+                Symbol::Walker => ("●".into(), self.look.bold(mark.role)),
+                Symbol::DeadEnd => ("X".into(), on_page(self.look.inverse(mark.role))),
+                Symbol::Cursor => ("+".into(), on_page(self.look.inverse(mark.role))),
+            };
+            self.line(Rect::new(at.x, at.y, 1, 1), self.styled(style.remove_modifier(Modifier::DIM), text));
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! What surrounds the panes: the header, the hints, and notices.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::Pen;
+use super::pen::shortened;
+use crate::scene::Role;
+use crate::scene::numbers::{count, significant};
+use crate::tui::action::ToolKind;
+use crate::tui::app::{App, Notice};
+use crate::tui::bindings::{self, Context};
+use crate::tui::explorer::{Explorer, SPEEDS, Tool};
+use crate::tui::files::Report;
+use crate::tui::layout::padded;
+use crate::{Driver, Frame};
+
+pub(super) fn brand(pen: &Pen) -> Span<'static> {
+    pen.inverse(Role::Accent, " leash ")
+}
+
+/// Where the search stands, for the right of the header.
+fn status(pen: &Pen, explorer: &Explorer) -> Vec<Span<'static>> {
+    let (step, story) = (explorer.state.call, explorer.story());
+    let mut spans = Vec::from_iter(
+        explorer.playing.map(|_| pen.span(Role::Accent, format!("▶ ×{} ", significant(SPEEDS[explorer.speed], 2)))),
+    );
+    let is_asking = matches!(explorer.tool, Tool::Guess(round) if round.guess.is_none())
+        && story.is_some_and(|story| !story.is_over_after(step));
+    let step = step + usize::from(is_asking);
+    match story.and_then(|story| story.question(step)) {
+        _ if matches!(explorer.tool, Tool::Edit(_)) => spans.push(pen.bold(Role::Text, "editing")),
+        None => spans.push(pen.bold(Role::Text, "greedy bound")),
+        Some(question) => {
+            spans.extend([
+                pen.bold(Role::Text, format!("call {step}")),
+                pen.span(Role::Muted, format!(" · {} ", question.phase)),
+            ]);
+            spans.push(match story.and_then(|story| story.call(step)) {
+                _ if is_asking => pen.inverse(Role::Accent, " ? "),
+                Some(call) => pen.inverse(call.verdict.into(), format!(" {} ", call.verdict)),
+                None => pen.span(Role::Muted, "running"),
+            });
+        }
+    }
+    spans.push(Span::raw(" "));
+    spans
+}
+
+pub(super) fn header(pen: &mut Pen, explorer: &Explorer) {
+    let (state, settings) = (&explorer.state, explorer.state.settings);
+    let area = pen.right(explorer.layout.header, status(pen, explorer));
+    let read = state.comparison.as_read();
+    let space = if state.comparison.frame() == Frame::Geographic {
+        "Earth".into()
+    } else {
+        format!("{}-D", read.p.dimension())
+    };
+    let sizes = pen.span(
+        Role::Muted,
+        format!("  P {} · Q {} · {space}", count(read.p.vertex_count()), count(read.q.vertex_count())),
+    );
+    let mut tail = vec![pen.span(Role::Text, format!("  ε {}  {}", significant(settings.eps, 6), settings.driver))];
+    if settings.budget_scale != 1.0 && settings.driver == Driver::Fallible {
+        tail.push(pen.bold(Role::Timeout, format!("  budget ×{}", significant(settings.budget_scale, 6))));
+    }
+    let title = format!(" {}{}", if explorer.history.is_unsaved() { "*" } else { "" }, state.title);
+    let room = usize::from(area.width).saturating_sub(7 + tail.iter().map(Span::width).sum::<usize>());
+    let title = pen.bold(Role::Text, shortened(&title, room.max(4)));
+    let sizes = Some(sizes).filter(|sizes| title.width() + sizes.width() <= room);
+    pen.line(area, [brand(pen), title].into_iter().chain(sizes).chain(tail).collect::<Vec<_>>());
+}
+
+/// The hints of `contexts`, for keys that no inner context has taken.
+pub(super) fn hints_of(contexts: &[Context], all: &[Context]) -> Vec<(String, &'static str)> {
+    let is_live = |binding: &&bindings::Binding| {
+        !binding.hint.is_empty() && bindings::action_for(binding.keys[0], all) == Some(binding.action)
+    };
+    let hinted: Vec<_> = bindings::active(contexts).filter(is_live).collect();
+    let group = |same: &[&bindings::Binding]| {
+        let names: Vec<String> = same.iter().map(|binding| binding.keys[0].name()).collect();
+        (names.join(if names[0].is_ascii() { "/" } else { "" }), same[0].hint)
+    };
+    hinted.chunk_by(|a, b| a.hint == b.hint).map(group).collect()
+}
+
+pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
+    let all = app.contexts();
+    let is_inner = |context: &Context| matches!(context, Context::Cursor | Context::Tool(_));
+    let has_tool = all.iter().any(is_inner);
+    let own: Vec<Context> =
+        all.iter().copied().filter(|context| !has_tool || is_inner(context) || *context == Context::Tour).collect();
+    let mut hints = hints_of(&own, &all);
+    let extra: &[(&str, &str)] = match explorer.tool.kind() {
+        Some(ToolKind::Edit) => &[("u", "undo"), ("X", "export")],
+        Some(ToolKind::Bottleneck) => &[("x", "probe here"), ("i", "inspect"), ("+/-", "zoom")],
+        Some(ToolKind::Slow) => &[("←→", "call"), ("S", "shrink")],
+        _ => &[("+/-", "zoom"), ("z", "enlarge"), ("b", "bottleneck"), ("w", "walk"), ("a", "samples")],
+    };
+    hints.extend(extra.iter().map(|&(keys, word)| (keys.to_owned(), word)));
+    let always: &[(&str, &str)] = match () {
+        () if explorer.is_running() => &[("Esc", "cancel"), ("?", "help"), ("q", "quit")],
+        () if app.touring().is_some() => &[("Esc", "free play"), ("?", "help")],
+        () if has_tool => &[("Esc", "leave"), ("?", "help")],
+        () => &[(":", "commands"), ("?", "help"), ("q", "quit")],
+    };
+    pen.hints(explorer.layout.hints, &hints, always);
+}
+
+/// A notice, or the progress of a job, across the bottom of `area`.
+pub(super) fn notice(pen: &mut Pen, app: &App, area: Rect) {
+    let (role, text) = match (&app.notice, app.task.current()) {
+        (Some(Notice::Failure(text)), _) => (Role::No, format!("Error: {text}")),
+        (Some(Notice::Warning(text)), _) => (Role::Timeout, format!("Warning: {text}")),
+        (Some(Notice::Remark(text)), _) | (None, Some(Report::Progress(text))) => (Role::Accent, text.clone()),
+        (None, _) => return,
+    };
+    let lines = pen.fitted(padded(Rect { height: 6, ..area }), &text);
+    let banner = Rect { y: area.bottom() - lines.len() as u16, height: lines.len() as u16, ..area };
+    pen.clear(banner);
+    pen.buffer.set_style(banner, pen.look.inverse(role));
+    pen.lines(padded(banner), lines.into_iter().map(|line| Line::from(pen.inverse(role, line))).collect::<Vec<_>>());
+}

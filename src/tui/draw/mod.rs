@@ -1,0 +1,65 @@
+//! Drawing the state: one file a pane. Nothing here changes it.
+
+mod canvas;
+mod curves;
+mod dialogs;
+mod frame;
+mod free_space;
+mod narration;
+mod pen;
+mod reports;
+mod search;
+mod shelf;
+mod strip;
+
+use ratatui::buffer::Buffer;
+
+pub(super) use dialogs::help_positions;
+#[cfg(test)]
+pub(super) use narration::narration;
+use pen::Pen;
+
+use super::app::{App, Screen};
+use super::layout::{self, LEAST};
+use crate::scene::Role;
+use crate::store::Pane;
+
+pub(super) fn draw(app: &App, buffer: &mut Buffer) {
+    let area = buffer.area.intersection(app.area);
+    let mut pen = Pen { buffer, look: app.look };
+    pen.clear(pen.buffer.area);
+    if !layout::fits(area) || area != app.area {
+        let words = format!(
+            "Terminal too small: it is {}×{}, and leash needs {}×{}. Enlarge it, or quit with q.",
+            area.width, area.height, LEAST.width, LEAST.height
+        );
+        pen.paragraph(area, Role::Text, &words);
+        return;
+    }
+    let above_notices = match (&app.screen, app.shown()) {
+        (Screen::Gallery(gallery), _) => shelf::gallery(&mut pen, app, gallery),
+        (Screen::Picker(picker), _) => shelf::picker(&mut pen, app, picker),
+        (Screen::Explorer, None) => area,
+        (Screen::Explorer, Some(explorer)) => {
+            let layout = &explorer.layout;
+            frame::header(&mut pen, explorer);
+            if !layout.pane(Pane::Curves).is_empty() {
+                curves::pane(&mut pen, explorer);
+            }
+            if !layout.pane(Pane::FreeSpace).is_empty() {
+                free_space::pane(&mut pen, explorer);
+            }
+            if !layout.pane(Pane::Search).is_empty() && !reports::pane(&mut pen, explorer) {
+                search::pane(&mut pen, explorer);
+            }
+            strip::strip(&mut pen, explorer);
+            narration::draw(&mut pen, app, explorer);
+            frame::explorer_hints(&mut pen, app, explorer);
+            layout.body
+        }
+    };
+    frame::notice(&mut pen, app, above_notices);
+    if let Some(dialog) = &app.dialog {
+        dialogs::draw(&mut pen, app, dialog);
+    }
+}

@@ -1,0 +1,145 @@
+//! The sentences under the pictures.
+
+use ratatui::text::Line;
+
+use super::Pen;
+use crate::Verdict;
+use crate::geometry::Side;
+use crate::scene::numbers::{Lengths, count, counted, percent};
+use crate::scene::{Finding, Role, words};
+use crate::store::Probe;
+use crate::tui::app::App;
+use crate::tui::explorer::{Explorer, Tool};
+use crate::tui::layout::trimmed;
+use crate::tui::tour::STOPS;
+
+pub(super) fn draw(pen: &mut Pen, app: &App, explorer: &Explorer) {
+    let mut area = explorer.layout.narration;
+    if let Some(tour) = app.touring() {
+        let place = pen.inverse(Role::Accent, format!(" Tour {}/{} ", tour.index + 1, STOPS.len()));
+        pen.line(area, vec![place, pen.bold(Role::Accent, format!(" {}", tour.stop().title))]);
+        area = trimmed(area, 1, 0);
+    }
+    let lines = pen.fitted(area, &narration(app, explorer)).into_iter().enumerate().map(|(index, line)| -> Line {
+        let opening = |verdict: &Verdict| index == 0 && line.starts_with(&format!("{verdict} at"));
+        match [Verdict::Yes, Verdict::No, Verdict::Timeout].into_iter().find(opening) {
+            Some(verdict) => vec![
+                pen.bold(verdict.into(), verdict.to_string()),
+                pen.span(Role::Text, &line[verdict.to_string().len()..]),
+            ]
+            .into(),
+            None => pen.span(Role::Text, line).into(),
+        }
+    });
+    pen.lines(area, lines.collect::<Vec<_>>());
+}
+
+pub(crate) fn narration(app: &App, explorer: &Explorer) -> String {
+    app.touring().and_then(|tour| tour.words(explorer)).or_else(|| of_tool(explorer)).unwrap_or("Working…".into())
+}
+
+/// `None` while what the words need is being computed.
+fn of_tool(explorer: &Explorer) -> Option<String> {
+    let (comparison, step) = (&explorer.state.comparison, explorer.state.call);
+    let lengths = Lengths::new(comparison.frame(), explorer.state.settings.eps);
+    let fine = Lengths { digits: lengths.digits.max(6), ..lengths };
+    Some(match explorer.tool {
+        Tool::Search => words::explain(explorer.story()?, step),
+        Tool::Sweep(_) => sweep(explorer)?,
+        Tool::Bottleneck { .. } => match explorer.exact()? {
+            exact @ &crate::scene::Exact { bottleneck: Some(place), .. } => {
+                format!("The distance, {}, is decided by {}.", fine.show(exact.distance), words::bottleneck(comparison, &place, fine))
+            }
+            _ => "The distance is 0, or too small for these coordinates to resolve, so no place decides it.".into(),
+        },
+        Tool::Probe(probe) => self::probe(explorer, probe, fine),
+        Tool::Slow { shows_long_edges: true } => format!(
+            "The proof calls an edge of Q long if it exceeds 4d\u{a0}=\u{a0}{}. Long edges inherit P's packedness; a short one fits in a small ball, which few edges of a packed P can meet.",
+            lengths.show(4.0 * explorer.exact()?.distance)
+        ),
+        Tool::Slow { .. } if step == 0 => "The greedy walk uses no cells. Step to a call to see where it spent them.".into(),
+        Tool::Slow { .. } => {
+            let spending = explorer.workers.spending.current()?;
+            let [p, q] = Side::BOTH.map(|side| {
+                let (ends, share) = spending.hot_spot(side);
+                let [from, to] = ends.map(|vertex| words::vertex_number(comparison, side, vertex as f64));
+                format!("{side}\u{a0}{from}–{to} has {}", percent(share))
+            });
+            format!("Hotter edges cost more cells. The costliest tenth of each curve: {p} of them, and {q}. The circles, centred on +, are the balls that attain each estimate of c.")
+        }
+        Tool::Compare => "Each driver has run its whole search on these curves, at this ε, and keeps the same promise. Cells include those crossed in bulk, so time need not follow them.".into(),
+        Tool::Walk { time } => {
+            let (walk, pair) = (explorer.walk()?, comparison.pair());
+            let link = walk.at(time);
+            let [p, q] = Side::BOTH.map(|side| words::vertex(comparison, side, link.on(side).parameter()));
+            let [now, longest] = [link.length(pair.work()), walk.longest].map(|length| lengths.show(pair.to_given(length)));
+            format!("The walkers are at {p} and {q}, on a leash of {now}. At its longest it is {longest}, and no walk can do better: that is the distance.")
+        }
+        Tool::Guess(round) => {
+            let story = explorer.story()?;
+            match (round.guess, story.call(step), story.question(step + 1)) {
+                (None, _, Some(next)) => format!("Call {}: {} Look for a monotone path through the free space, then guess: Yes, No or Timeout.", step + 1, words::ask(story, &next)),
+                (None, _, None) => format!("The search is over, and you had {} of {} right. {}", round.right, round.asked, words::explain(story, step)),
+                (Some(guess), Some(call), _) if guess == call.verdict => format!("Right! {}", words::explain(story, step)),
+                (Some(guess), Some(_), _) => format!("Not {guess}. {}", words::explain(story, step)),
+                (Some(_), None, _) => words::explain(story, step),
+            }
+        }
+        Tool::Edit(_) => "Drag a vertex, or move it with the arrows. Click an edge to split it, or empty space to add a vertex after the selected one. A right click deletes. Your input files are never changed.".into(),
+    })
+}
+
+fn sweep(explorer: &Explorer) -> Option<String> {
+    let (scene, call) = (explorer.current_scene().or(explorer.scene())?, explorer.story()?.call(explorer.state.call));
+    let Some(paused) = scene.paused.filter(|_| scene.cells > 0) else {
+        return Some("This call reaches no cell, so there is nothing to step through.".into());
+    };
+    let [p, q] = [(Side::P, paused.cell.column), (Side::Q, paused.cell.row)].map(|(side, edge)| {
+        let [from, to] = [edge, edge + 1].map(|vertex| {
+            words::vertex_number(&explorer.state.comparison, side, scene.curves[side].original(vertex) as f64)
+        });
+        format!("{side}\u{a0}{from}–{to}")
+    });
+    let total = call
+        .filter(|call| call.shortcut.is_none())
+        .map(|call| format!(" of {}", count(call.cells)))
+        .unwrap_or_default();
+    let sequel = match call.filter(|_| explorer.is_at_last_cell()) {
+        Some(call) => format!("It is the last, and the verdict is {}.", call.verdict),
+        None if call.is_some_and(|call| call.shortcut.is_some()) => {
+            "This is the whole sweep, of which the fast driver makes only a part.".into()
+        }
+        None => "The frontier marks the sides through which a path can go on: all that the sweep remembers.".into(),
+    };
+    Some(format!(
+        "Cell {}{total}, in row {}: edges {p} and {q}. {sequel}",
+        count(paused.number),
+        count(paused.cell.row + 1)
+    ))
+}
+
+fn probe(explorer: &Explorer, probe: Probe, lengths: Lengths) -> String {
+    let (delta, curves) = (lengths.show(probe.delta), if probe.simplified { "simplified" } else { "original" });
+    let Some((scene, finding)) = explorer.current_scene().and_then(|scene| Some((scene, scene.finding.as_ref()?)))
+    else {
+        return format!("Probing Δ\u{a0}=\u{a0}{delta} on the {curves} curves…");
+    };
+    let cells = counted(scene.cells, "cell", "cells");
+    match finding {
+        Finding::Path { .. } => {
+            let proved =
+                lengths.show(probe.delta * if probe.simplified { 1.0 + explorer.state.settings.step() } else { 1.0 });
+            format!(
+                "Yes at Δ\u{a0}=\u{a0}{delta} on the {curves} curves: the passage is open, with {cells} reached, so d\u{a0}≤\u{a0}{proved}. The search is not disturbed."
+            )
+        }
+        Finding::DeadEnd { at, .. } => {
+            let [p, q] = Side::BOTH.map(|side| {
+                words::vertex(&explorer.state.comparison, side, scene.curves[side].to_original(at.on(side)))
+            });
+            format!(
+                "No at Δ\u{a0}=\u{a0}{delta} on the {curves} curves: the passage is closed at {p} / {q}, after {cells}, so d\u{a0}>\u{a0}{delta}. The search is not disturbed."
+            )
+        }
+    }
+}

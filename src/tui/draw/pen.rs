@@ -1,0 +1,132 @@
+//! Writing text into the screen in the present look.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::scene::Role;
+use crate::tui::Look;
+use crate::tui::layout::row;
+
+pub(super) struct Pen<'a> {
+    pub buffer: &'a mut Buffer,
+    pub look: Look,
+}
+
+/// `text` cut to `width` columns, with an ellipsis if anything was lost.
+pub(super) fn shortened(text: &str, width: usize) -> String {
+    if text.width() <= width {
+        return text.into();
+    }
+    let mut used = 1;
+    let fits = |c: &char| {
+        used += c.width().unwrap_or(0);
+        used <= width
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
+}
+
+impl Pen<'_> {
+    pub(super) fn clear(&mut self, area: Rect) {
+        let blank = self.look.style(Role::Text).bg(self.look.colour(Role::Background));
+        for position in area.intersection(self.buffer.area).positions() {
+            self.buffer[position].reset();
+            self.buffer[position].set_style(blank);
+        }
+    }
+
+    pub(super) fn styled(&self, style: Style, text: impl AsRef<str>) -> Span<'static> {
+        Span::styled(self.look.text(text.as_ref()).replace('\u{a0}', " "), style)
+    }
+
+    pub(super) fn span(&self, role: Role, text: impl AsRef<str>) -> Span<'static> {
+        self.styled(self.look.style(role), text)
+    }
+
+    pub(super) fn bold(&self, role: Role, text: impl AsRef<str>) -> Span<'static> {
+        self.styled(self.look.bold(role), text)
+    }
+
+    pub(super) fn inverse(&self, role: Role, text: impl AsRef<str>) -> Span<'static> {
+        self.styled(self.look.inverse(role), text)
+    }
+
+    pub(super) fn line(&mut self, area: Rect, line: impl Into<Line<'static>>) {
+        line.into().render(row(area, 0), self.buffer);
+    }
+
+    /// Writes at the right of `area`, and returns what is left of it.
+    pub(super) fn right(&mut self, area: Rect, line: impl Into<Line<'static>>) -> Rect {
+        let line = line.into();
+        let width = (line.width() as u16).min(area.width);
+        self.line(Rect { x: area.right() - width, width, ..area }, line);
+        Rect { width: (area.width - width).saturating_sub(1), ..area }
+    }
+
+    pub(super) fn lines(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'static>>) {
+        (0..area.height).zip(lines).for_each(|(index, line)| self.line(row(area, index), line));
+    }
+
+    pub(super) fn wrap(&self, text: &str, width: u16) -> Vec<String> {
+        let options =
+            textwrap::Options::new(usize::from(width.max(1))).word_splitter(textwrap::WordSplitter::NoHyphenation);
+        textwrap::wrap(&self.look.text(text), options).into_iter().map(Into::into).collect()
+    }
+
+    /// `text` in at most `area.height` lines; the last ends in an ellipsis if there was more.
+    pub(super) fn fitted(&self, area: Rect, text: &str) -> Vec<String> {
+        let mut lines = self.wrap(text, area.width);
+        let rest = lines.split_off(lines.len().min(area.height.into()));
+        if let Some(last) = lines.last_mut().filter(|_| !rest.is_empty()) {
+            *last = shortened(&format!("{last} {}", rest.join(" ")), area.width.into());
+        }
+        lines
+    }
+
+    /// Returns how many rows it took.
+    pub(super) fn paragraph(&mut self, area: Rect, role: Role, text: &str) -> u16 {
+        let lines: Vec<Line> = self.fitted(area, text).into_iter().map(|line| self.span(role, line).into()).collect();
+        let count = lines.len() as u16;
+        self.lines(area, lines);
+        count
+    }
+
+    /// The rule above a pane, with the first of `details` that fits, and the divider on its left.
+    pub(super) fn title(&mut self, pane: Rect, title: &str, details: &[String], has_focus: bool) {
+        let (stroke, role) = if has_focus { ("━", Role::Accent) } else { ("─", Role::Grid) };
+        self.line(pane, self.span(role, stroke.repeat(pane.width.into())));
+        let mut spans = vec![
+            self.span(role, stroke),
+            self.bold(if has_focus { Role::Accent } else { Role::Text }, format!(" {title} ")),
+        ];
+        let room = usize::from(pane.width).saturating_sub(title.width() + 4);
+        spans.extend(
+            details
+                .iter()
+                .find(|detail| detail.width() <= room)
+                .map(|detail| self.span(Role::Muted, format!("{detail} "))),
+        );
+        self.line(pane, spans);
+        for y in (0..pane.height).filter(|_| pane.x > 0) {
+            self.line(Rect::new(pane.x - 1, pane.y + y, 1, 1), self.span(Role::Grid, if y == 0 { "┬" } else { "│" }));
+        }
+    }
+
+    /// Keys, each with a word, as many as fit; those of `always` are kept at the end.
+    pub(super) fn hints(&mut self, area: Rect, hints: &[(String, &str)], always: &[(&str, &str)]) {
+        let spans =
+            |keys: &str, word: &str| [self.bold(Role::Accent, keys), self.span(Role::Muted, format!(" {word}  "))];
+        let width = |spans: &[Span]| spans.iter().map(Span::width).sum::<usize>();
+        let tail: Vec<Span> = always.iter().flat_map(|(keys, word)| spans(keys, word)).collect();
+        let mut line = Vec::new();
+        for hint in hints.iter().map(|(keys, word)| spans(keys, word)) {
+            if width(&line) + width(&hint) + width(&tail) <= usize::from(area.width) + 2 {
+                line.extend(hint);
+            }
+        }
+        self.line(area, [line, tail].concat());
+    }
+}

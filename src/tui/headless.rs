@@ -1,0 +1,56 @@
+//! The interface with no terminal, for tests and benchmarks.
+
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Instant;
+
+use crossterm::event::Event as Input;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::app::App;
+use super::worker::Event;
+use super::{Launch, draw, terminal};
+
+pub(crate) struct Headless {
+    pub(super) app: App,
+    inbox: Receiver<Event>,
+}
+
+impl Headless {
+    pub(crate) fn new(launch: Launch, width: u16, height: u16) -> Self {
+        let (events, inbox) = channel();
+        let mut headless = Self { app: App::new(launch, Rect::new(0, 0, width, height), &events), inbox };
+        headless.settle();
+        headless
+    }
+
+    /// Takes one event, and gives the workers no more time than the real loop would before a frame.
+    pub(crate) fn send(&mut self, input: &Input) {
+        let deadline = Instant::now() + terminal::GRACE;
+        self.app.input(input);
+        self.app.update();
+        while self.app.is_busy()
+            && deadline
+                .checked_duration_since(Instant::now())
+                .is_some_and(|left| self.take(self.inbox.recv_timeout(left).ok()))
+        {}
+    }
+
+    /// Waits until every worker is done.
+    pub(crate) fn settle(&mut self) {
+        self.app.update();
+        while self.app.is_busy() && self.take(self.inbox.recv().ok()) {}
+    }
+
+    fn take(&mut self, event: Option<Event>) -> bool {
+        assert!(!matches!(event, Some(Event::Crashed)), "a worker panicked");
+        self.app.update();
+        event.is_some()
+    }
+
+    pub(crate) fn frame(&self) -> Buffer {
+        let mut buffer = Buffer::empty(self.app.area);
+        draw::draw(&self.app, &mut buffer);
+        buffer
+    }
+}

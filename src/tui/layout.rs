@@ -1,0 +1,140 @@
+//! Where everything goes. Both the state, which must ask for pictures of the right size, and the drawing use it.
+
+use ratatui::layout::{Position, Rect};
+
+use crate::scene::{Point, Size};
+use crate::store::{Pane, View};
+
+pub(super) const LEAST: ratatui::layout::Size = ratatui::layout::Size::new(80, 24);
+
+pub(super) fn fits(screen: Rect) -> bool {
+    screen.width >= LEAST.width && screen.height >= LEAST.height
+}
+
+/// A character is two pixels wide and four high, which makes a pixel about square.
+pub(super) fn pixels(area: Rect) -> Size {
+    Size::new(usize::from(area.width) * 2, usize::from(area.height) * 4)
+}
+
+/// Where the middle of a character lies in `area`, in shares from its left and its bottom.
+pub(super) fn shares(area: Rect, at: Position) -> Point {
+    let share = |at: u16, start: u16, length: u16| (f64::from(at) - f64::from(start) + 0.5) / f64::from(length.max(1));
+    [share(at.x, area.x, area.width), 1.0 - share(at.y, area.y, area.height)]
+}
+
+/// `area` without its first `top` and last `bottom` rows.
+pub(super) fn trimmed(area: Rect, top: u16, bottom: u16) -> Rect {
+    Rect { y: area.y + top.min(area.height), height: area.height.saturating_sub(top + bottom), ..area }
+}
+
+pub(super) fn row(area: Rect, index: u16) -> Rect {
+    Rect { y: area.y + index.min(area.height), height: u16::from(index < area.height), ..area }
+}
+
+/// `area` with a column to spare on each side.
+pub(super) fn padded(area: Rect) -> Rect {
+    area.inner(ratatui::layout::Margin::new(1, 0))
+}
+
+/// The explorer's screen. A pane that is hidden is empty.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Layout {
+    pub header: Rect,
+    /// All three panes.
+    pub body: Rect,
+    curves: Rect,
+    free_space: Rect,
+    side: Rect,
+    /// The Δ axis and the budget.
+    pub strip: Rect,
+    pub narration: Rect,
+    pub hints: Rect,
+}
+
+impl Layout {
+    pub(super) fn new(screen: Rect, view: &View, is_touring: bool) -> Self {
+        let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
+        let gap = u16::from(screen.height >= 36);
+        let words =
+            (if is_touring { 320_u16 } else { 234 }).div_ceil(screen.width - 2).min(if is_touring { 4 } else { 3 })
+                + u16::from(is_touring);
+        let below = 2 + words + 1 + 3 * gap;
+        let body = trimmed(screen, 1, below);
+        let side = if screen.width < 100 { 32 } else { (screen.width / 4).clamp(36, 46) };
+        let curves = (screen.width - side - 2).div_ceil(2);
+        let column = |x, width| Rect { x, width, ..body };
+        let shown = |pane, area| match (view.enlarged, view.focus == pane) {
+            (false, _) => area,
+            (true, true) => body,
+            (true, false) => Rect::default(),
+        };
+        Self {
+            header: row(screen, 0),
+            body,
+            curves: shown(Pane::Curves, column(0, curves)),
+            free_space: shown(Pane::FreeSpace, column(curves + 1, screen.width - side - curves - 2)),
+            side: shown(Pane::Search, column(screen.width - side, side)),
+            strip: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
+            narration: padded(Rect { y: body.bottom() + 2 + 2 * gap, height: words, ..screen }),
+            hints: padded(row(screen, screen.height - 1)),
+        }
+    }
+
+    /// A pane with its title and legend.
+    pub(super) fn pane(&self, pane: Pane) -> Rect {
+        match pane {
+            Pane::Curves => self.curves,
+            Pane::FreeSpace => self.free_space,
+            Pane::Search => self.side,
+        }
+    }
+
+    /// What is under a pane's title and, for a picture, above its legend.
+    pub(super) fn inside(&self, pane: Pane) -> Rect {
+        trimmed(self.pane(pane), 1, u16::from(pane != Pane::Search))
+    }
+
+    pub(super) fn pane_at(&self, at: Position) -> Option<Pane> {
+        [Pane::Curves, Pane::FreeSpace, Pane::Search].into_iter().find(|&pane| self.inside(pane).contains(at))
+    }
+
+    /// The line of the Δ axis or of the walk's time, between its two labels.
+    pub(super) fn axis(&self) -> Rect {
+        Rect { x: self.strip.x + 12, width: self.strip.width.saturating_sub(21), ..row(self.strip, 0) }
+    }
+
+    /// The rows of the list of calls, under an outline of so many lines.
+    pub(super) fn calls(&self, outline: usize) -> Rect {
+        let inside = self.inside(Pane::Search);
+        let glossary = if inside.height >= 30 { 7 } else { 0 };
+        trimmed(inside, outline as u16 + 2, glossary)
+    }
+}
+
+/// The first of `count` items to show in `rows` rows, so that `current` is in view.
+pub(super) fn scrolled(current: usize, count: usize, rows: usize) -> usize {
+    (current + 2).saturating_sub(rows).min(count.saturating_sub(rows))
+}
+
+/// A list beside a preview, as in the gallery and the picker.
+pub(super) struct Shelf {
+    pub list: Rect,
+    pub preview: Rect,
+    pub words: Rect,
+}
+
+impl Shelf {
+    pub(super) fn new(screen: Rect) -> Self {
+        let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
+        let (body, width) = (trimmed(screen, 1, 5), (screen.width / 4).clamp(31, 44));
+        Self {
+            list: Rect { width, ..body },
+            preview: Rect { x: width + 1, width: screen.width - width - 1, ..body },
+            words: padded(Rect { y: body.bottom() + 1, height: 3, ..screen }),
+        }
+    }
+
+    pub(super) fn picture(&self) -> Rect {
+        trimmed(self.preview, 1, 1)
+    }
+}

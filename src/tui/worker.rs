@@ -1,0 +1,170 @@
+//! Background work, asked for by saying what is wanted.
+//!
+//! A worker has one thread and at most one job. Wanting something else cancels that job; wanting the same again
+//! costs nothing. The last result stays until a newer one comes, so the screen always has something to show.
+
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+use crate::cancel::{Cancel, Cancelled};
+
+/// All that the main loop waits for comes down one channel.
+pub(super) enum Event {
+    Input(crossterm::event::Event),
+    /// A worker has something new.
+    Progress,
+    /// A worker has panicked.
+    Crashed,
+    /// The process is in the foreground again.
+    Resumed,
+    /// The process is told to end, by this signal.
+    Signalled(i32),
+    /// The terminal has gone.
+    Closed,
+}
+
+/// Something large, compared by identity.
+#[derive(Debug)]
+pub(super) struct Same<T>(pub Arc<T>);
+
+impl<T> Clone for Same<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// What a job can ask of its surroundings.
+pub(super) struct Job<'a, V> {
+    pub cancel: &'a Cancel,
+    /// Shows a result before the final one.
+    pub publish: &'a dyn Fn(V),
+}
+
+struct Order<K> {
+    serial: u64,
+    key: K,
+    cancel: Cancel,
+}
+
+struct Delivery<K, V> {
+    serial: u64,
+    /// `None` from a job that was cancelled.
+    result: Option<(K, V)>,
+    is_last: bool,
+}
+
+pub(super) struct Worker<K, V> {
+    orders: Sender<Order<K>>,
+    deliveries: Receiver<Delivery<K, V>>,
+    wanted: Option<Order<K>>,
+    serial: u64,
+    is_busy: bool,
+    latest: Option<(K, V)>,
+}
+
+/// Tells the main loop if the thread unwinds.
+struct Alarm(Sender<Event>);
+
+impl Drop for Alarm {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            let _ = self.0.send(Event::Crashed);
+        }
+    }
+}
+
+impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
+    /// `work` may keep whatever it likes from one job to the next.
+    pub(super) fn new(
+        events: &Sender<Event>,
+        mut work: impl FnMut(&K, Job<V>) -> Result<V, Cancelled> + Send + 'static,
+    ) -> Self {
+        let (orders, inbox) = channel::<Order<K>>();
+        let (outbox, deliveries) = channel();
+        let alarm = Alarm(events.clone());
+        std::thread::spawn(move || {
+            let alarm = alarm;
+            for Order { serial, key, cancel } in inbox {
+                let deliver = |value: Option<V>, is_last| {
+                    let _ = outbox.send(Delivery { serial, result: value.map(|value| (key.clone(), value)), is_last });
+                    let _ = alarm.0.send(Event::Progress);
+                };
+                let job = Job { cancel: &cancel, publish: &|value| deliver(Some(value), false) };
+                deliver(cancel.check().and_then(|()| work(&key, job)).ok(), true);
+            }
+        });
+        Self { orders, deliveries, wanted: None, serial: 0, is_busy: false, latest: None }
+    }
+
+    pub(super) fn want(&mut self, key: Option<K>) {
+        if self.wanted() == key.as_ref() {
+            return;
+        }
+        self.interrupt();
+        self.serial += 1;
+        self.is_busy = key.is_some();
+        self.wanted = key.map(|key| {
+            let (serial, cancel) = (self.serial, Cancel::default());
+            let _ = self.orders.send(Order { serial, key: key.clone(), cancel: cancel.clone() });
+            Order { serial, key, cancel }
+        });
+    }
+
+    /// Takes in what has been delivered.
+    pub(super) fn poll(&mut self) {
+        for delivery in self.deliveries.try_iter() {
+            self.is_busy &= !(delivery.is_last && delivery.serial == self.serial);
+            self.latest = delivery.result.or(self.latest.take());
+        }
+    }
+
+    pub(super) fn wanted(&self) -> Option<&K> {
+        self.wanted.as_ref().map(|order| &order.key)
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.is_busy
+    }
+
+    /// The latest result and what it was for, which may no longer be what is wanted.
+    pub(super) fn latest(&self) -> Option<(&K, &V)> {
+        self.latest.as_ref().map(|(key, value)| (key, value))
+    }
+
+    /// The latest result, if `fits` accepts what it was for.
+    pub(super) fn if_for(&self, fits: impl FnOnce(&K) -> bool) -> Option<&V> {
+        self.latest().filter(|(key, _)| fits(key)).map(|(_, value)| value)
+    }
+
+    /// The latest result for what is wanted now; it may be a partial one.
+    pub(super) fn current(&self) -> Option<&V> {
+        self.if_for(|key| self.wanted() == Some(key))
+    }
+
+    /// The final result for what is wanted, after which nothing is wanted.
+    pub(super) fn take(&mut self) -> Option<V> {
+        let order = self.wanted.take_if(|_| !self.is_busy)?;
+        self.latest.take().filter(|(key, _)| *key == order.key).map(|(_, value)| value)
+    }
+}
+
+impl<K, V> Worker<K, V> {
+    /// Asks the job to stop, but still wants whatever it returns.
+    pub(super) fn interrupt(&self) {
+        if let Some(order) = &self.wanted {
+            order.cancel.raise();
+        }
+    }
+}
+
+impl<K, V> Drop for Worker<K, V> {
+    fn drop(&mut self) {
+        self.interrupt();
+    }
+}
