@@ -66,8 +66,9 @@ pub fn parse_exploration(bytes: &[u8]) -> bool {
     true
 }
 
-/// Reads `bytes` as a certificate, and checks its witnesses against `pair` whatever its digests say.
-pub fn parse_certificate(bytes: &[u8], pair: &Pair) -> bool {
-    store::read_certificate("input", bytes)
-        .is_ok_and(|certificate| certificate.verify(pair, pair.given()).or_else(|_| certificate.prove(pair)).is_ok())
+/// Reads `bytes` as a certificate, and returns the bounds that its witnesses prove, whatever its digests say.
+pub fn parse_certificate(bytes: &[u8], pair: &Pair) -> Option<[f64; 2]> {
+    let certificate = store::read_certificate("input", bytes).ok()?;
+    let proved = certificate.verify(pair, pair.given()).or_else(|_| certificate.prove(pair)).ok()?;
+    Some([proved.lower.unwrap_or(0.0), proved.upper.unwrap_or(f64::INFINITY)])
 }

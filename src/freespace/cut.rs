@@ -1,8 +1,9 @@
 //! The cut behind a No: a line through blocked space that no monotone path can cross.
 
-use super::{Atlas, Cell, Link};
+use super::{Atlas, Cell, Grid, Link};
 use crate::cancel::{Cancel, Cancelled};
-use crate::geometry::segment::squared_distance;
+use crate::geometry::segment::{Span, squared_distance};
+use crate::geometry::{Both, Position, Side};
 
 /// Points of the free space, from its bottom or right border to its top or left one.
 ///
@@ -94,6 +95,57 @@ impl Cut {
             }
         }
         points.dedup();
-        Ok(Some(Self { points }))
+        Ok(Some(Self { points: if grid.has_cells() { straighten(&grid, radius, points) } else { points } }))
     }
+}
+
+/// How many points on each side of the dead end are tried for a straight way out.
+const TRIES: usize = 200;
+
+/// Replaces the long outline before and after the dead end by straight lines to the borders, where those are blocked.
+fn straighten(grid: &Grid, radius: f64, mut points: Vec<Link>) -> Vec<Link> {
+    let progress = |index: &usize| points[*index].p.parameter() + points[*index].q.parameter();
+    let tip = (0..points.len()).max_by(|a, b| progress(a).total_cmp(&progress(b))).unwrap_or(0);
+    let way_out = |index: usize, back_along: Side| {
+        let ray = |side, way| ray(grid, radius, points[index], side, way);
+        Some((index, ray(back_along, Way::Back).or_else(|| ray(back_along.other(), Way::On))?))
+    };
+    let head = (0..=tip).rev().take(TRIES).find_map(|index| way_out(index, Side::Q));
+    let tail = (tip..points.len()).take(TRIES).find_map(|index| way_out(index, Side::P));
+    if let Some((index, ray)) = tail {
+        points.splice(index + 1.., ray);
+    }
+    if let Some((index, ray)) = head {
+        points.splice(..index, ray.into_iter().rev());
+    }
+    points
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    Back,
+    On,
+}
+
+/// The corners that lie between `from` and a border as the walker on `side` moves, if all of that line is blocked
+/// and the other walker stands on a vertex.
+fn ray(grid: &Grid, radius: f64, from: Link, side: Side, way: Way) -> Option<Vec<Link>> {
+    let curves = Both { p: &grid.p, q: &grid.q };
+    let (start, fixed) = (from.on(side), Some(from.on(side.other())).filter(|position| position.along == 0.0)?);
+    let mut corners = Vec::new();
+    let mut edges = if way == Way::On {
+        start.vertex..curves[side].edge_count()
+    } else {
+        0..start.vertex + usize::from(start.along > 0.0)
+    };
+    while let Some(edge) = if way == Way::On { edges.next() } else { edges.next_back() } {
+        let is_behind = |span: Span| {
+            edge == start.vertex && if way == Way::On { span.to <= start.along } else { span.from >= start.along }
+        };
+        if !curves[side].edge(edge).within(radius, curves[side.other()].vertex(fixed.vertex)).is_none_or(is_behind) {
+            return None;
+        }
+        corners.push(Link::with(side, Position::at(edge + usize::from(way == Way::On)), fixed));
+    }
+    Some(corners).filter(|corners| !corners.is_empty())
 }

@@ -24,6 +24,12 @@ impl Link {
         Self { p: Position::on(cell.column, across), q: Position::on(cell.row, up) }
     }
 
+    /// `own` on the curve `side`, and `other` on the other.
+    pub(crate) fn with(side: Side, own: Position, other: Position) -> Self {
+        let Both { p, q } = Both::with(side, own, other);
+        Self { p, q }
+    }
+
     pub(crate) fn on(self, side: Side) -> Position {
         Both { p: self.p, q: self.q }[side]
     }
@@ -79,8 +85,9 @@ impl Matching {
         let goal = Cell { column: grid.columns() - 1, row: grid.rows() - 1 };
         let mut links = vec![Link::in_cell(goal, 1.0, 1.0).undoubled(grid)];
         trace_back(&mut atlas, goal, 1.0, cancel, |gate| {
-            let ends = Both::with(gate.side, Position::at(gate.vertex), Position::on(gate.edge, gate.along));
-            links.push(Link { p: ends.p, q: ends.q }.undoubled(grid));
+            links.push(
+                Link::with(gate.side, Position::at(gate.vertex), Position::on(gate.edge, gate.along)).undoubled(grid),
+            );
         })?;
         links.push(Link::default());
         links.dedup();

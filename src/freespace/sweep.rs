@@ -96,7 +96,7 @@ impl Sweep {
         self.narrowed
     }
 
-    /// The reached cell with the greatest sum of column and row; of several, the one in the lowest row.
+    /// The reached cell with the greatest sum of column and row; of several, the one nearest the diagonal.
     pub(crate) fn furthest(&self) -> Option<Cell> {
         self.furthest
     }
@@ -137,8 +137,12 @@ impl Sweep {
         self.steps += tally.steps as u64;
         self.end = tally.end;
         self.narrowed |= tally.abandoned;
-        if tally.end > 0 && self.furthest.is_none_or(|best| tally.end - 1 + row > best.column + best.row) {
-            self.furthest = Some(Cell { column: tally.end - 1, row });
+        if let Some(cell) = tally.end.checked_sub(1).map(|column| Cell { column, row }) {
+            let off_diagonal = |cell: Cell| {
+                (cell.column as u64 * self.grid.rows() as u64).abs_diff(cell.row as u64 * self.grid.columns() as u64)
+            };
+            let rank = |cell: Cell| (cell.column + cell.row, std::cmp::Reverse(off_diagonal(cell)));
+            self.furthest = self.furthest.filter(|&best| rank(best) >= rank(cell)).or(Some(cell));
         }
         if self.state.frontier.len() > self.beam {
             self.narrow();

@@ -124,7 +124,8 @@ impl Document {
 }
 
 fn read_text(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
-    let content = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    let text = text.trim_start_matches('\u{feff}');
+    let content = text::skip_comments(text).trim_end().trim_end_matches("```");
     // A table may open with a title in brackets; JSON's bracket is followed by a value.
     let opens_array = content.strip_prefix('[').is_some_and(|rest| {
         let rest = rest.trim_start();
@@ -133,15 +134,15 @@ fn read_text(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
             || rest.starts_with(|c: char| c.is_ascii_digit())
             || rest.starts_with("null")
     });
-    if content.is_empty() {
+    if text.trim_start().is_empty() {
         Err(Cause::Empty.into())
     } else if opens_array || content.starts_with(['{', '\u{1e}']) {
         json::read(content, shapes)
     } else if content.starts_with('<') {
         xml::read(content, shapes)
-    } else if wkt::opens(wkt::skip_comments(content)) {
+    } else if wkt::opens(content) {
         wkt::read(content, shapes)
     } else {
-        table::read(text.trim_start_matches('\u{feff}'), shapes)
+        table::read(text, shapes)
     }
 }

@@ -99,6 +99,8 @@ pub(super) enum Cause {
     MissingCoordinate,
     #[error("found {found} value(s) where {expected} are expected")]
     Ragged { found: usize, expected: usize },
+    #[error("the row {0} sums up the others and is no vertex; delete it, or put # before it")]
+    Summary(Excerpt),
     #[error("a quote is never closed")]
     OpenQuote,
     #[error(

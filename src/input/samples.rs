@@ -27,7 +27,7 @@ pub(crate) static SAMPLES: [Sample; 10] = [
     sample!("backtrack", "Close as sets of points, far apart once order counts."),
     sample!("one-packed", "A smooth road and a noisy trace of it: the paper's own setting."),
     sample!("greedy-trap", "The greedy walk goes badly wrong, so the scan is long."),
-    sample!("timeout", "A scaled-down budget, so that you can watch c′ double.", eps: 1.0, budget_scale: 0.005),
+    sample!("timeout", "A scaled-down budget, so that you can watch c′ double.", eps: 1.0, budget_scale: 0.004),
     sample!("tangle", "Neither curve is packed: it times out on the paper's own budget.", eps: 1.0),
     sample!("helix", "Two helices in three dimensions; turn them with the view key."),
     sample!("britain", "A real coast at two levels of detail.",

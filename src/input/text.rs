@@ -68,3 +68,14 @@ pub(super) fn coordinate(text: &str) -> Result<f64, Cause> {
 pub(super) fn finite(value: f64, text: &str) -> Result<f64, Cause> {
     if crate::geometry::Curve::admits(value) { Ok(value) } else { Err(Cause::NotFinite(text.into())) }
 }
+
+/// `text` without leading white space, comment lines and code fences.
+pub(super) fn skip_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        if !["#", "--", "//", "```"].iter().any(|mark| text.starts_with(mark)) {
+            return text;
+        }
+        text = &text[text.find(['\n', '\r']).unwrap_or(text.len())..];
+    }
+}

@@ -2,6 +2,7 @@
 
 use super::error::{Cause, Fault};
 use super::shapes::{Line, Points, Shapes, frame_of_epsg};
+use super::text::skip_comments;
 use super::{Frame, MOST_DEPTH, text};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,16 +42,6 @@ enum Extras {
     Z,
     M,
     Zm,
-}
-
-pub(super) fn skip_comments(mut text: &str) -> &str {
-    loop {
-        text = text.trim_start();
-        if !text.starts_with('#') && !text.starts_with("--") {
-            return text;
-        }
-        text = &text[text.find(['\n', '\r']).unwrap_or(text.len())..];
-    }
 }
 
 /// Whether `text` starts with a geometry, and not merely with a word like "Point".

@@ -78,7 +78,14 @@ impl Raster {
                 (from * (steps - step) + to * step + steps / 2).checked_div(steps).unwrap_or(from)
             };
             for step in 0..=steps {
-                self.pixels[between(y0, y1, step) * self.size.width + between(x0, x1, step)] = stroke.role;
+                let (x, y) = (between(x0, x1, step), between(y0, y1, step));
+                let pixel = &mut self.pixels[y * self.size.width + x];
+                // Where the two curves run together they share the pixels, so that neither is hidden.
+                if !matches!((*pixel, stroke.role), (Role::P, Role::Q) | (Role::Q, Role::P))
+                    || (x + y) % 2 == usize::from(stroke.role == Role::P)
+                {
+                    *pixel = stroke.role;
+                }
             }
         }
         Ok(())

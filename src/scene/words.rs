@@ -84,17 +84,20 @@ pub(crate) fn ask(story: &Story, question: &Question) -> String {
 fn opening(story: &Story) -> String {
     let (lengths, bracket) = (story.lengths(), story.opening.bracket);
     let upper = lengths.show(bracket.upper);
-    let walk = match story.opening.walked_on {
-        Simplification::None => "A greedy walk, always taking the step that leaves the shorter leash,",
-        _ => "A greedy walk on rough outlines, with their error added,",
-    };
-    let lower = match story.settings.driver {
-        Driver::Fast if bracket.lower > 0.0 => {
-            format!(" A few far vertices force d\u{a0}≥\u{a0}{}.", lengths.show(bracket.lower))
-        }
-        _ => String::new(),
-    };
-    format!("{walk} never needs more than Δ⁺\u{a0}=\u{a0}{upper}, so the distance d is at most that.{lower}")
+    if story.settings.driver == Driver::Fast {
+        let walk = if story.opening.walked_on == Simplification::None {
+            "A greedy walk"
+        } else {
+            "A greedy walk on rough outlines"
+        };
+        let lower = lengths.show(bracket.lower);
+        return format!(
+            "{walk} shows that the distance d is at most Δ⁺\u{a0}=\u{a0}{upper}. The ends and a few sampled vertices force d\u{a0}≥\u{a0}{lower}."
+        );
+    }
+    format!(
+        "A greedy walk, always taking the step that leaves the shorter leash, needs no more than Δ⁺\u{a0}=\u{a0}{upper}, so the distance d is at most that."
+    )
 }
 
 fn answer(story: &Story, call: &Call) -> String {
@@ -124,7 +127,7 @@ fn answer(story: &Story, call: &Call) -> String {
         (Verdict::No, _) if call.cells == 0 => {
             format!("even the two starts are too far apart, so d\u{a0}>\u{a0}{delta}.")
         }
-        (Verdict::No, _) => format!("every walk is stuck by {near}, so d\u{a0}>\u{a0}{delta}."),
+        (Verdict::No, _) => format!("every walk is stuck near {near}, so d\u{a0}>\u{a0}{delta}."),
         (Verdict::Timeout, _) => timeout(story, call),
     };
     format!("{head} {body}")

@@ -93,9 +93,6 @@ impl Bottleneck {
 
     /// The leash from each of the two vertices.
     pub(crate) fn links(&self) -> [Link; 2] {
-        self.vertices.map(|vertex| {
-            let ends = Both::with(self.side, Position::at(vertex), self.against);
-            Link { p: ends.p, q: ends.q }
-        })
+        self.vertices.map(|vertex| Link::with(self.side, Position::at(vertex), self.against))
     }
 }

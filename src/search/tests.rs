@@ -6,10 +6,9 @@ use super::certificate::Certificate;
 use super::*;
 use crate::cancel::to_the_end;
 use crate::geometry::{Both, Curve, Pair};
-use crate::testing::{oracle, random};
+use crate::testing::{oracle, random, setting};
 
 fn seeds(default: u64) -> impl Iterator<Item = (u64, Rng)> {
-    let setting = |name| std::env::var(name).ok().and_then(|value| value.parse::<u64>().ok());
     let first = setting("LEASH_SEED").unwrap_or(0);
     (first..first + setting("LEASH_PAIRS").unwrap_or(default)).map(|seed| (seed, Rng::with_seed(seed)))
 }

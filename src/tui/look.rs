@@ -94,7 +94,9 @@ impl Look {
             Role::Grid | Role::Rungs | Role::FaintP | Role::FaintQ => [Color::DarkGray; 3],
             Role::Reachable => [Color::Cyan; 3],
             Role::P => [Color::LightBlue, Color::LightBlue, Color::Blue],
-            Role::Q | Role::Timeout => [Color::Yellow, Color::LightYellow, Color::Yellow],
+            // Yellow cannot be read on white.
+            Role::Q => [Color::Red, Color::LightYellow, Color::Red],
+            Role::Timeout => [Color::Magenta, Color::LightYellow, Color::Magenta],
             Role::Yes => [Color::Green, Color::LightGreen, Color::Green],
             Role::No | Role::Cut => [Color::Red, Color::LightRed, Color::Red],
             Role::Leash | Role::Frontier | Role::Accent => [Color::Magenta, Color::LightMagenta, Color::Magenta],

@@ -171,7 +171,8 @@ impl Reader<'_, '_> {
         let values = |member: &Member<'_>| {
             if member.value.is_array() { member.value.items().len() } else { member.value.members().len() }
         };
-        let expected = members.iter().find(|member| self.is_coordinate(&member.key)).map_or(0, values);
+        let expected =
+            members.iter().find(|member| self.is_coordinate(&member.key)).or(members.first()).map_or(0, values);
         if let Some(odd) = members.iter().find(|member| self.is_coordinate(&member.key) && values(member) != expected) {
             return Err(Cause::Ragged { found: values(odd), expected }.at(odd.value.text()));
         }
@@ -213,7 +214,13 @@ impl Reader<'_, '_> {
         let name = own_name.as_deref().or(name);
         let is_column =
             |node: Node| node.first().or(node.members().first().map(|cell| cell.value)).is_some_and(Node::is_scalar);
-        if members.iter().any(|member| self.is_coordinate(&member.key) && is_column(member.value)) {
+        // pandas numbers the columns that have no names.
+        let is_numbered = |index: usize, member: &Member| {
+            member.key == index.to_string() && member.value.members().first().is_some_and(|cell| cell.key == "0")
+        };
+        if members.iter().enumerate().any(|(index, member)| {
+            (self.is_coordinate(&member.key) || is_numbered(index, member)) && is_column(member.value)
+        }) {
             return self.columns(&members, name);
         }
         let values: Vec<Node> = members.iter().map(|member| member.value).collect();

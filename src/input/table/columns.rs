@@ -56,8 +56,10 @@ impl Plan {
                 .find(|&column| matches!(table.roles.get(column), Some(&Role::Axis(own, _)) if own == axis))
         };
         let (axes, frame) = match (has(Axis::Longitude), has(Axis::Latitude)) {
-            // Columns that the user lists stay in the order given, which is how a wrong header is overruled.
-            (Some(_), Some(_)) if shapes.options.frame.is_some() => (axes, Frame::Geographic),
+            // Columns that the user lists by number stay in the order given, which is how a wrong header is overruled.
+            (Some(_), Some(_)) if shapes.options.columns.iter().any(|wanted| wanted.parse::<usize>().is_ok()) => {
+                (axes, Frame::Geographic)
+            }
             (Some(longitude), Some(latitude)) => (vec![longitude, latitude], Frame::Geographic),
             _ => (axes, Frame::Planar),
         };

@@ -1,6 +1,6 @@
 //! Finds a table's delimiter, its header and its first row of data, from its first rows.
 
-use super::names::{Role, role};
+use super::names::{Role, is_unit, role};
 use super::number::{is_meant_as_number, is_missing, is_number};
 use super::records::{Records, filled};
 use crate::input::error::{Cause, Fault};
@@ -37,6 +37,16 @@ impl Row<'_> {
         self.fields.iter().take(JUDGED_FIELDS).any(|field| test(field))
     }
 
+    /// How many fields plainly name an axis.
+    fn axes(&self) -> usize {
+        let names = self
+            .fields
+            .iter()
+            .take(JUDGED_FIELDS)
+            .filter(|field| !field.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
+        names.filter(|name| matches!(role(name), Role::Axis(_, 0 | 1))).count()
+    }
+
     fn has_values(&self) -> bool {
         self.any(|field| is_number(field) || wkt::opens(field))
     }
@@ -59,7 +69,7 @@ fn sample(text: &str, delimiter: Delimiter) -> Vec<Row<'_>> {
     rows
 }
 
-/// The first delimiter that splits a fair share of the rows cleanly. A split is not clean if it leaves numbers
+/// The delimiter between the names of two axes, or else the first that splits a fair share of the rows cleanly. A split is not clean if it leaves numbers
 /// stuck together, as the comma does in `1,5 2,5`.
 fn detect_delimiter(text: &str, decimal: Option<Decimal>) -> Delimiter {
     let is_stuck = |field: &str| {
@@ -67,6 +77,15 @@ fn detect_delimiter(text: &str, decimal: Option<Decimal>) -> Delimiter {
         !field.is_empty() && !is_number(field) && pieces.all(is_number)
     };
     let order = [Delimiter::Tab, Delimiter::Semicolon, Delimiter::Bar, Delimiter::Comma, Delimiter::Spaces];
+    let splits_a_header = |&delimiter: &Delimiter| {
+        let rows = sample(text, delimiter);
+        rows.iter()
+            .position(|row| row.axes() > 1)
+            .is_some_and(|header| rows[header + 1..].iter().any(|row| row.fields.len() > 1))
+    };
+    if let Some(delimiter) = order[..4].iter().copied().find(splits_a_header) {
+        return delimiter;
+    }
     let scores = order.map(|delimiter| {
         let splits = |row: &&Row| row.fields.iter().filter(|field| !field.is_empty()).nth(1).is_some();
         let is_clean = |row: &&Row| row.has_values() && !row.any(is_stuck);
@@ -107,7 +126,9 @@ impl<'a> Layout<'a> {
             2 * texts.count() > typical.len()
         };
         let text_columns: Vec<bool> = (0..width.min(JUDGED_FIELDS)).map(is_text).collect();
-        let mut first = rows.iter().position(|row| is_data(row, width, &text_columns)).unwrap_or(0);
+        let mut first = after_plain_header(&rows, &text_columns)
+            .or_else(|| rows.iter().position(|row| is_data(row, width, &text_columns)))
+            .unwrap_or(0);
         let numbered_header = match options.header {
             Some(header) => header == Header::Yes && first == 0,
             None => is_numbered_header(&rows[first..], shapes),
@@ -189,6 +210,18 @@ fn is_one_column_with_commas(rows: &[Row]) -> Result<bool, Fault> {
     odd.map_or(Ok(false), |row| Err(Cause::AmbiguousSplit(row.fields.join(",").as_str().into()).at(row.start)))
 }
 
+/// The row after a header that names the axes, and after its row of units if it has one. From there on every row
+/// is data, so that a spoilt first row is an error and not a title.
+fn after_plain_header(rows: &[Row], text_columns: &[bool]) -> Option<usize> {
+    let header = rows.iter().position(|row| !row.has_values() && row.axes() >= text_columns.len().min(2))?;
+    let is_complete = |row: &Row| {
+        row.fields.len() >= text_columns.len()
+            && row.fields.iter().zip(text_columns).all(|(field, &is_text)| is_text || is_number(field))
+    };
+    let has_units = rows.get(header + 1).is_some_and(|row| row.any(is_unit) && !row.any(is_meant_as_number));
+    (!rows[..header].iter().any(is_complete)).then_some(header + 1 + usize::from(has_units))
+}
+
 /// Whether a row is meant as data, however badly. Only a row that is plainly words is passed over.
 fn is_data(row: &Row, width: usize, text_columns: &[bool]) -> bool {
     let is_word = |field: &str| {
@@ -205,7 +238,10 @@ fn is_data(row: &Row, width: usize, text_columns: &[bool]) -> bool {
                 .any(|(field, &is_text)| is_word(field) && !(is_text && row.fields.len() > 2))
     } else {
         let numeric = || row.fields.iter().zip(text_columns).filter(|(_, is_text)| !**is_text).map(|(field, _)| *field);
-        !numeric().any(is_word) && (numeric().any(is_meant_as_number) || numeric().all(is_missing))
+        let is_plain_word =
+            |field: &str| is_word(field) && !(field.contains(|c: char| c.is_ascii_digit()) && numeric().any(is_number));
+        !numeric().any(is_plain_word)
+            && (numeric().any(is_meant_as_number) || numeric().all(is_missing) && !row.any(is_word))
     }
 }
 

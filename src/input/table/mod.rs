@@ -29,7 +29,7 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     // Blank fields vanish between spaces, so there a short row would shift its columns unnoticed.
     let needed = if layout.delimiter == Delimiter::Spaces { layout.width } else { plan.width() };
     let mut rows = Rows::new(plan, decimal, shapes);
-    let mut fields = Vec::new();
+    let (mut fields, mut last) = (Vec::new(), [""; 2]);
     while let Some(record) = records.next(&mut fields)? {
         let filled = records::filled(&fields);
         if filled > layout.width || fields.len() < needed {
@@ -37,6 +37,10 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
             return Err(Cause::Ragged { found, expected: layout.width }.at(record));
         }
         rows.push(&fields).map_err(|cause| cause.at(record))?;
+        last = [last[1], fields[0]];
+    }
+    if last[0] != last[1] && names::is_summary(last[1]) {
+        return Err(Cause::Summary(last[1].into()).at(last[1]));
     }
     Ok(rows.finish(shapes)?)
 }

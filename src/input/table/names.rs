@@ -113,6 +113,23 @@ pub(crate) fn role(name: &str) -> Role {
     Role::Unknown
 }
 
+/// Whether a field in the row under a header is a unit, or a rule like `---`.
+pub(super) fn is_unit(field: &str) -> bool {
+    let is_rule = field.len() > 1 && field.chars().all(|c| "-=:".contains(c));
+    let is_bracketed = field.starts_with(['[', '(']) && !field.contains(|c: char| c.is_ascii_digit());
+    is_rule
+        || is_bracketed
+        || among(NEUTRAL, &field.to_lowercase())
+        || among("s ° degrees_east degrees_north um µm nm", field)
+}
+
+/// Whether a row with this first field sums up the others.
+pub(super) fn is_summary(field: &str) -> bool {
+    field.len() < 9
+        && field.starts_with(char::is_alphabetic)
+        && among("total totals sum mean average summe gesamt", &field.trim_end_matches(':').to_lowercase())
+}
+
 /// The stem and number of a name like `V2`, `x_3` or `0`.
 pub(super) fn numbered(name: &str) -> Option<(&str, u32)> {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());

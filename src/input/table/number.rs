@@ -13,8 +13,18 @@ pub(super) fn is_missing(field: &str) -> bool {
     MISSING.iter().any(|word| field.eq_ignore_ascii_case(word))
 }
 
+/// Splits `74.07W` into its number and its sign.
+pub(super) fn hemisphere(field: &str) -> (&str, Option<f64>) {
+    let is_degrees =
+        |rest: &&str| rest.ends_with(|c: char| c.is_ascii_digit() || c == '°' || c == ' ') && !rest.starts_with('-');
+    let with =
+        |letters: [char; 2], sign| field.strip_suffix(letters).filter(is_degrees).map(|rest| (rest.trim(), Some(sign)));
+    with(['S', 'W'], -1.0).or_else(|| with(['N', 'E'], 1.0)).unwrap_or((field, None))
+}
+
 /// Whether `field` is a number under either decimal mark.
 pub(super) fn is_number(field: &str) -> bool {
+    let (field, _) = hemisphere(field);
     !is_missing(field) && [Decimal::Point, Decimal::Comma].into_iter().any(|mark| parse(field, mark).is_some())
 }
 
@@ -54,7 +64,7 @@ fn parse(field: &str, mark: Decimal) -> Option<f64> {
             && !groups[0].starts_with('0')
             && groups[1..].iter().all(|group| group.len() == 3)
     };
-    if groups.len() > 1 && !are_thousands() {
+    if groups.len() > 1 && !are_thousands() || mark == Decimal::Comma && fraction == Some("") {
         return None;
     }
     // Fortran writes its exponent with a D.
@@ -91,7 +101,7 @@ impl Reader {
                 .flat_map(|row| plan.axes().iter().filter_map(|&axis| row.get(axis).copied()))
                 .take(2000)
         };
-        let votes = |mark| fields().filter(|field| evidence(field) == Some(mark)).count();
+        let votes = |mark| fields().filter(|field| evidence(hemisphere(field).0) == Some(mark)).count();
         let (points, commas) = (votes(Decimal::Point), votes(Decimal::Comma));
         let with_comma = fields().find(|field| field.contains(',') && is_number(field));
         let mark = match with_comma {

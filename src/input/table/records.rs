@@ -41,7 +41,7 @@ fn comment_text(line: &str) -> Option<&str> {
     let line = line.trim_start();
     let is_error_value =
         ["#N/A", "#DIV/", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NV"].iter().any(|value| line.starts_with(value));
-    ["#", "%", "//"].iter().find_map(|mark| line.strip_prefix(mark)).filter(|_| !is_error_value)
+    ["#", "%", "//", "```"].iter().find_map(|mark| line.strip_prefix(mark)).filter(|_| !is_error_value)
 }
 
 impl<'a> Records<'a> {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Plan;
-use super::number::Reader;
+use super::number::{Reader, hemisphere};
 use crate::input::Frame;
 use crate::input::error::Cause;
 use crate::input::shapes::{Line, Shapes};
@@ -43,8 +43,10 @@ impl<'a> Rows<'a> {
         self.vertex.clear();
         for &column in self.plan.axes() {
             let field = fields.get(column).copied().unwrap_or_default();
-            let (field, sign) =
-                if self.is_geographic { hemisphere(field, fields.get(column + 1)) } else { (field, None) };
+            let (field, sign) = if self.is_geographic { hemisphere(field) } else { (field, None) };
+            // Some loggers give the hemisphere a column of its own.
+            let sign =
+                sign.or((self.is_geographic && matches!(fields.get(column + 1), Some(&"S" | &"W"))).then_some(-1.0));
             match self.numbers.read(field)? {
                 Some(value) => self.vertex.push(sign.map_or(value, |sign| value.copysign(sign))),
                 None if !self.tolerates_nan && field.to_lowercase().ends_with("nan") => {
@@ -97,18 +99,6 @@ impl<'a> Rows<'a> {
             }
         }
         shapes.add(self.all)
-    }
-}
-
-/// Splits off the hemisphere of `74.07W`, or takes it from a column of its own.
-fn hemisphere<'a>(field: &'a str, next: Option<&&str>) -> (&'a str, Option<f64>) {
-    let is_degrees =
-        |rest: &&str| rest.ends_with(|c: char| c.is_ascii_digit() || c == '°' || c == ' ') && !rest.starts_with('-');
-    let with = |letters: [char; 2]| field.strip_suffix(letters).filter(is_degrees).map(str::trim);
-    match (with(['S', 'W']), with(['N', 'E'])) {
-        (Some(rest), _) => (rest, Some(-1.0)),
-        (_, Some(rest)) => (rest, Some(1.0)),
-        _ => (field, matches!(next, Some(&"S" | &"W")).then_some(-1.0)),
     }
 }
 

@@ -14,7 +14,7 @@ type Patch = [Role; 8];
 struct Block(u8, char);
 
 /// The first five are in every font that has block characters at all.
-const BLOCKS: [Block; 18] = [
+const BLOCKS: [Block; 17] = [
     Block(0xff, '█'),
     Block(0x0f, '▀'),
     Block(0xf0, '▄'),
@@ -32,7 +32,6 @@ const BLOCKS: [Block; 18] = [
     Block(0xfa, '▟'),
     Block(0xc0, '▂'),
     Block(0xfc, '▆'),
-    Block(0x00, ' '),
 ];
 
 /// A character with the roles of its two colours.
@@ -54,14 +53,10 @@ fn commonest(roles: impl Iterator<Item = Role> + Clone) -> Option<Role> {
     roles.clone().max_by_key(|&role| (roles.clone().filter(|&other| other == role).count(), role))
 }
 
-/// The role that a character of lines is coloured by: the topmost, but between the curves the one with more dots.
-fn leading(ink: &Patch) -> Role {
+/// The role that a character of lines is coloured by: the topmost, but where the curves run together, each in turn.
+fn leading(ink: &Patch, is_odd: bool) -> Role {
     let top = ink.iter().copied().max().unwrap_or_default();
-    if top == Role::Q {
-        commonest(ink.iter().copied().filter(|role| matches!(role, Role::P | Role::Q))).unwrap_or(top)
-    } else {
-        top
-    }
+    if top == Role::Q && is_odd && ink.contains(&Role::P) { Role::P } else { top }
 }
 
 fn braille(dots: u8) -> char {
@@ -85,12 +80,12 @@ fn texture(role: Role, glyphs: Glyphs) -> char {
         Role::Cut => ['x', 'x'],
         Role::Leash | Role::Frontier => ['=', '='],
         Role::Accent => ['%', '%'],
-        _ => ['#', '█'],
+        _ => ['#', '#'],
     };
     if glyphs == Glyphs::Ascii { ascii } else { block }
 }
 
-/// The block that best separates `top` from the rest. A line or a reachable pixel is never rounded away.
+/// The block that best separates `top` from the rest. It is never rounded away, so thin bands stay visible.
 fn block(pixels: &Patch, top: Role, look: Look) -> Glyph {
     let Some(ground) = commonest(pixels.iter().copied().filter(|&role| role != top)) else {
         // In one colour the character does not show, but it keeps the regions apart in a copy of the text.
@@ -99,15 +94,15 @@ fn block(pixels: &Patch, top: Role, look: Look) -> Glyph {
     };
     let wanted = bits(pixels, |role| if matches!(top, Role::Heat(_)) { role > ground } else { role == top });
     let choices = if look.glyphs == Glyphs::Blocks { &BLOCKS[..5] } else { &BLOCKS[..] };
-    let allowed = choices.iter().filter(|block| top < Role::Reachable || block.0 & wanted != 0);
+    let allowed = choices.iter().filter(|block| block.0 & wanted != 0);
     let Block(covered, character) = allowed
         .min_by_key(|block| 4 * (block.0 ^ wanted).count_ones() + (wanted & !block.0).count_ones())
         .unwrap_or(&BLOCKS[0]);
     Glyph { character: *character, ink: top, ground: if *covered == 0xff { top } else { ground } }
 }
 
-fn glyph(regions: &Patch, ink: &Patch, look: Look) -> Glyph {
-    let (region, line) = (regions.iter().copied().max().unwrap_or_default(), leading(ink));
+fn glyph(regions: &Patch, ink: &Patch, is_odd: bool, look: Look) -> Glyph {
+    let (region, line) = (regions.iter().copied().max().unwrap_or_default(), leading(ink, is_odd));
     let is_mixed = regions.iter().any(|&role| role != region);
     // Cell lines give way to any border, and a cut to the reachable band that it runs beside.
     let yields = line == Role::Grid && (is_mixed || look.glyphs != Glyphs::Braille && region != Role::Background)
@@ -132,14 +127,22 @@ fn glyph(regions: &Patch, ink: &Patch, look: Look) -> Glyph {
     let colour = if line == Role::Path && ground == Role::Background { Role::Text } else { line };
     let dots = bits(ink, |role| role != Role::Background && (role != Role::Grid || line == Role::Grid));
     let character = match look.glyphs {
-        Glyphs::Ascii => texture(line, look.glyphs),
-        _ if is_textured && (region != Role::Background || line == Role::Q && look.glyphs == Glyphs::Blocks) => {
-            texture(line, look.glyphs)
+        Glyphs::Ascii | Glyphs::Blocks if line == Role::Grid => {
+            if dots & 0x55 == 0x55 || dots & 0xaa == 0xaa {
+                '|'
+            } else {
+                '-'
+            }
         }
+        Glyphs::Ascii => texture(line, look.glyphs),
+        Glyphs::Blocks if is_textured && line != Role::P => texture(line, look.glyphs),
+        Glyphs::Braille if is_textured && line == Role::Cut => texture(line, look.glyphs),
         Glyphs::Blocks if line < Role::P && !matches!(line, Role::Heat(_)) => texture(line, look.glyphs),
         Glyphs::Blocks => {
             block(&ink.map(|role| if role == line { role } else { Role::Background }), line, look).character
         }
+        // Every other dot keeps cell lines in the background.
+        Glyphs::Braille if line == Role::Grid => braille(dots & 0b1001_1001),
         Glyphs::Braille => braille(dots),
     };
     Glyph { character, ink: colour, ground }
@@ -160,7 +163,7 @@ impl Pen<'_> {
             if regions == [Role::Background; 8] && ink == regions {
                 continue;
             }
-            let glyph = glyph(&regions, &ink, look);
+            let glyph = glyph(&regions, &ink, (x + y) % 2 == 1, look);
             // With no colour, weight tells P from Q.
             let weight = if look.colours == Colours::None
                 && matches!(glyph.ink, Role::Q | Role::Grid | Role::FaintP | Role::FaintQ)
@@ -186,7 +189,7 @@ impl Pen<'_> {
             Glyphs::Ascii => texture(role, Glyphs::Ascii),
             Glyphs::Braille if is_line => '━',
             glyphs if self.look.colours == Colours::None && role != Role::P => texture(role, glyphs),
-            _ => '█',
+            _ => '■',
         };
         self.span(role, character.to_string())
     }
@@ -218,7 +221,7 @@ impl Pen<'_> {
                     )
                 }
                 Symbol::Vertex => ("•".into(), self.look.style(mark.role)),
-                Symbol::Walker => ("●".into(), self.look.bold(mark.role)),
+                Symbol::Walker => ("●".into(), self.look.bold(mark.role).remove_modifier(Modifier::REVERSED)),
                 Symbol::DeadEnd => ("X".into(), on_page(self.look.inverse(mark.role))),
                 Symbol::Cursor => ("+".into(), on_page(self.look.inverse(mark.role))),
             };

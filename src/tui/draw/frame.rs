@@ -28,8 +28,9 @@ fn status(pen: &Pen, explorer: &Explorer) -> Vec<Span<'static>> {
     let is_asking = matches!(explorer.tool, Tool::Guess(round) if round.guess.is_none())
         && story.is_some_and(|story| !story.is_over_after(step));
     let step = step + usize::from(is_asking);
+    let aside = explorer.tool.in_place_of_the_call();
     match story.and_then(|story| story.question(step)) {
-        _ if matches!(explorer.tool, Tool::Edit(_)) => spans.push(pen.bold(Role::Text, "editing")),
+        _ if aside.is_some() => spans.extend(aside.map(|name| pen.inverse(Role::Leash, format!(" {name} ")))),
         None => spans.push(pen.bold(Role::Text, "greedy bound")),
         Some(question) => {
             spans.extend([

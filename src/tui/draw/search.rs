@@ -13,11 +13,11 @@ use crate::tui::layout::{padded, row, scrolled, trimmed};
 
 const GLOSSARY: [(&str, &str); 6] = [
     ("d", "the Fréchet distance"),
-    ("Δ", "the leash that a call tries"),
-    ("Δ⁺", "a leash known to be enough"),
-    ("ε", "the relative error allowed"),
-    ("ε′", "ε/3, the step between rungs"),
-    ("c′", "a guess at the packedness"),
+    ("Δ", "the leash a call tries"),
+    ("Δ⁺", "a leash that surely works"),
+    ("ε", "the error allowed"),
+    ("ε′", "ε/3, one rung of the scan"),
+    ("c′", "a guess at packedness"),
 ];
 
 /// The widths of the columns of the list of calls.
@@ -70,7 +70,7 @@ fn calls(pen: &mut Pen, area: Rect, story: &Story, step: usize, listed: usize) {
     let (number, guess) =
         (listed.to_string().len().max(2), if has_guess { brief(largest).len().max(2) + 1 } else { 0 });
     let spare = usize::from(area.width).saturating_sub(number + guess + 17);
-    let cells = if spare >= 19 { 11 } else { 4 + usize::from(spare > 11) };
+    let cells = if spare >= 17 { 10 } else { 4 + usize::from(spare > 11) };
     let columns = Columns { number, delta: spare.saturating_sub(cells).min(story.lengths().digits + 5), guess, cells };
     let heading = format!(
         "{:>number$} {:<6} {:<delta$}{:>guess$}{:>width$} verdict",
@@ -79,8 +79,8 @@ fn calls(pen: &mut Pen, area: Rect, story: &Story, step: usize, listed: usize) {
         "Δ",
         if has_guess { "c′" } else { "" },
         "cells",
-        delta = columns.delta,
-        width = cells + 1
+        delta = columns.delta.saturating_sub(1),
+        width = cells + 2
     );
     pen.line(Rect { y: area.y - 1, ..row(area, 0) }, pen.span(Role::Muted, heading));
     let first = scrolled(step.saturating_sub(1), listed, area.height.into());

@@ -102,7 +102,9 @@ fn bounds(pen: &mut Pen, area: Rect, story: &Story, step: usize) {
 /// The cells of the call on screen, against its budget if it has one.
 fn gauge(pen: &Pen, explorer: &Explorer, story: &Story, width: u16) -> Vec<Span<'static>> {
     let step = explorer.state.call;
-    let Some(question) = story.question(step) else { return Vec::new() };
+    let Some(question) = story.question(step).filter(|_| explorer.tool.in_place_of_the_call().is_none()) else {
+        return Vec::new();
+    };
     let live =
         explorer.scene().filter(|scene| scene.request.stage == story.view(step).0).map_or(0, |scene| scene.cells);
     let cells = story.call(step).filter(|_| !matches!(explorer.tool, Tool::Sweep(_))).map_or(live, |call| call.cells);

@@ -120,7 +120,11 @@ impl Explorer {
         if self.state.projection == Projection::Index {
             span[0] = (2.0 * around.span()[0]).max(8.0);
         }
-        self.state.view.curves = Some(Window::around(around.centre(), span)).filter(|window| window.is_usable());
+        let is_closer = |window: &Window| {
+            self.curves_picture().is_none_or(|picture| (0..2).any(|k| window.span()[k] < picture.home.span()[k]))
+        };
+        self.state.view.curves =
+            Some(Window::around(around.centre(), span)).filter(|window| window.is_usable() && is_closer(window));
         // As many cells each way as it takes the walkers to get a few leashes from the place.
         let cells = Side::BOTH.map(|side| {
             let (curve, vertex) = (&pair.work()[side], links[0].on(side).vertex);

@@ -46,6 +46,17 @@ pub(crate) enum Tool {
 }
 
 impl Tool {
+    /// The name of a tool whose pictures are not those of any call.
+    pub(crate) fn in_place_of_the_call(self) -> Option<&'static str> {
+        match self {
+            Self::Bottleneck { .. } => Some("bottleneck"),
+            Self::Probe(_) => Some("probe"),
+            Self::Walk { .. } => Some("best walk"),
+            Self::Edit(_) => Some("editing"),
+            _ => None,
+        }
+    }
+
     pub(crate) fn kind(self) -> Option<ToolKind> {
         Some(match self {
             Self::Search => return None,
@@ -71,10 +82,10 @@ impl Explorer {
 
     pub(crate) fn toggle_tool(&mut self, kind: ToolKind) {
         let was_open = self.tool.kind() == Some(kind);
-        // From the bottleneck, the probe and the walk are wanted at the same place.
+        // From the bottleneck, the probe and the editor are wanted at the same place.
         let delta =
             if matches!(self.tool, Tool::Bottleneck { .. }) { self.exact().map(|exact| exact.distance) } else { None };
-        if delta.is_some() && matches!(kind, ToolKind::Probe | ToolKind::Walk | ToolKind::Edit) {
+        if delta.is_some() && matches!(kind, ToolKind::Probe | ToolKind::Edit) {
             self.tool = Tool::Search;
         }
         self.close_tool();

@@ -1,0 +1,125 @@
+use super::*;
+use crate::scene::Role;
+use crate::store::Pane;
+
+#[test]
+fn stepping_into_a_call_by_cell_and_by_row() {
+    let mut leash = open("first-steps");
+    leash.press("N s").shows("Cell 1 of 10, in row 1: edges P 1–2 and Q 1–2").press("→ →").shows("Cell 3 of 10");
+    assert!(!leash.explorer().scene().unwrap().frontier.is_empty());
+    leash
+        .press("↑")
+        .shows("Cell 4 of 10, in row 1")
+        .press("↑")
+        .shows("in row 2")
+        .press("↓")
+        .shows("in row 1")
+        .press("← ← ← ← ←")
+        .shows("Cell 1 of 10");
+    leash
+        .press("End")
+        .shows("Cell 10 of 10")
+        .shows("the verdict is No")
+        .press("→ ↑ ←")
+        .shows("Cell 9 of 10")
+        .tells_all();
+    leash.press("Home Space").tick().shows("Cell 2 of 10").press("Esc").shows("No at Δ");
+    open("timeout").press("s End → ↑").shows("Cell 81 of 81").shows("the verdict is Timeout");
+}
+
+#[test]
+fn inspecting_by_keys_and_by_mouse() {
+    let mut leash = open("one-cell");
+    leash.press("n i").shows("Cell 1, 1").shows("P edge 1 → 2");
+    for _ in 0..30 {
+        leash.press("← ↓");
+    }
+    // The starts are (0, 0) and (2, −2.5).
+    leash.shows("distance 3.2016").shows("reachable").shows("left 0.00–");
+    let area = leash.explorer().layout.inside(Pane::FreeSpace);
+    leash.mouse(MouseEventKind::Moved, area.as_position()).shows("blocked").press("Esc").lacks("Inspect");
+
+    let mut leash = open("britain");
+    let start = leash.press("n").find("P");
+    leash.click(Position::new(start.x - 8, start.y - 4)).shows("Inspect");
+    let side = leash.explorer().pointed_side().unwrap();
+    assert!(leash.frame().content.iter().filter(|cell| cell.fg == leash.app.look.colour(Role::of(side))).count() > 20);
+}
+
+#[test]
+fn positions_are_vertex_numbers_of_the_file_even_where_edges_were_subdivided() {
+    let mut leash = open("ferry");
+    assert!(leash.explorer().state.comparison.pair().p().vertex_count() > 12);
+    (0..30).fold(leash.press("i"), |leash, _| leash.press("→ ↑")).shows("cursor 12").shows("cursor 11");
+}
+
+#[test]
+fn the_bottleneck_is_named_and_zoomed_to() {
+    let mut leash = open("britain");
+    leash.press("b").shows("0.3645504854").shows("a vertex against an edge: P 2,800").tells_all();
+    let view = leash.explorer().state.view;
+    assert!(view.curves.unwrap().contains([-4.39, 57.9]) && view.free_space.unwrap().span()[0] < 400.0);
+    assert_eq!(leash.press("Esc").explorer().state.view.curves, None);
+    open("backtrack")
+        .press("b")
+        .shows("two vertices out of order along an edge: Q turns back from Q 2 to Q 3")
+        .tells_all();
+    open("ferry").press("b").shows("an end point").shows("279.255 m");
+}
+
+#[test]
+fn a_probe_opens_and_closes_the_passage_and_leaves_the_search_alone() {
+    let mut leash = open("first-steps");
+    leash
+        .press("n n x d")
+        .enter("3.66")
+        .shows("Yes at Δ = 3.66 on the original")
+        .press("←")
+        .shows("No at Δ = 3.6237")
+        .tells_all();
+    leash.press("o").shows("Yes at Δ = 3.62376 on the simplified").press("↓ m").shows("No at").shows("Heat map");
+    assert_eq!(leash.explorer().story().unwrap().calls.len(), 2);
+    let axis = leash.explorer().layout.axis();
+    leash.click(Position::new(axis.right() - 1, axis.y)).shows("Yes at").press("Esc").shows("call 2 · scan Yes");
+}
+
+#[test]
+fn why_it_was_slow() {
+    let mut leash = open("one-packed");
+    leash
+        .press("End y")
+        .shows("P c ≥ 2.7")
+        .shows("Against the theorem")
+        .shows("which is an estimate")
+        .shows("costliest tenth")
+        .tells_all();
+    let spending = leash.explorer().workers.spending.current().unwrap();
+    let cells = leash.explorer().story().unwrap().calls.last().unwrap().cells;
+    assert_eq!([&spending.per_edge.p, &spending.per_edge.q].map(|cells| cells.iter().sum::<u64>()), [cells; 2]);
+    leash.press("o").shows("long: over 4d").tells_all();
+
+    let has_long_edges = |leash: &Headless| {
+        let (frame, area) = (leash.frame(), leash.explorer().layout.inside(Pane::Curves));
+        area.positions().any(|at| frame[at].fg == leash.app.look.colour(Role::Accent))
+    };
+    let [p, q] = [0.0, 1.0].map(|y| crate::Curve::new([[0.0, y], [2.0, y], [12.0, y]]).unwrap());
+    assert!(!has_long_edges(&leash) && has_long_edges(open_curves(p, q).press("y o")));
+}
+
+#[test]
+fn comparing_drivers() {
+    open("britain")
+        .press("c")
+        .shows("fallible 7 257k")
+        .shows("halving 7 208k")
+        .shows("fast ")
+        .lacks("running")
+        .tells_all();
+}
+
+#[test]
+fn the_palette_finds_and_runs_any_command() {
+    let mut leash = open("backtrack");
+    leash.lacks("Bottleneck").press(":").shows("Next call").enter("bottle").shows("Bottleneck");
+    leash.press(": z z z").shows("No command").press("Enter Esc").shows("greedy bound");
+}
