@@ -1,15 +1,33 @@
 //! The arguments that several commands share.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 
 use super::{Failure, tell};
 use crate::input::samples::{SAMPLES, Sample};
 use crate::input::{Decimal, Delimiter, Header};
 use crate::store::{self, Exploration, Opened, Overrides};
 use crate::{Driver, Frame, ReadOptions, SearchError, Settings};
+
+/// No argument of a process can hold this character.
+const SHIELD: char = '\0';
+
+/// Hides the hyphen of `-#name`, a pick from standard input, which clap would take for a flag.
+pub(super) fn shielded(argument: OsString) -> OsString {
+    match argument.to_str() {
+        Some(text) if text.starts_with("-#") => format!("{SHIELD}{text}").into(),
+        _ => argument,
+    }
+}
+
+/// A parser for where curves come from, which undoes [`shielded`].
+pub(super) fn source() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new()
+        .map(|path| path.to_str().and_then(|text| text.strip_prefix(SHIELD)).map(PathBuf::from).unwrap_or(path))
+}
 
 pub(super) fn sample_names() -> impl TypedValueParser<Value = &'static Sample> {
     PossibleValuesParser::new(SAMPLES.iter().map(|sample| sample.name))
@@ -40,10 +58,10 @@ pub(super) fn length(text: &str) -> Result<f64, &'static str> {
 #[derive(Args)]
 pub(super) struct Curves {
     /// The first curve, or a file with both. FILE#2 or FILE#name picks one of several; - is standard input
-    #[arg(value_name = "P")]
+    #[arg(value_name = "P", value_parser = source())]
     p: Option<PathBuf>,
     /// The second curve
-    #[arg(value_name = "Q")]
+    #[arg(value_name = "Q", value_parser = source())]
     q: Option<PathBuf>,
     /// Use a built-in pair in place of files
     #[arg(long, value_name = "NAME", conflicts_with = "p", value_parser = sample_names())]

@@ -3,14 +3,14 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::arguments::{Reading, sample_names};
+use super::arguments::{Reading, sample_names, source};
 use super::{Failure, print_json, progress, tell};
 use crate::cancel::to_the_end;
 use crate::geometry::{Both, Packedness};
 use crate::input::samples::Sample;
 use crate::input::{self, Choice, Document, Source};
 use crate::scene::numbers::{counted, significant};
-use crate::store::Exploration;
+use crate::store;
 use crate::{Comparison, Frame};
 
 /// List a file's curves, how it was read, and how packed each curve is
@@ -18,7 +18,7 @@ use crate::{Comparison, Frame};
 #[command(after_help = "Example:\n  leash info fleet.geojson")]
 pub(super) struct Info {
     /// The file; - is standard input
-    #[arg(required_unless_present = "sample")]
+    #[arg(required_unless_present = "sample", value_parser = source())]
     file: Option<PathBuf>,
     /// Describe a built-in pair in place of a file
     #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = sample_names())]
@@ -54,10 +54,7 @@ impl Info {
             return Ok((Document::parse(sample.name, sample.json.as_bytes(), &options)?, None));
         }
         let source = Source::parse(&self.file.clone().unwrap_or_default());
-        let bytes = input::load(&source)?;
-        // A saved exploration reads as a plain pair, but one from a newer format must not.
-        Exploration::read(&source.label(), &bytes).transpose()?;
-        Ok((Document::parse(&source.label(), &bytes, &options)?, source.pick))
+        Ok((store::read_curves(&source, &options)?, source.pick))
     }
 
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {

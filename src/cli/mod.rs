@@ -88,7 +88,7 @@ pub fn main() -> ExitCode {
     let matches = Cli::command()
         .mut_args(allow_negatives)
         .mut_subcommands(|command| command.mut_args(allow_negatives))
-        .get_matches();
+        .get_matches_from(std::env::args_os().map(arguments::shielded));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut out = io::BufWriter::new(io::stdout());
     let done = match cli.command {

@@ -68,7 +68,8 @@ impl Comparison {
     /// file's curves, and `-` is standard input.
     pub fn read(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<Self, InputError> {
         let (p, q) = (Source::parse(p), q.map(Source::parse));
-        Self::of_documents(&Document::read_both(&p, q.as_ref(), options)?, &p, q.as_ref())
+        let documents = Document::read_both(&p, q.as_ref(), |source| Document::read(source, options))?;
+        Self::of_documents(&documents, &p, q.as_ref())
     }
 
     /// The curves to measure. On the Earth they are in Earth-centred metres, with long edges subdivided.

@@ -35,15 +35,19 @@ pub(crate) struct Document {
 }
 
 impl Document {
-    pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Self, InputError> {
+    pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Self, InputError> {
         Self::parse(&source.label(), &source::load(source)?, options)
     }
 
     /// The documents of one or two sources, read side by side. A file that both name is read once.
-    pub(crate) fn read_both(p: &Source, q: Option<&Source>, options: &ReadOptions) -> Result<Vec<Self>, InputError> {
+    pub(crate) fn read_both<E: Send>(
+        p: &Source,
+        q: Option<&Source>,
+        read: impl Fn(&Source) -> Result<Self, E> + Sync,
+    ) -> Result<Vec<Self>, E> {
         std::thread::scope(|scope| {
-            let second = q.filter(|q| q.path != p.path).map(|q| scope.spawn(|| Self::read(q, options)));
-            let first = Self::read(p, options);
+            let second = q.filter(|q| q.path != p.path).map(|q| scope.spawn(|| read(q)));
+            let first = read(p);
             let second = second.map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
             std::iter::once(first).chain(second).collect()
         })

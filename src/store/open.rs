@@ -58,10 +58,17 @@ impl Overrides {
     }
 }
 
+/// The curves of one file. A saved exploration reads as a plain pair, unless it is damaged or from a newer format.
+pub(crate) fn read_curves(source: &Source, options: &ReadOptions) -> Result<Document, OpenError> {
+    let bytes = input::load(source)?;
+    Exploration::read(&source.label(), &bytes).transpose()?;
+    Ok(Document::parse(&source.label(), &bytes, options)?)
+}
+
 pub(crate) fn open(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<Opened, OpenError> {
     let (p, q) = (Source::parse(p), q.map(Source::parse));
     let documents = if q.is_some() {
-        Document::read_both(&p, q.as_ref(), options)?
+        Document::read_both(&p, q.as_ref(), |source| read_curves(source, options))?
     } else {
         let bytes = input::load(&p)?;
         if let Some(saved) = Exploration::read(&p.label(), &bytes) {

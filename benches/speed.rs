@@ -1,0 +1,100 @@
+//! The sweep, the drivers and loading. Compare rows of one run; `cargo bench --bench speed -- sweep` runs a part.
+
+mod workloads;
+
+use divan::Bencher;
+use divan::counter::{BytesCount, ItemsCount};
+use leash::internal::{self, Kernel};
+use leash::{Comparison, Curve, Driver, Pair, ReadOptions, Search, Settings};
+use workloads::Workload;
+
+fn main() {
+    divan::main();
+}
+
+/// Cells a second, at a radius a little above the distance.
+#[divan::bench_group(sample_count = 7, sample_size = 1)]
+mod sweep {
+    use super::*;
+
+    const KERNELS: [Kernel; 3] = [Kernel::Plain, Kernel::Portable, Kernel::Best];
+
+    fn run(bencher: Bencher, pair: &Pair, kernel: Kernel) {
+        let radius = 1.1 * leash::distance(pair, 0.001).unwrap().upper;
+        bencher
+            .counter(ItemsCount::new(internal::sweep(pair, radius, kernel)))
+            .bench(|| internal::sweep(pair, radius, kernel));
+    }
+
+    #[divan::bench(args = KERNELS)]
+    fn britain(bencher: Bencher, kernel: Kernel) {
+        run(bencher, &Workload::Britain.pair(), kernel);
+    }
+
+    #[divan::bench(args = KERNELS)]
+    fn road(bencher: Bencher, kernel: Kernel) {
+        run(bencher, &Workload::Road(100_000).pair(), kernel);
+    }
+
+    #[divan::bench(args = KERNELS)]
+    fn tangle(bencher: Bencher, kernel: Kernel) {
+        run(bencher, &Workload::Tangle(2000).pair(), kernel);
+    }
+
+    #[divan::bench(args = KERNELS)]
+    fn zigzag(bencher: Bencher, kernel: Kernel) {
+        run(bencher, &Workload::Zigzag(2000).pair(), kernel);
+    }
+
+    /// The same tangle, padded with zeros.
+    #[divan::bench(args = [2, 3, 4, 16, 64])]
+    fn dimensions(bencher: Bencher, dimension: usize) {
+        let flat = Workload::Tangle(1000).pair();
+        let pad = |curve: &Curve| {
+            Curve::new(curve.vertices().map(|vertex| [vertex, &vec![0.0; dimension - 2]].concat())).unwrap()
+        };
+        run(bencher, &Pair::new(pad(flat.p()), pad(flat.q())).unwrap(), Kernel::Best);
+    }
+}
+
+/// A whole search at ε = 0.1.
+#[divan::bench_group(sample_count = 5, sample_size = 1)]
+mod drivers {
+    use super::*;
+
+    const WORKLOADS: [Workload; 5] = [
+        Workload::Britain,
+        Workload::Road(100_000),
+        Workload::Road(1_000_000),
+        Workload::Tangle(2000),
+        Workload::Zigzag(2000),
+    ];
+
+    fn run(bencher: Bencher, workload: Workload, driver: Driver) {
+        let pair = workload.pair();
+        bencher.bench(|| Search::new(&pair, Settings::new(driver, 0.1).unwrap()).finish());
+    }
+
+    #[divan::bench(args = WORKLOADS)]
+    fn fallible(bencher: Bencher, workload: Workload) {
+        run(bencher, workload, Driver::Fallible);
+    }
+
+    #[divan::bench(args = WORKLOADS)]
+    fn halving(bencher: Bencher, workload: Workload) {
+        run(bencher, workload, Driver::Halving);
+    }
+
+    #[divan::bench(args = WORKLOADS)]
+    fn fast(bencher: Bencher, workload: Workload) {
+        run(bencher, workload, Driver::Fast);
+    }
+}
+
+/// Two CSV files of so many vertices each.
+#[divan::bench(args = [100_000, 1_000_000], sample_count = 5, sample_size = 1)]
+fn loading(bencher: Bencher, vertices: usize) {
+    let (_folder, [p, q]) = Workload::Road(vertices).files();
+    let bytes: u64 = [&p, &q].iter().map(|path| path.metadata().unwrap().len()).sum();
+    bencher.counter(BytesCount::new(bytes)).bench(|| Comparison::read(&p, Some(&q), &ReadOptions::default()).unwrap());
+}

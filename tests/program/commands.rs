@@ -1,0 +1,152 @@
+//! The interface that scripts rely on.
+
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use super::*;
+
+#[test]
+fn the_json_has_its_promised_fields() {
+    let folder = Folder::new();
+    let keys = |value: &Value| value.as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ");
+    let distance = folder.leash("distance --sample ferry --json").json();
+    assert_eq!(keys(&distance), "distance lower eps driver unit vertices dimension seconds bottleneck");
+    assert_eq!(
+        format!("{} {} {} {}", distance["driver"], distance["eps"], distance["unit"], distance["vertices"]),
+        r#""fast" 0.001 "m" [12,11]"#
+    );
+    assert_eq!(folder.leash("distance --sample backtrack --json").json()["bottleneck"]["q"].to_string(), "[2.0,3.0]");
+    assert_eq!(
+        folder.leash("decide --sample ferry --delta 300 --json").text(),
+        "{\"within\":true,\"delta\":300.0,\"unit\":\"m\"}\n"
+    );
+    let trace = folder.leash("trace --sample timeout").json();
+    assert_eq!(keys(&trace), "format driver eps unit greedy returned distance lower calls");
+    assert_eq!(keys(&trace["calls"][0]), "phase delta c budget simplified cells verdict lower upper");
+    let info = run(&fixture("files"), "info fleet.geojson --json", b"").json();
+    assert_eq!(keys(&info["curves"][2]), "number name vertices dimension unit packedness");
+}
+
+#[test]
+fn every_sample_prints_and_reads_back_through_a_pipe() {
+    let folder = Folder::new();
+    let listing = folder.leash("samples").text();
+    assert!(listing.contains("Natural Earth"));
+    for name in listing.lines().map(|line| line.split(' ').next().unwrap()) {
+        let printed = folder.leash(&format!("samples {name}")).text();
+        let piped = run(&fixture(""), "distance -#p -#2 --json", printed.as_bytes()).json();
+        assert_eq!(piped["distance"], folder.leash(&format!("distance --sample {name} --json")).json()["distance"]);
+    }
+}
+
+#[test]
+fn bad_values_are_refused_by_the_name_of_their_flag() {
+    let folder = Folder::new();
+    let refusals = [
+        ("distance", "--eps", &["0", "NaN", "1.5", "-1e-3", "1e-13", "inf", "x"][..]),
+        ("trace", "--budget-scale", &["0", "-1", "NaN", "1e-300"]),
+        ("trace", "--upper-bound", &["0", "-2", "inf", "0.5"]),
+        ("decide", "--delta", &["-1", "-.5", "NaN", "inf"]),
+        ("plot -o x.svg", "--call", &["-1", "99"]),
+        ("shrink -o x.json", "--greedy-factor", &["1", "NaN", "50"]),
+        ("distance", "--driver", &["quick"]),
+    ];
+    for (command, flag, values) in refusals {
+        values
+            .iter()
+            .for_each(|value| folder.leash(&format!("{command} --sample first-steps {flag} {value}")).fails(2, flag));
+    }
+    folder.leash("distance").fails(2, "two curves");
+    folder.leash("plot --sample helix -o x.jpg").fails(2, ".svg");
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 0);
+}
+
+#[test]
+fn without_a_terminal_the_explorer_points_to_distance() {
+    for arguments in ["", "--sample britain", "tour"] {
+        Folder::new().leash(arguments).fails(2, "leash distance");
+    }
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused_unread() {
+    let folder = Folder::new();
+    std::fs::File::create(folder.path("huge.csv")).unwrap().set_len((2 << 30) + 1).unwrap();
+    folder.leash("info huge.csv").fails(2, "2 GiB");
+}
+
+#[test]
+fn frozen_files_open_and_newer_ones_are_refused_by_name() {
+    let (folder, frozen) = (Folder::new(), fixture("formats"));
+    let proved = run(&frozen, "verify certificate-pair.json --certificate certificate-1.json --json", b"").json();
+    assert!((number(&proved["lower"]) - 0.999_975).abs() < 1e-6 && (number(&proved["upper"]) - 1.000_475).abs() < 1e-6);
+    assert_eq!(run(&frozen, "trace exploration-1.json", b"").json()["calls"][0]["delta"], 9.0);
+    for name in ["exploration", "certificate"] {
+        let mut stored: Value =
+            serde_json::from_slice(&std::fs::read(frozen.join(format!("{name}-1.json"))).unwrap()).unwrap();
+        stored["format"] = 2.into();
+        folder.write(name, stored.to_string());
+    }
+    for arguments in [
+        "exploration",
+        "info exploration",
+        "distance exploration#p exploration#q",
+        "verify --sample helix --certificate certificate",
+    ] {
+        folder.leash(arguments).fails(2, "format 2");
+    }
+}
+
+#[test]
+fn shrinking_keeps_its_property_and_the_frame() {
+    let folder = Folder::new();
+    folder.leash("shrink --sample greedy-trap --greedy-factor 10 -o small.json").text();
+    let trace = folder.leash("trace small.json --eps 0.001").json();
+    assert!(
+        number(&trace["greedy"]) >= 9.98 * number(&trace["distance"]) && folder.read("small.json").lines().count() < 24
+    );
+    folder.leash("shrink --sample ferry --above 250 -o small.json").text();
+    assert_eq!(folder.leash("decide small.json --delta 250").text(), "No: the distance is more than 250 m\n");
+}
+
+#[test]
+fn outputs_never_replace_inputs_and_failures_name_the_file() {
+    let folder = Folder::new();
+    folder
+        .write("pair.json", "[[[0]], [[1]]]")
+        .leash("distance pair.json --certificate ./pair.json")
+        .fails(2, "input file");
+    assert_eq!(folder.read("pair.json"), "[[[0]], [[1]]]");
+    folder.leash("distance pair.json --certificate nowhere/proof.json").fails(2, "nowhere/proof.json");
+    if cfg!(target_os = "linux") {
+        folder.leash("distance pair.json --certificate /dev/full").fails(2, "no space");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    for arguments in ["samples britain", "trace --sample britain", "completions zsh", "man"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut child = Command::new(env!("CARGO_BIN_EXE_leash"))
+            .args(arguments.split(' '))
+            .stdout(writer)
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut errors = String::new();
+        child.stderr.take().unwrap().read_to_string(&mut errors).unwrap();
+        assert_eq!((child.wait().unwrap().code(), errors.as_str()), (Some(0), ""), "{arguments}");
+    }
+}
+
+#[test]
+fn help_completions_and_the_man_page_come_from_the_arguments() {
+    let folder = Folder::new();
+    for command in ["", "distance", "decide", "trace", "info", "plot", "verify", "shrink", "samples", "tour"] {
+        assert!(folder.leash(&format!("{command} --help")).text().contains("Example"), "{command}");
+    }
+    assert!(folder.leash("completions bash").text().contains("--budget-scale"));
+    assert!(folder.leash("man").text().contains(".TH leash 1"));
+    assert!(folder.leash("man decide").text().contains("delta"));
+}

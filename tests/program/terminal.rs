@@ -1,0 +1,196 @@
+//! The binary on a pseudo-terminal.
+
+use std::io::{Read, Write};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+use super::*;
+
+/// Only a failing test waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+struct Terminal {
+    master: Box<dyn MasterPty + Send>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    parser: vt100::Parser,
+    child: Box<dyn Child + Send + Sync>,
+    modes: String,
+}
+
+/// A shell in which `$LEASH` is the program.
+fn command(shell: &[&str]) -> CommandBuilder {
+    let mut command = CommandBuilder::from_argv(shell.iter().map(Into::into).collect());
+    for (name, value) in [
+        ("LEASH", env!("CARGO_BIN_EXE_leash")),
+        ("TERM", "xterm-256color"),
+        ("LC_ALL", "C"),
+        ("PS1", "ready> "),
+        ("ENV", ""),
+    ] {
+        command.env(name, value);
+    }
+    command.cwd(fixture("files"));
+    command
+}
+
+impl Terminal {
+    fn running(script: &str) -> Self {
+        Self::with(command(&["sh", "-c", script]))
+    }
+
+    fn with(command: CommandBuilder) -> Self {
+        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+        let modes = format!("{:?}", pty.master.get_termios());
+        let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), channel());
+        std::thread::spawn(move || {
+            let mut buffer = [0; 8192];
+            while reader.read(&mut buffer).is_ok_and(|count| count > 0 && sender.send(buffer[..count].to_vec()).is_ok())
+            {
+            }
+        });
+        let child = pty.slave.spawn_command(command).unwrap();
+        Self {
+            keyboard: pty.master.take_writer().unwrap(),
+            master: pty.master,
+            output,
+            parser: vt100::Parser::default(),
+            child,
+            modes,
+        }
+    }
+
+    fn send(&mut self, keys: &str) -> &mut Self {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    #[track_caller]
+    fn until(&mut self, test: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+        while !test(self.parser.screen()) {
+            let bytes = self
+                .output
+                .recv_timeout(PATIENCE)
+                .unwrap_or_else(|_| panic!("stuck at\n{}", self.parser.screen().contents()));
+            self.parser.process(&bytes);
+        }
+        self
+    }
+
+    #[track_caller]
+    fn sees(&mut self, words: &str) -> &mut Self {
+        self.until(|screen| screen.contents().contains(words))
+    }
+
+    #[track_caller]
+    fn is_restored(&mut self) -> &mut Self {
+        self.until(|screen| {
+            !screen.alternate_screen()
+                && !screen.hide_cursor()
+                && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+        })
+    }
+
+    /// Waits for the end, and checks that the terminal is as it was.
+    #[track_caller]
+    fn ends(&mut self) -> portable_pty::ExitStatus {
+        let status = self.is_restored().child.wait().unwrap();
+        assert_eq!(format!("{:?}", self.master.get_termios()), self.modes);
+        status
+    }
+}
+
+#[test]
+fn from_the_gallery_through_a_search_to_quitting() {
+    let mut terminal = Terminal::running("exec $LEASH");
+    terminal
+        .sees("first-steps")
+        .send("\r")
+        .sees("greedy bound")
+        .send("\x1b[C")
+        .sees("call 1")
+        .sees("Yes")
+        .send("\x1b[F")
+        .sees("Done:");
+    terminal.master.resize(PtySize { rows: 10, cols: 40, ..PtySize::default() }).unwrap();
+    terminal.sees("too small").master.resize(PtySize::default()).unwrap();
+    assert!(terminal.send("\x1b[H").sees("greedy bound").send(" ").sees("call 2").send("q").ends().success());
+}
+
+#[test]
+fn keys_work_after_the_curves_came_down_a_pipe() {
+    assert!(
+        Terminal::running("cat gzipped.csv.gz | $LEASH - q.csv")
+            .sees("standard input")
+            .send("n")
+            .sees("call 1")
+            .send("\x03")
+            .ends()
+            .success()
+    );
+}
+
+#[test]
+fn bad_input_is_told_on_an_untouched_terminal() {
+    assert_eq!(Terminal::running("exec $LEASH typo.csv q.csv").sees("line 7").ends().exit_code(), 2);
+}
+
+#[test]
+fn sigterm_restores_the_terminal_and_keeps_unsaved_edits() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::running(&format!("TMPDIR='{}' exec $LEASH pair.json", folder.path("").display()));
+    let process = terminal
+        .sees("greedy bound")
+        .send("E")
+        .sees("distance")
+        .send("d")
+        .sees("*pair.json")
+        .child
+        .process_id()
+        .unwrap();
+    std::process::Command::new("sh").args(["-c", &format!("kill -TERM {process}")]).status().unwrap();
+    assert!(terminal.sees("unsaved edits were kept").ends().signal().is_some());
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 1);
+}
+
+#[test]
+fn control_z_and_fg() {
+    let mut terminal = Terminal::with(command(&["sh", "-i"]));
+    terminal
+        .sees("ready>")
+        .send("$LEASH pair.json\n")
+        .sees("greedy bound")
+        .send("n")
+        .sees("call 1")
+        .send("\x1a")
+        .is_restored()
+        .sees("Stopped");
+    terminal
+        .send("fg\n")
+        .sees("call 1")
+        .send("n")
+        .sees("call 2")
+        .send("q")
+        .is_restored()
+        .until(|screen| screen.contents().trim_end().ends_with("ready>"));
+    assert!(terminal.send("exit\n").ends().success());
+}
+
+#[test]
+fn the_program_ends_when_its_terminal_closes_even_with_no_signal() {
+    for script in ["exec $LEASH pair.json", "trap '' HUP; $LEASH pair.json; exit"] {
+        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut child = pty.slave.spawn_command(command(&["sh", "-c", script])).unwrap();
+        let (mut reader, mut seen, mut buffer) = (pty.master.try_clone_reader().unwrap(), String::new(), [0; 4096]);
+        while !seen.contains("greedy") {
+            let count = reader.read(&mut buffer).unwrap();
+            seen += &String::from_utf8_lossy(&buffer[..count]);
+        }
+        drop((reader, pty));
+        let (sender, ended) = channel();
+        std::thread::spawn(move || sender.send(child.wait().unwrap()));
+        assert_ne!(ended.recv_timeout(PATIENCE).expect(script).exit_code(), 101);
+    }
+}
