@@ -133,6 +133,20 @@ fn keys_work_after_the_curves_came_down_a_pipe() {
 }
 
 #[test]
+fn no_key_of_a_long_burst_is_left_unread() {
+    let burst = format!("{}n", "0".repeat(3000));
+    assert!(
+        Terminal::running("exec $LEASH pair.json")
+            .sees("greedy bound")
+            .send(&burst)
+            .sees("call 1")
+            .send("q")
+            .ends()
+            .success()
+    );
+}
+
+#[test]
 fn bad_input_is_told_on_an_untouched_terminal() {
     assert_eq!(Terminal::running("exec $LEASH typo.csv q.csv").sees("line 7").ends().exit_code(), 2);
 }

@@ -16,7 +16,7 @@ const MOST_KEYS: usize = super::MOST_DIMENSIONS + 64;
 pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     let values = node::parse(text)?;
     let is_geojson = |node: Node| geo::is_geojson(&node.members());
-    if values.iter().take(1).any(|&node| is_geojson(node) || node.first().is_some_and(|first| is_geojson(first))) {
+    if values.iter().take(1).any(|&node| is_geojson(node) || node.first().is_some_and(is_geojson)) {
         shapes.note("format: GeoJSON".into());
         return geo::read(&values, shapes);
     }

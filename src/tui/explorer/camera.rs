@@ -130,11 +130,14 @@ impl Explorer {
             let (curve, vertex) = (&pair.work()[side], links[0].on(side).vertex);
             let near = vertex.saturating_sub(20)..(vertex + 20).min(curve.edge_count());
             let mean = near.clone().map(|edge| curve.edge(edge).length()).sum::<f64>() / near.len() as f64;
-            (6.0 * pair.to_work(place.leash) / mean).min(1e9).max(3.0)
+            // A walker who stands still there gives no number.
+            Some(6.0 * pair.to_work(place.leash) / mean)
+                .filter(|&cells| cells < 1e9)
+                .map_or(3.0, |cells| cells.max(3.0))
         });
         let around = Window::holding(links.map(|link| link.point()));
         let whole = Window { min: [0.0; 2], max: Side::BOTH.map(|side| pair.work()[side].edge_count().max(1) as f64) };
-        let span = [0, 1].map(|k| if cells[k] < 1e9 { cells[k] } else { 3.0 } + 1.5 * around.span()[k]);
+        let span = [0, 1].map(|k| cells[k] + 1.5 * around.span()[k]);
         self.state.view.free_space = Some(Window::around(around.centre(), span).inside(whole));
     }
 
