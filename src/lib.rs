@@ -24,6 +24,7 @@ mod cancel;
 mod freespace;
 mod geometry;
 mod input;
+mod parallel;
 mod search;
 #[cfg(test)]
 mod testing;

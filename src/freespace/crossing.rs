@@ -3,13 +3,14 @@
 //! Two shortcuts, each sound in one direction. A Yes may ignore part of the frontier: it follows a narrow beam, and
 //! resumes from rows that an earlier, shorter leash already reached. A No may assume too much: if a few rows around
 //! the dead end cannot be crossed even when entered anywhere, nothing crosses them. When neither settles the
-//! question, both are widened, and in the end they meet in the exact sweep.
+//! question, both are widened, and in the end they meet in the exact sweep. Before that gets dear, the linear pass
+//! of [`super::order`] has a try.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::sweep::Checkpoint;
-use super::{Cell, Grid, Sweep};
+use super::{Grid, Proof, Sweep, Wall};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Both, Curve, Side};
 
@@ -17,23 +18,10 @@ use crate::geometry::{Both, Curve, Side};
 pub(super) const FIRST_BEAM: usize = 32;
 /// How many rows on each side of the dead end the first attempt looks at.
 const FIRST_MARGIN: usize = 6;
+/// The effort for each vertex that goes into one dead end before the vertices are tried in order.
+const ORDER_PRICE: u64 = 5;
 /// Rows between the newest checkpoints. Older ones are kept ever more sparsely.
 const CHECKPOINT_ROWS: usize = 16;
-
-/// A stretch of one curve that cannot be walked, wherever the other walker starts.
-#[derive(Clone)]
-pub(crate) struct Wall {
-    /// The curve whose stretch it is, which is along the rows of `grid`.
-    pub side: Side,
-    pub edges: Range<usize>,
-    /// The largest radius known to be too short.
-    pub holds_at: f64,
-    /// The least radius known to get through, if any is known.
-    pub(super) yields_at: Option<f64>,
-    pub(super) grid: Arc<Grid>,
-    /// The effort of the latest test.
-    pub(super) effort: u64,
-}
 
 pub(crate) enum Passage {
     Open,
@@ -76,6 +64,8 @@ impl Crossing {
         let mut checkpoints = self.checkpoints.clone();
         let (mut beam, mut margin) = (FIRST_BEAM, FIRST_MARGIN);
         let mut record = 0;
+        // The effort at which it pays to try the vertices in order, counted from the first dead end.
+        let mut order_due = None;
         loop {
             let first = checkpoints.last().cloned().unwrap_or_else(|| Checkpoint::start(&self.grid, radius));
             let (from_start, cells_before) = (first.row == 0, first.cells);
@@ -98,9 +88,24 @@ impl Crossing {
                 (beam, margin) = (FIRST_BEAM.max(beam / 4), FIRST_MARGIN);
             }
             record = record.max(last_row);
-            let mut wall = self.find_wall(Cell { row: last_row, ..dead_end }, margin, radius, cancel)?;
+            let (effort_at_dead_end, middle) = (self.effort, Both::with(self.side, last_row, dead_end.column));
+            let around = |side, edges: usize| middle[side].saturating_sub(margin)..(middle[side] + margin).min(edges);
+            let mut wall = self.find_wall(Proof::Sweep, around, radius, cancel)?;
             if wall.is_none() && from_start && !sweep.was_narrowed() {
-                wall = Some(Wall::new(self.side, &self.grid, 0..(last_row + margin).min(self.grid.rows()), radius));
+                let all = Wall::new(
+                    Proof::Sweep,
+                    self.side,
+                    &self.grid,
+                    0..(last_row + margin).min(self.grid.rows()),
+                    radius,
+                );
+                wall = Some(Wall { effort: sweep.effort(), ..all });
+            }
+            let due = *order_due
+                .get_or_insert(effort_at_dead_end + ORDER_PRICE * (self.grid.rows() + self.grid.columns()) as u64);
+            if self.effort + wall.as_ref().map_or(0, |wall| wall.effort) > due {
+                order_due = Some(u64::MAX);
+                wall = self.find_wall(Proof::Order, |_, _| 0..0, radius, cancel)?.or(wall);
             }
             if let Some(wall) = wall {
                 checkpoints.retain(|checkpoint| checkpoint.row + margin <= last_row);
@@ -112,82 +117,35 @@ impl Crossing {
         }
     }
 
-    /// Looks for a wall across the rows around `dead_end`, then across the columns.
+    /// Looks for a wall across the rows, then across the columns. `stretch` picks from a curve with so many edges.
     fn find_wall(
         &mut self,
-        dead_end: Cell,
-        margin: usize,
+        proof: Proof,
+        stretch: impl Fn(Side, usize) -> Range<usize>,
         radius: f64,
         cancel: &Cancel,
     ) -> Result<Option<Wall>, Cancelled> {
         for side in [self.side, self.side.other()] {
-            let (grid, middle) = if side == self.side {
-                (&self.grid, dead_end.row)
+            let grid = if side == self.side {
+                &self.grid
             } else {
-                (&*self.transposed.get_or_insert_with(|| Grid::new(&self.grid.q, &self.grid.p)), dead_end.column)
+                &*self.transposed.get_or_insert_with(|| Grid::new(&self.grid.q, &self.grid.p))
             };
-            let mut wall =
-                Wall::new(side, grid, middle.saturating_sub(margin)..(middle + margin).min(grid.rows()), radius);
-            if self.holds(&mut wall, radius, cancel)? {
+            let mut wall = Wall::new(proof, side, grid, stretch(side, grid.rows()), radius);
+            let holds = wall.test(radius, cancel)?;
+            self.charge(&mut wall);
+            if holds {
                 return Ok(Some(wall));
             }
         }
         Ok(None)
     }
 
-    fn holds(&mut self, wall: &mut Wall, radius: f64, cancel: &Cancel) -> Result<bool, Cancelled> {
-        let sweep = wall.test(radius, cancel)?;
-        self.cells += sweep.cells();
-        self.effort += sweep.effort();
-        Ok(wall.yields_at != Some(radius))
-    }
-
-    /// Finds the radius at which `wall` gives way, to within the share `precision`, looking no higher than `ceiling`.
-    pub(crate) fn measure(
-        &mut self,
-        wall: &mut Wall,
-        ceiling: f64,
-        precision: f64,
-        cancel: &Cancel,
-    ) -> Result<(), Cancelled> {
-        let mut factor = 1.0 + precision.max(1.0 / 16.0);
-        while wall.yields_at.is_none() && wall.holds_at < ceiling {
-            let radius = (wall.holds_at * factor).min(ceiling);
-            self.holds(wall, radius, cancel)?;
-            factor *= factor;
-        }
-        while let Some(radius) = wall.between(precision) {
-            self.holds(wall, radius, cancel)?;
-        }
-        Ok(())
-    }
-}
-
-impl Wall {
-    fn new(side: Side, grid: &Arc<Grid>, edges: Range<usize>, radius: f64) -> Self {
-        Self { side, edges, holds_at: radius, yields_at: None, grid: grid.clone(), effort: 0 }
-    }
-
-    /// Sweeps the wall's rows at `radius`, and notes whether it held.
-    pub(super) fn test(&mut self, radius: f64, cancel: &Cancel) -> Result<Sweep, Cancelled> {
-        let mut sweep =
-            Sweep::resume(&self.grid, radius, Checkpoint::anywhere(&self.grid, radius, self.edges.start), usize::MAX);
-        sweep.run_until(cancel, |sweep| sweep.row() == self.edges.end)?;
-        if sweep.is_over() && !sweep.arrived() {
-            self.holds_at = self.holds_at.max(radius);
-        } else {
-            self.yields_at = Some(radius);
-        }
-        self.effort = sweep.effort();
-        Ok(sweep)
-    }
-
-    /// The next radius to test, while the wall's strength is not known to within `precision`.
-    pub(super) fn between(&self, precision: f64) -> Option<f64> {
-        let yields_at = self.yields_at?;
-        let middle = (self.holds_at * yields_at).sqrt();
-        (yields_at > self.holds_at * (1.0 + precision) && self.holds_at < middle && middle < yields_at)
-            .then_some(middle)
+    /// Counts the work done on `wall` since the last time as this crossing's own.
+    pub(crate) fn charge(&mut self, wall: &mut Wall) {
+        let spent = std::mem::take(&mut wall.spent);
+        self.cells += spent.cells;
+        self.effort += spent.effort;
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::matching::{Gate, trace_back};
 use super::sweep::Checkpoint;
-use super::{Atlas, Cell, Grid, Wall};
+use super::{Atlas, Cell, Grid, Proof, Wall, order};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::Side;
 use crate::geometry::segment::Segment;
@@ -24,11 +24,18 @@ pub(crate) struct Squeeze {
 impl Wall {
     /// The costliest event on a path that just gets through. `None` if no radius is known to get through.
     pub(crate) fn squeeze(mut self, cancel: &Cancel) -> Result<Option<Squeeze>, Cancelled> {
-        while let Some(radius) = self.between(FINE_PRECISION).filter(|_| self.effort < CHEAP_EFFORT) {
+        while let Some(radius) = self.between(0.5, FINE_PRECISION).filter(|_| self.effort < CHEAP_EFFORT) {
             self.test(radius, cancel)?;
         }
         let Some(radius) = self.yields_at else { return Ok(None) };
         let grid = &self.grid;
+        let on_pair = |squeeze: Squeeze| Squeeze {
+            side: if self.side == Side::Q { squeeze.side } else { squeeze.side.other() },
+            ..squeeze
+        };
+        if self.proof == Proof::Order {
+            return Ok(order::parting(grid, self.holds_at, radius, cancel)?.map(on_pair));
+        }
         let first = Checkpoint::anywhere(grid, radius, self.edges.start);
         let mut atlas = Atlas::starting(grid, radius, first, usize::MAX).for_rows(self.edges.len());
         let mut gates = Vec::new();
@@ -54,8 +61,7 @@ impl Wall {
                 worst = Some(squeeze);
             }
         }
-        let on_pair = |side| if self.side == Side::Q { side } else { Side::other(side) };
-        Ok(worst.map(|squeeze| Squeeze { side: on_pair(squeeze.side), ..squeeze }))
+        Ok(worst.map(on_pair))
     }
 }
 

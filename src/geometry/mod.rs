@@ -14,6 +14,7 @@ macro_rules! by_dimension {
 pub(crate) use by_dimension;
 
 mod curve;
+mod detail;
 pub(crate) mod earth;
 mod outline;
 mod packedness;
@@ -22,6 +23,7 @@ pub(crate) mod segment;
 mod simplify;
 
 pub use curve::{Curve, CurveError, Position};
+pub(crate) use detail::Detail;
 pub(crate) use outline::Outline;
 pub(crate) use packedness::Packedness;
 pub(crate) use pair::{Both, Side};

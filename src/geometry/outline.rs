@@ -2,10 +2,13 @@
 //! what it keeps, and a nearest-point query skips whole stretches.
 
 use super::segment::EMPTY_SUM;
-use super::{Curve, Position, Simplified};
+use super::{Both, Curve, Position, Simplified};
+use crate::parallel::side_by_side;
 
 /// How many edges the smallest chord replaces.
 const LEAF: usize = 8;
+/// On fewer vertices than this, starting a thread takes longer than it saves.
+const WORTH_A_THREAD: usize = 40_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Outline {
@@ -32,6 +35,15 @@ impl Outline {
         Self { curve: curve.clone(), errors: by_dimension!(curve.dimension(), measure(curve)) }
     }
 
+    /// The outlines of two curves, made side by side if both are long.
+    pub(crate) fn of_both(curves: &Both<Curve>) -> Both<Self> {
+        if curves.p.vertex_count().min(curves.q.vertex_count()) < WORTH_A_THREAD {
+            return curves.map(Self::new);
+        }
+        let (p, q) = side_by_side(|| Self::new(&curves.p), || Self::new(&curves.q));
+        Both { p, q }
+    }
+
     fn root(&self) -> Node {
         Node { level: self.errors.len() - 1, index: 0 }
     }
@@ -49,6 +61,17 @@ impl Outline {
     fn children(&self, node: Node) -> impl DoubleEndedIterator<Item = Node> + use<> {
         let level = node.level - 1;
         (2 * node.index..(2 * node.index + 2).min(self.errors[level].len())).map(move |index| Node { level, index })
+    }
+
+    pub(super) fn greatest_error(&self) -> f64 {
+        self.error(self.root())
+    }
+
+    /// Reports each chord's error, and how many vertices it takes to do better.
+    pub(super) fn splits(&self, mut report: impl FnMut(f64, usize)) {
+        for (level, errors) in self.errors.iter().enumerate() {
+            errors.iter().for_each(|&error| report(error, if level == 0 { LEAF - 1 } else { 1 }));
+        }
     }
 
     /// The coarsest chain of chords that stays closer than `tolerance`. Both ends are kept.

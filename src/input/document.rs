@@ -4,6 +4,7 @@ use super::error::{Cause, Fault, some_of};
 use super::shapes::Shapes;
 use super::{Frame, InputError, ReadOptions, Source, json, npy, printable, source, table, text, wkt, xml};
 use crate::geometry::Curve;
+use crate::parallel::side_by_side;
 
 /// A curve as its file has it: on the Earth, longitude and latitude.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,12 +46,9 @@ impl Document {
         q: Option<&Source>,
         read: impl Fn(&Source) -> Result<Self, E> + Sync,
     ) -> Result<Vec<Self>, E> {
-        std::thread::scope(|scope| {
-            let second = q.filter(|q| q.path != p.path).map(|q| scope.spawn(|| read(q)));
-            let first = read(p);
-            let second = second.map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            std::iter::once(first).chain(second).collect()
-        })
+        let Some(q) = q.filter(|q| q.path != p.path) else { return Ok(vec![read(p)?]) };
+        let (first, second) = side_by_side(|| read(p), || read(q));
+        Ok(vec![first?, second?])
     }
 
     pub(crate) fn parse(label: &str, stored: &[u8], options: &ReadOptions) -> Result<Self, InputError> {

@@ -2,8 +2,9 @@
 
 use super::Story;
 use super::numbers::{Lengths, count, counted, significant};
+use crate::freespace::Proof;
 use crate::geometry::{Side, Simplification};
-use crate::search::{Bottleneck, BottleneckKind, Ending, Next};
+use crate::search::{Bottleneck, BottleneckKind, Ending, Next, Obstacle, Shortcut};
 use crate::{Call, Comparison, Driver, Phase, Question, Verdict};
 
 /// A line of a driver's outline.
@@ -34,6 +35,7 @@ pub(crate) fn outline(driver: Driver) -> &'static [(Line, &'static str)] {
         ],
         Driver::Fast => &[
             (Line::Opening, "bound d from both sides"),
+            (Line::Asks(Phase::Scout), "scout on rough outlines"),
             (Line::Asks(Phase::Push), "push past the lower bound"),
             (Line::Asks(Phase::Bisect), "bisect if walls keep rising"),
             (Line::Asks(Phase::Halve), "Timeout? halve from above"),
@@ -106,6 +108,9 @@ fn answer(story: &Story, call: &Call) -> String {
     let head = format!("{} at Δ\u{a0}=\u{a0}{delta}:", call.verdict);
     let near = Side::BOTH.map(|side| vertex(comparison, side, call.furthest[side] as f64)).join(" / ");
     let body = match (call.verdict, &call.shortcut) {
+        (Verdict::Yes, _) if call.question.phase == Phase::Scout => {
+            format!("the rough outlines can be walked to the end. With their error added, d\u{a0}≤\u{a0}{proved}.")
+        }
         (Verdict::Yes, Some(shortcut)) if shortcut.resumed_at > 0 => {
             let from = vertex(comparison, shortcut.along, shortcut.resumed_at as f64);
             format!("resuming at {from}, a narrow sweep gets to the end, so d\u{a0}≤\u{a0}{proved}.")
@@ -114,12 +119,18 @@ fn answer(story: &Story, call: &Call) -> String {
         (Verdict::Yes, None) => {
             format!("a path leads from start to end, so d\u{a0}≤\u{a0}(1+ε′)Δ\u{a0}=\u{a0}{proved}.")
         }
-        (Verdict::No, Some(crate::search::Shortcut { wall: Some((side, vertices)), .. })) => {
-            let [from, to] =
-                [vertices.start, vertices.end - 1].map(|index| vertex_number(comparison, *side, index as f64));
-            format!(
-                "nothing gets along {side}\u{a0}{from}–{to}, and sweeping just that stretch shows that it takes d\u{a0}>\u{a0}{proved}."
-            )
+        (Verdict::No, Some(Shortcut { obstacle: Some(Obstacle { side, vertices, proof }), .. })) => {
+            let [from, to] = vertices.map(|index| vertex_number(comparison, *side, index as f64));
+            let (stretch, bound) = (format!("{side}\u{a0}{from}–{to}"), format!("d\u{a0}>\u{a0}{proved}"));
+            match proof {
+                Proof::Sweep => {
+                    format!("nothing gets along {stretch}, and sweeping just that stretch shows that it takes {bound}.")
+                }
+                Proof::Order => format!(
+                    "{} cannot even follow the vertices {stretch} in order; that alone takes {bound}.",
+                    side.other()
+                ),
+            }
         }
         (Verdict::No, _) if call.simplified.p == 1 || call.simplified.q == 1 => {
             format!("one curve is a single point here, and the other strays too far from it, so d\u{a0}>\u{a0}{delta}.")
@@ -196,6 +207,7 @@ fn sequel(story: &Story, step: usize) -> String {
         }
         (Phase::Bisect, Some(rung)) => format!("Next: the middle of what is left, rung {}, {delta}.", count(rung)),
         (Phase::Bisect, None) => format!("Next: bisect the bracket, at {delta}."),
+        (Phase::Scout, _) => format!("Next: scout on rough outlines, at {delta}."),
         (Phase::Push, _) => format!("Next: push on with a leash just longer, {delta}."),
     }
 }

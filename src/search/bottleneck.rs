@@ -2,10 +2,14 @@
 
 use crate::freespace::{Link, Squeeze};
 use crate::geometry::segment::distance;
-use crate::geometry::{Both, Outline, Pair, Position, Side, Simplified};
+use crate::geometry::{Both, Curve, Outline, Pair, Position, Side, Simplified};
 
 /// How many vertices of each curve are tried against the other before a search.
 const SAMPLES: usize = 16;
+
+fn stride(curve: &Curve) -> usize {
+    curve.edge_count() / SAMPLES + 1
+}
 
 /// The three ways in which a leash can be forced to be long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -50,19 +54,42 @@ impl Bottleneck {
     /// The worst of the ends and of a few vertices against all of the other curve: a quick lower bound.
     pub(super) fn sampled(pair: &Pair, outlines: &Both<Outline>) -> Self {
         let mut worst = Self::of_ends(pair);
+
         for side in Side::BOTH {
             let curve = &pair.work()[side];
-            for vertex in (1..curve.edge_count()).step_by(curve.edge_count() / SAMPLES + 1) {
-                if let Some(nearest) =
-                    outlines[side.other()].nearest_beyond(curve.vertex(vertex), pair.to_work(worst.leash))
-                {
-                    let leash = pair.to_given(nearest.distance);
-                    worst =
-                        Self { kind: Kind::VertexEdge, side, vertices: [vertex; 2], against: nearest.position, leash };
-                }
+            for vertex in (1..curve.edge_count()).step_by(stride(curve)) {
+                worst = worst.or_vertex(pair, outlines, side, vertex);
             }
         }
         worst
+    }
+
+    /// Tries the `suspects` too, then climbs from the worst vertex to a peak of its distance to the other curve.
+    pub(super) fn climbed(self, pair: &Pair, outlines: &Both<Outline>, suspects: Both<usize>) -> Self {
+        let mut worst =
+            Side::BOTH.into_iter().fold(self, |worst, side| worst.or_vertex(pair, outlines, side, suspects[side]));
+        let (side, curve) = (worst.side, &pair.work()[worst.side]);
+        let mut stride = stride(curve);
+        while stride > 1 && worst.kind == Kind::VertexEdge {
+            stride = stride.div_ceil(2);
+            let [from, _] = worst.vertices;
+            for vertex in [from.saturating_sub(stride), (from + stride).min(curve.edge_count())] {
+                worst = worst.or_vertex(pair, outlines, side, vertex);
+            }
+        }
+        worst
+    }
+
+    /// This place, or `vertex` against all of the other curve if that is worse.
+    fn or_vertex(self, pair: &Pair, outlines: &Both<Outline>, side: Side, vertex: usize) -> Self {
+        let nearest = outlines[side.other()].nearest_beyond(pair.work()[side].vertex(vertex), pair.to_work(self.leash));
+        nearest.map_or(self, |nearest| Self {
+            kind: Kind::VertexEdge,
+            side,
+            vertices: [vertex; 2],
+            against: nearest.position,
+            leash: pair.to_given(nearest.distance),
+        })
     }
 
     /// Carries an event on simplified curves over to the best of the original edges that its edge replaced.

@@ -1,9 +1,8 @@
 //! One call of the decider: what was asked, what it answered, and what that proves.
 
-use std::ops::Range;
-
 use serde::{Deserialize, Serialize};
 
+use crate::freespace::Proof;
 use crate::geometry::{Both, Side, Simplification};
 
 /// The line of the algorithm that asks a question.
@@ -19,6 +18,8 @@ pub enum Phase {
     Halve,
     /// Splits what is left.
     Bisect,
+    /// Narrows the bracket on rough outlines, where a call costs little.
+    Scout,
     /// Tries a leash just longer than the lower bound, from where the walk last got stuck.
     Push,
 }
@@ -30,6 +31,7 @@ impl std::fmt::Display for Phase {
             Self::Scan => "scan",
             Self::Halve => "halve",
             Self::Bisect => "bisect",
+            Self::Scout => "scout",
             Self::Push => "push",
         })
     }
@@ -39,7 +41,7 @@ impl std::fmt::Display for Phase {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
-    /// d ≤ (1 + ε′)Δ.
+    /// d ≤ (1 + ε′)Δ. In [`Phase::Scout`] the bound is wider, and [`Call::bracket`] has it.
     Yes,
     /// d > Δ.
     No,
@@ -136,8 +138,17 @@ pub(crate) struct Shortcut {
     pub along: Side,
     /// The vertex of that curve at which the sweep resumed.
     pub resumed_at: usize,
-    /// For a No, the curve and its first to last vertex that cannot be walked.
-    pub wall: Option<(Side, Range<usize>)>,
+    /// What stood in the way, for a No.
+    pub obstacle: Option<Obstacle>,
+}
+
+/// A stretch of one curve that cannot be walked.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Obstacle {
+    pub side: Side,
+    /// The first and the last vertex.
+    pub vertices: [usize; 2],
+    pub proof: Proof,
 }
 
 /// A summary of one call. It holds no cells.

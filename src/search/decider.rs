@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Bottleneck, Bracket, Question, Shortcut, Verdict};
+use super::{Bottleneck, Bracket, Obstacle, Question, Shortcut, Verdict};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Crossing, Grid, Passage, Sweep, Wall};
 use crate::geometry::{Both, Outline, Pair, Side, Simplification, Simplified};
@@ -61,7 +61,7 @@ impl Decider {
     }
 
     pub(super) fn outlines(&mut self) -> &Both<Outline> {
-        self.outlines.get_or_insert_with(|| self.pair.work().map(Outline::new))
+        self.outlines.get_or_insert_with(|| Outline::of_both(self.pair.work()))
     }
 
     pub(super) fn answer(
@@ -122,7 +122,7 @@ impl Decider {
             unreachable!("the curves were just thinned")
         };
         let (cells_before, (along, resumed_at)) = (crossing.cells, crossing.resumes_at());
-        let mut shortcut = Shortcut { along, resumed_at: curves[along].original(resumed_at), wall: None };
+        let mut shortcut = Shortcut { along, resumed_at: curves[along].original(resumed_at), obstacle: None };
         let (radius, error) = (pair.to_work(question.radius), curves.p.error + curves.q.error);
         let answer = match crossing.decide(radius, question.budget.unwrap_or(u64::MAX), cancel)? {
             Passage::Open => {
@@ -136,10 +136,12 @@ impl Decider {
             Passage::Undecided => Answer::on(curves, Both::default()),
             Passage::Blocked { mut wall, dead_end } => {
                 let ceiling = pair.to_work(bracket.upper + pair.resolution()) + error;
-                crossing.measure(&mut wall, ceiling * (1.0 + 1e-9), *step / 4.0, cancel)?;
-                let stretch = &curves[wall.side];
-                shortcut.wall =
-                    Some((wall.side, stretch.original(wall.edges.start)..stretch.original(wall.edges.end) + 1));
+                // A wall measured to within this gives way to the next question.
+                let precision = step.max(0.9 * tolerance / question.radius);
+                wall.measure(ceiling * (1.0 + 1e-9), precision, cancel)?;
+                crossing.charge(&mut wall);
+                let vertices = [wall.edges.start, wall.edges.end].map(|vertex| curves[wall.side].original(vertex));
+                shortcut.obstacle = Some(Obstacle { side: wall.side, vertices, proof: wall.proof });
                 let proved = pair.to_given(wall.holds_at - error).max(question.delta);
                 self.strongest = Some(Strongest { wall, curves: curves.clone() });
                 Answer { verdict: Verdict::No, proved, ..Answer::on(curves, dead_end) }

@@ -38,7 +38,7 @@ pub(crate) fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<b
     let is_open = |curves: &Both<Curve>, radius| {
         Ok(matches!(Crossing::new(curves).decide(radius, u64::MAX, cancel)?, Passage::Open))
     };
-    let rough = pair.work().map(|curve| Outline::new(curve).thin(radius * ROUGHNESS));
+    let rough = Outline::of_both(pair.work()).map(|outline| outline.thin(radius * ROUGHNESS));
     if 2 * (rough.p.curve.vertex_count() + rough.q.curve.vertex_count()) < pair.vertex_total() {
         let error = rough.p.error + rough.q.error + pair.to_work(pair.resolution());
         let curves = rough.map(|curve| curve.curve.clone());

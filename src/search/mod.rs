@@ -16,7 +16,7 @@ pub(crate) mod verify;
 
 pub(crate) use bottleneck::{Bottleneck, Kind as BottleneckKind};
 pub use call::{Bracket, Call, Phase, Question, Verdict};
-pub(crate) use call::{Ending, Next, Shortcut};
+pub(crate) use call::{Ending, Next, Obstacle, Shortcut};
 pub use exact::{matching, within};
 pub(crate) use run::Opening;
 pub use run::{Search, distance};

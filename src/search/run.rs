@@ -4,7 +4,7 @@ use super::decider::Decider;
 use super::drivers::{Machine, Problem};
 use super::{Bottleneck, Bracket, Call, Driver, Ending, Next, Question, SearchError, Settings, Verdict, greedy};
 use crate::cancel::{Cancel, Cancelled, to_the_end};
-use crate::geometry::{Both, Outline, Pair, Simplification, Simplified};
+use crate::geometry::{Both, Detail, Outline, Pair, Simplification, Simplified};
 
 /// On curves longer than this, the fast driver takes its greedy walk on outlines of at most this many vertices.
 const LONGEST_GREEDY_WALK: usize = 4096;
@@ -59,16 +59,24 @@ impl Search {
         let mut decider = Decider::new(pair, settings.step());
         let (mut walked_on, mut curves) = (Simplification::None, pair.work().map(Simplified::whole));
         let sampled = (settings.driver == Driver::Fast).then(|| Bottleneck::sampled(pair, decider.outlines()));
-        let lower = sampled.map_or(0.0, |place| place.leash);
-        if sampled.is_some() && pair.vertex_total() > LONGEST_GREEDY_WALK {
-            (walked_on, curves) = coarse(pair, decider.outlines(), lower);
+        if let Some(place) = sampled.filter(|_| pair.vertex_total() > LONGEST_GREEDY_WALK) {
+            (walked_on, curves) = coarse(pair, decider.outlines(), place.leash);
         }
         let walk = greedy::walk(&curves.map(|curve| curve.curve.clone()), |_| {});
+        let suspects = Both::from_fn(|side| curves[side].to_original(walk.at.on(side)).round() as usize);
+        let sampled = sampled.map(|place| place.climbed(pair, decider.outlines(), suspects));
+        let lower = sampled.map_or(0.0, |place| place.leash);
         let upper = pair.to_given(walk.leash + curves.p.error + curves.q.error);
         let bracket = Bracket { lower: if upper <= pair.resolution() { 0.0 } else { lower.min(upper) }, upper };
-        let machine =
-            Problem { settings, vertices: pair.vertex_total(), resolution: pair.resolution(), opening: bracket }
-                .machine();
+        let detail = sampled.map(|_| Detail::new(pair, decider.outlines())).unwrap_or_default();
+        let machine = Problem {
+            settings,
+            vertices: pair.vertex_total(),
+            resolution: pair.resolution(),
+            opening: bracket,
+            detail,
+        }
+        .machine();
         let opening = Opening { bracket, walked_on, next: machine.next() };
         Self { pair: pair.clone(), settings, opening, sampled, machine, decider, calls: Vec::new() }
     }
@@ -156,16 +164,24 @@ impl Search {
     /// The place that forces the leash to within 1 + ε of the distance, once the search is over.
     /// `None` if the distance is too small to resolve.
     pub(crate) fn bottleneck(&self, cancel: &Cancel) -> Result<Option<Bottleneck>, Cancelled> {
-        let Some(sampled) = self.sampled else {
-            // The paper's calls say that the walk is stuck, but not why.
-            let mut fast = Self::new(&self.pair, Settings { eps: self.settings.eps, ..Settings::EXACT });
+        let eps = self.settings.eps;
+        let afresh = |eps| {
+            let mut fast = Self::new(&self.pair, Settings { eps, ..Settings::EXACT });
             while fast.step_until(cancel)?.is_some() {}
-            return fast.bottleneck(cancel);
+            fast.bottleneck(cancel)
         };
+        // The paper's calls say that the walk is stuck, but not why.
+        let Some(sampled) = self.sampled else { return afresh(eps) };
+        let (Bracket { lower, upper }, resolution) = (self.bracket(), self.pair.resolution());
+        if upper <= resolution {
+            return Ok(None);
+        }
         let worst = self.decider.tightest(cancel)?.map_or(sampled, |place| sampled.or_worse(place));
-        let Bracket { lower, upper } = self.bracket();
-        let explains = worst.leash * (1.0 + self.settings.eps) + self.pair.resolution() >= lower;
-        Ok((explains && upper > self.pair.resolution()).then_some(worst))
+        if worst.leash * (1.0 + eps) + resolution >= lower && worst.leash <= upper + resolution {
+            return Ok(Some(worst));
+        }
+        // The wall stood on outlines, or was measured, too roughly to show its tightest place.
+        if eps > Settings::FINEST_EPS { afresh((eps / 100.0).max(Settings::FINEST_EPS)) } else { Ok(None) }
     }
 }
 

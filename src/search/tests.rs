@@ -5,6 +5,7 @@ use fastrand::Rng;
 use super::certificate::Certificate;
 use super::*;
 use crate::cancel::to_the_end;
+use crate::freespace::Proof;
 use crate::geometry::{Both, Curve, Pair};
 use crate::testing::{oracle, random, setting};
 
@@ -39,6 +40,7 @@ fn assert_brackets(pair: &Pair, settings: Settings, truth: f64, seed: u64) -> Se
     assert!(upper <= (1.0 + settings.eps) * lower + slack, "{context}");
     for call in search.calls() {
         match call.verdict {
+            Verdict::Yes if call.question.phase == Phase::Scout => assert!(truth <= call.proved + slack, "{context}"),
             Verdict::Yes => assert!(truth <= (1.0 + settings.step()) * call.question.delta + slack, "{context}"),
             Verdict::No => assert!(truth >= call.question.delta - slack, "{context}"),
             Verdict::Timeout => {}
@@ -98,13 +100,13 @@ fn decisions_certificates_and_bottlenecks_agree_with_the_oracle() {
         let (pair, truth) = (paired(&curves), oracle::distance(&curves.p, &curves.q));
         let slack = 1e-12 * pair.magnitude();
         assert!(within(&pair, truth + slack) && (slack == 0.0 || !within(&pair, truth - slack)), "seed {seed}");
-        let search = assert_brackets(&pair, any_settings(&mut rng, Driver::Fast), truth, seed);
-        assert_explained(&pair, &search, seed);
+        let settings = any_settings(&mut rng, Driver::Fast);
+        assert_explained(&pair, &assert_brackets(&pair, settings, truth, seed), settings.eps, seed);
     }
 }
 
 #[track_caller]
-fn assert_explained(pair: &Pair, search: &Search, seed: u64) {
+fn assert_explained(pair: &Pair, search: &Search, eps: f64, seed: u64) {
     let (bracket, slack) = (search.bracket(), 1e-12 * pair.magnitude());
     let proved = Certificate::of_bracket(pair, pair.given(), bracket).verify(pair, pair.given());
     let proved = proved.unwrap_or_else(|why| panic!("seed {seed}: {why}"));
@@ -112,11 +114,15 @@ fn assert_explained(pair: &Pair, search: &Search, seed: u64) {
     assert!(proved.lower.unwrap_or(0.0) >= bracket.lower - slack, "seed {seed}");
     let leash = to_the_end(|cancel| search.bottleneck(cancel)).map_or(0.0, |place| place.leash);
     let width = bracket.upper - bracket.lower + slack;
-    assert!(bracket.lower - width <= leash && leash <= bracket.upper + width, "seed {seed}: {leash:e} for {bracket:?}");
+    assert!(
+        bracket.lower - width.max(eps * leash) - slack <= leash && leash <= bracket.upper + slack,
+        "seed {seed}: {leash:e} for {bracket:?}"
+    );
 }
 
 #[test]
 fn on_long_curves_fast_agrees_with_the_plain_sweep() {
+    let mut proofs = Vec::new();
     for (seed, mut rng) in seeds(150) {
         let most = if seed % 30 == 0 { 3000 } else { 400 };
         let pair = paired(&random::pair(&mut rng, most));
@@ -128,8 +134,26 @@ fn on_long_curves_fast_agrees_with_the_plain_sweep() {
         assert!(arrives(upper + slack) && (lower <= slack || !arrives(lower - slack)), "seed {seed}");
         assert!(upper <= (1.0 + settings.eps) * lower + slack, "seed {seed}");
         assert!(within(&pair, upper + slack) && (lower <= slack || !within(&pair, lower - slack)), "seed {seed}");
-        assert_explained(&pair, &search, seed);
+        assert_explained(&pair, &search, settings.eps, seed);
+        proofs.extend(search.calls().iter().filter_map(|call| Some(call.shortcut.as_ref()?.obstacle.as_ref()?.proof)));
     }
+    assert!(proofs.contains(&Proof::Sweep) && proofs.contains(&Proof::Order));
+}
+
+/// Such curves have a known distance, and are long enough to be scouted.
+#[test]
+fn densely_sampled_curves_keep_their_distance() {
+    let mut scouts = 0;
+    for (seed, mut rng) in seeds(120) {
+        let curves = awkward(&mut rng);
+        let truth = oracle::distance(&curves.p, &curves.q);
+        let pair = paired(&curves.map(|curve| random::densified(&mut rng, curve)));
+        let settings = any_settings(&mut rng, Driver::Fast);
+        let search = assert_brackets(&pair, settings, truth, seed);
+        assert_explained(&pair, &search, settings.eps, seed);
+        scouts += search.calls().iter().filter(|call| call.question.phase == Phase::Scout).count();
+    }
+    assert!(scouts > 0);
 }
 
 fn pair_of<const D: usize>(p: &[[f64; D]], q: &[[f64; D]]) -> Pair {

@@ -42,6 +42,18 @@ pub(crate) fn subdivided(rng: &mut Rng, curve: &Curve) -> Curve {
     Curve::new(vertices).unwrap()
 }
 
+/// The same curve with hundreds of vertices on each edge, unevenly spaced.
+pub(crate) fn densified(rng: &mut Rng, curve: &Curve) -> Curve {
+    let mut vertices = Vec::new();
+    for edge in 0..curve.edge_count() {
+        let (pieces, power) = (rng.u32(1..400), rng.i32(1..=2));
+        let along = |piece| (f64::from(piece) / f64::from(pieces)).powi(power);
+        vertices.extend((0..pieces).map(|piece| curve.point_at(Position::on(edge, along(piece)))));
+    }
+    vertices.push(curve.last().to_vec());
+    Curve::new(vertices).unwrap()
+}
+
 pub(crate) fn mapped(curve: &Curve, mut change: impl FnMut(f64) -> f64) -> Curve {
     Curve::from_flat(curve.dimension(), curve.coordinates().iter().map(|&x| change(x)).collect()).unwrap()
 }

@@ -23,7 +23,7 @@ impl Fallible {
     pub(super) fn new(problem: Problem) -> Self {
         let ladder = Ladder { top: problem.top(), step: problem.settings.step() };
         let state = problem.settled().map_or(State::Check, State::Over);
-        Self { problem, ladder, last_rung: ladder.rung_below(problem.resolution), packedness: 1, state }
+        Self { last_rung: ladder.rung_below(problem.resolution), problem, ladder, packedness: 1, state }
     }
 
     fn scan_below(&self, yes: u64) -> State {

@@ -20,7 +20,7 @@ pub(super) struct Halving {
 impl Halving {
     pub(super) fn new(problem: Problem) -> Self {
         let ladder = Ladder { top: problem.top(), step: problem.settings.step() };
-        Self { problem, ladder, state: problem.settled().map_or(State::Check, State::Over) }
+        Self { state: problem.settled().map_or(State::Check, State::Over), problem, ladder }
     }
 
     fn halve(&self) -> State {

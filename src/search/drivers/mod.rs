@@ -8,9 +8,10 @@ mod halving;
 mod tests;
 
 use super::{Bracket, Driver, Ending, Next, Settings, Verdict};
+use crate::geometry::Detail;
 
 /// What a driver knows of its problem.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Problem {
     pub settings: Settings,
     /// The vertices of both original curves.
@@ -19,6 +20,8 @@ pub(super) struct Problem {
     pub resolution: f64,
     /// The bounds known before any call.
     pub opening: Bracket,
+    /// What thinning the curves would save.
+    pub detail: Detail,
 }
 
 pub(super) trait Machine: Send {

@@ -1,16 +1,23 @@
 //! The drivers against scripted verdicts.
 
 use super::*;
+use crate::geometry::{Curve, Outline, Pair};
 use crate::search::{Phase, Question};
 
 fn problem(driver: Driver, eps: f64, greedy: f64) -> Problem {
     let settings = Settings::new(driver, eps).unwrap();
-    Problem { settings, vertices: 33, resolution: 1e-12, opening: Bracket { lower: 0.0, upper: greedy } }
+    Problem {
+        settings,
+        vertices: 33,
+        resolution: 1e-12,
+        opening: Bracket { lower: 0.0, upper: greedy },
+        detail: Detail::default(),
+    }
 }
 
 /// Answers with the letters of `script`, and returns the questions and what follows the last.
 fn play(problem: Problem, script: &str) -> (Vec<Question>, Next) {
-    let mut machine = problem.machine();
+    let mut machine = problem.clone().machine();
     let mut bracket = problem.opening;
     let mut questions = Vec::new();
     for letter in script.chars() {
@@ -100,6 +107,22 @@ fn any_mix_of_yes_and_no_ends() {
             }
         }
     }
+}
+
+#[test]
+fn fast_scouts_from_rough_to_fine_and_then_pushes() {
+    let arc = |radius: f64| {
+        Curve::new((0..20_000).map(|i| f64::from(i) / 4e3).map(|t| [radius * t.cos(), radius * t.sin()])).unwrap()
+    };
+    let pair = Pair::new(arc(1.0), arc(1.1)).unwrap();
+    let detail = Detail::new(&pair, &Outline::of_both(pair.work()));
+    let opening = Bracket { lower: 0.1, upper: 0.2 };
+    let (questions, next) =
+        play(Problem { vertices: 40_000, opening, detail, ..problem(Driver::Fast, 1e-9, 0.2) }, &"y".repeat(20));
+    let (push, scouts) = questions.split_last().unwrap();
+    assert!(scouts.len() > 1 && scouts.iter().all(|question| question.phase == Phase::Scout));
+    assert!(scouts.windows(2).all(|pair| pair[1].radius - pair[1].delta < pair[0].radius - pair[0].delta));
+    assert!(push.phase == Phase::Push && matches!(next, Next::End(Ending::Bracketed { .. })));
 }
 
 #[test]
