@@ -207,6 +207,9 @@ impl Reader<'_, '_> {
             let names: Vec<String> =
                 columns.items().into_iter().map(|column| column.label().unwrap_or_default()).collect();
             return self.rows(Some(&names), &data.items(), name);
+        } else if let (Some(_), Some(data)) = (get("schema"), get("data")) {
+            // pandas's `orient="table"`: the records, after a description of their columns.
+            return self.value(data, name);
         } else if get("geographic").is_some_and(|flag| flag.text() == "true") {
             self.frame = Frame::Geographic;
         }

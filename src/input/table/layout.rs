@@ -131,7 +131,7 @@ impl<'a> Layout<'a> {
             .unwrap_or(0);
         let numbered_header = match options.header {
             Some(header) => header == Header::Yes && first == 0,
-            None => is_numbered_header(&rows[first..], shapes),
+            None => is_numbered_header(&rows[first..], delimiter, shapes),
         };
         first += usize::from(numbered_header);
         let (above, data) = rows.split_at(first);
@@ -140,7 +140,11 @@ impl<'a> Layout<'a> {
             data.iter().filter(|row| row.fields.len() == width).map(|row| filled(&row.fields)).max().unwrap_or(width);
         let names = match options.header {
             Some(Header::No) => None,
-            _ if numbered_header => above.last().map(|row| row.fields.iter().map(|&name| name.to_owned()).collect()),
+            _ if numbered_header => above.last().map(|row| {
+                // Between spaces, the blank above an index is no field.
+                let blank = (delimiter == Delimiter::Spaces && row.fields.len() + 1 == used).then_some("");
+                blank.iter().chain(&row.fields).map(|&name| name.to_owned()).collect()
+            }),
             _ => find_names(above, body, delimiter, used)?,
         };
         let suspicious = above.iter().find(|row| names.is_none() && row.fields.len() == width && row.has_values());
@@ -246,12 +250,17 @@ fn is_data(row: &Row, width: usize, text_columns: &[bool]) -> bool {
 }
 
 /// Whether the first row is the `0,1` or `,0,1` that pandas writes above columns that have no names.
-fn is_numbered_header(rows: &[Row], shapes: &mut Shapes) -> bool {
+fn is_numbered_header(rows: &[Row], delimiter: Delimiter, shapes: &mut Shapes) -> bool {
     let [first, rest @ ..] = rows else { return false };
     let counts_from =
         |skip: usize| first.fields.iter().skip(skip).enumerate().all(|(index, field)| *field == index.to_string());
     if first.fields[0].is_empty() {
         return counts_from(1);
+    }
+    let is_indexed =
+        |(index, row): (usize, &Row)| row.fields.len() == first.fields.len() + 1 && row.fields[0] == index.to_string();
+    if delimiter == Delimiter::Spaces && counts_from(0) && rest.len() > 1 && rest.iter().enumerate().all(is_indexed) {
+        return true;
     }
     let all_fractions = rest.iter().all(|row| !row.any(|field| !field.contains(['.', 'e', ','])));
     if !counts_from(0) || rest.len() < 2 || !all_fractions {

@@ -115,7 +115,7 @@ pub(crate) fn role(name: &str) -> Role {
 
 /// Whether a field in the row under a header is a unit, or a rule like `---`.
 pub(super) fn is_unit(field: &str) -> bool {
-    let is_rule = field.len() > 1 && field.chars().all(|c| "-=:".contains(c));
+    let is_rule = !field.is_empty() && field.chars().all(|c| "-=:".contains(c));
     let is_bracketed = field.starts_with(['[', '(']) && !field.contains(|c: char| c.is_ascii_digit());
     is_rule
         || is_bracketed
