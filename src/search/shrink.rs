@@ -5,6 +5,9 @@ use super::{Search, Settings, Verdict, greedy};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Both, Pair, Side};
 
+/// Trying each vertex of a curve that stays long would take minutes, and gain a few in a hundred.
+const FINEST_PARTS: usize = 64;
+
 /// What must stay true.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Property {
@@ -41,7 +44,8 @@ impl Property {
     }
 }
 
-/// Shrinks the vertex lists `kept`, for which the property holds, until no single vertex can go.
+/// Shrinks the vertex lists `kept`, for which the property holds, until no single vertex can go or, on curves
+/// that stay long, no one of [`FINEST_PARTS`] stretches.
 ///
 /// `build` makes the pair that has the given vertices, and `progress` hears of each smaller one. On cancellation
 /// `kept` is the smallest so far.
@@ -87,9 +91,10 @@ pub(crate) fn shrink(
                 shrunk |= removed;
             }
         }
-        if size == 1 && !shrunk {
+        let least = kept.p.len().max(kept.q.len()).div_ceil(FINEST_PARTS);
+        if size <= least && !shrunk {
             return Ok(());
         }
-        size = size.div_ceil(2);
+        size = size.div_ceil(2).max(least);
     }
 }
