@@ -5,7 +5,7 @@
 
 use super::{Grid, Squeeze};
 use crate::cancel::{Cancel, Cancelled};
-use crate::geometry::segment::squared_distance;
+use crate::geometry::segment::{Segment, squared_distance};
 use crate::geometry::{Side, by_dimension};
 
 /// The walker on the curve along the columns.
@@ -40,8 +40,8 @@ impl Follower {
     /// Why the next vertex cannot be met on the stretch that begins at `edge` and comes closest to it.
     fn missed(self, grid: &Grid, edge: usize) -> Squeeze {
         let (target, mut edge) = (grid.q.vertex(self.vertex), edge.max(self.edge));
-        let gap = |edge| grid.p.edge(edge).distance_to(target);
-        while edge + 1 < grid.columns() && gap(edge + 1) <= gap(edge) {
+        let leads_closer = |edge: Segment| edge.foot(target) >= 1.0 || edge.inverse_square() == 0.0;
+        while edge + 1 < grid.columns() && leads_closer(grid.p.edge(edge)) {
             edge += 1;
         }
         let is_behind = edge == self.edge && grid.p.edge(edge).foot(target) < self.along;
@@ -103,6 +103,14 @@ mod tests {
             let Both { p, q } = random::pair(&mut rng, 12);
             assert!(follows(&Grid::new(&p, &q), oracle::distance(&p, &q) + 1e-11));
         }
+    }
+
+    #[test]
+    fn a_parting_is_not_moved_over_the_peak_that_caused_it() {
+        let series = |values: [f64; 6]| Curve::new(values.map(|value| [value])).unwrap();
+        let grid = Grid::new(&series([0.0, 1.0, 2.0, 1.0, 0.0, 0.0]), &series([0.0, 2.0, 3.0, 0.0, 3.0, 0.0]));
+        let event = to_the_end(|cancel| parting(&grid, 1.499, 1.501, cancel));
+        assert_eq!(event, Some(Squeeze { side: Side::Q, first: 2, last: 3, edge: 1 }));
     }
 
     #[test]

@@ -25,6 +25,11 @@ fn awkward(rng: &mut Rng) -> Both<Curve> {
     random::pair(rng, 9).map(|curve| random::mapped(curve, |x| (x + offset) * scale))
 }
 
+/// The rounding that the promise allows for. Under 1e-308, floats themselves run out of digits.
+fn slack(pair: &Pair) -> f64 {
+    (1e-12 * pair.magnitude()).max(1e-320)
+}
+
 fn any_settings(rng: &mut Rng, driver: Driver) -> Settings {
     let settings = Settings::new(driver, [1.0, 0.3, 0.01, 1e-6, 1e-12][rng.usize(..5)]).unwrap();
     settings.with_budget_scale([1.0, 1e-4][rng.usize(..2)]).unwrap()
@@ -34,7 +39,7 @@ fn any_settings(rng: &mut Rng, driver: Driver) -> Settings {
 fn assert_brackets(pair: &Pair, settings: Settings, truth: f64, seed: u64) -> Search {
     let mut search = Search::new(pair, settings);
     let Bracket { lower, upper } = search.finish().unwrap();
-    let slack = 1e-12 * pair.magnitude();
+    let slack = slack(pair);
     let context = format!("seed {seed}, {settings:?}: {truth:e} in [{lower:e}, {upper:e}]");
     assert!(lower - slack <= truth && truth <= upper + slack && lower <= upper, "{context}");
     assert!(upper <= (1.0 + settings.eps) * lower + slack, "{context}");
@@ -98,8 +103,8 @@ fn decisions_certificates_and_bottlenecks_agree_with_the_oracle() {
     for (seed, mut rng) in seeds(1500) {
         let curves = awkward(&mut rng);
         let (pair, truth) = (paired(&curves), oracle::distance(&curves.p, &curves.q));
-        let slack = 1e-12 * pair.magnitude();
-        assert!(within(&pair, truth + slack) && (slack == 0.0 || !within(&pair, truth - slack)), "seed {seed}");
+        let slack = slack(&pair);
+        assert!(within(&pair, truth + slack) && !within(&pair, truth - slack), "seed {seed}");
         let settings = any_settings(&mut rng, Driver::Fast);
         assert_explained(&pair, &assert_brackets(&pair, settings, truth, seed), settings.eps, seed);
     }
@@ -107,7 +112,7 @@ fn decisions_certificates_and_bottlenecks_agree_with_the_oracle() {
 
 #[track_caller]
 fn assert_explained(pair: &Pair, search: &Search, eps: f64, seed: u64) {
-    let (bracket, slack) = (search.bracket(), 1e-12 * pair.magnitude());
+    let (bracket, slack) = (search.bracket(), slack(pair));
     let proved = Certificate::of_bracket(pair, pair.given(), bracket).verify(pair, pair.given());
     let proved = proved.unwrap_or_else(|why| panic!("seed {seed}: {why}"));
     assert!(proved.upper.unwrap() <= bracket.upper + slack, "seed {seed}");
@@ -129,7 +134,7 @@ fn on_long_curves_fast_agrees_with_the_plain_sweep() {
         let settings = any_settings(&mut rng, Driver::Fast);
         let mut search = Search::new(&pair, settings);
         let Bracket { lower, upper } = search.finish().unwrap();
-        let (grid, slack) = (crate::freespace::Grid::new(pair.p(), pair.q()), 1e-12 * pair.magnitude());
+        let (grid, slack) = (crate::freespace::Grid::new(pair.p(), pair.q()), slack(&pair));
         let arrives = |radius| crate::freespace::plain::sweep(&grid, radius).arrived;
         assert!(arrives(upper + slack) && (lower <= slack || !arrives(lower - slack)), "seed {seed}");
         assert!(upper <= (1.0 + settings.eps) * lower + slack, "seed {seed}");
@@ -200,4 +205,12 @@ fn a_point_against_a_curve_counts_no_cells() {
         0,
     );
     assert!(search.calls().iter().all(|call| call.cells == 0));
+}
+
+#[test]
+fn subnormal_coordinates_are_measured_as_well_as_they_are_stored() {
+    let pair = pair_of(&[[0.0, 0.0]], &[[0.0, 0.0], [3e-313, 4e-313]]);
+    for driver in Driver::ALL {
+        assert_brackets(&pair, Settings::new(driver, 1e-12).unwrap(), 5e-313, 0);
+    }
 }
