@@ -1,10 +1,13 @@
 //! Shrinking a pair by the vertices of its files, and the words for it.
 
+use super::Exact;
 use super::numbers::{Lengths, count, significant};
-use crate::Comparison;
-use crate::cancel::Cancel;
+use crate::cancel::{Cancel, Cancelled};
+use crate::freespace::Grid;
 use crate::geometry::{Both, Side};
 use crate::search::shrink::{self, Property};
+use crate::search::{Bottleneck, within_until};
+use crate::{Comparison, Link, Matching, Pair};
 
 /// Parses the k of "the greedy bound is k times too large".
 pub(crate) fn factor(text: &str) -> Result<f64, &'static str> {
@@ -25,10 +28,64 @@ pub(crate) fn shrink(
     property.holds(whole.pair(), cancel).ok().filter(|&holds| holds)?;
     progress(whole);
     let mut kept: Both<Vec<usize>> = whole.as_read().map(|curve| (0..curve.vertex_count()).collect());
-    let build = |kept: &Both<Vec<usize>>| whole.keeping(kept).map(|small| small.pair().clone());
+    let mut reason = None;
+    if let Property::DistanceAbove(length) = property {
+        reason = Some(Reason::of(whole.pair(), length, cancel).ok()?);
+    }
+    let is_faithful = |pair: &Pair| reason.as_ref().is_none_or(|reason| reason.may_be_that_of(pair, cancel));
+    let build = |kept: &Both<Vec<usize>>| whole.keeping(kept).map(|small| small.pair().clone()).filter(is_faithful);
+    let holds =
+        |kept: &Both<Vec<usize>>| build(kept).is_some_and(|pair| property.holds(&pair, cancel).unwrap_or(false));
+    if let Some(part) = reason.iter().flat_map(|reason| reason.surroundings(whole)).find(holds) {
+        kept = part;
+    }
     let _ =
         shrink::shrink(&mut kept, property, build, |kept| whole.keeping(kept).iter().for_each(&mut progress), cancel);
     whole.keeping(&kept)
+}
+
+/// Why a distance is above some length. Almost any two vertices are far apart, so a small pair is an example only
+/// if it keeps this.
+struct Reason {
+    length: f64,
+    /// The distance, with room for rounding. Removing vertices must not add to it.
+    ceiling: f64,
+    /// Whether the end points alone put the distance above `length`.
+    is_the_ends: bool,
+    /// A best walk, and the index of its link at the bottleneck.
+    links: Vec<Link>,
+    centre: usize,
+}
+
+impl Reason {
+    fn of(pair: &Pair, length: f64, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let exact = Exact::of(pair, cancel)?;
+        let (grid, ceiling) = (Grid::new(&pair.work().p, &pair.work().q), exact.stage(pair).radius);
+        let links =
+            Matching::find(&grid, pair.to_work(ceiling), cancel)?.map(|walk| walk.links().to_vec()).unwrap_or_default();
+        let centre = exact
+            .bottleneck
+            .map_or(0, |place| links.partition_point(|link| link.on(place.side).vertex < place.vertices[0]));
+        Ok(Self { length, ceiling, is_the_ends: Bottleneck::of_ends(pair).leash > length, links, centre })
+    }
+
+    fn may_be_that_of(&self, pair: &Pair, cancel: &Cancel) -> bool {
+        (self.is_the_ends || Bottleneck::of_ends(pair).leash <= self.length)
+            && within_until(pair, self.ceiling, cancel).unwrap_or(false)
+    }
+
+    /// The file's vertices along ever longer stretches of the walk around the bottleneck.
+    fn surroundings<'a>(&'a self, whole: &'a Comparison) -> impl Iterator<Item = Both<Vec<usize>>> + 'a {
+        let reaches = std::iter::successors(Some(1), |reach| Some(reach + reach / 2 + 1));
+        reaches.take_while(|&reach| reach < self.links.len()).map(|reach| {
+            let ends = [self.centre.saturating_sub(reach), (self.centre + reach).min(self.links.len() - 1)];
+            Both::from_fn(|side| {
+                let [first, last] =
+                    ends.map(|end| whole.file_vertex(side, self.links[end].on(side).parameter()).round() as usize);
+                (first - 1..last).collect()
+            })
+        })
+    }
 }
 
 /// The property as a clause.

@@ -39,7 +39,7 @@ pub(crate) struct Bottleneck {
 
 impl Bottleneck {
     /// The farther of the two starts and the two ends.
-    pub(super) fn of_ends(pair: &Pair) -> Self {
+    pub(crate) fn of_ends(pair: &Pair) -> Self {
         let Both { p, q } = pair.work();
         let at = |i, j| Self {
             kind: Kind::EndPoint,

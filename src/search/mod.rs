@@ -17,6 +17,7 @@ pub(crate) mod verify;
 pub(crate) use bottleneck::{Bottleneck, Kind as BottleneckKind};
 pub use call::{Bracket, Call, Phase, Question, Verdict};
 pub(crate) use call::{Ending, Next, Obstacle, Shortcut};
+pub(crate) use exact::within_until;
 pub use exact::{matching, within};
 pub(crate) use run::Opening;
 pub use run::{Search, distance};

@@ -110,6 +110,17 @@ fn shrinking_keeps_its_property_and_the_frame() {
 }
 
 #[test]
+fn a_pair_shrunk_for_its_distance_keeps_the_place_that_decides_it() {
+    let folder = Folder::new();
+    for (sample, length, kind) in [("britain", 0.36, "vertex-edge"), ("greedy-trap", 0.68, "out-of-order")] {
+        folder.leash(&format!("shrink --sample {sample} --above {length} -o small.json")).text();
+        let small = folder.leash("distance small.json --json").json();
+        assert!((length..1.05 * length).contains(&number(&small["distance"])), "{small}");
+        assert!(small["bottleneck"]["kind"] == kind && folder.read("small.json").lines().count() < 16, "{small}");
+    }
+}
+
+#[test]
 fn outputs_never_replace_inputs_and_failures_name_the_file() {
     let folder = Folder::new();
     folder
