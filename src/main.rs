@@ -1,5 +1,11 @@
 //! The `leash` program.
 
+/// glibc keeps a heap for each thread, and what one worker has freed is lost to the others. On curves of a million
+/// vertices that nearly doubles the explorer's memory.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[global_allocator]
+static ONE_HEAP: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
+
 fn main() -> std::process::ExitCode {
     leash::internal::main()
 }

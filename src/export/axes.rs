@@ -89,7 +89,8 @@ impl Panel {
         for Tick { share, label } in &across.ticks {
             let [x, y] = plot.at([*share, 0.0]);
             paper.line(Role::Muted, 1.0, &[[x, y], [x, y + 5.0]])?;
-            paper.text(Role::Muted, SMALL_TEXT, Align::Centre, [x, y + 16.0], label)?;
+            let inside = x.min(self.outer.left + self.outer.width - 4.0 - text_width(label, SMALL_TEXT) / 2.0);
+            paper.text(Role::Muted, SMALL_TEXT, Align::Centre, [inside, y + 16.0], label)?;
         }
         let widest = up.ticks.iter().map(|tick| text_width(&tick.label, SMALL_TEXT)).fold(1.0, f64::max);
         for Tick { share, label } in &up.ticks {
