@@ -6,8 +6,8 @@ use super::crossing::FIRST_BEAM;
 use super::sweep::Checkpoint;
 use super::{Atlas, Cell, Grid};
 use crate::cancel::{Cancel, Cancelled};
-use crate::geometry::segment::{Segment, Span};
-use crate::geometry::{Both, Position, Side};
+use crate::geometry::segment::{Segment, Span, distance};
+use crate::geometry::{Both, Curve, Position, Side};
 
 /// A point of each curve: the two ends of the leash, and so a point of the free space.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -32,6 +32,11 @@ impl Link {
 
     pub(crate) fn on(self, side: Side) -> Position {
         Both { p: self.p, q: self.q }[side]
+    }
+
+    /// The length of the leash, in the units of `curves`.
+    pub(crate) fn length(self, curves: &Both<Curve>) -> f64 {
+        distance(&curves.p.point_at(self.p), &curves.q.point_at(self.q))
     }
 
     /// This link on the true curves, where the grid doubled a single vertex.

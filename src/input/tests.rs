@@ -33,6 +33,25 @@ fn assert_all(expected: &str, texts: &[&str]) {
 const PLAIN: &str = "1.5 -2, 3 4.25, 5 6";
 
 #[test]
+fn ids_and_clocks_are_not_taken_for_coordinates_unnoticed() {
+    assert_all(
+        "1: 0 0, 1 1 | 2: 0 1, 1 2",
+        &[
+            "name,track_id,geometry\na,1,POINT (0 0)\nb,1,POINT (1 1)\nc,2,POINT (0 1)\nd,2,POINT (1 2)\n",
+            "X,Y,L1\n0,0,1\n1,1,1\n0,1,2\n1,2,2\n",
+            "1,2008-02-02 15:36:08,0,0\n1,2008-02-02 15:46:08,1,1\n2,2008-02-02 13:33:52,0,1\n2,2008-02-02 13:37:16,1,2\n",
+        ],
+    );
+    assert_all("0 0, 1 1", &["name,geometry\na,POINT (0 0)\nb,POINT (1 1)\n"]);
+    assert_all("1 2 3, 4 5 6", &["# timestamp tx ty tz qx qy qz qw\n9.5 1 2 3 0 0 0 1\n9.6 4 5 6 0 0 0 1\n"]);
+    let warnings = |first: [f64; 5]| read(&first.map(|value| format!("{value} 1.5 2\n")).concat()).warnings.len();
+    let firsts =
+        [[0.0, 0.1, 0.2, 0.3, 0.4], [7.0; 5], [2e9, 2.1e9 + 0.5, 2.11e9, 2.2e9, 2.6e9], [0.0, 0.1, 0.7, 0.6, 2.0]];
+    assert_eq!(firsts.map(warnings), [1, 1, 1, 0]);
+    assert!(read("0 0\n1 1\n\n\n0 1\n1 2\n").warnings[0].contains("blank lines"));
+}
+
+#[test]
 fn tables_in_every_dress() {
     assert_all(
         PLAIN,
@@ -61,6 +80,7 @@ fn tables_in_every_dress() {
             "     x     y\n0  1.5 -2.00\n1  3.0  4.25\n2  5.0  6.00\n",
             "     0     1\n0  1.5 -2.00\n1  3.0  4.25\n2  5.0  6.00\n",
             "x,y\n-,-\n1.5,-2\n3,4.25\n5,6\n",
+            "x,y,tz\n1.5,-2,1\n3,4.25,1\n5,6,1\n",
             "frame,pos_x,pos_y,vel_x,vel_y\n1,1.5,-2,0,0\n2,3,4.25,0,0\n3,5,6,0,0\n",
             "Northing,Easting,note\n-2,1.5,\"a, \"\"b\"\"\nc\"\n4.25,3\n6,5,5\" pipe\n",
             "time x y\n2020-12-01 11:00:00 1.5 -2\n2020-12-01 11:00:01 3 4.25\n2020-12-01 11:00:02 5 6\n",

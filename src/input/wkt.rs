@@ -61,7 +61,7 @@ pub(super) fn opens(text: &str) -> bool {
 pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     shapes.note("format: WKT".into());
     let mut reader = Reader::default();
-    reader.read(text, None, shapes)?;
+    reader.read(text, Labels::default(), shapes)?;
     reader.finish(shapes)
 }
 
@@ -145,6 +145,14 @@ impl Cursor<'_> {
     }
 }
 
+/// What the rest of a table's row says of its geometry.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Labels<'a> {
+    pub name: Option<&'a str>,
+    /// The track that a point belongs to.
+    pub owner: Option<&'a str>,
+}
+
 /// Reads geometries from one text or several.
 #[derive(Default)]
 pub(super) struct Reader {
@@ -152,7 +160,7 @@ pub(super) struct Reader {
 }
 
 impl Reader {
-    pub(super) fn read(&mut self, text: &str, name: Option<&str>, shapes: &mut Shapes) -> Result<(), Fault> {
+    pub(super) fn read(&mut self, text: &str, labels: Labels, shapes: &mut Shapes) -> Result<(), Fault> {
         let mut cursor = Cursor(skip_comments(text));
         while !cursor.0.is_empty() {
             let mut frame = Frame::Planar;
@@ -161,7 +169,7 @@ impl Reader {
                 let (code, rest) = code.ok_or_else(|| cursor.unexpected("a number and \";\" after SRID="))?;
                 (frame, cursor.0) = (frame_of_epsg(code), rest);
             }
-            self.geometry(&mut cursor, frame, name, shapes, 1).map_err(|fault| fault.or_at(cursor.0))?;
+            self.geometry(&mut cursor, frame, labels, shapes, 1).map_err(|fault| fault.or_at(cursor.0))?;
             let _ = cursor.eat(";") || cursor.eat(",");
             cursor.0 = skip_comments(cursor.0);
         }
@@ -176,7 +184,7 @@ impl Reader {
         &mut self,
         cursor: &mut Cursor,
         frame: Frame,
-        name: Option<&str>,
+        labels: Labels,
         shapes: &mut Shapes,
         depth: usize,
     ) -> Result<(), Fault> {
@@ -187,12 +195,12 @@ impl Reader {
         match kind {
             _ if depth > MOST_DEPTH => return Err(Cause::TooDeep.into()),
             Kind::Curved(word) => return Err(Cause::Curved(word).into()),
-            Kind::Collection => return cursor.list(|cursor| self.geometry(cursor, frame, name, shapes, depth + 1)),
+            Kind::Collection => return cursor.list(|cursor| self.geometry(cursor, frame, labels, shapes, depth + 1)),
             Kind::Point => match cursor.line(extras, blank)? {
                 point if point.vertices().len() > 1 => {
                     return Err(Cause::syntax("WKT", "a POINT has one position").into());
                 }
-                point => points.add(None, point)?,
+                point => points.add(labels.owner, point)?,
             },
             Kind::Line => parts.push(cursor.line(extras, blank)?),
             Kind::MultiPoint => {
@@ -214,6 +222,6 @@ impl Reader {
                 cursor.list(|cursor| cursor.outer_ring(extras, &blank).map(|ring| parts.extend(ring)))?
             }
         }
-        Ok(shapes.add_parts(name, parts)?)
+        Ok(shapes.add_parts(labels.name, parts)?)
     }
 }

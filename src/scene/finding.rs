@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Point, Role, Sketch, Symbol};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Atlas, Cell, Cut, Link, Matching};
-use crate::geometry::segment::distance;
+
 use crate::geometry::{Both, Curve};
 
 #[derive(Clone, Debug)]
@@ -23,14 +23,15 @@ impl Link {
     pub(crate) fn from_point([across, up]: Point) -> Self {
         Self { p: crate::Position::from_parameter(across), q: crate::Position::from_parameter(up) }
     }
-
-    /// The length of the leash, in the units of `curves`.
-    pub(crate) fn length(self, curves: &Both<Curve>) -> f64 {
-        distance(&curves.p.point_at(self.p), &curves.q.point_at(self.q))
-    }
 }
 
 impl Finding {
+    pub(super) fn path(curves: &Both<Curve>, matching: Arc<Matching>) -> Self {
+        let lengths = matching.links().iter().map(|&link| (link, link.length(curves)));
+        let longest = lengths.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(Link::default(), |(link, _)| link);
+        Self::Path { matching, longest }
+    }
+
     /// For a sweep of `atlas` that is over, and whose furthest cell was `furthest`.
     pub(super) fn of_sweep(
         atlas: &mut Atlas,
@@ -41,11 +42,7 @@ impl Finding {
         let (grid, radius) = (atlas.grid().clone(), atlas.radius());
         if arrived {
             let curves = Both { p: grid.p.clone(), q: grid.q.clone() };
-            return Ok(Matching::find(&grid, radius, cancel)?.map(|matching| {
-                let lengths = matching.links().iter().map(|&link| (link, link.length(&curves)));
-                let longest = lengths.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(Link::default(), |(link, _)| link);
-                Self::Path { matching: Arc::new(matching), longest }
-            }));
+            return Ok(Matching::find(&grid, radius, cancel)?.map(|matching| Self::path(&curves, Arc::new(matching))));
         }
         let mut at = Link::default();
         if let Some(cell) = furthest {

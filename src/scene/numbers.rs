@@ -20,6 +20,7 @@ pub(crate) fn fitted(value: f64, digits: usize, width: usize) -> String {
     (1..=digits)
         .rev()
         .map(|digits| significant(value, digits))
+        .chain((0..digits).rev().map(|decimals| format!("{value:.decimals$e}")).filter(|_| value.abs() >= 1e4))
         .find(|text| text.len() <= width)
         .unwrap_or_else(|| significant(value, 1))
 }
@@ -90,6 +91,7 @@ mod tests {
         let shown = [0.0, 0.36455, 9.9999, 1234567.0, 1e-200, 2.5e200, -0.004].map(|value| significant(value, 3));
         assert_eq!(shown, ["0", "0.365", "10", "1234567", "1e-200", "2.5e200", "-0.004"]);
         assert_eq!([9999, 12_310, 999_999, 3_404_801, u64::MAX].map(brief), ["9999", "12k", "1M", "3.4M", "18E"]);
+        assert_eq!([fitted(704_808.0, 3, 5), fitted(0.123_45, 4, 5)], ["7.0e5", "0.123"]);
         assert_eq!([count(999), count(1_234_567)], ["999", "1,234,567"]);
         assert_eq!([0.7, 30.0, 1999.0].map(round_down), [0.5, 20.0, 1000.0]);
         assert_eq!(Lengths::new(Frame::Geographic, 0.1).show(27_925.5), "27.93\u{a0}km");

@@ -47,6 +47,38 @@ pub(super) fn sample(
     Ok(())
 }
 
+/// Free space can be a band far thinner than a pixel. Along the middle of each row and column of pixels, this closes
+/// in on the shortest leash, and paints its pixel if that is free.
+pub(super) fn thin_bands(grid: &Grid, raster: &mut Raster, radius: f64, cancel: &Cancel) -> Result<(), Cancelled> {
+    const FIRST_SAMPLES: usize = 128;
+    const SAMPLES: usize = 16;
+    const ROUNDS: usize = 7;
+    let (curves, window) = ([&grid.p, &grid.q], raster.window);
+    let at = |axis: usize, parameter: f64| curves[axis].point_at(Position::from_parameter(parameter));
+    let rows = (0..raster.size.height).map(|y| (0, raster.centre(0, y)));
+    let lines: Vec<(usize, Point)> = rows.chain((0..raster.size.width).map(|x| (1, raster.centre(x, 0)))).collect();
+    for (axis, mut point) in lines {
+        cancel.check()?;
+        let fixed = at(1 - axis, point[1 - axis]);
+        let (mut from, mut to, mut least) = (window.min[axis], window.max[axis], f64::INFINITY);
+        for samples in std::iter::once(FIRST_SAMPLES).chain([SAMPLES; ROUNDS]) {
+            let step = (to - from) / samples as f64;
+            for parameter in (0..=samples).map(|index| from + step * index as f64) {
+                let leash = distance(&at(axis, parameter), &fixed);
+                if leash < least {
+                    (least, point[axis]) = (leash, parameter);
+                }
+            }
+            if least <= radius {
+                raster.fill(point, point, Role::Free);
+                break;
+            }
+            (from, to) = ((point[axis] - step).max(window.min[axis]), (point[axis] + step).min(window.max[axis]));
+        }
+    }
+    Ok(())
+}
+
 /// Paints what a sweep reaches over a raster that already shows the free space.
 pub(super) struct Painter<'a> {
     pub raster: &'a mut Raster,

@@ -10,7 +10,7 @@ use crate::freespace::plain::Visit;
 use crate::freespace::{Atlas, Cell, Grid, Link, Matching};
 use crate::geometry::segment::Span;
 use crate::geometry::{Both, Curve, Pair, Position, Side, Simplification, Simplified};
-use crate::search::greedy;
+use crate::search::{greedy, tightened};
 
 /// How often a long sweep shows how far it has got.
 const LIVE_INTERVAL: Duration = Duration::from_millis(60);
@@ -173,6 +173,7 @@ impl Studio {
             hottest = hottest.max(leash);
             if leash <= radius { Role::Free } else { Role::Background }
         })?;
+        painter::thin_bands(&grid, &mut regions, radius, cancel)?;
         let curves = self.curves.clone();
         let mut scene = SpaceScene {
             request,
@@ -193,8 +194,13 @@ impl Studio {
             Reveal::Held(pause) => self.sweep(&mut scene, Some(pause), cancel, live)?,
         }
         if let (Reveal::Walk, Some(Finding::Path { matching, .. })) = (request.reveal, &scene.finding) {
-            let curves = self.plain_curves();
-            scene.walk = Some(self.walk.get_or_insert_with(|| Arc::new(Walk::new(&curves, matching))).clone());
+            if self.walk.is_none() {
+                let curves = self.plain_curves();
+                let matching = Arc::new(tightened(&curves, matching, cancel)?);
+                self.walk = Some(Arc::new(Walk::new(&curves, &matching)));
+                self.swept = Some((scene.cells, Some(Finding::path(&curves, matching))));
+            }
+            (scene.walk, scene.finding) = (self.walk.clone(), self.swept.clone().and_then(|(_, finding)| finding));
         }
         if request.heat_map {
             painter::sample(&grid, &mut scene.regions, cancel, |leash| Role::heat(leash / hottest))?;
@@ -343,6 +349,15 @@ mod tests {
             assert!((0..30).all(|y| scene.regions.row(y).contains(&Role::Reachable)), "{n} × {m}");
             assert!((0..40).all(|x| (0..30).any(|y| scene.regions.row(y)[x] == Role::Reachable)), "{n} × {m}");
         }
+    }
+
+    #[test]
+    fn so_does_a_thin_band_that_is_only_free() {
+        let bent = Curve::new((0..9000).map(|i| [(f64::from(i) / 8999.0).powf(1.3)])).unwrap();
+        let scene = paint(&Pair::new(line(20_000), bent).unwrap(), 1e-5, Reveal::Nothing, Size::new(40, 30));
+        assert!(
+            (0..30).all(|y| (1..5).contains(&scene.regions.row(y).iter().filter(|&&role| role == Role::Free).count()))
+        );
     }
 
     #[test]

@@ -12,6 +12,7 @@ mod settings;
 pub(crate) mod shrink;
 #[cfg(test)]
 mod tests;
+mod tighten;
 pub(crate) mod verify;
 
 pub(crate) use bottleneck::{Bottleneck, Kind as BottleneckKind};
@@ -22,3 +23,4 @@ pub use exact::{matching, within};
 pub(crate) use run::Opening;
 pub use run::{Search, distance};
 pub use settings::{Driver, SearchError, Settings};
+pub(crate) use tighten::tightened;

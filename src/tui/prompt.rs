@@ -55,13 +55,13 @@ impl Ask {
             Self::Call => "Go to call",
             Self::Eps => "ε, the relative error allowed, from 1e-12 to 1",
             Self::BudgetScale => "Multiply the budget of fallible by",
-            Self::Delta => "Probe at Δ",
+            Self::Delta => "Probe at Δ (on the Earth, in metres)",
             Self::Open => "Open one file, or two with a space between",
             Self::Save => "Save the exploration as",
             Self::ExportPair => "Write the pair of curves to",
             Self::Figure(_) => "Write the figure to (.svg, .png or .gif)",
             Self::GreedyFactor => "Keep the greedy bound at least this many times the distance",
-            Self::DistanceAbove => "Keep the distance above",
+            Self::DistanceAbove => "Keep the distance above (on the Earth, in metres)",
         }
     }
 

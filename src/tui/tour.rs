@@ -16,6 +16,8 @@ use crate::store::Exploration;
 pub(super) struct Stop {
     pub title: String,
     sample: String,
+    /// The sample's own if absent.
+    eps: Option<f64>,
     /// How far the search is run; not at all if absent.
     until: Option<Until>,
     tool: Option<ToolKind>,
@@ -45,7 +47,10 @@ impl Tour {
     }
 
     pub(super) fn exploration(&self) -> Exploration {
-        Exploration::of_sample(Sample::named(&self.stop().sample).expect("a test takes the tour"))
+        let mut exploration =
+            Exploration::of_sample(Sample::named(&self.stop().sample).expect("a test takes the tour"));
+        exploration.settings.eps = self.stop().eps.unwrap_or(exploration.settings.eps);
+        exploration
     }
 
     /// Sets a fresh explorer off towards the stop.

@@ -1,6 +1,6 @@
 //! Decides which columns are coordinates, and which might tell curves apart.
 
-use super::names::{Axis, Role, WEAK_ID, numbered, role};
+use super::names::{Axis, Role, TRANSLATION, WEAK_ID, numbered, role};
 use super::number::{is_meant_as_number, is_missing};
 use crate::input::Frame;
 use crate::input::error::{Cause, Excerpt, some_of};
@@ -119,6 +119,26 @@ impl Table<'_> {
         (0..=1).any(|first: usize| self.column(column).zip(first..).all(|(field, count)| field.parse() == Ok(count)))
     }
 
+    /// Whole numbers that a column of text parts from the other numbers, as in `7,2008-02-02 15:36,116.5,39.9`.
+    fn opens_with_an_id(&self) -> bool {
+        self.names.is_none()
+            && self.width > 3
+            && self.column(0).all(|field| field.parse::<u64>().is_ok())
+            && self.column(1).all(|field| !is_missing(field))
+            && !self.is_numeric(1)
+    }
+
+    /// Whether the first column is of whole numbers that never fall, or rises as evenly as a sampling clock.
+    fn opens_like_a_clock(&self) -> bool {
+        let values: Vec<f64> = self.column(0).map_while(|field| fast_float2::parse(field).ok()).collect();
+        let steps = || values.windows(2).map(|pair| pair[1] - pair[0]);
+        let mean = steps().sum::<f64>() / steps().len() as f64;
+        let is_even = steps().all(|step| step > 0.0 && (step - mean).abs() <= 0.25 * mean);
+        values.len() > 1
+            && (is_even
+                || steps().all(|step| step >= 0.0) && values.iter().all(|value| value.fract() == 0.0 || *value > 1e9))
+    }
+
     fn ambiguous(&self) -> Cause {
         Cause::AmbiguousColumns(some_of((0..self.width).map(|column| self.title(column))))
     }
@@ -150,11 +170,12 @@ impl Table<'_> {
     fn by_position(&self, shapes: &mut Shapes) -> Result<Vec<usize>, Cause> {
         // A column that only a few rows have is those rows' fault, and is reported as such.
         let is_common = |&column: &usize| 2 * self.column(column).count() >= self.sample.len();
-        let axes: Vec<usize> = (0..self.width).filter(is_common).filter(|&column| self.is_numeric(column)).collect();
-        if axes.len() > 2 && self.sample.len() >= 5 && axes[0] == 0 && self.counts_up(0) {
-            shapes.warnings.push(
-                "column 1 counts up like an index, but is read as a coordinate; --columns can leave it out".into(),
-            );
+        let mut axes: Vec<usize> =
+            (0..self.width).filter(is_common).filter(|&column| self.is_numeric(column)).collect();
+        if self.opens_with_an_id() && axes.len() > 2 {
+            axes.remove(0);
+        } else if axes.len() > 2 && axes[0] == 0 && self.sample.len() >= 5 && self.opens_like_a_clock() {
+            shapes.warnings.push("column 1 looks like an index, an id or a time, but is read as a coordinate; --columns can leave it out".into());
         }
         if axes.is_empty() { Err(self.ambiguous()) } else { Ok(axes) }
     }
@@ -197,7 +218,8 @@ impl Table<'_> {
             return Ok(vec![longitude, latitude]);
         }
         if let (Some(x), Some(y)) = (self.best(Axis::X)?, self.best(Axis::Y)?) {
-            return Ok([x, y].into_iter().chain(self.best(Axis::Z)?).collect());
+            let is_pose = |column: usize| matches!(self.roles[column], Role::Axis(_, TRANSLATION));
+            return Ok([x, y].into_iter().chain(self.best(Axis::Z)?.filter(|&z| is_pose(x) || !is_pose(z))).collect());
         }
         if candidates.is_empty() || geographic != (None, None) && candidates.len() > 1 {
             return Err(self.ambiguous());
@@ -216,6 +238,7 @@ impl Table<'_> {
             Some(&Role::Id(rank)) => Some(rank),
             // Without a header, a column of words; dates and times start with a digit.
             None if self.column(column).all(|field| field.starts_with(char::is_alphabetic)) => Some(WEAK_ID),
+            None if column == 0 && self.opens_with_an_id() => Some(WEAK_ID),
             _ => None,
         };
         let mut ranked: Vec<(u8, usize)> =

@@ -42,19 +42,28 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     if last[0] != last[1] && names::is_summary(last[1]) {
         return Err(Cause::Summary(last[1].into()).at(last[1]));
     }
+    if layout.delimiter == Delimiter::Spaces && layout.body.trim_end().contains("\n\n\n") {
+        shapes
+            .warnings
+            .push("read on past two blank lines; if they part two curves, as in gnuplot, put each in a file".into());
+    }
     Ok(rows.finish(shapes)?)
 }
 
 /// A table with a geometry in each row, as QGIS and GeoPandas write it.
 fn read_geometries(mut records: Records, layout: &Layout, column: usize, shapes: &mut Shapes) -> Result<(), Fault> {
-    let name_column = layout.names.iter().flatten().position(|name| matches!(role(name), Role::Id(_)));
+    let rank =
+        |(index, name): (usize, &String)| if let Role::Id(rank) = role(name) { Some((rank, index)) } else { None };
+    let id = layout.names.iter().flatten().enumerate().filter_map(rank).min();
     let mut reader = wkt::Reader::default();
     let mut fields = Vec::new();
     while let Some(record) = records.next(&mut fields)? {
         let geometry = fields
             .get(column)
             .ok_or_else(|| Cause::Ragged { found: fields.len(), expected: layout.width }.at(record))?;
-        reader.read(geometry, name_column.and_then(|column| fields.get(column).copied()), shapes)?;
+        let name = id.and_then(|(_, column)| fields.get(column).copied());
+        let owner = name.filter(|_| id.is_some_and(|(rank, _)| rank < names::WEAK_ID));
+        reader.read(geometry, wkt::Labels { name, owner }, shapes)?;
     }
     reader.finish(shapes)
 }

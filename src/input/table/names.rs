@@ -23,6 +23,9 @@ pub(crate) enum Axis {
 /// Ids of this rank or more, like `name` and `id`, often label single points instead.
 pub(super) const WEAK_ID: u8 = 3;
 
+/// The rank of `tx`, `ty` and `tz`, the position in a robot's pose. Beside other names, `tz` is a time zone.
+pub(super) const TRANSLATION: u8 = 3;
+
 const AXES: [(Axis, &str); 5] = [
     (Axis::Longitude, "lon long lng longitude longitud longitudine längengrad laengengrad lengtegraad 经度"),
     (Axis::Latitude, "lat latitude latitud latitudine breitengrad breite breedtegraad 纬度"),
@@ -82,6 +85,11 @@ pub(crate) fn role(name: &str) -> Role {
     match words.join(" ").as_str() {
         "name" | "label" => return Role::Id(WEAK_ID),
         "id" => return Role::Id(WEAK_ID + 1),
+        // R's sf numbers parts and features so.
+        "l1" | "l2" => return Role::Id(WEAK_ID - 1),
+        "tx" => return Role::Axis(Axis::X, TRANSLATION),
+        "ty" => return Role::Axis(Axis::Y, TRANSLATION),
+        "tz" => return Role::Axis(Axis::Z, TRANSLATION),
         _ if words.len() == 2 && words[1] == "id" && !among("event point row segment seg lap frame", &words[0]) => {
             return Role::Id(WEAK_ID + 2);
         }

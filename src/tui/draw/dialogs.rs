@@ -36,7 +36,8 @@ fn frame(pen: &mut Pen, screen: Rect, width: u16, height: u16, title: &str, hint
     let (width, height) = ((width + 4).min(screen.width), (height + 2).min(screen.height - 1));
     let area = Rect::new((screen.width - width) / 2, (screen.height - 1 - height) / 3, width, height);
     let last = row(screen, screen.height - 1);
-    pen.clear(area);
+    // A few stray letters beside a box that nearly fills the width would read as part of it.
+    pen.clear(if area.x <= 4 { Rect { x: 0, width: screen.width, ..area } } else { area });
     pen.clear(last);
     pen.hints(padded(last), &[], hints);
     let lines = if pen.look.glyphs == Glyphs::Ascii { ASCII_BORDER } else { border::PLAIN };

@@ -81,7 +81,7 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
                 (None, _, Some(next)) => format!("Call {}: {} Look for a monotone path through the free space, then guess: Yes, No or Timeout.", step + 1, words::ask(story, &next)),
                 (None, _, None) => format!("The search is over, and you had {} of {} right. {}", round.right, round.asked, words::explain(story, step)),
                 (Some(guess), Some(call), _) if guess == call.verdict => format!("Right! {}", words::explain(story, step)),
-                (Some(guess), Some(_), _) => format!("Not {guess}. {}", words::explain(story, step)),
+                (Some(guess), Some(_), _) => format!("You said {guess}, but: {}", words::explain(story, step)),
                 (Some(_), None, _) => words::explain(story, step),
             }
         }

@@ -89,7 +89,7 @@ fn inspect(report: &mut Report, explorer: &Explorer, scene: &SpaceScene, inspect
         Role::Free => "free, but not reachable",
         _ => "blocked",
     };
-    report.heading(&format!("Cell {}, {}", count(cell.column + 1), count(cell.row + 1)));
+    report.heading(&format!("Column {}, row {}", count(cell.column + 1), count(cell.row + 1)));
     for (side, edge) in [(Side::P, cell.column), (Side::Q, cell.row)] {
         let number = |parameter: f64| words::vertex_number(comparison, side, parameter);
         let [from, to] = [edge, edge + 1].map(|vertex| number(scene.curves[side].original(vertex) as f64));

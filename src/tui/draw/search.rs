@@ -76,7 +76,7 @@ fn calls(pen: &mut Pen, area: Rect, story: &Story, step: usize, listed: usize) {
         "{:>number$} {:<6} {:<delta$}{:>guess$}{:>width$} verdict",
         "#",
         "phase",
-        "Δ",
+        if story.comparison.frame().unit().is_some() { "Δ (m)" } else { "Δ" },
         if has_guess { "c′" } else { "" },
         "cells",
         delta = columns.delta.saturating_sub(1),

@@ -51,7 +51,11 @@ fn ends(pen: &mut Pen, explorer: &Explorer, name: &str, low: &str, high: &str) {
 
 fn axis(pen: &mut Pen, explorer: &Explorer, story: &Story, [low, high]: [f64; 2]) {
     let (area, step) = (explorer.layout.axis(), explorer.state.call);
-    ends(pen, explorer, "log Δ", &fitted(low, 3, 5), &fitted(high, 3, 8));
+    let lengths = crate::scene::numbers::Lengths { digits: 3, ..story.lengths() };
+    let top = Some(lengths.show(high)).filter(|text| text.chars().count() <= 8).unwrap_or_else(|| fitted(high, 3, 8));
+    // The upper end carries the unit of both.
+    let unit = if top.ends_with("km") { 1e3 } else { 1.0 };
+    ends(pen, explorer, "log Δ", &fitted(low / unit, 3, 5), &top);
     let share = |length: f64| (length.max(low).ln() - low.ln()) / (high.ln() - low.ln());
     let bracket = story.bracket(step);
     let [first, last] = [bracket.lower, bracket.upper].map(|bound| column(area, share(bound)));
@@ -90,7 +94,7 @@ fn bounds(pen: &mut Pen, area: Rect, story: &Story, step: usize) {
     let widths = (2..=story.lengths().digits).rev().map(text);
     let mut spans = Vec::from_iter(widths.into_iter().find(|span| span.width() <= area.width.into()));
     if bracket.lower > 0.0 {
-        let gap = significant((bracket.upper / bracket.lower - 1.0) * 100.0, 2);
+        let gap = significant((bracket.upper / bracket.lower - 1.0) * 100.0, 3);
         let gap = pen.span(Role::Muted, format!("  gap {gap}%, goal {}%", significant(story.settings.eps * 100.0, 3)));
         spans.extend(
             Some(gap).filter(|gap| spans.first().is_some_and(|first| first.width() + gap.width() <= area.width.into())),

@@ -131,7 +131,9 @@ impl Explorer {
             Tool::Bottleneck { .. } | Tool::Edit(_) => at_the_distance(Reveal::Sweep),
             Tool::Walk { .. } => at_the_distance(Reveal::Walk),
             Tool::Probe(Probe { delta, simplified: false }) => {
-                Some((Stage { simplification: Simplification::None, radius: delta }, Reveal::Sweep))
+                // At the distance itself, rounding must not close the passage.
+                let radius = delta + self.state.comparison.pair().resolution() / 16.0;
+                Some((Stage { simplification: Simplification::None, radius }, Reveal::Sweep))
             }
             Tool::Probe(Probe { delta, simplified: true }) => {
                 let question = crate::Question::new(crate::Phase::Check, delta, self.state.settings.step());

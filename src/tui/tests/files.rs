@@ -136,6 +136,6 @@ fn shrinking_writes_a_small_pair_and_can_be_undone() {
     let small = Comparison::read(folder.file("small.json").as_ref(), None, &ReadOptions::default()).unwrap();
     let mut search = crate::Search::new(small.pair(), crate::Settings::EXACT);
     assert!(small.pair().vertex_total() < 20 && search.greedy_bound() >= 9.99 * search.finish().unwrap().upper);
-    leash.press("u").shows("P 320").press("S 3").enter("0.5").shows("P has 1 of 320");
+    leash.press("u").shows("P 320").press("S 3").enter("0.5").shows("P has 2 of 320");
     open("timeout").press("S 1").shows("still fallible times out").press("Esc T").shows("Timeout at");
 }

@@ -51,7 +51,7 @@ fn guessing_hides_each_answer_until_one_is_chosen() {
         .press("→")
         .shows("Choose first");
     leash.press("t").shows("Right! Timeout at").shows("1 of 1 right").tells_all().press("y").shows("1 of 1 right");
-    leash.press("→").shows("Call 2:").lacks("99").press("n").shows("Not No. Yes at").shows("1 of 2 right");
+    leash.press("→").shows("Call 2:").lacks("99").press("n").shows("You said No, but: Yes at").shows("1 of 2 right");
     leash.press("→ t → y → y → y → n → n →").shows("you had 7 of 8 right");
 }
 

@@ -30,7 +30,7 @@ fn stepping_into_a_call_by_cell_and_by_row() {
 #[test]
 fn inspecting_by_keys_and_by_mouse() {
     let mut leash = open("one-cell");
-    leash.press("n i").shows("Cell 1, 1").shows("P edge 1 → 2");
+    leash.press("n i").shows("Column 1, row 1").shows("P edge 1 → 2");
     for _ in 0..30 {
         leash.press("← ↓");
     }
@@ -122,4 +122,11 @@ fn the_palette_finds_and_runs_any_command() {
     let mut leash = open("backtrack");
     leash.lacks("Bottleneck").press(":").shows("Next call").enter("bottle").shows("Bottleneck");
     leash.press(": z z z").shows("No command").press("Enter Esc").shows("greedy bound");
+}
+
+#[test]
+fn a_probe_at_the_distance_itself_is_open() {
+    for sample in ["ferry", "britain", "helix", "backtrack"] {
+        open(sample).press("b").press("x").shows("Yes at");
+    }
 }

@@ -1,0 +1,114 @@
+//! Shortens a matching's leash away from the bottleneck.
+//!
+//! A path found at the distance uses all of the leash wherever that is convenient. Solving its stretches one by one
+//! leaves the longest leash where it is needed.
+
+use super::{Driver, Search, Settings};
+use crate::cancel::{Cancel, Cancelled};
+use crate::freespace::{Grid, Link, Matching};
+use crate::geometry::{Both, Curve, Pair, Position, Side};
+
+/// Into how many stretches one is split.
+const FAN: usize = 16;
+/// A stretch has at least about this many links.
+const SHORTEST: usize = 4;
+/// How many stretches are solved in all.
+const MOST_STRETCHES: usize = 320;
+const SETTINGS: Settings = Settings { driver: Driver::Fast, eps: 1e-5, ..Settings::EXACT };
+
+/// A matching of `curves` whose longest leash is no longer than that of `matching`.
+pub(crate) fn tightened(curves: &Both<Curve>, matching: &Matching, cancel: &Cancel) -> Result<Matching, Cancelled> {
+    let (mut links, mut allowance) = (vec![Link::default()], MOST_STRETCHES);
+    extend(curves, matching.links(), &mut links, &mut allowance, cancel)?;
+    Ok(Matching::from_links(links))
+}
+
+/// Appends a better way along `links`, without the first. Each level is several times shorter, so the recursion is shallow.
+fn extend(
+    curves: &Both<Curve>,
+    links: &[Link],
+    out: &mut Vec<Link>,
+    allowance: &mut usize,
+    cancel: &Cancel,
+) -> Result<(), Cancelled> {
+    let pieces = (links.len() / SHORTEST).min(FAN);
+    if pieces < 2 || *allowance < pieces {
+        out.extend(&links[1..]);
+        return Ok(());
+    }
+    *allowance -= pieces;
+    let (width, mut from) = (links.len() / pieces, 0);
+    for piece in 1..=pieces {
+        // Where the leash is short, the path is most likely where a best one would be.
+        let middle = links.len() * piece / pieces;
+        let slackest = (middle - width / 2..middle + width / 2)
+            .take_while(|_| piece < pieces)
+            .min_by(|&a, &b| links[a].length(curves).total_cmp(&links[b].length(curves)));
+        let to = slackest.unwrap_or(links.len() - 1);
+        match shorter(curves, &links[from..=to], cancel)? {
+            Some(better) => out.extend(&better[1..]),
+            None => extend(curves, &links[from..=to], out, allowance, cancel)?,
+        }
+        from = to;
+    }
+    Ok(())
+}
+
+/// A way between the same two ends on a clearly shorter leash, if there is one.
+fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Option<Vec<Link>>, Cancelled> {
+    let (first, last) = (links[0], links[links.len() - 1]);
+    let stops = Both::from_fn(|side| {
+        let (from, to) = (first.on(side), last.on(side));
+        let between = (from.vertex + 1..=to.vertex).map(Position::at).filter(|&vertex| vertex < to);
+        std::iter::once(from).chain(between).chain([to]).collect::<Vec<_>>()
+    });
+    let part = |side: Side| Curve::new(stops[side].iter().map(|&stop| curves[side].point_at(stop))).ok();
+    let Some(pair) = part(Side::P).zip(part(Side::Q)).and_then(|(p, q)| Pair::new(p, q).ok()) else { return Ok(None) };
+    let mut search = Search::new(&pair, SETTINGS);
+    while search.step_until(cancel)?.is_some() {}
+    let radius = search.bracket().upper * (1.0 + 1e-9) + pair.resolution();
+    if links.iter().all(|link| link.length(curves) <= radius) {
+        return Ok(None);
+    }
+    let found = Matching::find(&Grid::new(&pair.work().p, &pair.work().q), pair.to_work(radius), cancel)?;
+    let on_whole = |side: Side, at: Position| {
+        let from = stops[side][at.vertex];
+        let Some(to) = stops[side].get(at.vertex + 1) else { return from };
+        let end = if to.vertex > from.vertex { 1.0 } else { to.along };
+        Position::on(from.vertex, (from.along + at.along * (end - from.along)).min(end))
+    };
+    let whole = |link: &Link| Link { p: on_whole(Side::P, link.p), q: on_whole(Side::Q, link.q) };
+    Ok(found.map(|matching| matching.links().iter().map(whole).collect()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cancel::to_the_end;
+    use crate::search::verify::longest_leash;
+    use crate::testing::random;
+
+    fn tight(pair: &Pair) -> (f64, Matching) {
+        let radius = crate::distance(pair, 1e-12).unwrap().upper * (1.0 + 1e-9) + pair.resolution();
+        (radius, to_the_end(|cancel| tightened(pair.work(), &crate::matching(pair, radius).unwrap(), cancel)))
+    }
+
+    #[test]
+    fn a_tightened_matching_is_a_matching_and_no_worse() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        for _ in 0..100 {
+            let Both { p, q } = random::pair(&mut rng, 120);
+            let pair = Pair::new(p, q).unwrap();
+            let (radius, matching) = tight(&pair);
+            assert!(longest_leash(pair.work(), matching.links()).unwrap() <= radius + 1e-11);
+        }
+    }
+
+    #[test]
+    fn on_the_coast_of_britain_the_leash_is_taut_only_at_the_bottleneck() {
+        let britain = crate::input::samples::Sample::named("britain").unwrap().load();
+        let (radius, matching) = tight(britain.pair());
+        let taut = matching.links().iter().filter(|link| link.length(britain.pair().work()) > 0.99999 * radius);
+        assert_eq!(taut.map(|link| link.p.vertex + 1).collect::<Vec<_>>(), [2800]);
+    }
+}
