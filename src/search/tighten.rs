@@ -3,55 +3,78 @@
 //! A path found at the distance uses all of the leash wherever that is convenient. Solving its stretches one by one
 //! leaves the longest leash where it is needed.
 
+use std::ops::Range;
+
 use super::{Driver, Search, Settings};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Grid, Link, Matching};
 use crate::geometry::{Both, Curve, Pair, Position, Side};
 
-/// Into how many stretches one is split.
-const FAN: usize = 16;
+/// Into how many stretches the whole is split, in one pass after another. Long stretches give the path room to
+/// change, and short ones lower the leash between its peaks.
+const PASSES: [usize; 2] = [7, 48];
+/// Into how many a stretch is split if it stays taut in one place. Every cut pins the path, so these are few.
+const FAN: usize = 3;
 /// A stretch has at least about this many links.
 const SHORTEST: usize = 4;
-/// How many stretches are solved in all.
+/// How many stretches are solved in a pass.
 const MOST_STRETCHES: usize = 320;
 const SETTINGS: Settings = Settings { driver: Driver::Fast, eps: 1e-5, ..Settings::EXACT };
 
 /// A matching of `curves` whose longest leash is no longer than that of `matching`.
 pub(crate) fn tightened(curves: &Both<Curve>, matching: &Matching, cancel: &Cancel) -> Result<Matching, Cancelled> {
-    let (mut links, mut allowance) = (vec![Link::default()], MOST_STRETCHES);
-    extend(curves, matching.links(), &mut links, &mut allowance, cancel)?;
+    let mut links = matching.links().to_vec();
+    let taut = links.iter().map(|link| link.length(curves)).fold(0.0, f64::max) / (1.0 + SETTINGS.eps);
+    for fan in PASSES {
+        let mut pass = Pass { curves, cancel, taut, links: vec![Link::default()], allowance: MOST_STRETCHES };
+        pass.extend(&links, 0..links.len(), fan)?;
+        links = pass.links;
+    }
     Ok(Matching::from_links(links))
 }
 
-/// Appends a better way along `links`, without the first. Each level is several times shorter, so the recursion is shallow.
-fn extend(
-    curves: &Both<Curve>,
-    links: &[Link],
-    out: &mut Vec<Link>,
-    allowance: &mut usize,
-    cancel: &Cancel,
-) -> Result<(), Cancelled> {
-    let pieces = (links.len() / SHORTEST).min(FAN);
-    if pieces < 2 || *allowance < pieces {
-        out.extend(&links[1..]);
-        return Ok(());
-    }
-    *allowance -= pieces;
-    let (width, mut from) = (links.len() / pieces, 0);
-    for piece in 1..=pieces {
-        // Where the leash is short, the path is most likely where a best one would be.
-        let middle = links.len() * piece / pieces;
-        let slackest = (middle - width / 2..middle + width / 2)
-            .take_while(|_| piece < pieces)
-            .min_by(|&a, &b| links[a].length(curves).total_cmp(&links[b].length(curves)));
-        let to = slackest.unwrap_or(links.len() - 1);
-        match shorter(curves, &links[from..=to], cancel)? {
-            Some(better) => out.extend(&better[1..]),
-            None => extend(curves, &links[from..=to], out, allowance, cancel)?,
+struct Pass<'a> {
+    curves: &'a Both<Curve>,
+    cancel: &'a Cancel,
+    /// A leash this long is as long as it gets.
+    taut: f64,
+    /// The new path so far.
+    links: Vec<Link>,
+    /// How many more stretches may be solved, which also bounds the recursion.
+    allowance: usize,
+}
+
+impl Pass<'_> {
+    /// Appends a better way along `links`, without the first. The stretch `within` of them is cut into `fan` pieces.
+    fn extend(&mut self, links: &[Link], within: Range<usize>, fan: usize) -> Result<(), Cancelled> {
+        let (curves, pieces) = (self.curves, (within.len() / SHORTEST).min(fan));
+        if pieces < 2 || self.allowance < pieces {
+            self.links.extend(&links[1..]);
+            return Ok(());
         }
-        from = to;
+        self.allowance -= pieces;
+        let taut = self.taut;
+        let is_taut = |link: &Link| link.length(curves) >= taut;
+        let (reach, mut from) = (within.len() / pieces / 4, 0);
+        for piece in 1..=pieces {
+            // Where the leash is short, the path is most likely where a best one would be.
+            let middle = within.start + within.len() * piece / pieces;
+            let near = (middle - reach..middle + reach).take_while(|_| piece < pieces);
+            let slackest = near.min_by(|&a, &b| links[a].length(curves).total_cmp(&links[b].length(curves)));
+            let to = slackest.unwrap_or(links.len() - 1);
+            let stretch = &links[from..=to];
+            match shorter(curves, stretch, self.cancel)? {
+                Some(better) => self.links.extend(&better[1..]),
+                None => match stretch.iter().position(is_taut).zip(stretch.iter().rposition(is_taut)) {
+                    Some((first, last)) if last - first >= 2 * SHORTEST => self.extend(stretch, first..last, 2)?,
+                    Some(_) => self.extend(stretch, 0..stretch.len(), FAN)?,
+                    None => self.links.extend(&stretch[1..]),
+                },
+            }
+            from = to;
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 /// A way between the same two ends on a clearly shorter leash, if there is one.
@@ -67,7 +90,7 @@ fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Opti
     let mut search = Search::new(&pair, SETTINGS);
     while search.step_until(cancel)?.is_some() {}
     let radius = search.bracket().upper * (1.0 + 1e-9) + pair.resolution();
-    if links.iter().all(|link| link.length(curves) <= radius) {
+    if links.iter().all(|link| link.length(curves) <= radius * (1.0 + SETTINGS.eps)) {
         return Ok(None);
     }
     let found = Matching::find(&Grid::new(&pair.work().p, &pair.work().q), pair.to_work(radius), cancel)?;
