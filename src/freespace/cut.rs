@@ -50,17 +50,17 @@ impl Cut {
             match next {
                 Next::Bottom { up } => match visit.bottom.filter(|_| cell.row > 0) {
                     Some(from) => {
-                        points.push(at(from, 0.0));
+                        add(&mut points, at(from, 0.0));
                         (cell.row, next) = (cell.row - 1, Next::Top { across: from });
                     }
                     None => next = Next::Right { up },
                 },
                 Next::Right { up } => {
-                    points.push(at(1.0, up));
+                    add(&mut points, at(1.0, up));
                     match visit.right(&grid, radius) {
                         Some(_) if cell == goal => return Ok(None),
                         Some(from) if cell.column < goal.column => {
-                            points.push(at(1.0, from));
+                            add(&mut points, at(1.0, from));
                             (cell.column, next) = (cell.column + 1, Next::Bottom { up: from });
                         }
                         // The right border is reachable here, so the cut starts afresh above that.
@@ -69,12 +69,12 @@ impl Cut {
                     }
                 }
                 Next::Corner => {
-                    points.push(at(1.0, 1.0));
+                    add(&mut points, at(1.0, 1.0));
                     let above = Cell { row: cell.row + 1, ..cell };
                     if cell.row == goal.row {
                         break;
                     } else if let Some(span) = visit.top(&grid, radius).and(grid.bottom(above, radius)) {
-                        points.push(at(span.to, 1.0));
+                        add(&mut points, at(span.to, 1.0));
                         (cell, next) = (above, Next::Right { up: 0.0 });
                     } else {
                         next = Next::Top { across: 1.0 };
@@ -83,7 +83,7 @@ impl Cut {
                 Next::Top { across } => {
                     let stop =
                         if visit.left.is_some() { 0.0 } else { visit.bottom.map_or(0.0, |from| from.min(across)) };
-                    points.push(at(stop, 1.0));
+                    add(&mut points, at(stop, 1.0));
                     if cell.column == 0 && stop == 0.0 {
                         break;
                     } else if visit.left.is_some() {
@@ -94,8 +94,17 @@ impl Cut {
                 }
             }
         }
-        points.dedup();
         Ok(Some(Self { points: if grid.has_cells() { straighten(&grid, radius, points) } else { points } }))
+    }
+}
+
+/// Adds a point, unless it repeats the last. Two jumps in a row become one.
+fn add(points: &mut Vec<Link>, point: Link) {
+    let is_jump = |from: Link, to: Link| to.p >= from.p && to.q <= from.q;
+    match points[..] {
+        [.., last] if last == point => {}
+        [.., before, ref mut last] if is_jump(before, *last) && is_jump(*last, point) => *last = point,
+        _ => points.push(point),
     }
 }
 
