@@ -30,6 +30,11 @@ enum Next {
 }
 
 impl Cut {
+    /// The stretches between jumps.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = &[Link]> {
+        self.points.chunk_by(|&from, &to| !is_jump(from, to)).filter(|run| run.len() > 1)
+    }
+
     /// Follows the outline of the reachable region. `None` if the goal is reachable.
     pub(crate) fn find(atlas: &mut Atlas, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
         let (grid, radius) = (atlas.grid().clone(), atlas.radius());
@@ -98,9 +103,13 @@ impl Cut {
     }
 }
 
+/// Whether a step goes down and to the right, and so crosses nothing.
+fn is_jump(from: Link, to: Link) -> bool {
+    to.p >= from.p && to.q <= from.q
+}
+
 /// Adds a point, unless it repeats the last. Two jumps in a row become one.
 fn add(points: &mut Vec<Link>, point: Link) {
-    let is_jump = |from: Link, to: Link| to.p >= from.p && to.q <= from.q;
     match points[..] {
         [.., last] if last == point => {}
         [.., before, ref mut last] if is_jump(before, *last) && is_jump(*last, point) => *last = point,

@@ -135,6 +135,11 @@ impl Pair {
         (self.magnitude() * 2f64.powi(-42)).max(ABOVE_THE_LEAST_FLOAT)
     }
 
+    /// A leash that just gets through if `distance` is the distance, whatever the rounding.
+    pub(crate) fn just_above(&self, distance: f64) -> f64 {
+        distance * (1.0 + 1e-9) + self.resolution()
+    }
+
     pub(crate) fn magnitude(&self) -> f64 {
         self.given.p.magnitude().max(self.given.q.magnitude())
     }

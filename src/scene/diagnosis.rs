@@ -18,14 +18,13 @@ pub(crate) struct Exact {
 
 impl Exact {
     pub(crate) fn of(pair: &Pair, cancel: &Cancel) -> Result<Self, Cancelled> {
-        let mut search = Search::new(pair, Settings::EXACT);
-        while search.step_until(cancel)?.is_some() {}
+        let search = Search::finished(pair, Settings::EXACT, cancel)?;
         Ok(Self { distance: search.bracket().upper, bottleneck: search.bottleneck(cancel)? })
     }
 
     /// The original curves, at a radius that just lets a path through whatever the rounding.
     pub(crate) fn stage(&self, pair: &Pair) -> Stage {
-        Stage { simplification: Simplification::None, radius: self.distance * (1.0 + 1e-9) + pair.resolution() }
+        Stage { simplification: Simplification::None, radius: pair.just_above(self.distance) }
     }
 }
 
@@ -99,8 +98,7 @@ pub(crate) struct Trial {
 impl Trial {
     pub(crate) fn run(pair: &Pair, settings: Settings, cancel: &Cancel) -> Result<Self, Cancelled> {
         let start = Instant::now();
-        let mut search = Search::new(pair, settings);
-        while search.step_until(cancel)?.is_some() {}
+        let search = Search::finished(pair, settings, cancel)?;
         let (calls, cells) = (search.calls().len(), search.calls().iter().map(|call| call.cells).sum());
         Ok(Self { driver: settings.driver, calls, cells, time: start.elapsed(), bracket: search.bracket() })
     }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::{Point, Role, Sketch, Symbol};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Atlas, Cell, Cut, Link, Matching};
-
 use crate::geometry::{Both, Curve};
 
 #[derive(Clone, Debug)]
@@ -72,7 +71,7 @@ impl Finding {
         match self {
             Self::Path { matching, .. } => sketch.line(Role::Path, matching.links().iter().map(|link| link.point())),
             Self::DeadEnd { cut, .. } => {
-                for run in cut.points.chunk_by(|from, to| to.p < from.p || to.q > from.q).filter(|run| run.len() > 1) {
+                for run in cut.runs() {
                     sketch.line(Role::Cut, run.iter().map(|link| link.point()));
                 }
             }

@@ -68,17 +68,28 @@ pub(crate) struct Lengths {
     pub digits: usize,
 }
 
+pub(crate) struct Unit {
+    pub size: f64,
+    suffix: &'static str,
+}
+
 impl Lengths {
     pub(crate) fn new(frame: Frame, eps: f64) -> Self {
         Self { frame, digits: (3.0 - eps.log10()).round().clamp(4.0, 14.0) as usize }
     }
 
-    pub(crate) fn show(self, length: f64) -> String {
+    /// The unit in which `length` is shown.
+    pub(crate) fn unit(self, length: f64) -> Unit {
         match self.frame {
-            Frame::Geographic if length >= 1e4 => format!("{}\u{a0}km", significant(length / 1e3, self.digits)),
-            Frame::Geographic => format!("{}\u{a0}m", significant(length, self.digits)),
-            Frame::Planar => significant(length, self.digits),
+            Frame::Geographic if length >= 1e4 => Unit { size: 1e3, suffix: "\u{a0}km" },
+            Frame::Geographic => Unit { size: 1.0, suffix: "\u{a0}m" },
+            Frame::Planar => Unit { size: 1.0, suffix: "" },
         }
+    }
+
+    pub(crate) fn show(self, length: f64) -> String {
+        let Unit { size, suffix } = self.unit(length);
+        significant(length / size, self.digits) + suffix
     }
 }
 

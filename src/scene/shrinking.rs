@@ -3,11 +3,11 @@
 use super::Exact;
 use super::numbers::{Lengths, count, significant};
 use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::Grid;
+
 use crate::geometry::{Both, Side};
 use crate::search::shrink::{self, Property};
-use crate::search::{Bottleneck, within_until};
-use crate::{Comparison, Link, Matching, Pair};
+use crate::search::{Bottleneck, matching_until, within_until};
+use crate::{Comparison, Link, Pair};
 
 /// Parses the k of "the greedy bound is k times too large".
 pub(crate) fn factor(text: &str) -> Result<f64, &'static str> {
@@ -28,10 +28,10 @@ pub(crate) fn shrink(
     property.holds(whole.pair(), cancel).ok().filter(|&holds| holds)?;
     progress(whole);
     let mut kept: Both<Vec<usize>> = whole.as_read().map(|curve| (0..curve.vertex_count()).collect());
-    let mut reason = None;
-    if let Property::DistanceAbove(length) = property {
-        reason = Some(Reason::of(whole.pair(), length, cancel).ok()?);
-    }
+    let reason = match property {
+        Property::DistanceAbove(length) => Some(Reason::of(whole.pair(), length, cancel).ok()?),
+        _ => None,
+    };
     let is_faithful = |pair: &Pair| reason.as_ref().is_none_or(|reason| reason.may_be_that_of(pair, cancel));
     let build = |kept: &Both<Vec<usize>>| whole.keeping(kept).map(|small| small.pair().clone()).filter(is_faithful);
     let holds =
@@ -60,9 +60,8 @@ struct Reason {
 impl Reason {
     fn of(pair: &Pair, length: f64, cancel: &Cancel) -> Result<Self, Cancelled> {
         let exact = Exact::of(pair, cancel)?;
-        let (grid, ceiling) = (Grid::new(&pair.work().p, &pair.work().q), exact.stage(pair).radius);
-        let links =
-            Matching::find(&grid, pair.to_work(ceiling), cancel)?.map(|walk| walk.links().to_vec()).unwrap_or_default();
+        let ceiling = pair.just_above(exact.distance);
+        let links = matching_until(pair, ceiling, cancel)?.map(|walk| walk.links().to_vec()).unwrap_or_default();
         let centre = exact
             .bottleneck
             .map_or(0, |place| links.partition_point(|link| link.on(place.side).vertex < place.vertices[0]));

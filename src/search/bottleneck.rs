@@ -54,7 +54,6 @@ impl Bottleneck {
     /// The worst of the ends and of a few vertices against all of the other curve: a quick lower bound.
     pub(super) fn sampled(pair: &Pair, outlines: &Both<Outline>) -> Self {
         let mut worst = Self::of_ends(pair);
-
         for side in Side::BOTH {
             let curve = &pair.work()[side];
             for vertex in (1..curve.edge_count()).step_by(stride(curve)) {

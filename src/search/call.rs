@@ -89,6 +89,9 @@ pub struct Question {
 }
 
 impl Question {
+    /// How many of its outlines' tolerances above the lower bound a scout asks.
+    pub(super) const SCOUT_ADVANCE: f64 = 0.9;
+
     /// The paper's question: greedy simplifications with μ = ε′Δ/4, and no budget.
     pub(crate) fn new(phase: Phase, delta: f64, step: f64) -> Self {
         let simplification = Simplification::Greedy { spacing: step * delta / 4.0 };

@@ -137,7 +137,7 @@ impl Decider {
             Passage::Blocked { mut wall, dead_end } => {
                 let ceiling = pair.to_work(bracket.upper + pair.resolution()) + error;
                 // A wall measured to within this gives way to the next question.
-                let precision = step.max(0.9 * tolerance / question.radius);
+                let precision = step.max(Question::SCOUT_ADVANCE * tolerance / question.radius);
                 wall.measure(ceiling * (1.0 + 1e-9), precision, cancel)?;
                 crossing.charge(&mut wall);
                 let vertices = [wall.edges.start, wall.edges.end].map(|vertex| curves[wall.side].original(vertex));

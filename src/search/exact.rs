@@ -26,8 +26,12 @@ pub fn within(pair: &Pair, delta: f64) -> bool {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn matching(pair: &Pair, delta: f64) -> Option<Matching> {
+    (delta >= 0.0).then(|| to_the_end(|cancel| matching_until(pair, delta, cancel)))?
+}
+
+pub(crate) fn matching_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
     let Both { p, q } = pair.work();
-    (delta >= 0.0).then(|| to_the_end(|cancel| Matching::find(&Grid::new(p, q), pair.to_work(delta), cancel)))?
+    Matching::find(&Grid::new(p, q), pair.to_work(delta), cancel)
 }
 
 pub(crate) fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Cancelled> {

@@ -108,7 +108,18 @@ impl Search {
 
     /// Makes the remaining calls, and returns bounds within a factor 1 + ε.
     pub fn finish(&mut self) -> Result<Bracket, SearchError> {
-        to_the_end(|cancel| self.finish_until(cancel))
+        while self.step().is_some() {}
+        match self.next() {
+            Next::End(Ending::UpperBoundTooSmall { bound }) => Err(SearchError::UpperBoundTooSmall(bound)),
+            _ => Ok(self.bracket()),
+        }
+    }
+
+    /// A search that has been run to its end.
+    pub(crate) fn finished(pair: &Pair, settings: Settings, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let mut search = Self::new(pair, settings);
+        while search.step_until(cancel)?.is_some() {}
+        Ok(search)
     }
 
     pub(crate) fn opening(&self) -> Opening {
@@ -153,23 +164,11 @@ impl Search {
         Ok(self.calls.last())
     }
 
-    pub(crate) fn finish_until(&mut self, cancel: &Cancel) -> Result<Result<Bracket, SearchError>, Cancelled> {
-        while self.step_until(cancel)?.is_some() {}
-        Ok(match self.next() {
-            Next::End(Ending::UpperBoundTooSmall { bound }) => Err(SearchError::UpperBoundTooSmall(bound)),
-            _ => Ok(self.bracket()),
-        })
-    }
-
     /// The place that forces the leash to within 1 + ε of the distance, once the search is over.
     /// `None` if the distance is too small to resolve.
     pub(crate) fn bottleneck(&self, cancel: &Cancel) -> Result<Option<Bottleneck>, Cancelled> {
         let eps = self.settings.eps;
-        let afresh = |eps| {
-            let mut fast = Self::new(&self.pair, Settings { eps, ..Settings::EXACT });
-            while fast.step_until(cancel)?.is_some() {}
-            fast.bottleneck(cancel)
-        };
+        let afresh = |eps| Self::finished(&self.pair, Settings { eps, ..Settings::EXACT }, cancel)?.bottleneck(cancel);
         // The paper's calls say that the walk is stuck, but not why.
         let Some(sampled) = self.sampled else { return afresh(eps) };
         let (Bracket { lower, upper }, resolution) = (self.bracket(), self.pair.resolution());

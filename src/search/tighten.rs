@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::{Driver, Search, Settings};
+use super::{Driver, Search, Settings, matching_until};
 use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::{Grid, Link, Matching};
+use crate::freespace::{Link, Matching};
 use crate::geometry::{Both, Curve, Pair, Position, Side};
 
 /// Into how many stretches the whole is split, in one pass after another. Long stretches give the path room to
@@ -87,13 +87,11 @@ fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Opti
     });
     let part = |side: Side| Curve::new(stops[side].iter().map(|&stop| curves[side].point_at(stop))).ok();
     let Some(pair) = part(Side::P).zip(part(Side::Q)).and_then(|(p, q)| Pair::new(p, q).ok()) else { return Ok(None) };
-    let mut search = Search::new(&pair, SETTINGS);
-    while search.step_until(cancel)?.is_some() {}
-    let radius = search.bracket().upper * (1.0 + 1e-9) + pair.resolution();
+    let radius = pair.just_above(Search::finished(&pair, SETTINGS, cancel)?.bracket().upper);
     if links.iter().all(|link| link.length(curves) <= radius * (1.0 + SETTINGS.eps)) {
         return Ok(None);
     }
-    let found = Matching::find(&Grid::new(&pair.work().p, &pair.work().q), pair.to_work(radius), cancel)?;
+    let found = matching_until(&pair, radius, cancel)?;
     let on_whole = |side: Side, at: Position| {
         let from = stops[side][at.vertex];
         let Some(to) = stops[side].get(at.vertex + 1) else { return from };

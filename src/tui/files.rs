@@ -100,8 +100,8 @@ impl Writing {
             Output::Exploration => store::write(&self.path, |file| exploration.write(file)),
             Output::Pair => store::write(&self.path, |file| store::write_pair(&exploration.comparison, file)),
             Output::Figure(content, format) => {
-                let mut search = Search::new(exploration.comparison.pair(), exploration.settings);
-                let _ = search.finish_until(cancel).map_err(export::ExportError::from)?;
+                let search = Search::finished(exploration.comparison.pair(), exploration.settings, cancel)
+                    .map_err(export::ExportError::from)?;
                 let story = Story::of(&exploration.comparison, exploration.settings, &search);
                 let bytes = export::render(exploration, &story, content, format, cancel)?;
                 store::write(&self.path, |file| file.write_all(&bytes))

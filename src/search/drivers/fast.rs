@@ -80,7 +80,7 @@ impl Fast {
     }
 
     fn scout(&self, tolerance: f64) -> Question {
-        let delta = self.bracket.lower + 0.9 * tolerance;
+        let delta = self.bracket.lower + Question::SCOUT_ADVANCE * tolerance;
         Question {
             simplification: Simplification::Outline { tolerance },
             radius: delta + 2.0 * tolerance,
@@ -138,7 +138,10 @@ impl Machine for Fast {
 
     fn take(&mut self, verdict: Verdict, bracket: Bracket) {
         self.bracket = bracket;
-        *if matches!(self.state, State::Scout { .. }) { &mut self.scouts } else { &mut self.pushes } += 1;
+        match self.state {
+            State::Scout { .. } => self.scouts += 1,
+            _ => self.pushes += 1,
+        }
         match (&self.state, verdict) {
             (State::Check, Verdict::No) => self.state = State::Over(self.problem.refused()),
             (State::Check | State::Scout { .. }, Verdict::Yes) => self.state = self.scout_or_push(),

@@ -52,9 +52,11 @@ fn ends(pen: &mut Pen, explorer: &Explorer, name: &str, low: &str, high: &str) {
 fn axis(pen: &mut Pen, explorer: &Explorer, story: &Story, [low, high]: [f64; 2]) {
     let (area, step) = (explorer.layout.axis(), explorer.state.call);
     let lengths = crate::scene::numbers::Lengths { digits: 3, ..story.lengths() };
-    let top = Some(lengths.show(high)).filter(|text| text.chars().count() <= 8).unwrap_or_else(|| fitted(high, 3, 8));
-    // The upper end carries the unit of both.
-    let unit = if top.ends_with("km") { 1e3 } else { 1.0 };
+    // The upper end carries the unit of both, if there is room for it.
+    let (top, unit) = match lengths.show(high) {
+        top if top.chars().count() <= 8 => (top, lengths.unit(high).size),
+        _ => (fitted(high, 3, 8), 1.0),
+    };
     ends(pen, explorer, "log Δ", &fitted(low / unit, 3, 5), &top);
     let share = |length: f64| (length.max(low).ln() - low.ln()) / (high.ln() - low.ln());
     let bracket = story.bracket(step);
