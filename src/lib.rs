@@ -32,12 +32,14 @@ mod testing;
 #[cfg(feature = "app")]
 mod cli;
 #[cfg(feature = "app")]
+mod explain;
+#[cfg(feature = "app")]
 mod export;
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub mod internal;
 #[cfg(feature = "app")]
-mod scene;
+mod picture;
 #[cfg(feature = "app")]
 mod store;
 #[cfg(feature = "app")]

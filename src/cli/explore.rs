@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 
 use super::arguments::{Curves, Tuning};
 use super::{Failure, tell};
-use crate::scene::Palette;
+use crate::picture::Palette;
 use crate::tui::{self, Colours, Glyphs, Launch, Look, Start};
 
 #[derive(clap::Args)]

@@ -6,10 +6,10 @@ use serde::Serialize;
 use super::arguments::{Reading, sample_names, source};
 use super::{Failure, print_json, progress, tell};
 use crate::cancel::to_the_end;
+use crate::explain::numbers::{counted, significant};
 use crate::geometry::{Both, Packedness};
 use crate::input::samples::Sample;
 use crate::input::{self, Choice, Document, Source};
-use crate::scene::numbers::{counted, significant};
 use crate::store;
 use crate::{Comparison, Frame};
 

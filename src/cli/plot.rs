@@ -3,8 +3,8 @@ use std::path::PathBuf;
 use super::arguments::{Curves, Tuning};
 use super::{Failure, progress, protect_inputs};
 use crate::cancel::Cancel;
+use crate::explain::Story;
 use crate::export::{self, Content, Format};
-use crate::scene::Story;
 use crate::{Search, Verdict, store};
 
 /// Write a figure as SVG or PNG, or an animation as GIF

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::scene::numbers::significant;
+use crate::explain::numbers::significant;
 use crate::{Bracket, Search, SearchError};
 
 const PATIENCE: Duration = Duration::from_millis(400);

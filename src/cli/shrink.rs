@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use super::arguments::{Curves, Tuning, length};
 use super::{Failure, progress, protect_inputs};
 use crate::cancel::Cancel;
-use crate::scene::shrinking;
+use crate::explain::shrinking;
 use crate::search::shrink::Property;
 use crate::store;
 

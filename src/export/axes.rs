@@ -4,8 +4,8 @@
 
 use super::paper::{Align, Area, Drawn, Paper, text_width};
 use crate::cancel::Cancel;
-use crate::scene::numbers::{round_down, significant};
-use crate::scene::{Point, Raster, Role, Sketch, Stroke, Symbol, Window};
+use crate::explain::numbers::{round_down, significant};
+use crate::picture::{Point, Raster, Role, Sketch, Stroke, Symbol, Window};
 
 pub(super) const SMALL_TEXT: f64 = 15.0;
 pub(super) const TEXT: f64 = 17.0;

@@ -2,8 +2,9 @@
 
 use super::axes::{Axis, Key, Panel, SMALL_TEXT, Tick, mark_verdict, round_values};
 use super::paper::{Align, Drawn, Paper};
-use crate::scene::numbers::{Lengths, round_down, significant};
-use crate::scene::{Role, Story, Symbol, Walk};
+use crate::explain::Story;
+use crate::explain::numbers::{Lengths, round_down, significant};
+use crate::picture::{Role, Symbol, Walk};
 use crate::{Comparison, Verdict};
 
 fn with_unit(title: &str, comparison: &Comparison) -> String {

@@ -8,8 +8,9 @@ use super::formats::{self, Gif};
 use super::panels::Moment;
 use super::paper::{Align, Area, Drawn, Paper};
 use crate::cancel::{Cancel, Cancelled};
-use crate::scene::numbers::significant;
-use crate::scene::{Exact, Reveal, Role, Size, SpaceRequest, SpaceScene, Stage, Story, Stroke, Studio};
+use crate::explain::numbers::significant;
+use crate::explain::{Exact, Story};
+use crate::picture::{Reveal, Role, Size, SpaceRequest, SpaceScene, Stage, Stroke, Studio};
 use crate::store::Exploration;
 
 const PANEL: Size = Size { width: 560, height: 580 };

@@ -5,7 +5,7 @@ use plotters::prelude::*;
 
 use super::ExportError;
 use super::paper::{Area, Drawn, Medium, Page, Paper, colour, failed, register_font};
-use crate::scene::{HEAT_LEVELS, Raster, Rgb, Role, Size};
+use crate::picture::{HEAT_LEVELS, Raster, Rgb, Role, Size};
 
 /// Draws a figure on whatever paper it is given.
 pub(super) type Drawing<'a> = &'a mut dyn FnMut(&mut dyn Paper) -> Drawn;

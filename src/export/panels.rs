@@ -3,10 +3,10 @@
 use super::axes::{Axis, Key, Panel};
 use super::paper::{Drawn, Paper};
 use crate::cancel::Cancel;
+use crate::explain::numbers::{Lengths, count, counted};
 use crate::geometry::Side;
-use crate::scene::curves::{Colouring, Drawing};
-use crate::scene::numbers::{Lengths, count, counted};
-use crate::scene::{Finding, HEAT_LEVELS, Projection, Reveal, Role, Sketch, SpaceScene, Stroke, Symbol};
+use crate::picture::curves::{Colouring, Drawing};
+use crate::picture::{Finding, HEAT_LEVELS, Projection, Reveal, Role, Sketch, SpaceScene, Stroke, Symbol};
 use crate::store::Exploration;
 use crate::{Frame, Link};
 

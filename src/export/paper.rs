@@ -5,7 +5,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::ExportError;
-use crate::scene::{Palette, Point, Raster, Rgb, Role, Size};
+use crate::picture::{Palette, Point, Raster, Rgb, Role, Size};
 
 pub(super) const FONT: &str = "sans-serif";
 

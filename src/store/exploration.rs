@@ -10,7 +10,7 @@ use super::{StoreError, envelope};
 use crate::geometry::{Both, Curve};
 use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
-use crate::scene::{Point, Projection, Window};
+use crate::picture::{Point, Projection, Window};
 use crate::{Comparison, Driver, Frame, Settings};
 
 const KIND: &str = "leash exploration";

@@ -21,7 +21,7 @@ use super::{Launch, Look, Start};
 use crate::geometry::{Both, Curve, Side, Simplification};
 use crate::input::samples::SAMPLES;
 use crate::input::{Choice, Track};
-use crate::scene::Window;
+use crate::picture::Window;
 use crate::search::shrink::Property;
 use crate::store::{Exploration, Overrides};
 use crate::{Comparison, Frame, ReadOptions};

@@ -7,7 +7,7 @@ use super::action::Way;
 use crate::geometry::Both;
 use crate::input::Choice;
 use crate::input::samples::{SAMPLES, Sample};
-use crate::scene::Projection;
+use crate::picture::Projection;
 use crate::store::Exploration;
 use crate::{Comparison, InputError};
 

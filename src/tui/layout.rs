@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use crate::scene::{Point, Size};
+use crate::picture::{Point, Size};
 use crate::store::{Pane, View};
 
 pub(super) const LEAST: ratatui::layout::Size = ratatui::layout::Size::new(80, 24);

@@ -9,10 +9,10 @@ use super::app::App;
 use super::bindings::Key;
 use super::dialog::{Dialog, Intent};
 use super::files::{Output, Task, Writing};
+use crate::explain::numbers::significant;
+use crate::explain::shrinking;
 use crate::export::{Content, Format};
 use crate::input::printable;
-use crate::scene::numbers::significant;
-use crate::scene::shrinking;
 use crate::search::shrink::Property;
 use crate::store;
 

@@ -6,9 +6,9 @@ use serde::Deserialize;
 
 use super::action::{ToolKind, Until};
 use super::explorer::{Explorer, Tool};
+use crate::explain::numbers::{Lengths, count, significant};
 use crate::geometry::{Outline, Pair, Position, Side};
 use crate::input::samples::Sample;
-use crate::scene::numbers::{Lengths, count, significant};
 use crate::store::Exploration;
 
 #[derive(Debug, Deserialize)]

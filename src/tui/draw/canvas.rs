@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::{Modifier, Style};
 
 use super::Pen;
-use crate::scene::{HEAT_LEVELS, Point, Raster, Role, Sketch, Symbol, Window};
+use crate::picture::{HEAT_LEVELS, Point, Raster, Role, Sketch, Symbol, Window};
 use crate::tui::{Colours, Glyphs, Look};
 
 /// The eight pixels of a character, row by row.

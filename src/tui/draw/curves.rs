@@ -5,10 +5,10 @@ use ratatui::text::Span;
 
 use super::Pen;
 use crate::Comparison;
+use crate::explain::numbers::{Lengths, fitted, round_down};
 use crate::geometry::{Position, Side};
-use crate::scene::curves::Drawing;
-use crate::scene::numbers::{Lengths, fitted, round_down};
-use crate::scene::{Projection, Role, Sketch, Symbol, Window};
+use crate::picture::curves::Drawing;
+use crate::picture::{Projection, Role, Sketch, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::explorer::{CurvesPicture, Explorer, Tool};
 use crate::tui::layout::{padded, pixels, row};

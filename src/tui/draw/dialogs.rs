@@ -7,7 +7,7 @@ use ratatui::widgets::{Block, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use super::Pen;
-use crate::scene::Role;
+use crate::picture::Role;
 use crate::tui::Glyphs;
 use crate::tui::app::App;
 use crate::tui::bindings::{self, BINDINGS, Binding, Context};

@@ -5,8 +5,8 @@ use ratatui::text::{Line, Span};
 
 use super::Pen;
 use super::pen::shortened;
-use crate::scene::Role;
-use crate::scene::numbers::{count, significant};
+use crate::explain::numbers::{count, significant};
+use crate::picture::Role;
 use crate::tui::action::ToolKind;
 use crate::tui::app::{App, Notice};
 use crate::tui::bindings::{self, Context};

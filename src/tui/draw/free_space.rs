@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::Pen;
+use crate::explain::numbers::{Lengths, count};
 use crate::geometry::Side;
-use crate::scene::numbers::{Lengths, count};
-use crate::scene::{Finding, HEAT_LEVELS, Raster, Reveal, Role, Sketch, SpaceScene, Symbol, Window};
+use crate::picture::{Finding, HEAT_LEVELS, Raster, Reveal, Role, Sketch, SpaceScene, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::layout::{padded, pixels, row};

@@ -21,7 +21,7 @@ use pen::Pen;
 
 use super::app::{App, Screen};
 use super::layout::{self, LEAST};
-use crate::scene::Role;
+use crate::picture::Role;
 use crate::store::Pane;
 
 pub(super) fn draw(app: &App, buffer: &mut Buffer) {

@@ -4,9 +4,10 @@ use ratatui::text::Line;
 
 use super::Pen;
 use crate::Verdict;
+use crate::explain::numbers::{Lengths, count, counted, percent};
+use crate::explain::words;
 use crate::geometry::Side;
-use crate::scene::numbers::{Lengths, count, counted, percent};
-use crate::scene::{Finding, Role, words};
+use crate::picture::{Finding, Role};
 use crate::store::Probe;
 use crate::tui::app::App;
 use crate::tui::explorer::{Explorer, Tool};
@@ -47,7 +48,7 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
         Tool::Search => words::explain(explorer.story()?, step),
         Tool::Sweep(_) => sweep(explorer)?,
         Tool::Bottleneck { .. } => match explorer.exact()? {
-            exact @ &crate::scene::Exact { bottleneck: Some(place), .. } => {
+            exact @ &crate::explain::Exact { bottleneck: Some(place), .. } => {
                 format!("The distance, {}, is decided by {}.", fine.show(exact.distance), words::bottleneck(comparison, &place, fine))
             }
             _ => "The distance is 0, or too small for these coordinates to resolve, so no place decides it.".into(),

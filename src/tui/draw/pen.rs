@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::scene::Role;
+use crate::picture::Role;
 use crate::tui::Look;
 use crate::tui::layout::row;
 

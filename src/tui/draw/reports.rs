@@ -4,9 +4,10 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::Pen;
+use crate::explain::numbers::{Lengths, brief, count, fitted, percent, significant};
+use crate::explain::{theorem_bound, words};
 use crate::geometry::Side;
-use crate::scene::numbers::{Lengths, brief, count, fitted, percent, significant};
-use crate::scene::{Inspection, Raster, Role, Sketch, SpaceScene, Symbol, Window, theorem_bound, words};
+use crate::picture::{Inspection, Raster, Role, Sketch, SpaceScene, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool, Vertex};
 use crate::tui::layout::{padded, pixels, trimmed};

@@ -5,8 +5,9 @@ use ratatui::text::Line;
 
 use super::Pen;
 use crate::Driver;
-use crate::scene::numbers::{brief, count, fitted};
-use crate::scene::{Role, Story, words};
+use crate::explain::numbers::{brief, count, fitted};
+use crate::explain::{Story, words};
+use crate::picture::Role;
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::layout::{padded, row, scrolled, trimmed};

@@ -4,8 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::Pen;
-use crate::scene::numbers::{brief, count, fitted, percent, significant};
-use crate::scene::{Role, Story};
+use crate::explain::Story;
+use crate::explain::numbers::{brief, count, fitted, percent, significant};
+use crate::picture::Role;
 use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::layout::row;
 
@@ -51,7 +52,7 @@ fn ends(pen: &mut Pen, explorer: &Explorer, name: &str, low: &str, high: &str) {
 
 fn axis(pen: &mut Pen, explorer: &Explorer, story: &Story, [low, high]: [f64; 2]) {
     let (area, step) = (explorer.layout.axis(), explorer.state.call);
-    let lengths = crate::scene::numbers::Lengths { digits: 3, ..story.lengths() };
+    let lengths = crate::explain::numbers::Lengths { digits: 3, ..story.lengths() };
     // The upper end carries the unit of both, if there is room for it.
     let (top, unit) = match lengths.show(high) {
         top if top.chars().count() <= 8 => (top, lengths.unit(high).size),
@@ -90,7 +91,7 @@ fn bounds(pen: &mut Pen, area: Rect, story: &Story, step: usize) {
     let bracket = story.bracket(step);
     let text = |digits| {
         let [lower, upper] = [bracket.lower, bracket.upper]
-            .map(|bound| crate::scene::numbers::Lengths { digits, ..story.lengths() }.show(bound));
+            .map(|bound| crate::explain::numbers::Lengths { digits, ..story.lengths() }.show(bound));
         pen.bold(Role::Text, format!("{lower} ≤ d ≤ {upper}"))
     };
     let widths = (2..=story.lengths().digits).rev().map(text);

@@ -2,8 +2,8 @@
 
 use super::{Explorer, Tool};
 use crate::geometry::Side;
-use crate::scene::curves::Drawing;
-use crate::scene::{Point, Projection, Window};
+use crate::picture::curves::Drawing;
+use crate::picture::{Point, Projection, Window};
 use crate::store::Pane;
 use crate::tui::action::{Direction, Way};
 use crate::tui::layout::pixels;

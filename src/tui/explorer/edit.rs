@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{Explorer, Tool, Vertex};
 use crate::geometry::{Curve, Position};
-use crate::scene::curves::Drawing;
-use crate::scene::{Point, Projection};
+use crate::picture::curves::Drawing;
+use crate::picture::{Point, Projection};
 use crate::store::Pane;
 use crate::tui::action::{Direction, Way};
 use crate::{Comparison, Frame};
@@ -177,7 +177,7 @@ impl Explorer {
         if let (Tool::Edit(vertex), Some(window)) = (self.tool, self.curves_window())
             && !window.contains(self.place_of(vertex))
         {
-            let wider = crate::scene::Window::holding([window.min, window.max, self.place_of(vertex)])
+            let wider = crate::picture::Window::holding([window.min, window.max, self.place_of(vertex)])
                 .scaled([1.1; 2], [0.5; 2]);
             self.state.view.curves = Some(wider).filter(|window| window.is_usable());
         }

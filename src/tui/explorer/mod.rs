@@ -20,7 +20,7 @@ pub(super) use tools::{Tool, Vertex};
 use super::action::{Command, Way};
 use super::layout::Layout;
 use super::worker::{Event, Same};
-use crate::scene::Story;
+use crate::explain::Story;
 use crate::store::{Exploration, Pane};
 use crate::{Comparison, Driver, Settings};
 

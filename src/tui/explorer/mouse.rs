@@ -5,9 +5,10 @@ use ratatui::layout::Position;
 
 use super::workers::PointingKey;
 use super::{Explorer, Tool, Vertex};
+use crate::explain::words;
 use crate::geometry::Side;
-use crate::scene::curves::Drawing;
-use crate::scene::{Point, words};
+use crate::picture::Point;
+use crate::picture::curves::Drawing;
 use crate::store::Pane;
 use crate::tui::action::Way;
 use crate::tui::layout::{pixels, scrolled, shares};

@@ -4,8 +4,8 @@ use std::time::{Duration, Instant};
 
 use super::{Explorer, Tool};
 use crate::Verdict;
-use crate::scene::Story;
-use crate::scene::numbers::significant;
+use crate::explain::Story;
+use crate::explain::numbers::significant;
 use crate::tui::action::{Direction, Until, Way};
 
 /// Calls a second; the walk and the sweep speed up in proportion.

@@ -6,8 +6,8 @@ use std::sync::mpsc::Sender;
 use crate::Comparison;
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::Simplification;
-use crate::scene::curves::{Colouring, Drawing};
-use crate::scene::{
+use crate::picture::curves::{Colouring, Drawing};
+use crate::picture::{
     Inspection, Point, Projection, Raster, Size, SpaceRequest, SpaceScene, Spending, Stroke, Studio, Window,
 };
 use crate::tui::worker::{Event, Same, Worker};

@@ -3,7 +3,7 @@
 use super::Explorer;
 use crate::Verdict;
 use crate::geometry::{Side, Simplification};
-use crate::scene::{Pause, Reveal, Stage, Window};
+use crate::picture::{Pause, Reveal, Stage, Window};
 use crate::store::{Pane, Probe};
 use crate::tui::action::{Direction, ToolKind, Way};
 

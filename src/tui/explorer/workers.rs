@@ -5,11 +5,10 @@ use std::sync::mpsc::Sender;
 
 use super::pictures::{SpaceKey, SpacePicture, space_worker};
 use super::{CurvesKey, CurvesPicture, Explorer, Paint, Tool, curves_worker};
+use crate::explain::{Exact, Story, Trial};
 use crate::geometry::{Both, Packedness, Simplification};
-use crate::scene::curves::{Drawing, Spot};
-use crate::scene::{
-    Exact, Finding, Point, Size, SpaceRequest, SpaceScene, Spending, Stage, Story, Trial, Walk, Window,
-};
+use crate::picture::curves::{Drawing, Spot};
+use crate::picture::{Finding, Point, Size, SpaceRequest, SpaceScene, Spending, Stage, Walk, Window};
 use crate::store::Pane;
 use crate::tui::layout::pixels;
 use crate::tui::worker::{Event, Same, Worker};

@@ -1,5 +1,5 @@
 use super::*;
-use crate::scene::Role;
+use crate::picture::Role;
 use crate::store::Pane;
 
 #[test]

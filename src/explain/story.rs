@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::numbers::Lengths;
-use super::{Reveal, Stage};
+use crate::picture::{Reveal, Stage};
 use crate::search::{Next, Opening};
 use crate::{Bracket, Call, Comparison, Question, Search, Settings, Verdict};
 
