@@ -12,6 +12,7 @@ pub(crate) struct Cancel(Arc<AtomicBool>);
 pub(crate) struct Cancelled;
 
 impl Cancel {
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn raise(&self) {
         self.0.store(true, Ordering::Relaxed);
     }

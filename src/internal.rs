@@ -26,7 +26,8 @@ pub enum Kernel {
 /// Sweeps all that is reachable, and returns how many cells that was.
 pub fn sweep(pair: &Pair, radius: f64, kernel: Kernel) -> u64 {
     let instructions = if matches!(kernel, Kernel::Best) { Instructions::Best } else { Instructions::Portable };
-    let grid = Grid::with_instructions(pair.p(), pair.q(), instructions);
+    let grid = Grid::with_instructions(&pair.work().p, &pair.work().q, instructions);
+    let radius = pair.to_work(radius);
     if matches!(kernel, Kernel::Plain) {
         return plain::sweep(&grid, radius).cells;
     }

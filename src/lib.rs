@@ -17,9 +17,6 @@
 //!
 //! The default feature `app` builds the `leash` program. Turn it off to depend on the library alone.
 
-// Floors 1 to 3 have parts that only the program uses.
-#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
-
 mod cancel;
 mod freespace;
 mod geometry;

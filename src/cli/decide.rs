@@ -33,7 +33,9 @@ impl Decide {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let exploration = self.curves.load()?;
         let (comparison, delta) = (&exploration.comparison, self.delta);
-        self.certificate.iter().try_for_each(|path| protect_inputs(&exploration, "--certificate", path))?;
+        if let Some(path) = &self.certificate {
+            protect_inputs(&exploration, "--certificate", path)?;
+        }
         let within = progress::during("deciding", |_| crate::within(comparison.pair(), delta));
         if let Some(path) = &self.certificate {
             let certify =

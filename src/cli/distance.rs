@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::arguments::{Curves, Tuning};
 use super::{Failure, plain, print_json, progress, protect_inputs, write_certificate};
 use crate::cancel::to_the_end;
-use crate::explain::numbers::{Lengths, significant};
+use crate::explain::numbers::{Lengths, Rounding, rounded, significant};
 use crate::explain::words;
 use crate::geometry::Side;
 use crate::search::certificate::Certificate;
@@ -69,7 +69,9 @@ impl Place {
 impl Distance {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let exploration = self.curves.load()?;
-        self.certificate.iter().try_for_each(|path| protect_inputs(&exploration, "--certificate", path))?;
+        if let Some(path) = &self.certificate {
+            protect_inputs(&exploration, "--certificate", path)?;
+        }
         let comparison = &exploration.comparison;
         let settings =
             self.tuning.overrides().over(Settings { driver: Driver::Fast, eps: 0.001, ..exploration.settings });
@@ -103,8 +105,8 @@ impl Distance {
         }
         let lengths = Lengths::new(comparison.frame(), settings.eps);
         let unit = unit.map(|unit| format!(" {unit}")).unwrap_or_default();
-        let [lower, upper] =
-            [(bracket.lower, -1.0), (bracket.upper, 1.0)].map(|(bound, side)| outwards(bound, lengths.digits, side));
+        let lower = rounded(bracket.lower, lengths.digits, Rounding::Down);
+        let upper = rounded(bracket.upper, lengths.digits, Rounding::Up);
         writeln!(out, "distance    {upper}{unit}")?;
         writeln!(
             out,
@@ -116,28 +118,5 @@ impl Distance {
             writeln!(out, "bottleneck  {}", plain(&words::bottleneck(comparison, &place, lengths)))?;
         }
         Ok(())
-    }
-}
-
-/// A bound in so many digits, rounded towards `side` so that it is still a bound.
-fn outwards(bound: f64, digits: usize, side: f64) -> String {
-    let nearest = significant(bound, digits);
-    let is_inside = nearest.parse().is_ok_and(|shown: f64| (shown - bound) * side < 0.0);
-    if is_inside {
-        significant(bound + side * 0.5 * 10f64.powf(bound.log10().floor() + 1.0 - digits as f64), digits)
-    } else {
-        nearest
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_printed_bound_is_still_a_bound() {
-        let both = |bound| [-1.0, 1.0].map(|side| super::outwards(bound, 3, side));
-        assert_eq!(
-            [both(1.2341), both(1.2389), both(2.5), both(0.0)],
-            [["1.23", "1.24"], ["1.23", "1.24"], ["2.5", "2.5"], ["0", "0"]]
-        );
     }
 }

@@ -2,9 +2,7 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
-
-use super::{Cli, Failure};
+use super::Failure;
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
@@ -23,17 +21,17 @@ pub(super) struct Man {
 }
 
 impl Completions {
-    pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
+    pub(super) fn run(self, mut root: clap::Command, out: &mut dyn Write) -> Result<(), Failure> {
         // The generator panics if its writer fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "leash", &mut script);
+        clap_complete::generate(self.shell, &mut root, "leash", &mut script);
         Ok(out.write_all(&script)?)
     }
 }
 
 impl Man {
-    pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let mut root = Cli::command().disable_help_subcommand(true);
+    pub(super) fn run(self, root: clap::Command, out: &mut dyn Write) -> Result<(), Failure> {
+        let mut root = root.disable_help_subcommand(true);
         root.build();
         let command = match &self.command {
             Some(name) => root

@@ -4,8 +4,10 @@ mod arguments;
 mod decide;
 mod distance;
 mod explore;
+mod failure;
 mod info;
 mod manual;
+mod output;
 mod plot;
 mod progress;
 mod samples;
@@ -14,14 +16,12 @@ mod trace;
 mod verify;
 
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::export::ExportError;
-use crate::store::{self, Exploration, OpenError, StoreError, WriteError};
-use crate::{InputError, SearchError};
+use failure::Failure;
+use output::{plain, print_json, protect_inputs, tell, with_unit, write_certificate};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -59,30 +59,6 @@ enum Command {
     Man(manual::Man),
 }
 
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error(transparent)]
-    Input(#[from] InputError),
-    #[error(transparent)]
-    Open(#[from] OpenError),
-    #[error(transparent)]
-    Store(#[from] StoreError),
-    #[error(transparent)]
-    Write(#[from] WriteError),
-    #[error(transparent)]
-    Export(#[from] ExportError),
-    #[error("--upper-bound: {0}")]
-    Search(#[from] SearchError),
-    #[error("cannot write the output: {0}")]
-    Output(#[from] io::Error),
-    #[error("the terminal failed: {0}")]
-    Terminal(io::Error),
-    #[error("{0}")]
-    Usage(String),
-    #[error("{0}")]
-    Unproved(String),
-}
-
 /// Runs the program with the process's arguments.
 pub fn main() -> ExitCode {
     let matches = Cli::command()
@@ -102,8 +78,8 @@ pub fn main() -> ExitCode {
         Some(Command::Verify(command)) => command.run(&mut out),
         Some(Command::Shrink(command)) => command.run(&mut out),
         Some(Command::Samples(command)) => command.run(&mut out),
-        Some(Command::Completions(command)) => command.run(&mut out),
-        Some(Command::Man(command)) => command.run(&mut out),
+        Some(Command::Completions(command)) => command.run(Cli::command(), &mut out),
+        Some(Command::Man(command)) => command.run(Cli::command(), &mut out),
     };
     match done.and_then(|()| Ok(out.flush()?)) {
         Ok(()) => ExitCode::SUCCESS,
@@ -121,42 +97,4 @@ fn allow_negatives(argument: clap::Arg) -> clap::Arg {
     let takes_a_number =
         argument.get_value_parser().type_id() == std::any::TypeId::of::<f64>() || argument.get_id() == "call";
     if takes_a_number { argument.allow_hyphen_values(true) } else { argument }
-}
-
-/// Writes to standard error, which may be closed.
-fn tell(kind: &str, message: &str) {
-    let _ = writeln!(io::stderr(), "{kind}: {}", crate::input::printable(&plain(message)));
-}
-
-/// The screen keeps formulas together with no-break spaces, which a script would not expect.
-fn plain(text: &str) -> String {
-    text.replace('\u{a0}', " ")
-}
-
-fn print_json(out: &mut dyn Write, value: &impl serde::Serialize) -> Result<(), Failure> {
-    serde_json::to_writer(&mut *out, value).map_err(io::Error::from)?;
-    Ok(writeln!(out)?)
-}
-
-/// Refuses to write over the files that the curves came from.
-fn protect_inputs(exploration: &Exploration, flag: &str, output: &Path) -> Result<(), Failure> {
-    if exploration.inputs.iter().any(|input| store::is_same_file(input, output)) {
-        return Err(Failure::Usage(format!(
-            "{flag} {} is an input file, and leash never changes those",
-            output.display()
-        )));
-    }
-    Ok(())
-}
-
-fn write_certificate(path: &Path, certificate: &crate::search::certificate::Certificate) -> Result<(), Failure> {
-    Ok(store::write(path, |file| {
-        serde_json::to_writer(&mut *file, certificate).map_err(io::Error::from).and_then(|()| writeln!(file))
-    })?)
-}
-
-/// A length in full, with its unit if it has one.
-fn with_unit(length: f64, unit: Option<&str>) -> String {
-    let number = format!("{length:?}");
-    [number.trim_end_matches(".0")].into_iter().chain(unit).collect::<Vec<_>>().join(" ")
 }

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use super::arguments::{Curves, Tuning};
 use super::{Failure, progress, protect_inputs};
 use crate::cancel::Cancel;
-use crate::explain::Story;
+use crate::explain::Trace;
 use crate::export::{self, Content, Format};
 use crate::{Search, Verdict, store};
 
@@ -49,9 +49,9 @@ impl Plot {
             None if exploration.call > 0 => exploration.call,
             None => calls.iter().rposition(|call| call.verdict == Verdict::Yes).map_or(calls.len(), |index| index + 1),
         };
-        let story = Story::of(&exploration.comparison, exploration.settings, &search);
+        let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
         let bytes = progress::during("drawing", |_| {
-            export::render(&exploration, &story, self.figure, format, &Cancel::default())
+            export::render(&exploration, &trace, self.figure, format, &Cancel::default())
         })?;
         Ok(store::write(&self.output, |file| file.write_all(&bytes))?)
     }

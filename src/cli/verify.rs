@@ -50,7 +50,9 @@ impl Verify {
             (proved.lower, "Its cut proves that the distance is at least"),
             (proved.upper, "Its matching proves that the distance is at most"),
         ] {
-            bound.map_or(Ok(()), |bound| writeln!(out, "{proof} {}", with_unit(bound, unit)))?;
+            if let Some(bound) = bound {
+                writeln!(out, "{proof} {}", with_unit(bound, unit))?;
+            }
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Pair, Simplification};
-use crate::picture::Stage;
+use crate::picture::Diagram;
 use crate::search::Bottleneck;
 use crate::{Bracket, Driver, Search, Settings};
 
@@ -22,19 +22,19 @@ impl Exact {
     }
 
     /// The original curves, at a radius that just lets a path through whatever the rounding.
-    pub(crate) fn stage(&self, pair: &Pair) -> Stage {
-        Stage { simplification: Simplification::None, radius: pair.just_above(self.distance) }
+    pub(crate) fn diagram(&self, pair: &Pair) -> Diagram {
+        Diagram { simplification: Simplification::None, radius: pair.just_above(self.distance) }
     }
 }
 
 /// The paper's free-space theorem: how many cells of a call at `delta` can hold a free point, if one curve is c-packed.
 pub(crate) fn theorem_bound(pair: &Pair, settings: Settings, packedness: f64, distance: f64, delta: f64) -> f64 {
-    (27.0 + 48.0 * (1.0 + distance / delta) / settings.step()) * packedness * pair.vertex_total() as f64
+    (27.0 + 48.0 * (1.0 + distance / delta) / settings.eps_prime()) * packedness * pair.vertex_total() as f64
 }
 
 /// One driver's whole search.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Trial {
+pub(crate) struct DriverRun {
     pub driver: Driver,
     pub calls: usize,
     pub cells: u64,
@@ -42,7 +42,7 @@ pub(crate) struct Trial {
     pub bracket: Bracket,
 }
 
-impl Trial {
+impl DriverRun {
     pub(crate) fn run(pair: &Pair, settings: Settings, cancel: &Cancel) -> Result<Self, Cancelled> {
         let start = Instant::now();
         let search = Search::finished(pair, settings, cancel)?;

@@ -3,8 +3,8 @@
 mod diagnosis;
 pub(crate) mod numbers;
 pub(crate) mod shrinking;
-mod story;
+mod trace;
 pub(crate) mod words;
 
-pub(crate) use diagnosis::{Exact, Trial, theorem_bound};
-pub(crate) use story::Story;
+pub(crate) use diagnosis::{DriverRun, Exact, theorem_bound};
+pub(crate) use trace::Trace;

@@ -15,6 +15,24 @@ pub(crate) fn significant(value: f64, digits: usize) -> String {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rounding {
+    Down,
+    Up,
+}
+
+/// A bound that is not negative, in so many digits, and rounded so that it is still a bound.
+pub(crate) fn rounded(bound: f64, digits: usize, rounding: Rounding) -> String {
+    let nearest = significant(bound, digits);
+    let shown: f64 = nearest.parse().unwrap_or(bound);
+    let half_a_digit = 0.5 * 10f64.powf(bound.log10().floor() + 1.0 - digits as f64);
+    match rounding {
+        Rounding::Down if shown > bound => significant(bound - half_a_digit, digits),
+        Rounding::Up if shown < bound => significant(bound + half_a_digit, digits),
+        _ => nearest,
+    }
+}
+
 /// `value` in as many digits as fit in `width` characters, up to `digits`.
 pub(crate) fn fitted(value: f64, digits: usize, width: usize) -> String {
     (1..=digits)
@@ -96,6 +114,15 @@ impl Lengths {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_printed_bound_is_still_a_bound() {
+        let both = |bound| [Rounding::Down, Rounding::Up].map(|rounding| rounded(bound, 3, rounding));
+        assert_eq!(
+            [both(1.2341), both(1.2389), both(2.5), both(0.0)],
+            [["1.23", "1.24"], ["1.23", "1.24"], ["2.5", "2.5"], ["0", "0"]]
+        );
+    }
 
     #[test]
     fn numbers_read_well_at_every_size() {

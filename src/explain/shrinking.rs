@@ -36,11 +36,15 @@ pub(crate) fn shrink(
     let build = |kept: &Both<Vec<usize>>| whole.keeping(kept).map(|small| small.pair().clone()).filter(is_faithful);
     let holds =
         |kept: &Both<Vec<usize>>| build(kept).is_some_and(|pair| property.holds(&pair, cancel).unwrap_or(false));
-    if let Some(part) = reason.iter().flat_map(|reason| reason.surroundings(whole)).find(holds) {
+    if let Some(part) = reason.as_ref().and_then(|reason| reason.surroundings(whole).find(holds)) {
         kept = part;
     }
-    let _ =
-        shrink::shrink(&mut kept, property, build, |kept| whole.keeping(kept).iter().for_each(&mut progress), cancel);
+    let tell = |kept: &Both<Vec<usize>>| {
+        if let Some(smaller) = whole.keeping(kept) {
+            progress(&smaller);
+        }
+    };
+    let _ = shrink::shrink(&mut kept, property, build, tell, cancel);
     whole.keeping(&kept)
 }
 

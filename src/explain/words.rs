@@ -1,25 +1,25 @@
 //! Each step in plain sentences, with its real numbers: what was asked, what the answer proves, what comes next.
 
-use super::Story;
+use super::Trace;
 use super::numbers::{Lengths, count, counted, significant};
-use crate::freespace::Proof;
 use crate::geometry::{Side, Simplification};
+use crate::search::Proof;
 use crate::search::{Bottleneck, BottleneckKind, Ending, Next, Obstacle, Shortcut};
 use crate::{Call, Comparison, Driver, Phase, Question, Verdict};
 
-/// A line of a driver's outline.
+/// A line of a driver's pseudocode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Line {
-    Opening,
+    Start,
     Asks(Phase),
     OnTimeout,
     Return,
 }
 
-pub(crate) fn outline(driver: Driver) -> &'static [(Line, &'static str)] {
+pub(crate) fn pseudocode(driver: Driver) -> &'static [(Line, &'static str)] {
     match driver {
         Driver::Fallible => &[
-            (Line::Opening, "bound d by a greedy walk: Δ⁺"),
+            (Line::Start, "bound d by a greedy walk: Δ⁺"),
             (Line::Asks(Phase::Check), "check Δ⁺"),
             (Line::Asks(Phase::Scan), "scan rungs 1, 2, 4, … below"),
             (Line::Asks(Phase::Bisect), "bisect the last gap"),
@@ -27,14 +27,14 @@ pub(crate) fn outline(driver: Driver) -> &'static [(Line, &'static str)] {
             (Line::Return, "return the least bound"),
         ],
         Driver::Halving => &[
-            (Line::Opening, "bound d by a greedy walk: Δ⁺"),
+            (Line::Start, "bound d by a greedy walk: Δ⁺"),
             (Line::Asks(Phase::Check), "check Δ⁺"),
             (Line::Asks(Phase::Halve), "halve Δ until No"),
             (Line::Asks(Phase::Bisect), "bisect the last gap"),
             (Line::Return, "return the least bound"),
         ],
         Driver::Fast => &[
-            (Line::Opening, "bound d from both sides"),
+            (Line::Start, "bound d from both sides"),
             (Line::Asks(Phase::Scout), "scout on rough outlines"),
             (Line::Asks(Phase::Push), "push past the lower bound"),
             (Line::Asks(Phase::Bisect), "bisect if walls keep rising"),
@@ -44,13 +44,13 @@ pub(crate) fn outline(driver: Driver) -> &'static [(Line, &'static str)] {
     }
 }
 
-/// The lines of the outline that `step` carries out.
-pub(crate) fn current_lines(story: &Story, step: usize) -> Vec<Line> {
-    let own = match story.question(step).map(|question| question.phase) {
-        Some(Phase::Check) if story.settings.driver == Driver::Fast => Line::Opening,
-        phase => phase.map_or(Line::Opening, Line::Asks),
+/// The lines of the pseudocode that `step` carries out.
+pub(crate) fn current_lines(trace: &Trace, step: usize) -> Vec<Line> {
+    let own = match trace.question(step).map(|question| question.phase) {
+        Some(Phase::Check) if trace.settings.driver == Driver::Fast => Line::Start,
+        phase => phase.map_or(Line::Start, Line::Asks),
     };
-    [Some(own), story.doubling(step).map(|_| Line::OnTimeout), story.is_over_after(step).then_some(Line::Return)]
+    [Some(own), trace.doubling(step).map(|_| Line::OnTimeout), trace.is_over_after(step).then_some(Line::Return)]
         .into_iter()
         .flatten()
         .collect()
@@ -68,26 +68,26 @@ pub(crate) fn vertex_number(comparison: &Comparison, side: Side, parameter: f64)
 }
 
 /// The explanation of `step`, which may be a call that is still running.
-pub(crate) fn explain(story: &Story, step: usize) -> String {
-    match (story.call(step), story.question(step)) {
-        (Some(call), _) => format!("{} {}", answer(story, call), sequel(story, step)),
-        (None, Some(question)) => format!("{} Sweeping the cells that can be reached…", ask(story, &question)),
-        (None, None) => format!("{} {}", opening(story), sequel(story, 0)),
+pub(crate) fn explain(trace: &Trace, step: usize) -> String {
+    match (trace.call(step), trace.question(step)) {
+        (Some(call), _) => format!("{} {}", answer(trace, call), sequel(trace, step)),
+        (None, Some(question)) => format!("{} Sweeping the cells that can be reached…", ask(trace, &question)),
+        (None, None) => format!("{} {}", initial_bounds(trace), sequel(trace, 0)),
     }
 }
 
-pub(crate) fn ask(story: &Story, question: &Question) -> String {
+pub(crate) fn ask(trace: &Trace, question: &Question) -> String {
     let budget = question.budget.filter(|_| question.packedness.is_some());
     let budget =
         budget.map(|cells| format!(", decided within {}", counted(cells, "cell", "cells"))).unwrap_or_default();
-    format!("Is a leash of Δ\u{a0}=\u{a0}{} long enough{budget}?", story.lengths().show(question.delta))
+    format!("Is a leash of Δ\u{a0}=\u{a0}{} long enough{budget}?", trace.lengths().show(question.delta))
 }
 
-fn opening(story: &Story) -> String {
-    let (lengths, bracket) = (story.lengths(), story.opening.bracket);
+fn initial_bounds(trace: &Trace) -> String {
+    let (lengths, bracket) = (trace.lengths(), trace.initial.bracket);
     let upper = lengths.show(bracket.upper);
-    if story.settings.driver == Driver::Fast {
-        let walk = if story.opening.walked_on == Simplification::None {
+    if trace.settings.driver == Driver::Fast {
+        let walk = if trace.initial.walked_on == Simplification::None {
             "A greedy walk"
         } else {
             "A greedy walk on rough outlines"
@@ -102,8 +102,8 @@ fn opening(story: &Story) -> String {
     )
 }
 
-fn answer(story: &Story, call: &Call) -> String {
-    let (lengths, comparison) = (story.lengths(), &story.comparison);
+fn answer(trace: &Trace, call: &Call) -> String {
+    let (lengths, comparison) = (trace.lengths(), &trace.comparison);
     let (delta, proved) = (lengths.show(call.question.delta), lengths.show(call.proved));
     let head = format!("{} at Δ\u{a0}=\u{a0}{delta}:", call.verdict);
     let near = Side::BOTH.map(|side| vertex(comparison, side, call.furthest[side] as f64)).join(" / ");
@@ -139,20 +139,20 @@ fn answer(story: &Story, call: &Call) -> String {
             format!("even the two starts are too far apart, so d\u{a0}>\u{a0}{delta}.")
         }
         (Verdict::No, _) => format!("every walk is stuck near {near}, so d\u{a0}>\u{a0}{delta}."),
-        (Verdict::Timeout, _) => timeout(story, call),
+        (Verdict::Timeout, _) => timeout(trace, call),
     };
     format!("{head} {body}")
 }
 
 /// A Timeout speaks of packedness only under the paper's own budget, or a larger one.
-fn timeout(story: &Story, call: &Call) -> String {
+fn timeout(trace: &Trace, call: &Call) -> String {
     let budget = counted(call.question.budget.unwrap_or(0), "cell", "cells");
     match call.question.packedness {
         None => "asking from below has used up its budget, which proves nothing.".into(),
-        Some(_) if story.settings.budget_scale < 1.0 => {
+        Some(_) if trace.settings.budget_scale < 1.0 => {
             format!(
                 "the budget of {budget}, scaled by {}, ran out, which proves nothing.",
-                significant(story.settings.budget_scale, 3)
+                significant(trace.settings.budget_scale, 3)
             )
         }
         Some(c) if call.question.delta >= call.bracket.upper => {
@@ -163,9 +163,9 @@ fn timeout(story: &Story, call: &Call) -> String {
 }
 
 /// What follows `step`.
-fn sequel(story: &Story, step: usize) -> String {
-    let (lengths, bracket) = (story.lengths(), story.bracket(step));
-    let next = match story.after(step) {
+fn sequel(trace: &Trace, step: usize) -> String {
+    let (lengths, bracket) = (trace.lengths(), trace.bracket(step));
+    let next = match trace.after(step) {
         Some(Next::Ask(next)) => next,
         Some(Next::End(Ending::Bracketed { .. })) => {
             let [lower, upper] = [bracket.lower, bracket.upper].map(|bound| lengths.show(bound));
@@ -183,9 +183,9 @@ fn sequel(story: &Story, step: usize) -> String {
         None => return String::new(),
     };
     let delta = format!("Δ\u{a0}=\u{a0}{}", lengths.show(next.delta));
-    let previous = story.question(step).map(|question| question.phase);
-    if let Some([old, new]) = story.doubling(step) {
-        let why = if story.call(step).is_some_and(|call| call.verdict == Verdict::Yes) {
+    let previous = trace.question(step).map(|question| question.phase);
+    if let Some([old, new]) = trace.doubling(step) {
+        let why = if trace.call(step).is_some_and(|call| call.verdict == Verdict::Yes) {
             "The next rung down timed out, so"
         } else {
             "So"
@@ -195,7 +195,7 @@ fn sequel(story: &Story, step: usize) -> String {
         );
     }
     match (next.phase, next.rung) {
-        (Phase::Check, _) if story.settings.upper_bound.is_some() => format!("Next: check the given bound, {delta}."),
+        (Phase::Check, _) if trace.settings.upper_bound.is_some() => format!("Next: check the given bound, {delta}."),
         (Phase::Check, _) => "Next: ask the decider to check Δ⁺.".into(),
         (Phase::Scan, Some(1)) => format!(
             "Next: scan down a ladder whose rungs are a factor 1+ε′ apart (ε′\u{a0}=\u{a0}ε/3), from rung 1, {delta}."

@@ -2,7 +2,7 @@
 //!
 //! The ticks are chosen here because plotters' own do not end on ranges like 1e-300 to 2e-300.
 
-use super::paper::{Align, Area, Drawn, Paper, text_width};
+use super::surface::{Align, Area, Drawn, Surface, text_width};
 use crate::cancel::Cancel;
 use crate::explain::numbers::{round_down, significant};
 use crate::picture::{Point, Raster, Role, Sketch, Stroke, Symbol, Window};
@@ -24,7 +24,7 @@ pub(super) struct Axis {
     pub ticks: Vec<Tick>,
 }
 
-/// Round values between `low` and `high`, at least `least_step` apart, with their labels.
+/// Quiz values between `low` and `high`, at least `least_step` apart, with their labels.
 pub(super) fn round_values(low: f64, high: f64, least_step: f64) -> Vec<(f64, String)> {
     let step = round_down((high - low) / 3.5).max(least_step);
     let digits = ((low.abs().max(high.abs()) / step).log10() as usize).min(13) + 2;
@@ -45,7 +45,7 @@ impl Axis {
 
 /// What an entry of a legend looks like.
 #[derive(Clone, Copy)]
-pub(super) enum Key {
+pub(super) enum Swatch {
     Line(Role),
     Patch(Role),
     Mark(Role, Symbol),
@@ -72,14 +72,14 @@ impl Panel {
         }
     }
 
-    pub(super) fn frame(self, paper: &mut dyn Paper, title: &str, across: &Axis, up: &Axis) -> Drawn {
+    pub(super) fn frame(self, surface: &mut dyn Surface, title: &str, across: &Axis, up: &Axis) -> Drawn {
         let plot = self.plot;
-        paper.line(
+        surface.line(
             Role::Muted,
             1.0,
             &[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]].map(|corner| plot.at(corner)),
         )?;
-        paper.text(
+        surface.text(
             Role::Text,
             TEXT,
             Align::Left,
@@ -88,19 +88,19 @@ impl Panel {
         )?;
         for Tick { share, label } in &across.ticks {
             let [x, y] = plot.at([*share, 0.0]);
-            paper.line(Role::Muted, 1.0, &[[x, y], [x, y + 5.0]])?;
+            surface.line(Role::Muted, 1.0, &[[x, y], [x, y + 5.0]])?;
             let inside = x.min(self.outer.left + self.outer.width - 4.0 - text_width(label, SMALL_TEXT) / 2.0);
-            paper.text(Role::Muted, SMALL_TEXT, Align::Centre, [inside, y + 16.0], label)?;
+            surface.text(Role::Muted, SMALL_TEXT, Align::Centre, [inside, y + 16.0], label)?;
         }
         let widest = up.ticks.iter().map(|tick| text_width(&tick.label, SMALL_TEXT)).fold(1.0, f64::max);
         for Tick { share, label } in &up.ticks {
             let [x, y] = plot.at([0.0, *share]);
-            paper.line(Role::Muted, 1.0, &[[x, y], [x - 5.0, y]])?;
-            paper.text(Role::Muted, SMALL_TEXT * (52.0 / widest).min(1.0), Align::Right, [x - 9.0, y], label)?;
+            surface.line(Role::Muted, 1.0, &[[x, y], [x - 5.0, y]])?;
+            surface.text(Role::Muted, SMALL_TEXT * (52.0 / widest).min(1.0), Align::Right, [x - 9.0, y], label)?;
         }
         let [middle, bottom] = plot.at([0.5, 0.0]);
-        paper.text(Role::Text, SMALL_TEXT, Align::Centre, [middle, bottom + 37.0], &across.title)?;
-        paper.text(
+        surface.text(Role::Text, SMALL_TEXT, Align::Centre, [middle, bottom + 37.0], &across.title)?;
+        surface.text(
             Role::Text,
             SMALL_TEXT,
             Align::Upright,
@@ -110,17 +110,18 @@ impl Panel {
     }
 
     /// Up to two rows of entries under the plot.
-    pub(super) fn legend(self, paper: &mut dyn Paper, entries: &[(Key, String)]) -> Drawn {
+    pub(super) fn legend(self, surface: &mut dyn Surface, entries: &[(Swatch, String)]) -> Drawn {
         let (mut x, mut y) = (self.plot.left, self.plot.top + self.plot.height + 64.0);
         for (key, label) in entries {
             let label = shortened(label, SMALL_TEXT, self.plot.width / 2.0 - 30.0);
             let width = 26.0 + text_width(&label, SMALL_TEXT);
             if x + width > self.outer.left + self.outer.width - 8.0 {
-                (x, y) = (self.plot.left, y + 21.0);
+                x = self.plot.left;
+                y += 21.0;
             }
             match *key {
-                Key::Line(role) => paper.line(role, line_width(role).max(1.0), &[[x, y], [x + 19.0, y]])?,
-                Key::Patch(role) => {
+                Swatch::Line(role) => surface.line(role, line_width(role).max(1.0), &[[x, y], [x + 19.0, y]])?,
+                Swatch::Patch(role) => {
                     let corners = [
                         [x + 3.0, y - 6.0],
                         [x + 19.0, y - 6.0],
@@ -128,13 +129,13 @@ impl Panel {
                         [x + 3.0, y + 6.0],
                         [x + 3.0, y - 6.0],
                     ];
-                    paper.polygon(role, &corners)?;
-                    paper.line(Role::Grid, 1.0, &corners)?;
+                    surface.polygon(role, &corners)?;
+                    surface.line(Role::Grid, 1.0, &corners)?;
                 }
-                Key::Mark(role, symbol) => mark(paper, role, symbol, [x + 11.0, y])?,
-                Key::Verdict(verdict) => mark_verdict(paper, verdict, [x + 11.0, y])?,
+                Swatch::Mark(role, symbol) => mark(surface, role, symbol, [x + 11.0, y])?,
+                Swatch::Verdict(verdict) => mark_verdict(surface, verdict, [x + 11.0, y])?,
             }
-            paper.text(Role::Text, SMALL_TEXT, Align::Left, [x + 25.0, y], &label)?;
+            surface.text(Role::Text, SMALL_TEXT, Align::Left, [x + 25.0, y], &label)?;
             x += width + 15.0;
         }
         Ok(())
@@ -145,11 +146,11 @@ impl Panel {
     }
 
     /// Draws `sketch` where it lies in `window`.
-    pub(super) fn sketch(self, paper: &mut dyn Paper, window: Window, sketch: &Sketch, cancel: &Cancel) -> Drawn {
+    pub(super) fn sketch(self, surface: &mut dyn Surface, window: Window, sketch: &Sketch, cancel: &Cancel) -> Drawn {
         if let Some(lines) = self.thinned(window, &sketch.strokes) {
             let crowded = lines.iter().map(|line| line.points.len()).sum::<usize>() > 600;
             for line in lines {
-                paper.line(
+                surface.line(
                     line.role,
                     line_width(line.role) * if crowded && line.role != Role::Leash { 0.55 } else { 1.0 },
                     &line.points,
@@ -158,7 +159,7 @@ impl Panel {
         } else {
             let mut raster = Raster::new(window, self.plot.size(1.25));
             sketch.strokes.iter().try_for_each(|stroke| raster.draw(stroke, cancel))?;
-            paper.image(self.plot, &raster)?;
+            surface.image(self.plot, &raster)?;
         }
         let in_view = sketch.marks.iter().filter(|found| window.scaled([1.0 + 1e-9; 2], [0.5; 2]).contains(found.at));
         in_view.into_iter().try_for_each(|found| {
@@ -169,7 +170,7 @@ impl Panel {
                 }
                 other => other,
             };
-            mark(paper, found.role, symbol, self.place(window, found.at))
+            mark(surface, found.role, symbol, self.place(window, found.at))
         })
     }
 
@@ -220,33 +221,33 @@ fn line_width(role: Role) -> f64 {
     }
 }
 
-fn mark(paper: &mut dyn Paper, role: Role, symbol: Symbol, at: Point) -> Drawn {
+fn mark(surface: &mut dyn Surface, role: Role, symbol: Symbol, at: Point) -> Drawn {
     let [x, y] = at;
     match symbol {
         Symbol::Start(side) => {
             let label = if side == crate::geometry::Side::P { [x - 11.0, y + 11.0] } else { [x - 11.0, y - 11.0] };
-            paper.disc(role, at, 5.0).and(paper.disc(Role::Background, at, 2.5))?;
-            paper.text(role, TEXT, Align::Centre, label, &side.to_string())
+            surface.disc(role, at, 5.0).and(surface.disc(Role::Background, at, 2.5))?;
+            surface.text(role, TEXT, Align::Centre, label, &side.to_string())
         }
         Symbol::Heading([right, up]) => {
             let (dx, dy) = (right / right.hypot(up), -up / right.hypot(up));
-            let wing = |sign: f64| [x - 10.0 * dx - sign * 5.0 * dy, y - 10.0 * dy + sign * 5.0 * dx];
-            paper.polygon(role, &[[x + 3.0 * dx, y + 3.0 * dy], wing(1.0), wing(-1.0)])
+            let wing = |aside: f64| [x - 10.0 * dx - aside * dy, y - 10.0 * dy + aside * dx];
+            surface.polygon(role, &[[x + 3.0 * dx, y + 3.0 * dy], wing(5.0), wing(-5.0)])
         }
-        Symbol::Vertex => paper.disc(role, at, 3.25),
-        Symbol::Walker | Symbol::Cursor => paper.disc(Role::Background, at, 6.0).and(paper.disc(role, at, 4.75)),
-        Symbol::DeadEnd => [1.0, -1.0]
+        Symbol::Vertex => surface.disc(role, at, 3.25),
+        Symbol::Walker | Symbol::Cursor => surface.disc(Role::Background, at, 6.0).and(surface.disc(role, at, 4.75)),
+        Symbol::DeadEnd => [5.0, -5.0]
             .into_iter()
-            .try_for_each(|sign| paper.line(role, 2.5, &[[x - 5.0, y - 5.0 * sign], [x + 5.0, y + 5.0 * sign]])),
+            .try_for_each(|rise| surface.line(role, 2.5, &[[x - 5.0, y - rise], [x + 5.0, y + rise]])),
     }
 }
 
-pub(super) fn mark_verdict(paper: &mut dyn Paper, verdict: crate::Verdict, [x, y]: Point) -> Drawn {
+pub(super) fn mark_verdict(surface: &mut dyn Surface, verdict: crate::Verdict, [x, y]: Point) -> Drawn {
     match verdict {
-        crate::Verdict::Yes => paper.disc(Role::Yes, [x, y], 5.0),
-        crate::Verdict::No => mark(paper, Role::No, Symbol::DeadEnd, [x, y]),
+        crate::Verdict::Yes => surface.disc(Role::Yes, [x, y], 5.0),
+        crate::Verdict::No => mark(surface, Role::No, Symbol::DeadEnd, [x, y]),
         crate::Verdict::Timeout => {
-            paper.polygon(Role::Timeout, &[[x, y - 7.0], [x + 6.5, y + 5.0], [x - 6.5, y + 5.0]])
+            surface.polygon(Role::Timeout, &[[x, y - 7.0], [x + 6.5, y + 5.0], [x - 6.5, y + 5.0]])
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The panels that plot a number over time: the bracket over the calls, and the leash over the walk.
 
-use super::axes::{Axis, Key, Panel, SMALL_TEXT, Tick, mark_verdict, round_values};
-use super::paper::{Align, Drawn, Paper};
-use crate::explain::Story;
+use super::axes::{Axis, Panel, SMALL_TEXT, Swatch, Tick, mark_verdict, round_values};
+use super::surface::{Align, Drawn, Surface};
+use crate::explain::Trace;
 use crate::explain::numbers::{Lengths, round_down, significant};
+use crate::geometry::Working;
 use crate::picture::{Role, Symbol, Walk};
-use crate::{Comparison, Verdict};
+use crate::{Bracket, Comparison, Verdict};
 
 fn with_unit(title: &str, comparison: &Comparison) -> String {
     comparison.frame().unit().map_or(title.into(), |unit| format!("{title} ({unit})"))
@@ -13,40 +14,49 @@ fn with_unit(title: &str, comparison: &Comparison) -> String {
 
 /// The calls up to `shown`, on axes that would hold them all. Call `current` is pointed out.
 pub(super) fn bracket(
-    paper: &mut dyn Paper,
+    surface: &mut dyn Surface,
     panel: Panel,
-    story: &Story,
+    trace: &Trace,
     shown: usize,
     current: Option<usize>,
 ) -> Drawn {
-    let last = story.calls.len();
-    let [low, high] = story.range(last);
+    let last = trace.calls.len();
+    let [low, high] = trace.range(last);
     let height = |length: f64| ((length.max(low).ln() - low.ln()) / (high.ln() - low.ln())).min(1.0);
     let at = |step: f64, length: f64| panel.plot.at([(step + 0.5) / (last as f64 + 1.0), height(length)]);
-    let outline = |upper: bool| -> Vec<_> {
-        let bound = |step| if upper { story.bracket(step).upper } else { story.bracket(step).lower };
-        (0..=shown).flat_map(|step| [-0.5, 0.5].map(|side| at(step as f64 + side, bound(step)))).collect()
+    let staircase = |bound: fn(Bracket) -> f64| -> Vec<_> {
+        (0..=shown)
+            .flat_map(|step| [-0.5, 0.5].map(|offset| at(step as f64 + offset, bound(trace.bracket(step)))))
+            .collect()
     };
-    for (upper, lower) in outline(true).chunks(2).zip(outline(false).chunks(2)) {
-        paper.polygon(
+    let uppers = staircase(|bracket| bracket.upper);
+    let lowers = staircase(|bracket| bracket.lower);
+    for (upper, lower) in uppers.chunks(2).zip(lowers.chunks(2)) {
+        surface.polygon(
             Role::Free,
             &[upper[0], [upper[1][0] + 0.3, upper[1][1]], [lower[1][0] + 0.3, lower[1][1]], lower[0]],
         )?;
     }
-    paper.line(Role::Muted, 1.25, &outline(true))?;
-    paper.line(Role::Muted, 1.25, &outline(false))?;
+    surface.line(Role::Muted, 1.25, &uppers)?;
+    surface.line(Role::Muted, 1.25, &lowers)?;
     if let Some(step) = current {
-        paper.line(Role::Accent, 1.0, &[at(step as f64, low), at(step as f64, high)])?;
+        surface.line(Role::Accent, 1.0, &[at(step as f64, low), at(step as f64, high)])?;
     }
-    for (step, call) in (1..).zip(&story.calls[..shown]) {
-        if let Some([_, doubled]) = story.doubling(step) {
+    for (step, call) in (1..).zip(&trace.calls[..shown]) {
+        if let Some([_, doubled]) = trace.doubling(step) {
             let [x, y] = at(step as f64 + 0.5, low);
-            paper.line(Role::Timeout, 1.0, &[[x, y], at(step as f64 + 0.5, high)])?;
+            surface.line(Role::Timeout, 1.0, &[[x, y], at(step as f64 + 0.5, high)])?;
             if panel.plot.width / last as f64 > 45.0 {
-                paper.text(Role::Timeout, SMALL_TEXT, Align::Left, [x + 4.0, y - 11.0], &format!("c′ = {doubled}"))?;
+                surface.text(
+                    Role::Timeout,
+                    SMALL_TEXT,
+                    Align::Left,
+                    [x + 4.0, y - 11.0],
+                    &format!("c′ = {doubled}"),
+                )?;
             }
         }
-        mark_verdict(paper, call.verdict, at(step as f64, call.question.delta))?;
+        mark_verdict(surface, call.verdict, at(step as f64, call.question.delta))?;
     }
     let values = if high / low < 30.0 {
         round_values(low, high, 0.0)
@@ -61,47 +71,50 @@ pub(super) fn bracket(
     };
     let mut ticks: Vec<Tick> = values.into_iter().map(|(value, label)| Tick { share: height(value), label }).collect();
     ticks.dedup_by(|next, kept| (next.share - kept.share) * panel.plot.height < SMALL_TEXT);
-    let up = Axis { title: with_unit("Δ, log scale", &story.comparison), ticks };
+    let up = Axis { title: with_unit("Δ, log scale", &trace.comparison), ticks };
     let across = Axis::linear("call (0 is the greedy bound)".into(), -0.5, last as f64 + 0.5, 1.0);
     let [lower, upper] =
-        [story.bracket(shown).lower, story.bracket(shown).upper].map(|bound| story.lengths().show(bound));
-    panel.frame(paper, &format!("Bracket over the calls, ending at {lower} ≤ d ≤ {upper}"), &across, &up)?;
-    let occurs = |verdict: &Verdict| story.calls.iter().any(|call| call.verdict == *verdict);
-    let mut legend = vec![(Key::Patch(Role::Free), "where d can be".to_owned())];
+        [trace.bracket(shown).lower, trace.bracket(shown).upper].map(|bound| trace.lengths().show(bound));
+    panel.frame(surface, &format!("Bracket over the calls, ending at {lower} ≤ d ≤ {upper}"), &across, &up)?;
+    let occurs = |verdict: &Verdict| trace.calls.iter().any(|call| call.verdict == *verdict);
+    let mut legend = vec![(Swatch::Patch(Role::Free), "where d can be".to_owned())];
     legend.extend(
         [Verdict::Yes, Verdict::No, Verdict::Timeout]
             .into_iter()
             .filter(occurs)
-            .map(|verdict| (Key::Verdict(verdict), verdict.to_string())),
+            .map(|verdict| (Swatch::Verdict(verdict), verdict.to_string())),
     );
-    legend.extend(current.map(|_| (Key::Line(Role::Accent), "the call shown".into())));
-    panel.legend(paper, &legend)
+    legend.extend(current.map(|_| (Swatch::Line(Role::Accent), "the call shown".into())));
+    panel.legend(surface, &legend)
 }
 
 pub(super) fn leash_over_time(
-    paper: &mut dyn Paper,
+    surface: &mut dyn Surface,
     panel: Panel,
     comparison: &Comparison,
     walk: &Walk,
     time: f64,
 ) -> Drawn {
-    let top = if walk.longest > 0.0 { walk.longest * 1.15 } else { 1.0 };
-    let at = |time: f64, leash: f64| panel.plot.at([time, leash / top]);
+    let top = if walk.longest > Working::ZERO { walk.longest * 1.15 } else { Working(1.0) };
+    let at = |time: f64, leash: Working| panel.plot.at([time, leash / top]);
     let steps = (walk.profile.len() - 1) as f64;
-    paper.line(
+    surface.line(
         Role::Muted,
         1.25,
         &walk.profile.iter().enumerate().map(|(step, &leash)| at(step as f64 / steps, leash)).collect::<Vec<_>>(),
     )?;
-    paper.line(Role::Leash, 2.0, &[at(time, 0.0), at(time, walk.profile[(time * steps) as usize])])?;
-    paper.disc(Role::No, at(walk.longest_at, walk.longest), 3.25)?;
+    surface.line(Role::Leash, 2.0, &[at(time, Working::ZERO), at(time, walk.profile[(time * steps) as usize])])?;
+    surface.disc(Role::No, at(walk.longest_at, walk.longest), 3.25)?;
     let pair = comparison.pair();
     let up =
         Axis::linear(with_unit("leash", comparison), 0.0, pair.to_given(top), round_down(pair.to_given(top) / 2.0));
-    panel.frame(paper, "The leash over time", &Axis::linear("time".into(), 0.0, 1.0, 0.0), &up)?;
+    panel.frame(surface, "The leash over time", &Axis::linear("time".into(), 0.0, 1.0, 0.0), &up)?;
     let longest = Lengths::new(comparison.frame(), 0.1).show(pair.to_given(walk.longest));
     panel.legend(
-        paper,
-        &[(Key::Line(Role::Leash), "now".into()), (Key::Mark(Role::No, Symbol::Vertex), format!("maximum, {longest}"))],
+        surface,
+        &[
+            (Swatch::Line(Role::Leash), "now".into()),
+            (Swatch::Mark(Role::No, Symbol::Vertex), format!("maximum, {longest}")),
+        ],
     )
 }

@@ -1,20 +1,21 @@
 //! Composes panels into a figure or an animation.
 
+use super::ExportError;
 use std::path::Path;
 
 use super::axes::{Panel, TEXT, shortened};
 use super::bracket;
 use super::formats::{self, Gif};
-use super::panels::Moment;
-use super::paper::{Align, Area, Drawn, Paper};
+use super::panels::StepPanels;
+use super::surface::{Align, Area, Drawn, Surface};
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::numbers::significant;
-use crate::explain::{Exact, Story};
-use crate::picture::{Reveal, Role, Size, SpaceRequest, SpaceScene, Stage, Stroke, Studio};
+use crate::explain::{Exact, Trace};
+use crate::picture::{Diagram, DiagramPainter, DiagramPicture, DiagramRequest, Reveal, Role, Size, Stroke};
 use crate::store::Exploration;
 
 const PANEL: Size = Size { width: 560, height: 580 };
-const STRIP_HEIGHT: usize = 290;
+const CHART_HEIGHT: usize = 290;
 const HEADING: usize = 40;
 /// Up to this many cells, the free space is drawn as shapes.
 const MOST_SHAPED_CELLS: usize = 400;
@@ -41,22 +42,6 @@ pub(crate) enum Format {
     Gif,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum ExportError {
-    #[error("a figure's name must end in .svg, .png or .gif")]
-    Extension,
-    #[error("cannot draw the figure: {0}")]
-    Drawing(String),
-    #[error("cancelled")]
-    Cancelled,
-}
-
-impl From<Cancelled> for ExportError {
-    fn from(_: Cancelled) -> Self {
-        Self::Cancelled
-    }
-}
-
 impl Format {
     pub(crate) fn of(path: &Path) -> Result<Self, ExportError> {
         match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
@@ -70,7 +55,7 @@ impl Format {
 
 /// A free space painted for a figure.
 struct Painted {
-    scene: SpaceScene,
+    picture: DiagramPicture,
     polygons: Option<Vec<Stroke>>,
 }
 
@@ -83,41 +68,41 @@ enum When {
 
 struct Figure<'a> {
     exploration: &'a Exploration,
-    story: &'a Story,
+    trace: &'a Trace,
     content: Content,
     cancel: &'a Cancel,
 }
 
-/// The bytes of a figure of the exploration's current call. `story` is the whole search.
+/// The bytes of a figure of the exploration's current call. `trace` is the whole search.
 pub(crate) fn render(
     exploration: &Exploration,
-    story: &Story,
+    trace: &Trace,
     content: Content,
     format: Format,
     cancel: &Cancel,
 ) -> Result<Vec<u8>, ExportError> {
-    let figure = Figure { exploration, story, content, cancel };
-    let (size, last) = (figure.size(), story.calls.len());
+    let figure = Figure { exploration, trace, content, cancel };
+    let (size, last) = (figure.size(), trace.calls.len());
     let pair = exploration.comparison.pair();
     let walk = (content == Content::Walk)
-        .then(|| figure.paint(Exact::of(pair, cancel)?.stage(pair), Reveal::Walk))
+        .then(|| figure.paint(Exact::of(pair, cancel)?.diagram(pair), Reveal::Walk))
         .transpose()?;
-    let frame = |paper: &mut dyn Paper, when: When| match (when, &walk) {
+    let frame = |surface: &mut dyn Surface, when: When| match (when, &walk) {
         (When::Step { step, .. }, _) if content != Content::Bracket => {
-            let (stage, reveal) = story.view(step);
+            let (diagram, reveal) = trace.view(step);
             figure.draw(
-                paper,
-                Some(&figure.paint(stage, if reveal == Reveal::Sweep { Reveal::Walk } else { reveal })?),
+                surface,
+                Some(&figure.paint(diagram, if reveal == Reveal::Sweep { Reveal::Walk } else { reveal })?),
                 when,
             )
         }
-        _ => figure.draw(paper, walk.as_ref(), when),
+        _ => figure.draw(surface, walk.as_ref(), when),
     };
-    let peak = walk.as_ref().map(|painted| painted.scene.walk.as_ref().map_or(0.0, |walk| walk.longest_at));
+    let peak = walk.as_ref().map(|painted| painted.picture.walk.as_ref().map_or(0.0, |walk| walk.longest_at));
     let still = peak.map_or(When::Step { step: exploration.call.min(last), shown: last }, When::Time);
     match format {
-        Format::Svg => formats::svg(size, &mut |paper| frame(paper, still)),
-        Format::Png => formats::png(size, &mut |paper| frame(paper, still)),
+        Format::Svg => formats::svg(size, &mut |surface| frame(surface, still)),
+        Format::Png => formats::png(size, &mut |surface| frame(surface, still)),
         Format::Gif => {
             let (frames, hundredths) = if walk.is_some() { (usize::from(WALK_FRAMES), 9) } else { (last, 140) };
             let mut gif = Gif::new(size)?;
@@ -128,7 +113,7 @@ pub(crate) fn render(
                 } else {
                     When::Step { step, shown: step }
                 };
-                gif.add_frame(if step == frames { 300 } else { hundredths }, &mut |paper| frame(paper, when))?;
+                gif.add_frame(if step == frames { 300 } else { hundredths }, &mut |surface| frame(surface, when))?;
             }
             gif.finish()
         }
@@ -143,36 +128,36 @@ fn panel(left: usize, top: usize, size: Size) -> Panel {
 impl Figure<'_> {
     fn size(&self) -> Size {
         match self.content {
-            Content::Sheet | Content::Walk => Size::new(2 * PANEL.width, HEADING + PANEL.height + STRIP_HEIGHT),
+            Content::Sheet | Content::Walk => Size::new(2 * PANEL.width, HEADING + PANEL.height + CHART_HEIGHT),
             Content::Curves | Content::FreeSpace => Size::new(PANEL.width, HEADING + PANEL.height),
             Content::Bracket => Size::new(760, HEADING + 400),
         }
     }
 
-    fn paint(&self, stage: Stage, reveal: Reveal) -> Result<Painted, Cancelled> {
+    fn paint(&self, diagram: Diagram, reveal: Reveal) -> Result<Painted, Cancelled> {
         let view = self.exploration.view;
-        let request = SpaceRequest {
-            stage,
+        let request = DiagramRequest {
+            diagram,
             reveal,
             heat_map: view.heat_map,
             camera: view.free_space,
             size: panel(0, 0, PANEL).plot.size(2.0),
         };
-        let mut studio = Studio::new(self.exploration.comparison.pair(), stage);
-        let scene = studio.paint(request, self.cancel, &mut |_| {})?;
-        Ok(Painted { polygons: studio.polygons(&scene, MOST_SHAPED_CELLS, self.cancel)?, scene })
+        let mut painter = DiagramPainter::new(self.exploration.comparison.pair(), diagram);
+        let picture = painter.paint(request, self.cancel, &mut |_| {})?;
+        Ok(Painted { polygons: painter.polygons(&picture, MOST_SHAPED_CELLS, self.cancel)?, picture })
     }
 
     fn heading(&self, when: When) -> String {
-        let (settings, lengths) = (self.story.settings, self.story.lengths());
+        let (settings, lengths) = (self.trace.settings, self.trace.lengths());
         let When::Step { step, .. } = when else { return "a walk with the shortest leash".into() };
         let scaled =
             Some(settings.budget_scale).filter(|&scale| scale != 1.0 && settings.driver == crate::Driver::Fallible);
         let scaled = scaled.map(|scale| format!(", budget × {}", significant(scale, 3))).unwrap_or_default();
         let search = format!("{}, ε = {}{scaled}", settings.driver, significant(settings.eps, 3));
-        let moment = match self.story.call(step) {
+        let moment = match self.trace.call(step) {
             Some(call) => format!("call {step}, {} at Δ = {}", call.verdict, lengths.show(call.question.delta)),
-            None => format!("greedy bound Δ⁺ = {}", lengths.show(self.story.opening.bracket.upper)),
+            None => format!("greedy bound Δ⁺ = {}", lengths.show(self.trace.initial.bracket.upper)),
         };
         match self.content {
             Content::Bracket => search,
@@ -181,28 +166,30 @@ impl Figure<'_> {
         }
     }
 
-    fn draw(&self, paper: &mut dyn Paper, painted: Option<&Painted>, when: When) -> Drawn {
+    fn draw(&self, surface: &mut dyn Surface, painted: Option<&Painted>, when: When) -> Drawn {
         let (size, heading) = (self.size(), self.heading(when));
-        let room = size.width as f64 - 110.0 - super::paper::text_width(&heading, TEXT + 3.0);
+        let room = size.width as f64 - 110.0 - super::surface::text_width(&heading, TEXT + 3.0);
         let title = shortened(&self.exploration.title, TEXT + 3.0, room.max(40.0));
-        paper.text(Role::Text, TEXT + 3.0, Align::Left, [84.0, 24.0], &format!("{title}: {heading}"))?;
-        let mut strip = panel(0, HEADING, Size::new(size.width, size.height - HEADING));
-        if let Some(Painted { scene, polygons }) = painted {
+        surface.text(Role::Text, TEXT + 3.0, Align::Left, [84.0, 24.0], &format!("{title}: {heading}"))?;
+        let mut chart = panel(0, HEADING, Size::new(size.width, size.height - HEADING));
+        if let Some(Painted { picture, polygons }) = painted {
             let walkers =
-                if let When::Time(time) = when { scene.walk.as_ref().map(|walk| walk.at(time)) } else { None };
-            let moment = Moment { exploration: self.exploration, scene, polygons: polygons.as_deref(), walkers };
+                if let When::Time(time) = when { picture.walk.as_ref().map(|walk| walk.at(time)) } else { None };
+            let panels = StepPanels { exploration: self.exploration, picture, polygons: polygons.as_deref(), walkers };
             match self.content {
-                Content::Curves => return moment.curves(paper, panel(0, HEADING, PANEL), self.cancel),
-                Content::FreeSpace => return moment.free_space(paper, panel(0, HEADING, PANEL), self.cancel),
-                _ => moment.curves(paper, panel(0, HEADING, PANEL), self.cancel)?,
+                Content::Curves => return panels.curves(surface, panel(0, HEADING, PANEL), self.cancel),
+                Content::FreeSpace => return panels.free_space(surface, panel(0, HEADING, PANEL), self.cancel),
+                _ => panels.curves(surface, panel(0, HEADING, PANEL), self.cancel)?,
             }
-            moment.free_space(paper, panel(PANEL.width, HEADING, PANEL), self.cancel)?;
-            strip = panel(0, HEADING + PANEL.height, Size::new(size.width, STRIP_HEIGHT));
+            panels.free_space(surface, panel(PANEL.width, HEADING, PANEL), self.cancel)?;
+            chart = panel(0, HEADING + PANEL.height, Size::new(size.width, CHART_HEIGHT));
         }
-        match (when, painted.and_then(|painted| painted.scene.walk.as_ref())) {
-            (When::Step { step, shown }, _) => bracket::bracket(paper, strip, self.story, shown, painted.map(|_| step)),
+        match (when, painted.and_then(|painted| painted.picture.walk.as_ref())) {
+            (When::Step { step, shown }, _) => {
+                bracket::bracket(surface, chart, self.trace, shown, painted.map(|_| step))
+            }
             (When::Time(time), Some(walk)) => {
-                bracket::leash_over_time(paper, strip, &self.exploration.comparison, walk, time)
+                bracket::leash_over_time(surface, chart, &self.exploration.comparison, walk, time)
             }
             (When::Time(_), None) => Ok(()),
         }

@@ -4,11 +4,11 @@ use base64::Engine;
 use plotters::prelude::*;
 
 use super::ExportError;
-use super::paper::{Area, Drawn, Medium, Page, Paper, colour, failed, register_font};
+use super::surface::{Area, Drawn, Medium, Page, Surface, colour, failed, register_font};
 use crate::picture::{HEAT_LEVELS, Raster, Rgb, Role, Size};
 
-/// Draws a figure on whatever paper it is given.
-pub(super) type Drawing<'a> = &'a mut dyn FnMut(&mut dyn Paper) -> Drawn;
+/// Draws a figure on whatever surface it is given.
+pub(super) type Drawing<'a> = &'a mut dyn FnMut(&mut dyn Surface) -> Drawn;
 
 const SVG_ZOOM: usize = 4;
 

@@ -1,10 +1,12 @@
-//! Figures of a scene, drawn with plotters: SVG, PNG and animated GIF.
+//! Figures of a picture, drawn with plotters: SVG, PNG and animated GIF.
 
 mod axes;
 mod bracket;
+mod error;
 mod figure;
 mod formats;
 mod panels;
-mod paper;
+mod surface;
 
-pub(crate) use figure::{Content, ExportError, Format, render};
+pub(crate) use error::ExportError;
+pub(crate) use figure::{Content, Format, render};

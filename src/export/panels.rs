@@ -1,77 +1,78 @@
 //! The panels of the curves and of the free space.
 
-use super::axes::{Axis, Key, Panel};
-use super::paper::{Drawn, Paper};
+use super::axes::{Axis, Panel, Swatch};
+use super::surface::{Drawn, Surface};
 use crate::cancel::Cancel;
 use crate::explain::numbers::{Lengths, count, counted};
 use crate::geometry::Side;
+use crate::geometry::Working;
 use crate::picture::curves::{Colouring, Drawing};
-use crate::picture::{Finding, HEAT_LEVELS, Projection, Reveal, Role, Sketch, SpaceScene, Stroke, Symbol};
+use crate::picture::{DiagramPicture, Evidence, HEAT_LEVELS, Projection, Reveal, Role, Sketch, Stroke, Symbol};
 use crate::store::Exploration;
 use crate::{Frame, Link};
 
 /// How many leashes stand for a whole matching.
 const RUNGS: u8 = 48;
 
-/// One moment of an exploration, ready to draw.
-pub(super) struct Moment<'a> {
+/// One step of an exploration, ready to draw.
+pub(super) struct StepPanels<'a> {
     pub exploration: &'a Exploration,
-    pub scene: &'a SpaceScene,
+    pub picture: &'a DiagramPicture,
     /// The regions as polygons, where the cells are few.
     pub polygons: Option<&'a [Stroke]>,
     /// Where the walkers are, in an animation of the walk.
     pub walkers: Option<Link>,
 }
 
-impl Moment<'_> {
+impl StepPanels<'_> {
     fn lengths(&self) -> Lengths {
         Lengths::new(self.exploration.comparison.frame(), self.exploration.settings.eps.max(0.01))
     }
 
-    fn working_length(&self, length: f64) -> String {
+    fn working_length(&self, length: Working) -> String {
         self.lengths().show(self.exploration.comparison.pair().to_given(length))
     }
 
-    pub(super) fn curves(&self, paper: &mut dyn Paper, panel: Panel, cancel: &Cancel) -> Drawn {
+    pub(super) fn curves(&self, surface: &mut dyn Surface, panel: Panel, cancel: &Cancel) -> Drawn {
         let Exploration { comparison, projection, view, .. } = self.exploration;
         let pair = comparison.pair();
-        let drawing = Drawing { projection: *projection, curves: self.scene.curves.clone() };
+        let drawing = Drawing { projection: *projection, curves: self.picture.curves.clone() };
         let home = || Drawing::whole(pair, *projection).home().scaled([1.06; 2], [0.5; 2]);
         let window = drawing.window(view.curves.unwrap_or_else(home), panel.plot.size(1.0));
         let name = |side| format!("{side}: {}", comparison.choices[side].short_label());
-        let mut legend = Vec::from(Side::BOTH.map(|side| (Key::Line(Role::of(side)), name(side))));
+        let mut legend = Vec::from(Side::BOTH.map(|side| (Swatch::Line(Role::of(side)), name(side))));
         if !(drawing.curves.p.is_whole() && drawing.curves.q.is_whole()) {
             legend.push((
-                Key::Line(Role::faint(if drawing.curves.p.is_whole() { Side::Q } else { Side::P })),
+                Swatch::Line(Role::faint(if drawing.curves.p.is_whole() { Side::Q } else { Side::P })),
                 "unsimplified".into(),
             ));
         }
         let mut sketch = Sketch::default();
-        if let Some(walk) = self.scene.walk.as_ref().filter(|_| self.walkers.is_none()) {
+        if let Some(walk) = self.picture.walk.as_ref().filter(|_| self.walkers.is_none()) {
             (0..=RUNGS).for_each(|rung| {
                 sketch.line(Role::Rungs, drawing.ends_of(walk.at(f64::from(rung) / f64::from(RUNGS))))
             });
-            legend.push((Key::Line(Role::Rungs), "matching".into()));
+            legend.push((Swatch::Line(Role::Rungs), "matching".into()));
         }
         sketch.strokes.extend(drawing.strokes(pair, Colouring::Sides));
         drawing.mark_vertices(&mut sketch);
-        if let Some(link) = self.walkers.or(self.scene.finding.as_ref().map(Finding::leash)) {
+        if let Some(link) = self.walkers.or(self.picture.evidence.as_ref().map(Evidence::leash)) {
             drawing.draw_leash(link, &mut sketch);
-            let kind = match self.scene.finding {
+            let kind = match self.picture.evidence {
                 _ if self.walkers.is_some() => "leash",
-                Some(Finding::DeadEnd { .. }) => "leash at the dead end",
+                Some(Evidence::DeadEnd { .. }) => "leash at the dead end",
                 _ => "longest leash",
             };
             let length = self.working_length(link.length(&drawing.curves.map(|curve| curve.curve.clone())));
-            legend.push((Key::Line(Role::Leash), format!("{kind}, {length}")));
+            legend.push((Swatch::Line(Role::Leash), format!("{kind}, {length}")));
         }
         drawing.mark_ends(&mut sketch);
-        panel.sketch(paper, window, &sketch, cancel)?;
+        panel.sketch(surface, window, &sketch, cancel)?;
 
         let (unit, scale) = match comparison.frame() {
             Frame::Geographic if window.span()[0] > 5e3 => (" (km)", 1e-3),
             Frame::Geographic => (" (m)", 1.0),
-            Frame::Planar => ("", pair.to_given(1.0)),
+            Frame::Planar => ("", pair.to_given(Working(1.0))),
         };
         let [across, up] = [0, 1].map(|k| {
             let is_index = k == 0 && *projection == Projection::Index;
@@ -84,37 +85,37 @@ impl Moment<'_> {
             )
         });
         let title = projection.name(pair.dimension()).map_or("Curves".into(), |name| format!("Curves, {name}"));
-        panel.frame(paper, &title, &across, &up)?;
-        panel.legend(paper, &legend)
+        panel.frame(surface, &title, &across, &up)?;
+        panel.legend(surface, &legend)
     }
 
-    pub(super) fn free_space(&self, paper: &mut dyn Paper, panel: Panel, cancel: &Cancel) -> Drawn {
-        let (scene, window) = (self.scene, self.scene.regions.window);
+    pub(super) fn free_space(&self, surface: &mut dyn Surface, panel: Panel, cancel: &Cancel) -> Drawn {
+        let (picture, window) = (self.picture, self.picture.regions.window);
         match self.polygons {
-            None => paper.image(panel.plot, &scene.regions)?,
+            None => surface.image(panel.plot, &picture.regions)?,
             Some(polygons) => polygons.iter().try_for_each(|polygon| {
-                paper.polygon(
+                surface.polygon(
                     polygon.role,
                     &polygon.points.iter().map(|&point| panel.place(window, point)).collect::<Vec<_>>(),
                 )
             })?,
         }
-        panel.sketch(paper, window, &SpaceScene::cell_lines(window, panel.plot.size(1.0), 12.0), cancel)?;
-        let mut sketch = scene.lines();
-        match (self.walkers, &scene.finding) {
+        panel.sketch(surface, window, &DiagramPicture::cell_lines(window, panel.plot.size(1.0), 12.0), cancel)?;
+        let mut sketch = picture.lines();
+        match (self.walkers, &picture.evidence) {
             (Some(link), _) => sketch.mark(Role::Leash, Symbol::Walker, link.point()),
-            (None, Some(finding)) => finding.mark(&mut sketch),
+            (None, Some(evidence)) => evidence.mark(&mut sketch),
             (None, None) => {}
         }
-        panel.sketch(paper, window, &sketch, cancel)?;
+        panel.sketch(surface, window, &sketch, cancel)?;
 
         let [across, up] = [0, 1].map(|k| {
             let side = Side::BOTH[k];
-            let is_as_read = scene.curves[side].curve.vertex_count()
+            let is_as_read = picture.curves[side].curve.vertex_count()
                 == self.exploration.comparison.choices[side].track.curve.vertex_count();
             let which = if is_as_read {
                 ""
-            } else if scene.curves[side].is_whole() {
+            } else if picture.curves[side].is_whole() {
                 "the subdivided "
             } else {
                 "the simplified "
@@ -126,45 +127,45 @@ impl Moment<'_> {
                 if window.span()[k] >= 1.0 { 1.0 } else { 0.0 },
             )
         });
-        let radius = self.lengths().show(scene.request.stage.radius);
-        let cells = match scene.request.reveal {
+        let radius = self.lengths().show(picture.request.diagram.radius);
+        let cells = match picture.request.reveal {
             Reveal::GreedyWalk => {
-                Side::BOTH.map(|side| count(scene.curves[side].curve.edge_count())).join(" × ") + " cells"
+                Side::BOTH.map(|side| count(picture.curves[side].curve.edge_count())).join(" × ") + " cells"
             }
-            _ => counted(scene.cells, "cell reached", "cells reached"),
+            _ => counted(picture.cells, "cell reached", "cells reached"),
         };
-        panel.frame(paper, &format!("Free space at radius {radius}, {cells}"), &across, &up)?;
-        panel.legend(paper, &self.space_legend())
+        panel.frame(surface, &format!("Free space at radius {radius}, {cells}"), &across, &up)?;
+        panel.legend(surface, &self.space_legend())
     }
 
-    fn space_legend(&self) -> Vec<(Key, String)> {
-        let reveal = self.scene.request.reveal;
-        let mut legend = if self.scene.request.heat_map {
+    fn space_legend(&self) -> Vec<(Swatch, String)> {
+        let reveal = self.picture.request.reveal;
+        let mut legend = if self.picture.request.heat_map {
             vec![
-                (Key::Patch(Role::Heat(0)), "leash 0".into()),
-                (Key::Patch(Role::Heat(HEAT_LEVELS - 1)), self.working_length(self.scene.hottest)),
+                (Swatch::Patch(Role::Heat(0)), "leash 0".into()),
+                (Swatch::Patch(Role::Heat(HEAT_LEVELS - 1)), self.working_length(self.picture.hottest)),
             ]
         } else {
             let regions = [(Role::Background, "blocked"), (Role::Free, "free"), (Role::Reachable, "reachable")];
             regions
                 .into_iter()
                 .take(if reveal == Reveal::GreedyWalk { 2 } else { 3 })
-                .map(|(role, name)| (Key::Patch(role), name.into()))
+                .map(|(role, name)| (Swatch::Patch(role), name.into()))
                 .collect()
         };
-        match self.scene.finding {
-            Some(Finding::Path { .. }) => legend.extend([
-                (Key::Line(Role::Path), if reveal == Reveal::GreedyWalk { "greedy walk" } else { "path" }.into()),
+        match self.picture.evidence {
+            Some(Evidence::Path { .. }) => legend.extend([
+                (Swatch::Line(Role::Path), if reveal == Reveal::GreedyWalk { "greedy walk" } else { "path" }.into()),
                 (
-                    Key::Mark(Role::Leash, Symbol::Walker),
+                    Swatch::Mark(Role::Leash, Symbol::Walker),
                     if self.walkers.is_some() { "now" } else { "longest leash" }.into(),
                 ),
             ]),
-            Some(Finding::DeadEnd { .. }) => legend.extend([
-                (Key::Line(Role::Cut), "cut".into()),
-                (Key::Mark(Role::No, Symbol::DeadEnd), "dead end".into()),
+            Some(Evidence::DeadEnd { .. }) => legend.extend([
+                (Swatch::Line(Role::Cut), "cut".into()),
+                (Swatch::Mark(Role::No, Symbol::DeadEnd), "dead end".into()),
             ]),
-            None => legend.push((Key::Line(Role::Frontier), "frontier".into())),
+            None => legend.push((Swatch::Line(Role::Frontier), "frontier".into())),
         }
         legend
     }

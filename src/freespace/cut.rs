@@ -1,7 +1,8 @@
 //! The cut behind a No: a line through blocked space that no monotone path can cross.
 
-use super::{Atlas, Cell, Grid, Link};
+use super::{Cell, Grid, Link, RewindableSweep};
 use crate::cancel::{Cancel, Cancelled};
+use crate::geometry::Working;
 use crate::geometry::segment::{Span, squared_distance};
 use crate::geometry::{Both, Position, Side};
 
@@ -16,7 +17,7 @@ pub(crate) struct Cut {
     pub points: Vec<Link>,
 }
 
-/// Where the outline goes next in a reached cell, going anticlockwise.
+/// Where the boundary goes next in a reached cell, going anticlockwise.
 #[derive(Clone, Copy)]
 enum Next {
     /// To the bottom side, having come in just under this height.
@@ -31,32 +32,34 @@ enum Next {
 
 impl Cut {
     /// The stretches between jumps.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn runs(&self) -> impl Iterator<Item = &[Link]> {
         self.points.chunk_by(|&from, &to| !is_jump(from, to)).filter(|run| run.len() > 1)
     }
 
-    /// Follows the outline of the reachable region. `None` if the goal is reachable.
-    pub(crate) fn find(atlas: &mut Atlas, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
-        let (grid, radius) = (atlas.grid().clone(), atlas.radius());
+    /// Follows the boundary of the reachable region. `None` if the goal is reachable.
+    pub(crate) fn find(rewindable: &mut RewindableSweep, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
+        let (grid, radius) = (rewindable.grid().clone(), rewindable.radius());
         let goal = Cell { column: grid.columns() - 1, row: grid.rows() - 1 };
         if !grid.start_is_free(radius) {
             return Ok(Some(Self { points: vec![Link::default()] }));
         } else if !grid.goal_is_free(radius) {
             return Ok(Some(Self { points: vec![Link::in_cell(goal, 1.0, 1.0).undoubled(&grid)] }));
         }
-        let is_free = |vertex: &&[f64]| squared_distance(vertex, grid.q.vertex(0)) <= radius * radius;
+        let is_free = |vertex: &&[f64]| squared_distance(vertex, grid.q.vertex(0)) <= radius.squared();
         let along_the_border = grid.p.vertices().skip(1).take_while(is_free).count();
         let mut cell = Cell { column: along_the_border.min(goal.column), row: 0 };
         let mut points = Vec::new();
         let mut next = Next::Right { up: 0.0 };
         loop {
-            let visit = atlas.visit(cell, cancel)?;
+            let visit = rewindable.visit(cell, cancel)?;
             let at = |across, up| Link::in_cell(visit.cell, across, up).undoubled(&grid);
             match next {
                 Next::Bottom { up } => match visit.bottom.filter(|_| cell.row > 0) {
                     Some(from) => {
                         add(&mut points, at(from, 0.0));
-                        (cell.row, next) = (cell.row - 1, Next::Top { across: from });
+                        cell.row -= 1;
+                        next = Next::Top { across: from };
                     }
                     None => next = Next::Right { up },
                 },
@@ -66,10 +69,14 @@ impl Cut {
                         Some(_) if cell == goal => return Ok(None),
                         Some(from) if cell.column < goal.column => {
                             add(&mut points, at(1.0, from));
-                            (cell.column, next) = (cell.column + 1, Next::Bottom { up: from });
+                            cell.column += 1;
+                            next = Next::Bottom { up: from };
                         }
                         // The right border is reachable here, so the cut starts afresh above that.
-                        Some(_) => (points, next) = (Vec::new(), Next::Corner),
+                        Some(_) => {
+                            points.clear();
+                            next = Next::Corner;
+                        }
                         None => next = Next::Corner,
                     }
                 }
@@ -80,7 +87,8 @@ impl Cut {
                         break;
                     } else if let Some(span) = visit.top(&grid, radius).and(grid.bottom(above, radius)) {
                         add(&mut points, at(span.to, 1.0));
-                        (cell, next) = (above, Next::Right { up: 0.0 });
+                        cell = above;
+                        next = Next::Right { up: 0.0 };
                     } else {
                         next = Next::Top { across: 1.0 };
                     }
@@ -92,7 +100,8 @@ impl Cut {
                     if cell.column == 0 && stop == 0.0 {
                         break;
                     } else if visit.left.is_some() {
-                        (cell.column, next) = (cell.column - 1, Next::Corner);
+                        cell.column -= 1;
+                        next = Next::Corner;
                     } else {
                         next = Next::Bottom { up: 0.0 };
                     }
@@ -117,11 +126,11 @@ fn add(points: &mut Vec<Link>, point: Link) {
     }
 }
 
-/// How many points on each side of the dead end are tried for a straight way out.
+/// How many points on each side of the dead end are tried for a straight way out. Tuned: it only shortens the cut.
 const TRIES: usize = 200;
 
-/// Replaces the long outline before and after the dead end by straight lines to the borders, where those are blocked.
-fn straighten(grid: &Grid, radius: f64, mut points: Vec<Link>) -> Vec<Link> {
+/// Replaces the long boundary before and after the dead end by straight lines to the borders, where those are blocked.
+fn straighten(grid: &Grid, radius: Working, mut points: Vec<Link>) -> Vec<Link> {
     let progress = |index: &usize| points[*index].p.parameter() + points[*index].q.parameter();
     let tip = (0..points.len()).max_by(|a, b| progress(a).total_cmp(&progress(b))).unwrap_or(0);
     let way_out = |index: usize, back_along: Side| {
@@ -147,7 +156,7 @@ enum Way {
 
 /// The corners that lie between `from` and a border as the walker on `side` moves, if all of that line is blocked
 /// and the other walker stands on a vertex.
-fn ray(grid: &Grid, radius: f64, from: Link, side: Side, way: Way) -> Option<Vec<Link>> {
+fn ray(grid: &Grid, radius: Working, from: Link, side: Side, way: Way) -> Option<Vec<Link>> {
     let curves = Both { p: &grid.p, q: &grid.q };
     let (start, fixed) = (from.on(side), Some(from.on(side.other())).filter(|position| position.along == 0.0)?);
     let mut corners = Vec::new();
@@ -160,7 +169,7 @@ fn ray(grid: &Grid, radius: f64, from: Link, side: Side, way: Way) -> Option<Vec
         let is_behind = |span: Span| {
             edge == start.vertex && if way == Way::On { span.to <= start.along } else { span.from >= start.along }
         };
-        if !curves[side].edge(edge).within(radius, curves[side.other()].vertex(fixed.vertex)).is_none_or(is_behind) {
+        if !curves[side].edge(edge).within(radius.0, curves[side.other()].vertex(fixed.vertex)).is_none_or(is_behind) {
             return None;
         }
         corners.push(Link::with(side, Position::at(edge + usize::from(way == Way::On)), fixed));

@@ -9,7 +9,7 @@ pub(super) const NEVER: f64 = f64::INFINITY;
 ///
 /// A run is one block, or any number of *open* blocks, whose entries are all 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Run {
+pub(crate) struct Run {
     pub start: u32,
     pub end: u32,
     pub open: bool,
@@ -42,6 +42,7 @@ pub(super) fn first_columns(columns: usize) -> Vec<Run> {
 }
 
 /// The reachable sides from column `first` on, from left to right.
+#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(super) fn entries(runs: &[Run], first: usize) -> impl Iterator<Item = Entry> + '_ {
     runs.iter().flat_map(move |run| entries_of(run, first, usize::MAX))
 }

@@ -1,13 +1,13 @@
 //! Two curves laid out for sweeping, at any radius.
 
+use crate::geometry::Working;
 use std::sync::Arc;
 
-use super::kernel::{Instructions, Kernel};
-use super::lanes::LANES;
+use super::lanes::{LANES, greater, lesser};
 use crate::geometry::segment::{EMPTY_SUM, Span, squared_distance};
 use crate::geometry::{Curve, by_dimension};
 
-/// A box at one level covers `1 << FAN_BITS` boxes of the level below, or as many blocks of columns.
+/// A box at one level covers `1 << FAN_BITS` boxes of the level below, or as many blocks of columns. Tuned.
 pub(super) const FAN_BITS: usize = 3;
 
 /// A cell of the free space: an edge of each curve.
@@ -22,6 +22,15 @@ pub(super) enum Containment {
     Inside,
     Outside,
     Unknown,
+}
+
+/// Which instructions the sweep may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Instructions {
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    Portable,
+    /// Vector instructions where this processor has them.
+    Best,
 }
 
 pub(crate) struct Grid {
@@ -40,7 +49,7 @@ pub(crate) struct Grid {
     pub(super) inverse_squares: Vec<f64>,
     /// Bounding boxes of stretches of `p`, by level; a box is the least and greatest value on each axis.
     boxes: Vec<Vec<[f64; 2]>>,
-    pub(super) kernel: Kernel,
+    pub(super) instructions: Instructions,
 }
 
 impl Grid {
@@ -62,7 +71,7 @@ impl Grid {
         Arc::new(Self {
             inverse_squares: by_dimension!(dimension, inverse_squares(&p, stride)),
             boxes: boxes(&axes, stride, dimension),
-            kernel: instructions.kernel(dimension),
+            instructions,
             p,
             q,
             columns,
@@ -90,29 +99,30 @@ impl Grid {
         self.last.column > 0 && self.last.row > 0
     }
 
-    pub(crate) fn start_is_free(&self, radius: f64) -> bool {
-        squared_distance(self.p.vertex(0), self.q.vertex(0)) <= radius * radius
+    pub(crate) fn start_is_free(&self, radius: Working) -> bool {
+        squared_distance(self.p.vertex(0), self.q.vertex(0)) <= radius.squared()
     }
 
-    pub(crate) fn goal_is_free(&self, radius: f64) -> bool {
-        squared_distance(self.p.last(), self.q.last()) <= radius * radius
+    pub(crate) fn goal_is_free(&self, radius: Working) -> bool {
+        squared_distance(self.p.last(), self.q.last()) <= radius.squared()
     }
 
     /// The free part of the bottom side of `cell`. The row may be one past the last.
-    pub(crate) fn bottom(&self, cell: Cell, radius: f64) -> Option<Span> {
-        self.p.edge(cell.column).within(radius, self.q.vertex(cell.row))
+    pub(crate) fn bottom(&self, cell: Cell, radius: Working) -> Option<Span> {
+        self.p.edge(cell.column).within(radius.0, self.q.vertex(cell.row))
     }
 
     /// The free part of the left side of `cell`. The column may be one past the last.
-    pub(crate) fn left(&self, cell: Cell, radius: f64) -> Option<Span> {
-        self.q.edge(cell.row).within(radius, self.p.vertex(cell.column))
+    pub(crate) fn left(&self, cell: Cell, radius: Working) -> Option<Span> {
+        self.q.edge(cell.row).within(radius.0, self.p.vertex(cell.column))
     }
 
     /// The distance between the points at `across` of the cell's column and `up` of its row.
-    pub(crate) fn leash(&self, cell: Cell, across: f64, up: f64) -> f64 {
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub(crate) fn leash(&self, cell: Cell, across: f64, up: f64) -> Working {
         let (p, q) = (self.p.edge(cell.column), self.q.edge(cell.row));
         let gaps = p.start.iter().zip(p.end).zip(q.start.iter().zip(q.end));
-        gaps.map(|((a, b), (c, d))| ((a - c) + across * (b - a) - up * (d - c)).powi(2)).sum::<f64>().sqrt()
+        Working(gaps.map(|((a, b), (c, d))| ((a - c) + across * (b - a) - up * (d - c)).powi(2)).sum::<f64>().sqrt())
     }
 
     pub(super) fn box_levels(&self) -> usize {
@@ -145,17 +155,6 @@ impl Grid {
             Containment::Unknown
         }
     }
-}
-
-/// `f64::min` without its care for NaN, which costs two more instructions.
-#[inline(always)]
-pub(super) fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-#[inline(always)]
-pub(super) fn greater(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
 }
 
 fn inverse_squares<const D: usize>(curve: &Curve, padded: usize) -> Vec<f64> {

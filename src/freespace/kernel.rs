@@ -2,10 +2,11 @@
 //!
 //! It computes exactly what [`super::plain`] does, bit for bit.
 
+use crate::geometry::{Working, rounding};
 use std::ops::Range;
 
 use super::frontier::{NEVER, Run};
-use super::grid::{Containment, FAN_BITS, Grid};
+use super::grid::{Containment, FAN_BITS, Grid, Instructions};
 use super::lanes::{LANES, Lanes, Portable};
 use crate::geometry::segment::{EMPTY_SUM, Segment};
 
@@ -27,7 +28,7 @@ static NEVER_IN: [[f64; LANES]; ALL + 1] = {
 /// One row to cross.
 pub(super) struct Task<'a> {
     pub row: usize,
-    pub radius: f64,
+    pub radius: Working,
     pub below: &'a [Run],
     pub above: &'a mut Vec<Run>,
     /// Past the end of `below`, the row is abandoned once `above` has this many runs.
@@ -49,18 +50,8 @@ pub(super) struct Tally {
 
 pub(super) type Kernel = fn(&Grid, Task) -> Tally;
 
-/// Which instructions the sweep may use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Instructions {
-    Portable,
-    /// Vector instructions where this processor has them.
-    Best,
-}
-
-impl Instructions {
-    pub(super) fn kernel(self, dimension: usize) -> Kernel {
-        crate::geometry::by_dimension!(dimension, choose(self))
-    }
+pub(super) fn for_grid(grid: &Grid) -> Kernel {
+    crate::geometry::by_dimension!(grid.p.dimension(), choose(grid.instructions))
 }
 
 #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
@@ -87,7 +78,7 @@ fn cross<V: Lanes, const D: usize>(grid: &Grid, task: Task) -> Tally {
         edge,
         inverse_square: V::splat(edge.inverse_square()),
         radius: task.radius,
-        square: V::splat(task.radius * task.radius),
+        square: V::splat(task.radius.squared()),
         carry: V::splat(NEVER),
         carrying: false,
         open: 0..0,
@@ -132,7 +123,7 @@ struct Row<'a, V> {
     grid: &'a Grid,
     edge: Segment<'a>,
     inverse_square: V,
-    radius: f64,
+    radius: Working,
     square: V,
     /// In every lane, the least height at which the next cell's left side may be entered.
     carry: V,
@@ -210,6 +201,20 @@ impl<V: Lanes> Row<'_, V> {
     ///
     /// A left side inherits the height of the one before only across a cell with no reachable bottom. Such
     /// chains are a segmented running maximum, done in two doubling steps rather than lane by lane.
+    ///
+    /// Bit k of a mask is lane k. Here the bottom of cell 2 alone is reachable, so the chain breaks after it:
+    ///
+    /// ```text
+    ///   carry ─▶│ cell 0 ─▶│ cell 1 ─▶│ cell 2   │ cell 3 ─▶ next carry
+    ///           └──────────┴──────────┴────▲─────┴─────────
+    ///   no_bottom    1          1          0          1      the bottom side is not reachable
+    ///   one_back     0          1          1          0      the left side inherits from the lane before
+    ///   two_back     0          0          1          0      … and from the lane before that
+    ///   to_carry     1          1          1          0      … and all the way back, from `carry`
+    /// ```
+    ///
+    /// `x ^ (x + 1)` keeps the trailing ones of x and the zero after them. A minimum with `never_in(mask)` keeps a
+    /// value in the masked lanes and makes the others 0; a maximum with it makes the masked lanes [`NEVER`].
     #[inline(always)]
     fn cross_block(&mut self, block: usize, bottom: V) {
         let column = block * LANES;
@@ -265,10 +270,10 @@ impl<V: Lanes> Row<'_, V> {
         let fitting = block.trailing_zeros().min((limit - block).ilog2()) as usize / FAN_BITS;
         for level in (0..fitting.min(self.grid.box_levels())).rev() {
             let bits = FAN_BITS * (level + 1);
-            let clear = self.radius * (1.0 + 1e-9) + self.grid.p.magnitude() * 1e-12;
+            let clear = self.radius.0 * rounding::CLEAR_ABOVE + self.grid.p.magnitude() * rounding::PROMISE;
             let end = block + (1 << bits);
             self.tally.steps += 1;
-            match self.grid.contains(level, block >> bits, self.edge.end, self.radius * self.radius, clear * clear) {
+            match self.grid.contains(level, block >> bits, self.edge.end, self.radius.squared(), clear * clear) {
                 Containment::Inside => self.emit_open(block..end),
                 Containment::Outside => {}
                 Containment::Unknown => continue,

@@ -2,9 +2,18 @@
 //!
 //! Both do the same IEEE operations, with no fused multiply-add, so they give the same bits.
 
-use super::grid::{greater, lesser};
-
 pub(super) const LANES: usize = 4;
+
+/// `f64::min` without its care for NaN, which costs two more instructions.
+#[inline(always)]
+pub(super) fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+pub(super) fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
 
 pub(super) trait Lanes: Copy {
     type Mask: Copy;

@@ -1,13 +1,16 @@
 //! The monotone path behind a Yes.
 
+use crate::geometry::Working;
 use std::sync::Arc;
 
-use super::crossing::FIRST_BEAM;
 use super::sweep::Checkpoint;
-use super::{Atlas, Cell, Grid};
+use super::{Cell, Grid, RewindableSweep};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::segment::{Segment, Span, distance};
 use crate::geometry::{Both, Curve, Position, Side};
+
+/// How many runs of the frontier the first search for a path keeps. Tuned; it widens until it is enough.
+const FIRST_BEAM: usize = 128;
 
 /// A point of each curve: the two ends of the leash, and so a point of the free space.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,13 +37,14 @@ impl Link {
         Both { p: self.p, q: self.q }[side]
     }
 
-    /// The length of the leash, in the units of `curves`.
-    pub(crate) fn length(self, curves: &Both<Curve>) -> f64 {
-        distance(&curves.p.point_at(self.p), &curves.q.point_at(self.q))
+    /// The length of the leash, on the working `curves`.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub(crate) fn length(self, curves: &Both<Curve>) -> Working {
+        Working(distance(&curves.p.point_at(self.p), &curves.q.point_at(self.q)))
     }
 
     /// This link on the true curves, where the grid doubled a single vertex.
-    pub(super) fn undoubled(self, grid: &Grid) -> Self {
+    pub(crate) fn undoubled(self, grid: &Grid) -> Self {
         let last = grid.last_vertices();
         Self { p: self.p.at_most(last.column), q: self.q.at_most(last.row) }
     }
@@ -56,7 +60,7 @@ pub struct Matching {
 
 /// A side of a cell that a path passes: a vertex of one curve against an edge of the other.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Gate {
+pub(crate) struct Gate {
     /// The curve that has the vertex.
     pub side: Side,
     pub vertex: usize,
@@ -70,18 +74,19 @@ impl Matching {
         &self.links
     }
 
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn from_links(links: Vec<Link>) -> Self {
         Self { links }
     }
 
     /// A matching whose leash is at most `radius`, if there is one. Where it has a choice, it keeps the leash short.
-    pub(crate) fn find(grid: &Arc<Grid>, radius: f64, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
-        let mut beam = 4 * FIRST_BEAM;
-        let mut atlas = loop {
-            let mut atlas = Atlas::starting(grid, radius, Checkpoint::start(grid, radius), beam);
-            let sweep = atlas.sweep_at(grid.rows(), cancel)?;
+    pub(crate) fn find(grid: &Arc<Grid>, radius: Working, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
+        let mut beam = FIRST_BEAM;
+        let mut rewindable = loop {
+            let mut rewindable = RewindableSweep::starting(grid, radius, Checkpoint::start(grid, radius), beam);
+            let sweep = rewindable.sweep_at(grid.rows(), cancel)?;
             if sweep.arrived() {
-                break atlas;
+                break rewindable;
             } else if !sweep.was_narrowed() {
                 return Ok(None);
             }
@@ -89,7 +94,7 @@ impl Matching {
         };
         let goal = Cell { column: grid.columns() - 1, row: grid.rows() - 1 };
         let mut links = vec![Link::in_cell(goal, 1.0, 1.0).undoubled(grid)];
-        trace_back(&mut atlas, goal, 1.0, cancel, |gate| {
+        trace_back(&mut rewindable, goal, 1.0, cancel, |gate| {
             links.push(
                 Link::with(gate.side, Position::at(gate.vertex), Position::on(gate.edge, gate.along)).undoubled(grid),
             );
@@ -101,9 +106,9 @@ impl Matching {
     }
 }
 
-/// Walks from the reachable point at `across` on the top of `cell` back to the atlas's first row, and reports each gate.
-pub(super) fn trace_back(
-    atlas: &mut Atlas,
+/// Walks from the reachable point at `across` on the top of `cell` back to the sweep's first row, and reports each gate.
+pub(crate) fn trace_back(
+    rewindable: &mut RewindableSweep,
     mut cell: Cell,
     mut across: f64,
     cancel: &Cancel,
@@ -113,7 +118,7 @@ pub(super) fn trace_back(
         along: f64,
         square: f64,
     }
-    let (grid, radius) = (atlas.grid().clone(), atlas.radius());
+    let (grid, radius) = (rewindable.grid().clone(), rewindable.radius());
     let exit = |from: Option<f64>, limit: f64, free: Option<Span>, edge: Segment, vertex: &[f64]| {
         let from = from.filter(|&from| from <= limit)?;
         let along = edge.foot(vertex).min(limit).min(free.map_or(from, |span| span.to)).max(from);
@@ -121,17 +126,19 @@ pub(super) fn trace_back(
     };
     let mut up = 1.0;
     loop {
-        let visit = atlas.visit(cell, cancel)?;
+        let visit = rewindable.visit(cell, cancel)?;
         let down =
             exit(visit.bottom, across, grid.bottom(cell, radius), grid.p.edge(cell.column), grid.q.vertex(cell.row));
         let back = exit(visit.left, up, grid.left(cell, radius), grid.q.edge(cell.row), grid.p.vertex(cell.column));
         let lower = down.as_ref().map_or(f64::INFINITY, |exit| exit.square);
         if let Some(Exit { along, .. }) = back.filter(|exit| exit.square < lower) {
             report(Gate { side: Side::P, vertex: cell.column, edge: cell.row, along });
-            (cell.column, across, up) = (cell.column - 1, 1.0, along);
-        } else if let Some(Exit { along, .. }) = down.filter(|_| cell.row > atlas.first_row()) {
+            cell.column -= 1;
+            [across, up] = [1.0, along];
+        } else if let Some(Exit { along, .. }) = down.filter(|_| cell.row > rewindable.first_row()) {
             report(Gate { side: Side::Q, vertex: cell.row, edge: cell.column, along });
-            (cell.row, across, up) = (cell.row - 1, along, 1.0);
+            cell.row -= 1;
+            [across, up] = [along, 1.0];
         } else {
             return Ok(());
         }

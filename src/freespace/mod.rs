@@ -1,30 +1,23 @@
 //! The free space of two curves: sweeping it, and the paths and cuts that witness a verdict.
 //!
-//! Columns belong to the edges of the first curve and rows to those of the second. Every length here is in a
-//! pair's working units.
+//! Columns belong to the edges of the first curve and rows to those of the second.
 
-mod atlas;
-mod crossing;
 mod cut;
 mod frontier;
 mod grid;
 mod kernel;
 mod lanes;
 mod matching;
-mod order;
 pub(crate) mod plain;
-mod squeeze;
+mod rewindable;
 mod sweep;
 #[cfg(test)]
-mod tests;
-mod wall;
+pub(crate) mod tests;
 
-pub(crate) use atlas::Atlas;
-pub(crate) use crossing::{Crossing, Passage};
 pub(crate) use cut::Cut;
-pub(crate) use grid::{Cell, Grid};
-pub(crate) use kernel::Instructions;
+#[cfg_attr(not(feature = "app"), allow(unused_imports))]
+pub(crate) use grid::{Cell, Grid, Instructions};
+pub(crate) use matching::{Gate, trace_back};
 pub use matching::{Link, Matching};
-pub(crate) use squeeze::Squeeze;
-pub(crate) use sweep::Sweep;
-pub(crate) use wall::{Proof, Wall};
+pub(crate) use rewindable::RewindableSweep;
+pub(crate) use sweep::{Checkpoint, Sweep};

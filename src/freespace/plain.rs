@@ -4,6 +4,7 @@
 
 use super::frontier::Entry;
 use super::{Cell, Grid};
+use crate::geometry::Working;
 
 /// A reached cell, with the first reachable parameter on each of the sides that lead into it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -16,18 +17,19 @@ pub(crate) struct Visit {
 impl Visit {
     /// Whether a point of the cell, if it is free, is reachable. The free part of a cell is convex, so it is
     /// enough that some entry lies below and to the left.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn admits(&self, across: f64, up: f64) -> bool {
         self.left.is_some_and(|from| up >= from) || self.bottom.is_some_and(|from| across >= from)
     }
 
     /// The first reachable parameter on the right side.
-    pub(crate) fn right(&self, grid: &Grid, radius: f64) -> Option<f64> {
+    pub(crate) fn right(&self, grid: &Grid, radius: Working) -> Option<f64> {
         let floor = self.bottom.map(|_| 0.0).or(self.left)?;
         grid.left(Cell { column: self.cell.column + 1, ..self.cell }, radius)?.first_from(floor)
     }
 
     /// The first reachable parameter on the top side.
-    pub(crate) fn top(&self, grid: &Grid, radius: f64) -> Option<f64> {
+    pub(crate) fn top(&self, grid: &Grid, radius: Working) -> Option<f64> {
         let floor = self.left.map(|_| 0.0).or(self.bottom)?;
         grid.bottom(Cell { row: self.cell.row + 1, ..self.cell }, radius)?.first_from(floor)
     }
@@ -36,7 +38,7 @@ impl Visit {
 /// The reached cells of `row`, from left to right, given the reachable sides `below` it.
 pub(super) fn visits<'a>(
     grid: &'a Grid,
-    radius: f64,
+    radius: Working,
     row: usize,
     below: impl Iterator<Item = Entry> + 'a,
 ) -> impl Iterator<Item = Visit> + 'a {
@@ -60,7 +62,8 @@ pub(crate) struct Count {
 }
 
 /// Sweeps the whole free space a cell at a time.
-pub(crate) fn sweep(grid: &Grid, radius: f64) -> Count {
+#[cfg_attr(not(feature = "app"), allow(dead_code))]
+pub(crate) fn sweep(grid: &Grid, radius: Working) -> Count {
     let mut below = Vec::from_iter(grid.start_is_free(radius).then_some(Entry { column: 0, from: 0.0 }));
     let mut count = Count { cells: 0, arrived: false };
     let goal = Cell { column: grid.columns() - 1, row: grid.rows() - 1 };

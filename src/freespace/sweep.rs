@@ -1,10 +1,11 @@
 //! A sweep of the reachable cells, a row at a time, that remembers one frontier.
 
+use crate::geometry::Working;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::frontier::{self, Run};
-use super::kernel::Task;
+use super::kernel::{self, Kernel, Task};
 use super::lanes::LANES;
 use super::plain::{self, Visit};
 use super::{Cell, Grid};
@@ -12,21 +13,21 @@ use crate::cancel::{Cancel, Cancelled};
 
 /// A sweep between two rows. It can be resumed at its own radius or, finding no more than is reachable, a larger one.
 #[derive(Clone, Debug)]
-pub(super) struct Checkpoint {
+pub(crate) struct Checkpoint {
     /// The next row to cross.
     pub row: usize,
     pub cells: u64,
-    pub frontier: Vec<Run>,
+    pub(super) frontier: Vec<Run>,
 }
 
 impl Checkpoint {
-    pub(super) fn start(grid: &Grid, radius: f64) -> Self {
+    pub(crate) fn start(grid: &Grid, radius: Working) -> Self {
         Self { row: 0, cells: 0, frontier: frontier::first_columns(usize::from(grid.start_is_free(radius))) }
     }
 
     /// Pretends that all of the line below `row` is reachable, so that a sweep from here finds at least what is.
     /// At row 0 the truth is known, and is used instead.
-    pub(super) fn anywhere(grid: &Grid, radius: f64, row: usize) -> Self {
+    pub(crate) fn anywhere(grid: &Grid, radius: Working, row: usize) -> Self {
         if row == 0 {
             Self::start(grid, radius)
         } else {
@@ -37,7 +38,8 @@ impl Checkpoint {
 
 pub(crate) struct Sweep {
     grid: Arc<Grid>,
-    radius: f64,
+    kernel: Kernel,
+    radius: Working,
     state: Checkpoint,
     spare: Vec<Run>,
     /// How many runs of the frontier are kept, those nearest the diagonal. A narrowed sweep can only prove a Yes.
@@ -50,13 +52,14 @@ pub(crate) struct Sweep {
 }
 
 impl Sweep {
-    pub(crate) fn new(grid: &Arc<Grid>, radius: f64) -> Self {
+    pub(crate) fn new(grid: &Arc<Grid>, radius: Working) -> Self {
         Self::resume(grid, radius, Checkpoint::start(grid, radius), usize::MAX)
     }
 
-    pub(super) fn resume(grid: &Arc<Grid>, radius: f64, state: Checkpoint, beam: usize) -> Self {
+    pub(crate) fn resume(grid: &Arc<Grid>, radius: Working, state: Checkpoint, beam: usize) -> Self {
         Self {
             grid: grid.clone(),
+            kernel: kernel::for_grid(grid),
             radius,
             state,
             spare: Vec::new(),
@@ -79,20 +82,21 @@ impl Sweep {
     }
 
     /// Like [`Self::cells`], but counting those of a doubled single vertex too.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn visited(&self) -> u64 {
         self.state.cells
     }
 
     /// How many cells were looked at one by one, rather than crossed in bulk.
-    pub(super) fn effort(&self) -> u64 {
+    pub(crate) fn effort(&self) -> u64 {
         self.steps * LANES as u64
     }
 
-    pub(super) fn checkpoint(&self) -> &Checkpoint {
+    pub(crate) fn checkpoint(&self) -> &Checkpoint {
         &self.state
     }
 
-    pub(super) fn was_narrowed(&self) -> bool {
+    pub(crate) fn was_narrowed(&self) -> bool {
         self.narrowed
     }
 
@@ -111,6 +115,7 @@ impl Sweep {
     }
 
     /// The cells from column `first` on that the next row will reach, each with its entries.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn visits(&self, first: usize) -> impl Iterator<Item = Visit> + '_ {
         // Nothing before the last reachable bottom side bears on the cells after it.
         let source = frontier::last_entry_before(&self.state.frontier, first).map_or(first, |entry| entry.column);
@@ -130,7 +135,7 @@ impl Sweep {
         let most_runs = if is_last { usize::MAX } else { self.beam.saturating_add(self.beam / 4) };
         let task =
             Task { row, radius: self.radius, below: &self.state.frontier, above: &mut self.spare, most_runs, reached };
-        let tally = (self.grid.kernel)(&self.grid, task);
+        let tally = (self.kernel)(&self.grid, task);
         std::mem::swap(&mut self.state.frontier, &mut self.spare);
         self.state.row += 1;
         self.state.cells += tally.cells as u64;

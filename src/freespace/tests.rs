@@ -1,18 +1,19 @@
 use super::*;
 use crate::cancel::{Cancel, to_the_end};
+use crate::geometry::Working;
 use crate::geometry::segment::distance;
 use crate::geometry::{Both, Curve};
 use crate::testing::{oracle, random};
 
 /// Seeded pairs, long enough for several levels of boxes, each with a radius that is often an exact tie.
-fn cases(count: usize, most: usize) -> impl Iterator<Item = (Both<Curve>, f64)> {
+pub(crate) fn cases(count: usize, most: usize) -> impl Iterator<Item = (Both<Curve>, Working)> {
     let mut rng = fastrand::Rng::with_seed(count as u64);
     (0..count).map(move |_| {
         let curves = random::pair(&mut rng, most);
         let mut any = |curve: &Curve| curve.vertex(rng.usize(..curve.vertex_count())).to_vec();
         let tie = distance(&any(&curves.p), &any(&curves.q));
         let radius = if rng.bool() { tie } else { tie * rng.f64() + distance(curves.p.vertex(0), curves.q.vertex(0)) };
-        (curves, radius)
+        (curves, Working(radius))
     })
 }
 
@@ -55,19 +56,7 @@ fn the_plain_sweep_agrees_with_the_full_table() {
     for (curves, radius) in cases(1000, 12) {
         let arrived = plain::sweep(&Grid::new(&curves.p, &curves.q), radius).arrived;
         let nudge = if arrived { 1e-9 } else { -1e-9 };
-        assert_eq!(oracle::within(&curves.p, &curves.q, radius + nudge), arrived, "{curves:?} at {radius}");
-    }
-}
-
-#[test]
-fn the_shortcuts_never_change_a_verdict() {
-    for (curves, radius) in cases(1000, 30).chain(cases(150, 500)) {
-        let mut crossing = Crossing::new(&curves);
-        let grid = Grid::new(&curves.p, &curves.q);
-        for radius in [0.51 * radius, 0.77 * radius, 1.0001 * radius, 1.43 * radius] {
-            let passage = to_the_end(|cancel| crossing.decide(radius, u64::MAX, cancel));
-            assert_eq!(matches!(passage, Passage::Open), plain::sweep(&grid, radius).arrived);
-        }
+        assert_eq!(oracle::within(&curves.p, &curves.q, radius.0 + nudge), arrived, "{curves:?} at {radius:?}");
     }
 }
 
@@ -76,15 +65,17 @@ fn every_verdict_has_a_path_or_a_cut_and_never_both() {
     for (curves, radius) in cases(1500, 30).chain(cases(40, 400)) {
         let grid = Grid::new(&curves.p, &curves.q);
         let matching = to_the_end(|cancel| Matching::find(&grid, radius, cancel));
-        let cut = to_the_end(|cancel| Cut::find(&mut Atlas::new(&grid, radius), cancel));
+        let cut = to_the_end(|cancel| Cut::find(&mut RewindableSweep::new(&grid, radius), cancel));
         assert_eq!(matching.is_some(), plain::sweep(&grid, radius).arrived);
         assert_ne!(matching.is_some(), cut.is_some());
         if let Some(matching) = matching {
-            assert!(crate::search::verify::longest_leash(&curves, matching.links()).unwrap() <= radius + 1e-11);
+            assert!(
+                crate::search::verify::longest_leash(&curves, matching.links()).unwrap() <= radius + Working(1e-11)
+            );
         }
         if let Some(cut) = cut {
             let clearance = crate::search::verify::clearance(&curves, &cut.points).unwrap();
-            assert!(clearance >= radius - 1e-11, "{clearance} < {radius} on {curves:?}: {cut:?}");
+            assert!(clearance >= radius - Working(1e-11), "{clearance:?} < {radius:?} on {curves:?}: {cut:?}");
         }
     }
 }
@@ -94,5 +85,5 @@ fn a_cancelled_sweep_stops() {
     let curve = Curve::new([[0.0], [1.0], [2.0]]).unwrap();
     let cancel = Cancel::default();
     cancel.raise();
-    assert!(Sweep::new(&Grid::new(&curve, &curve), 1.0).run_until(&cancel, |_| false).is_err());
+    assert!(Sweep::new(&Grid::new(&curve, &curve), Working(1.0)).run_until(&cancel, |_| false).is_err());
 }

@@ -181,6 +181,7 @@ impl Position {
         if along >= 1.0 { Self::at(edge + 1) } else { Self { vertex: edge, along } }
     }
 
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn from_parameter(parameter: f64) -> Self {
         let parameter = parameter.max(0.0);
         Self { vertex: parameter as usize, along: parameter.fract() }

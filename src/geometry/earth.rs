@@ -28,6 +28,7 @@ impl Place {
     }
 
     /// The place of a point on or very near the surface.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn from_centred(point: &[f64]) -> Self {
         Self {
             longitude: point[1].atan2(point[0]).to_degrees(),

@@ -13,19 +13,23 @@ macro_rules! by_dimension {
 }
 pub(crate) use by_dimension;
 
+mod chord_tree;
 mod curve;
-mod detail;
 pub(crate) mod earth;
-mod outline;
 mod packedness;
 mod pair;
+pub(crate) mod rounding;
 pub(crate) mod segment;
+mod simplified;
 mod simplify;
+mod working;
 
+pub(crate) use chord_tree::ChordTree;
 pub use curve::{Curve, CurveError, Position};
-pub(crate) use detail::Detail;
-pub(crate) use outline::Outline;
+#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use packedness::Packedness;
 pub(crate) use pair::{Both, Side};
 pub use pair::{DimensionMismatch, Pair};
-pub(crate) use simplify::{Simplification, Simplified, rank_among};
+pub(crate) use simplified::{Simplified, rank_among};
+pub(crate) use simplify::Simplification;
+pub(crate) use working::Working;

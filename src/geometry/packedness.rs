@@ -7,10 +7,10 @@
 use std::collections::HashMap;
 
 use super::segment::{Segment, distance};
-use super::{Curve, Position};
+use super::{Curve, Position, Working, rounding};
 use crate::cancel::{Cancel, Cancelled};
 
-/// How many grid sizes are tried, each half the one before.
+/// How many grid sizes are tried, each half the one before. Tuned, like the next two: more would only raise the estimate.
 const SCALES: i32 = 24;
 /// How many of the proposed balls are moved and resized.
 const FINALISTS: usize = 3;
@@ -22,16 +22,17 @@ const REFINEMENT_READS: usize = 20_000_000;
 pub(crate) struct Packedness {
     pub at_least: f64,
     pub centre: Vec<f64>,
-    pub radius: f64,
+    pub radius: Working,
 }
 
 /// A short piece of the curve, as its middle and its length.
-struct Crumb {
+struct WeightedPoint {
     point: Vec<f64>,
     length: f64,
 }
 
 impl Packedness {
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn estimate(curve: &Curve, cancel: &Cancel) -> Result<Self, Cancelled> {
         let Some(longest) =
             (0..curve.edge_count()).max_by(|&a, &b| curve.edge(a).length().total_cmp(&curve.edge(b).length()))
@@ -40,12 +41,12 @@ impl Packedness {
         };
         let half = curve.edge(longest).length() / 2.0;
         // Below this radius, rounding in the intersections would pass for length.
-        let least = curve.magnitude() * 1e-9;
+        let least = curve.magnitude() * rounding::LEAST_BALL;
         if half <= least {
             return Ok(Self::none(curve));
         }
         let mut balls = vec![Self::measure(curve.edges(), curve.point_at(Position::on(longest, 0.5)), half)];
-        let crumbs = crumbs(curve);
+        let samples = samples(curve);
         let extent = curve.vertices().map(|vertex| distance(vertex, curve.vertex(0))).fold(0.0, f64::max);
         for scale in 0..SCALES {
             cancel.check()?;
@@ -53,8 +54,8 @@ impl Packedness {
             if side <= least {
                 break;
             }
-            let centre = heaviest_cell(&crumbs, side, scale == 0);
-            let radius = best_radius(&crumbs, &centre, side).max(least);
+            let centre = heaviest_cell(&samples, side, scale == 0);
+            let radius = best_radius(&samples, &centre, side).max(least);
             balls.push(Self::measure(curve.edges(), centre, radius));
         }
         balls.sort_by(|a, b| b.at_least.total_cmp(&a.at_least));
@@ -69,33 +70,33 @@ impl Packedness {
     }
 
     fn none(curve: &Curve) -> Self {
-        Self { at_least: 0.0, centre: curve.vertex(0).to_vec(), radius: 0.0 }
+        Self { at_least: 0.0, centre: curve.vertex(0).to_vec(), radius: Working::ZERO }
     }
 
     fn measure<'a>(edges: impl Iterator<Item = Segment<'a>>, centre: Vec<f64>, radius: f64) -> Self {
         let inside = |edge: Segment| edge.within(radius, &centre).map(|span| (span.to - span.from) * edge.length());
-        Self { at_least: edges.filter_map(inside).sum::<f64>() / radius, centre, radius }
+        Self { at_least: edges.filter_map(inside).sum::<f64>() / radius, centre, radius: Working(radius) }
     }
 
     /// Pattern search on the radius and the first three axes, counting only edges near the ball.
     fn refine(mut self, curve: &Curve, least: f64, cancel: &Cancel) -> Result<Self, Cancelled> {
         let near: Vec<Segment> =
-            curve.edges().filter(|edge| edge.distance_to(&self.centre) <= 3.0 * self.radius).collect();
+            curve.edges().filter(|edge| edge.distance_to(&self.centre) <= 3.0 * self.radius.0).collect();
         let axes = curve.dimension().min(3);
         let rounds = REFINEMENT_READS / ((near.len() + 1) * curve.dimension() * (2 + 4 * axes));
         let mut step = 0.25;
         for _ in 0..rounds.clamp(1, 80) {
             cancel.check()?;
             let before = self.at_least;
-            for sign in [1.0, -1.0] {
-                let shift = sign * step * self.radius;
+            for share in [step, -step] {
+                let shift = share * self.radius.0;
                 let mut consider = |axis: Option<usize>, growth: f64| {
                     let mut centre = self.centre.clone();
                     if let Some(axis) = axis {
                         centre[axis] += shift;
                     }
-                    let ball = Self::measure(near.iter().copied(), centre, (self.radius + growth).max(least));
-                    if ball.at_least > self.at_least * (1.0 + 1e-9) {
+                    let ball = Self::measure(near.iter().copied(), centre, (self.radius.0 + growth).max(least));
+                    if ball.at_least > self.at_least * rounding::CLEAR_ABOVE {
                         self = ball;
                     }
                 };
@@ -109,16 +110,16 @@ impl Packedness {
                 step /= 2.0;
             }
         }
-        Ok(Self::measure(curve.edges(), self.centre, self.radius))
+        Ok(Self::measure(curve.edges(), self.centre, self.radius.0))
     }
 }
 
 /// Points spread along the curve, each with the length that it stands for. Half are spread evenly by length and half
 /// by vertex, so that a tight knot of many short edges is not stepped over.
-fn crumbs(curve: &Curve) -> Vec<Crumb> {
+fn samples(curve: &Curve) -> Vec<WeightedPoint> {
     let wanted = (4 * curve.edge_count()).clamp(512, 16_384).min(2_000_000 / curve.dimension()).max(16) as f64;
     let total: f64 = curve.edges().map(Segment::length).sum();
-    let mut crumbs = Vec::new();
+    let mut samples = Vec::new();
     let (mut due, mut length) = (0.5, 0.0);
     for (index, edge) in curve.edges().enumerate() {
         let own = edge.length();
@@ -126,46 +127,49 @@ fn crumbs(curve: &Curve) -> Vec<Crumb> {
         let mut used = 0.0;
         while due <= share {
             length += own * (due - used) / share;
-            crumbs.push(Crumb { point: curve.point_at(Position::on(index, due / share)), length });
-            (used, due, length) = (due, due + 1.0, 0.0);
+            samples.push(WeightedPoint { point: curve.point_at(Position::on(index, due / share)), length });
+            used = due;
+            due += 1.0;
+            length = 0.0;
         }
         length += own * (share - used) / share;
         due -= share;
     }
-    crumbs
+    samples
 }
 
 /// The centre of mass of the grid cell that holds the most length, or of everything if `whole`.
-fn heaviest_cell(crumbs: &[Crumb], side: f64, whole: bool) -> Vec<f64> {
-    let key = |crumb: &Crumb| {
+fn heaviest_cell(samples: &[WeightedPoint], side: f64, whole: bool) -> Vec<f64> {
+    let key = |sample: &WeightedPoint| {
         let mix = |hash: u64, x: &f64| {
             (hash ^ (x / side).floor() as i64 as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29)
         };
-        if whole { 0 } else { crumb.point.iter().fold(0, mix) }
+        if whole { 0 } else { sample.point.iter().fold(0, mix) }
     };
     let mut cells: HashMap<u64, f64> = HashMap::new();
-    for crumb in crumbs {
-        *cells.entry(key(crumb)).or_default() += crumb.length;
+    for sample in samples {
+        *cells.entry(key(sample)).or_default() += sample.length;
     }
     let (heaviest, mass) = cells.into_iter().max_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0))).unwrap_or_default();
-    let mut centre = vec![0.0; crumbs[0].point.len()];
-    for crumb in crumbs.iter().filter(|crumb| key(crumb) == heaviest) {
-        centre.iter_mut().zip(&crumb.point).for_each(|(sum, x)| *sum += x * (crumb.length / mass));
+    let mut centre = vec![0.0; samples[0].point.len()];
+    for sample in samples.iter().filter(|sample| key(sample) == heaviest) {
+        centre.iter_mut().zip(&sample.point).for_each(|(sum, x)| *sum += x * (sample.length / mass));
     }
     centre
 }
 
-/// The radius, between an eighth of `side` and twice it, at which the crumbs promise the highest ratio.
-fn best_radius(crumbs: &[Crumb], centre: &[f64], side: f64) -> f64 {
+/// The radius, between an eighth of `side` and twice it, at which the samples promise the highest ratio.
+fn best_radius(samples: &[WeightedPoint], centre: &[f64], side: f64) -> f64 {
     let mut rings: Vec<[f64; 2]> =
-        crumbs.iter().map(|crumb| [distance(&crumb.point, centre).max(side / 8.0), crumb.length]).collect();
+        samples.iter().map(|sample| [distance(&sample.point, centre).max(side / 8.0), sample.length]).collect();
     rings.retain(|ring| ring[0] <= 2.0 * side);
     rings.sort_by(|a, b| a[0].total_cmp(&b[0]));
     let (mut inside, mut ratio, mut best) = (0.0, 0.0, side / 2.0);
     for [radius, length] in rings {
         inside += length;
         if inside / radius > ratio {
-            (ratio, best) = (inside / radius, radius);
+            ratio = inside / radius;
+            best = radius;
         }
     }
     best

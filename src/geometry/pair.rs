@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
-use super::Curve;
+use super::{Curve, Working, rounding};
 
 /// One of the two curves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -112,7 +112,7 @@ impl Pair {
         }
         let magnitude = p.magnitude().max(q.magnitude());
         let given = Both { p, q };
-        if magnitude == 0.0 || (1e-30..=1e30).contains(&magnitude) {
+        if magnitude == 0.0 || rounding::UNSCALED_MAGNITUDES.contains(&magnitude) {
             return Ok(Self { work: given.clone(), given, scale: 1.0 });
         }
         let scale = 2f64.powi(-magnitude.log2().clamp(-1000.0, 1000.0) as i32);
@@ -131,19 +131,20 @@ impl Pair {
 
     /// The length below which rounding, not geometry, would decide a search: 2⁻⁴² of the largest coordinate.
     pub fn resolution(&self) -> f64 {
-        const ABOVE_THE_LEAST_FLOAT: f64 = 1e-320;
-        (self.magnitude() * 2f64.powi(-42)).max(ABOVE_THE_LEAST_FLOAT)
+        (self.magnitude() * rounding::RESOLUTION).max(rounding::LEAST_RESOLUTION)
     }
 
     /// A leash that just gets through if `distance` is the distance, whatever the rounding.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn just_above(&self, distance: f64) -> f64 {
-        distance * (1.0 + 1e-9) + self.resolution()
+        distance * rounding::CLEAR_ABOVE + self.resolution()
     }
 
     pub(crate) fn magnitude(&self) -> f64 {
         self.given.p.magnitude().max(self.given.q.magnitude())
     }
 
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn dimension(&self) -> usize {
         self.given.p.dimension()
     }
@@ -152,6 +153,7 @@ impl Pair {
         self.given.p.vertex_count() + self.given.q.vertex_count()
     }
 
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn given(&self) -> &Both<Curve> {
         &self.given
     }
@@ -161,11 +163,11 @@ impl Pair {
     }
 
     /// A length in working units. Lengths far beyond any distance are capped, so that they can be squared.
-    pub(crate) fn to_work(&self, length: f64) -> f64 {
-        (length * self.scale).min(1e60)
+    pub(crate) fn to_work(&self, length: f64) -> Working {
+        Working((length * self.scale).min(rounding::LONGEST_WORKING_LENGTH))
     }
 
-    pub(crate) fn to_given(&self, length: f64) -> f64 {
-        length / self.scale
+    pub(crate) fn to_given(&self, length: Working) -> f64 {
+        length.0 / self.scale
     }
 }

@@ -1,4 +1,6 @@
-//! Points against segments. All lengths are in a pair's working units, so squares are safe.
+//! Points against segments. Lengths are in the units of the coordinates, whose squares must be safe.
+
+use super::rounding::LEAST_SQUARED_EDGE;
 
 /// Sums start from −0, the one start that the compiler may drop without changing a bit.
 pub(crate) const EMPTY_SUM: f64 = -0.0;
@@ -38,9 +40,10 @@ impl Segment<'_> {
     #[inline(always)]
     pub(crate) fn inverse_square(self) -> f64 {
         let square = squared_distance(self.start, self.end);
-        if square > 1e-150 { 1.0 / square } else { 0.0 }
+        if square > LEAST_SQUARED_EDGE { 1.0 / square } else { 0.0 }
     }
 
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn length(self) -> f64 {
         distance(self.start, self.end)
     }

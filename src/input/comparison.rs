@@ -28,6 +28,7 @@ impl Choice {
     }
 
     /// The label without the file's folders.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn short_label(&self) -> &str {
         let file = self.label.split('#').next().unwrap_or_default();
         &self.label[file.rfind(['/', '\\']).map_or(0, |slash| slash + 1)..]
@@ -60,6 +61,7 @@ pub struct Comparison {
     anchors: Option<Arc<Both<Vec<usize>>>>,
     warnings: Vec<String>,
     /// How long it took to embed and scale the curves, once they were read.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) preparation: Duration,
 }
 
@@ -120,7 +122,8 @@ impl Comparison {
             let too_long = |side: Side| InputError::new(&choices[side].label, Cause::TooLongOnEarth);
             let Both { p, q } =
                 Both::try_from_fn(|side| earth::embed(&curves[side], MOST_VERTICES).ok_or_else(|| too_long(side)))?;
-            (curves, anchors) = (Both { p: p.curve, q: q.curve }, Some(Arc::new(Both { p: p.anchors, q: q.anchors })));
+            curves = Both { p: p.curve, q: q.curve };
+            anchors = Some(Arc::new(Both { p: p.anchors, q: q.anchors }));
         }
         let pair = Pair::new(curves.p, curves.q).map_err(|_| {
             let cause = Cause::Dimensions { own: dimensions.p, other: choices.q.label.clone(), theirs: dimensions.q };
@@ -130,11 +133,13 @@ impl Comparison {
     }
 
     /// The curves with the coordinates that their files have.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn as_read(&self) -> Both<Curve> {
         self.choices.map(|choice| choice.track.curve.clone())
     }
 
     /// The same names and frame, with other curves.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn with_curves(&self, curves: Both<Curve>) -> Result<Self, InputError> {
         let choice = |side: Side| {
             let Choice { label, track } = &self.choices[side];
@@ -144,16 +149,19 @@ impl Comparison {
     }
 
     /// The comparison of the file's vertices at `kept`.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn keeping(&self, kept: &Both<Vec<usize>>) -> Option<Self> {
         self.with_curves(Both::from_fn(|side| self.choices[side].track.curve.select(&kept[side]))).ok()
     }
 
     /// The vertex number in the user's file, from 1 and with a fraction along an edge, of a parameter on `pair`.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn file_vertex(&self, side: Side, parameter: f64) -> f64 {
         1.0 + self.anchors.as_ref().map_or(parameter, |anchors| crate::geometry::rank_among(&anchors[side], parameter))
     }
 
     /// The index in `pair` of the file's vertex `index`.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn anchor(&self, side: Side, index: usize) -> usize {
         self.anchors.as_ref().map_or(index, |anchors| anchors[side][index])
     }

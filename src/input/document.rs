@@ -2,25 +2,8 @@
 
 use super::error::{Cause, Fault, some_of};
 use super::shapes::Shapes;
-use super::{Frame, InputError, ReadOptions, Source, json, npy, printable, source, table, text, wkt, xml};
-use crate::geometry::Curve;
+use super::{InputError, ReadOptions, Source, Track, json, npy, printable, source, table, text, wkt, xml};
 use crate::parallel::side_by_side;
-
-/// A curve as its file has it: on the Earth, longitude and latitude.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Track {
-    pub name: Option<String>,
-    pub curve: Curve,
-    pub frame: Frame,
-    /// A bare matrix with more columns than rows.
-    pub might_be_transposed: bool,
-}
-
-impl Track {
-    pub(crate) fn new(name: Option<String>, curve: Curve, frame: Frame) -> Self {
-        Self { name, curve, frame, might_be_transposed: false }
-    }
-}
 
 #[derive(Debug)]
 pub(crate) struct Document {
@@ -29,6 +12,7 @@ pub(crate) struct Document {
     /// At least one.
     pub tracks: Vec<Track>,
     /// How the file was read: its format first.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
     /// A curved path that stands beside the polygonal ones.

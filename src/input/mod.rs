@@ -13,17 +13,20 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod track;
 mod wkt;
 mod xml;
 
 pub(crate) use comparison::Choice;
 pub use comparison::Comparison;
-pub(crate) use document::{Document, Track};
+pub(crate) use document::Document;
 pub use error::InputError;
 pub(crate) use error::printable;
 pub(crate) use options::{Decimal, Delimiter, Header};
 pub use options::{Frame, ReadOptions};
+#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use source::{Source, load};
+pub(crate) use track::Track;
 
 /// The most bytes a file may have, after decompression.
 const MOST_BYTES: u64 = 2 << 30;

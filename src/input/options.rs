@@ -14,6 +14,7 @@ pub enum Frame {
 }
 
 impl Frame {
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn unit(self) -> Option<&'static str> {
         (self == Self::Geographic).then_some("m")
     }
@@ -43,6 +44,7 @@ pub(crate) enum Decimal {
 #[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 pub(crate) enum Header {
     Yes,
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     No,
 }
 

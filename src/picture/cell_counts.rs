@@ -1,25 +1,25 @@
 //! Where a sweep's cells lie, along each curve.
 
-use super::Stage;
+use super::Diagram;
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Grid, Sweep};
 use crate::geometry::{Both, Pair, Side};
 
 /// How many reached cells each edge of the simplified curves has.
 #[derive(Debug)]
-pub(crate) struct Spending {
+pub(crate) struct CellCounts {
     pub per_edge: Both<Vec<u64>>,
     /// The first original vertex of each edge, and the last vertex.
     originals: Both<Vec<usize>>,
     pub total: u64,
 }
 
-impl Spending {
-    /// Sweeps `stage`, to the end of the row in which `limit` cells are passed.
-    pub(crate) fn of(pair: &Pair, stage: Stage, limit: u64, cancel: &Cancel) -> Result<Self, Cancelled> {
-        let curves = stage.simplification.apply(pair);
+impl CellCounts {
+    /// Sweeps `diagram`, to the end of the row in which `limit` cells are passed.
+    pub(crate) fn of(pair: &Pair, diagram: Diagram, limit: u64, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let curves = diagram.simplification.apply(pair);
         let grid = Grid::new(&curves.p.curve, &curves.q.curve);
-        let mut sweep = Sweep::new(&grid, pair.to_work(stage.radius));
+        let mut sweep = Sweep::new(&grid, pair.to_work(diagram.radius));
         let (mut changes, mut rows) = (vec![0_i64; grid.columns() + 1], vec![0; grid.rows()]);
         let mut reached = Vec::new();
         while !sweep.is_over() && sweep.cells() < limit && grid.has_cells() {
@@ -50,7 +50,8 @@ impl Spending {
         for end in width..cells.len() {
             sum = sum + cells[end] - cells[end - width];
             if sum > most {
-                (most, start) = (sum, end + 1 - width);
+                most = sum;
+                start = end + 1 - width;
             }
         }
         ([start, start + width].map(|vertex| self.originals[side][vertex]), most as f64 / self.total.max(1) as f64)

@@ -1,7 +1,8 @@
 //! The picture of the curves.
 
-use super::{Point, Projection, Role, Size, Sketch, Spending, Stroke, Symbol, Window};
+use super::{CellCounts, Point, Projection, Role, Size, Sketch, Stroke, Symbol, Window};
 use crate::freespace::Link;
+use crate::geometry::Working;
 use crate::geometry::{Both, Pair, Position, Side, Simplified};
 
 /// Curves with more vertices than this are drawn without them.
@@ -13,9 +14,9 @@ pub(crate) enum Colouring<'a> {
     /// Which curve it is on.
     Sides,
     /// How many cells it cost.
-    Spending(&'a Spending),
-    /// Whether an edge of Q is long or short, against this working length.
-    LongerThan(f64),
+    CellCounts(&'a CellCounts),
+    /// Whether an edge of Q is long or short, against this length.
+    LongerThan(Working),
 }
 
 /// A position on one of the curves, near where the user pointed.
@@ -80,17 +81,17 @@ impl Drawing {
         for side in sides {
             let points: Vec<Point> = self.vertices(side).collect();
             let roles: Vec<Role> = match colouring {
-                Colouring::Spending(spending) => {
-                    let most = spending.per_edge[side].iter().copied().max().unwrap_or(0).max(1) as f64;
+                Colouring::CellCounts(counts) => {
+                    let most = counts.per_edge[side].iter().copied().max().unwrap_or(0).max(1) as f64;
                     let role = |&cells: &u64| if cells == 0 { Role::Grid } else { Role::heat(cells as f64 / most) };
-                    spending.per_edge[side].iter().map(role).collect()
+                    counts.per_edge[side].iter().map(role).collect()
                 }
                 Colouring::LongerThan(limit) if side == Side::Q => self
                     .curves
                     .q
                     .curve
                     .edges()
-                    .map(|edge| if edge.length() > limit { Role::Accent } else { Role::Q })
+                    .map(|edge| if edge.length() > limit.0 { Role::Accent } else { Role::Q })
                     .collect(),
                 Colouring::LongerThan(_) => {
                     strokes.push(Stroke { role: Role::FaintP, points });

@@ -4,15 +4,16 @@ use super::{Point, Role, Stroke, Window};
 use crate::Position;
 use crate::freespace::Grid;
 use crate::freespace::plain::Visit;
+use crate::geometry::Working;
 
 /// How many slices the ellipse is cut into.
 const SLICES: u8 = 40;
 
 /// The free polygon of the visit's cell, then the reachable parts of it, all cut to `window`.
-pub(super) fn regions(grid: &Grid, radius: f64, visit: &Visit, window: Window) -> Vec<Stroke> {
+pub(super) fn regions(grid: &Grid, radius: Working, visit: &Visit, window: Window) -> Vec<Stroke> {
     let corner = [visit.cell.column as f64, visit.cell.row as f64];
     let mut free: Vec<Point> =
-        outline(grid, radius, visit).into_iter().map(|[s, t]| [corner[0] + s, corner[1] + t]).collect();
+        boundary(grid, radius, visit).into_iter().map(|[s, t]| [corner[0] + s, corner[1] + t]).collect();
     for axis in 0..2 {
         free = cut(&cut(&free, |point| point[axis] - window.min[axis]), |point| window.max[axis] - point[axis]);
     }
@@ -26,7 +27,7 @@ pub(super) fn regions(grid: &Grid, radius: f64, visit: &Visit, window: Window) -
     regions
 }
 
-fn outline(grid: &Grid, radius: f64, visit: &Visit) -> Vec<Point> {
+fn boundary(grid: &Grid, radius: Working, visit: &Visit) -> Vec<Point> {
     let edge = grid.q.edge(visit.cell.row);
     let on_p = |across: f64| grid.p.point_at(Position::on(visit.cell.column, across));
     // The distance to an edge is convex, so a ternary search finds its least, and a bisection each end.
@@ -38,7 +39,7 @@ fn outline(grid: &Grid, radius: f64, visit: &Visit) -> Vec<Point> {
     let [first, last] = [0.0, 1.0].map(|end| {
         let halve = |[inside, outside]: [f64; 2], _| {
             let middle = inside.midpoint(outside);
-            if gap(middle) <= radius { [middle, outside] } else { [inside, middle] }
+            if gap(middle) <= radius.0 { [middle, outside] } else { [inside, middle] }
         };
         (0..40).fold([nearest, end], halve)[0]
     });
@@ -46,7 +47,7 @@ fn outline(grid: &Grid, radius: f64, visit: &Visit) -> Vec<Point> {
     let slices = (0..=SLICES).filter_map(|slice| {
         let across =
             first + (last - first) * (1.0 - (f64::from(slice) / f64::from(SLICES) * std::f64::consts::PI).cos()) / 2.0;
-        edge.within(radius, &on_p(across)).map(|span| [[across, span.from], [across, span.to]])
+        edge.within(radius.0, &on_p(across)).map(|span| [[across, span.from], [across, span.to]])
     });
     let slices: Vec<[Point; 2]> = slices.collect();
     slices.iter().map(|slice| slice[0]).chain(slices.iter().rev().map(|slice| slice[1])).collect()

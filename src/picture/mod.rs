@@ -3,24 +3,24 @@
 
 mod cell_counts;
 pub(crate) mod curves;
+mod diagram;
 mod ellipse;
-mod finding;
-mod painter;
+mod evidence;
 mod palette;
 mod projection;
 mod raster;
+mod regions;
 mod sketch;
-mod space;
 mod walk;
 mod window;
 
-pub(crate) use cell_counts::Spending;
-pub(crate) use finding::Finding;
-pub(crate) use painter::{Pause, Paused};
+pub(crate) use cell_counts::CellCounts;
+pub(crate) use diagram::{Diagram, DiagramPainter, DiagramPicture, DiagramRequest, Inspection, Reveal};
+pub(crate) use evidence::Evidence;
 pub(crate) use palette::{HEAT_LEVELS, Palette, Rgb, Role};
 pub(crate) use projection::Projection;
-pub(crate) use raster::{Raster, Size};
+pub(crate) use raster::Raster;
+pub(crate) use regions::{Pause, Paused};
 pub(crate) use sketch::{Sketch, Stroke, Symbol};
-pub(crate) use space::{Inspection, Reveal, SpaceRequest, SpaceScene, Stage, Studio};
 pub(crate) use walk::Walk;
-pub(crate) use window::{Point, Window};
+pub(crate) use window::{Point, Size, Window};

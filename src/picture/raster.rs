@@ -1,24 +1,7 @@
 //! A picture as pixels of roles, row 0 at the top.
 
-use super::{Point, Role, Stroke, Window};
+use super::{Point, Role, Size, Stroke, Window};
 use crate::cancel::{Cancel, Cancelled};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Size {
-    pub width: usize,
-    pub height: usize,
-}
-
-impl Size {
-    /// At least one pixel each way.
-    pub(crate) fn new(width: usize, height: usize) -> Self {
-        Self { width: width.max(1), height: height.max(1) }
-    }
-
-    pub(crate) fn as_point(self) -> Point {
-        [self.width as f64, self.height as f64]
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Raster {

@@ -1,5 +1,6 @@
 //! A matching as something that happens in time.
 
+use crate::geometry::Working;
 use std::sync::Arc;
 
 use crate::freespace::{Link, Matching};
@@ -9,15 +10,15 @@ use crate::geometry::{Both, Curve};
 /// How finely the leash's length is recorded.
 const PROFILE_STEPS: usize = 1024;
 
-/// Time runs from 0 to 1, at a pace that keeps the faster walker's speed even. Lengths are in working units.
+/// Time runs from 0 to 1, at a pace that keeps the faster walker's speed even.
 #[derive(Debug)]
 pub(crate) struct Walk {
     matching: Arc<Matching>,
     /// The time of each link.
     times: Vec<f64>,
     /// The longest leash in each equal stretch of time.
-    pub profile: Vec<f64>,
-    pub longest: f64,
+    pub profile: Vec<Working>,
+    pub longest: Working,
     pub longest_at: f64,
 }
 
@@ -29,18 +30,20 @@ impl Walk {
         for now in matching.links().iter().map(ends) {
             clock += distance(&before.p, &now.p).max(distance(&before.q, &now.q));
             times.push(clock);
-            leashes.push(distance(&now.p, &now.q));
+            leashes.push(Working(distance(&now.p, &now.q)));
             before = now;
         }
         times.iter_mut().for_each(|time| *time = if clock > 0.0 { *time / clock } else { 0.0 });
-        let mut walk = Self { matching: matching.clone(), times, profile: Vec::new(), longest: 0.0, longest_at: 0.0 };
+        let mut walk =
+            Self { matching: matching.clone(), times, profile: Vec::new(), longest: Working::ZERO, longest_at: 0.0 };
         walk.profile =
             (0..PROFILE_STEPS).map(|step| walk.at(step as f64 / (PROFILE_STEPS - 1) as f64).length(curves)).collect();
         for (&time, leash) in walk.times.iter().zip(leashes) {
             let slot = &mut walk.profile[(time * (PROFILE_STEPS - 1) as f64).round() as usize];
             *slot = slot.max(leash);
             if leash > walk.longest {
-                (walk.longest, walk.longest_at) = (leash, time);
+                walk.longest = leash;
+                walk.longest_at = time;
             }
         }
         walk

@@ -2,10 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Size;
-
 /// x to the right, y up.
 pub(crate) type Point = [f64; 2];
+
+/// Of a picture, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Size {
+    pub width: usize,
+    pub height: usize,
+}
+
+impl Size {
+    /// At least one pixel each way.
+    pub(crate) fn new(width: usize, height: usize) -> Self {
+        Self { width: width.max(1), height: height.max(1) }
+    }
+
+    pub(crate) fn as_point(self) -> Point {
+        [self.width as f64, self.height as f64]
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Window {

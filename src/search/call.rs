@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::freespace::Proof;
 use crate::geometry::{Both, Side, Simplification};
 
 /// The line of the algorithm that asks a question.
@@ -88,25 +87,6 @@ pub struct Question {
     pub(crate) radius: f64,
 }
 
-impl Question {
-    /// How many of its outlines' tolerances above the lower bound a scout asks.
-    pub(super) const SCOUT_ADVANCE: f64 = 0.9;
-
-    /// The paper's question: greedy simplifications with μ = ε′Δ/4, and no budget.
-    pub(crate) fn new(phase: Phase, delta: f64, step: f64) -> Self {
-        let simplification = Simplification::Greedy { spacing: step * delta / 4.0 };
-        Self {
-            phase,
-            delta,
-            packedness: None,
-            budget: None,
-            rung: None,
-            simplification,
-            radius: (1.0 + step / 2.0) * delta,
-        }
-    }
-}
-
 /// Why a search is over.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Ending {
@@ -134,6 +114,16 @@ impl Next {
     }
 }
 
+/// What is known before the first call.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct InitialState {
+    /// The upper bound is the greedy bound.
+    pub bracket: Bracket,
+    /// The curves on which the greedy walk was taken.
+    pub walked_on: Simplification,
+    pub next: Next,
+}
+
 /// The work that a call of the fast driver saved. Vertices are the original curves'.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Shortcut {
@@ -143,6 +133,15 @@ pub(crate) struct Shortcut {
     pub resumed_at: usize,
     /// What stood in the way, for a No.
     pub obstacle: Option<Obstacle>,
+}
+
+/// How a wall is tested.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Proof {
+    /// Its rows are swept, from anywhere on the line below them.
+    Sweep,
+    /// The vertices from the curve's start on are followed in order.
+    Order,
 }
 
 /// A stretch of one curve that cannot be walked.
@@ -170,7 +169,7 @@ pub struct Call {
     pub(crate) simplified: Both<usize>,
     /// The original vertices at which the furthest cell reached begins.
     pub(crate) furthest: Both<usize>,
-    /// The bound that this call alone proves: an upper one for Yes, a lower one for No.
+    /// The bound that this call alone proves: an upper one for Yes, a lower one for No, and 0 for a Timeout.
     pub(crate) proved: f64,
     pub(crate) shortcut: Option<Shortcut>,
     pub(crate) next: Next,

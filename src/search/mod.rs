@@ -1,26 +1,28 @@
-//! The search for the distance: a greedy bound, a decider, and the drivers that put questions to it.
+//! The search for the distance. [`paper`] has the paper's algorithms, [`fast`] Leash's own, and [`witness`] what
+//! explains and proves a result. The files beside them are what those share.
 
-mod bottleneck;
 mod call;
-pub(crate) mod certificate;
-mod decider;
-mod drivers;
-mod exact;
-pub(crate) mod greedy;
+mod decision;
+mod fast;
+pub(crate) mod paper;
+mod problem;
 mod run;
 mod settings;
 pub(crate) mod shrink;
 #[cfg(test)]
 mod tests;
-mod tighten;
-pub(crate) mod verify;
+mod witness;
 
-pub(crate) use bottleneck::{Bottleneck, Kind as BottleneckKind};
 pub use call::{Bracket, Call, Phase, Question, Verdict};
-pub(crate) use call::{Ending, Next, Obstacle, Shortcut};
-pub use exact::{matching, within};
-pub(crate) use exact::{matching_until, within_until};
-pub(crate) use run::Opening;
+pub(crate) use call::{Ending, InitialState, Next, Obstacle, Proof, Shortcut};
+pub use decision::{matching, within};
+pub(crate) use decision::{matching_until, within_until};
 pub use run::{Search, distance};
 pub use settings::{Driver, SearchError, Settings};
-pub(crate) use tighten::tightened;
+pub(crate) use witness::bottleneck::{Bottleneck, Kind as BottleneckKind};
+#[cfg_attr(not(feature = "app"), allow(unused_imports))]
+pub(crate) use witness::certificate;
+#[cfg_attr(not(feature = "app"), allow(unused_imports))]
+pub(crate) use witness::tighten::tightened;
+#[cfg(test)]
+pub(crate) use witness::verify;

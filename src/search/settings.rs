@@ -16,6 +16,7 @@ pub enum Driver {
 }
 
 impl Driver {
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) const ALL: [Self; 3] = [Self::Fallible, Self::Halving, Self::Fast];
 
     pub(crate) fn name(self) -> &'static str {
@@ -112,7 +113,7 @@ impl Settings {
     }
 
     /// The paper's ε′: two factors 1 + ε′ fit in 1 + ε.
-    pub(crate) fn step(&self) -> f64 {
+    pub(crate) fn eps_prime(&self) -> f64 {
         self.eps / 3.0
     }
 }

@@ -1,25 +1,29 @@
 //! Removes vertices from a pair while something about it stays true, by delta debugging.
 
-use super::exact::within_until;
-use super::{Search, Settings, Verdict, greedy};
+use super::paper::greedy;
+use super::{Search, Settings, Verdict, within_until};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Both, Pair, Side};
 
-/// Trying each vertex of a curve that stays long would take minutes, and gain a few in a hundred.
+/// Trying each vertex of a curve that stays long would take minutes, and gain a few in a hundred. Tuned.
 const FINEST_PARTS: usize = 64;
 
 /// What must stay true.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Property {
     /// The driver `fallible`, with these settings, has a call that times out.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     TimesOut(Settings),
     /// The greedy bound is at least this many times the distance.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     GreedyOffBy(f64),
     /// The distance is above this length.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     DistanceAbove(f64),
 }
 
 impl Property {
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn holds(self, pair: &Pair, cancel: &Cancel) -> Result<bool, Cancelled> {
         match self {
             Self::TimesOut(settings) => {
@@ -36,7 +40,7 @@ impl Property {
                 Ok(false)
             }
             Self::GreedyOffBy(factor) => {
-                let bound = pair.to_given(greedy::walk(pair.work(), |_| {}).leash);
+                let bound = pair.to_given(greedy::exponential_approx(pair.work(), |_| {}).leash);
                 Ok(bound > pair.resolution() && within_until(pair, bound / factor, cancel)?)
             }
             Self::DistanceAbove(length) => Ok(!within_until(pair, length, cancel)?),
@@ -49,6 +53,7 @@ impl Property {
 ///
 /// `build` makes the pair that has the given vertices, and `progress` hears of each smaller one. On cancellation
 /// `kept` is the smallest so far.
+#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(crate) fn shrink(
     kept: &mut Both<Vec<usize>>,
     property: Property,

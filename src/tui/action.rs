@@ -19,8 +19,13 @@ impl Direction {
         }
     }
 
-    pub(super) fn sign(self) -> f64 {
-        self.unit().iter().sum()
+    pub(super) fn is_across(self) -> bool {
+        matches!(self, Self::Left | Self::Right)
+    }
+
+    /// Right and up are forwards.
+    pub(super) fn way(self) -> Way {
+        if matches!(self, Self::Right | Self::Up) { Way::Next } else { Way::Previous }
     }
 }
 

@@ -3,9 +3,8 @@
 use crossterm::event::KeyCode;
 
 use super::action::{Action, Ask, Menu, Way};
-use super::app::{App, Notice};
-use super::bindings::{self, Key};
-use super::files::{Task, Writing};
+use super::bindings::Key;
+use super::files::Writing;
 use super::prompt::{Prompt, Typing};
 use crate::export::Content;
 use crate::store::Exploration;
@@ -65,93 +64,4 @@ pub(super) fn moved(key: Key, index: usize, count: usize) -> Option<usize> {
         Key::Plain(KeyCode::End) => last,
         _ => return None,
     })
-}
-
-impl App {
-    /// Gives `key` to the dialog, which has been taken out of the app and is put back if it stays open.
-    pub(super) fn answer_dialog(&mut self, dialog: Dialog, key: Key) {
-        const ENTER: Key = Key::Plain(KeyCode::Enter);
-        let letter = if let Key::Plain(KeyCode::Char(c)) = key { Some(c) } else { None };
-        match dialog {
-            _ if key == Key::Plain(KeyCode::Esc) => {}
-            Dialog::Help { .. } if key == ENTER || letter == Some('?') => {}
-            Dialog::Help { .. } | Dialog::Menu { .. } if letter == Some('q') => self.act(Action::Quit),
-            Dialog::Help { scroll } => {
-                let key = match letter {
-                    Some(' ') => Key::Plain(KeyCode::PageDown),
-                    Some('j') => Key::Plain(KeyCode::Down),
-                    Some('k') => Key::Plain(KeyCode::Up),
-                    _ => key,
-                };
-                // Any other key is one that the reader has just looked up.
-                match moved(key, scroll, super::draw::help_positions(self)) {
-                    Some(scroll) => self.dialog = Some(Dialog::Help { scroll }),
-                    None => self.key(key),
-                }
-            }
-            Dialog::Palette { mut typing, index } => {
-                let found = bindings::search(&typing.text, &self.contexts());
-                if key == ENTER {
-                    return found.get(index).into_iter().for_each(|binding| self.act(binding.action));
-                }
-                let index = moved(key, index, found.len()).unwrap_or_else(|| {
-                    typing.edit(key);
-                    0
-                });
-                self.dialog = Some(Dialog::Palette { typing, index });
-            }
-            Dialog::Menu { menu, index } => {
-                let chosen =
-                    letter.and_then(|c| (c.to_digit(10)? as usize).checked_sub(1)).or((key == ENTER).then_some(index));
-                match chosen.and_then(|index| menu.entries().get(index)) {
-                    Some(&(_, action)) => self.act(action),
-                    None => {
-                        self.dialog =
-                            Some(Dialog::Menu { menu, index: moved(key, index, menu.entries().len()).unwrap_or(index) })
-                    }
-                }
-            }
-            Dialog::Prompt(mut prompt) => {
-                match key {
-                    ENTER => match self.answer(prompt.ask, prompt.typing.text.trim()) {
-                        Ok(()) => return,
-                        Err(why) => {
-                            (prompt.remark, prompt.typing.is_suggestion) = (Some(why), !prompt.ask.takes_a_path())
-                        }
-                    },
-                    Key::Plain(KeyCode::Tab) if prompt.ask.takes_a_path() => prompt.complete(),
-                    _ => prompt.typing.edit(key),
-                }
-                self.dialog = Some(Dialog::Prompt(prompt));
-            }
-            Dialog::Confirm(intent) => match letter.map(|c| c.to_ascii_lowercase()) {
-                Some('y') => self.carry_out(intent),
-                Some('n') => {}
-                Some('s') if !matches!(intent, Intent::Overwrite(_)) => self.ask(Ask::Save),
-                _ => self.dialog = Some(Dialog::Confirm(intent)),
-            },
-        }
-    }
-
-    /// Carries `intent` out, after asking if it would drop unsaved edits.
-    pub(super) fn attempt(&mut self, intent: Intent) {
-        if self.explorer.as_ref().is_some_and(|explorer| explorer.history.is_unsaved()) {
-            self.dialog = Some(Dialog::Confirm(intent));
-        } else {
-            self.carry_out(intent);
-        }
-    }
-
-    fn carry_out(&mut self, intent: Intent) {
-        match intent {
-            Intent::Quit => self.quit(),
-            Intent::Explore(mut exploration) => {
-                exploration.settings = self.overrides.over(exploration.settings);
-                self.explore(*exploration);
-            }
-            Intent::Draw => self.draw_a_pair(),
-            Intent::Tour(index) => self.visit_stop(index),
-            Intent::Overwrite(writing) => self.notice = self.start(Task::Write(writing)).err().map(Notice::Failure),
-        }
-    }
 }

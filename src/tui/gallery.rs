@@ -45,13 +45,13 @@ impl Gallery {
 
 /// The curves of the files that are open.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Pool {
+pub(super) struct OpenCurves {
     pub choices: Vec<Choice>,
     pub inputs: Vec<PathBuf>,
 }
 
 pub(super) struct Picker {
-    pub pool: Pool,
+    pub open_curves: OpenCurves,
     pub index: usize,
     /// The curve taken as P, while Q is being chosen.
     pub first: Option<usize>,
@@ -59,30 +59,30 @@ pub(super) struct Picker {
 }
 
 impl Picker {
-    /// `pool` must have a curve.
-    pub(super) fn new(pool: Pool, first: Option<usize>, index: usize) -> Self {
-        let (p, mut q) = (pool.choices[first.unwrap_or(index)].clone(), pool.choices[index].clone());
+    /// `open_curves` must have a curve.
+    pub(super) fn new(open_curves: OpenCurves, first: Option<usize>, index: usize) -> Self {
+        let (p, mut q) = (open_curves.choices[first.unwrap_or(index)].clone(), open_curves.choices[index].clone());
         // Until P is taken, the curve is shown alone, against its own first vertex.
         if first.is_none() {
             q.track = crate::input::Track::new(None, q.track.curve.select(&[0]), q.track.frame);
         }
-        Self { preview: Comparison::new(Both { p, q }, Vec::new()).map(Preview::new), pool, index, first }
+        Self { preview: Comparison::new(Both { p, q }, Vec::new()).map(Preview::new), open_curves, index, first }
     }
 
     pub(super) fn go_to(&mut self, first: Option<usize>, index: usize) {
-        let index = index.min(self.pool.choices.len() - 1);
-        *self = Self::new(std::mem::take(&mut self.pool), first, index);
+        let index = index.min(self.open_curves.choices.len() - 1);
+        *self = Self::new(std::mem::take(&mut self.open_curves), first, index);
     }
 
     /// Takes the curve under the bar. Returns the pair once both are taken and can be compared.
     pub(super) fn take(&mut self) -> Option<Exploration> {
         if self.first.is_none() {
-            self.go_to(Some(self.index), (self.index + 1) % self.pool.choices.len());
+            self.go_to(Some(self.index), (self.index + 1) % self.open_curves.choices.len());
             return None;
         }
         self.preview
             .as_ref()
             .ok()
-            .map(|preview| Exploration::new((*preview.comparison).clone(), self.pool.inputs.clone()))
+            .map(|preview| Exploration::new((*preview.comparison).clone(), self.open_curves.inputs.clone()))
     }
 }

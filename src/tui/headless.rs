@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 
 use super::app::App;
 use super::worker::Event;
-use super::{Launch, draw, terminal};
+use super::{Launch, draw, events, terminal};
 
 pub(crate) struct Headless {
     pub(super) app: App,
@@ -19,7 +19,7 @@ pub(crate) struct Headless {
 impl Headless {
     pub(crate) fn new(launch: Launch, width: u16, height: u16) -> Self {
         let (events, inbox) = channel();
-        let mut headless = Self { app: App::new(launch, Rect::new(0, 0, width, height), &events), inbox };
+        let mut headless = Self { app: events::start(launch, Rect::new(0, 0, width, height), &events), inbox };
         headless.settle();
         headless
     }
@@ -27,8 +27,8 @@ impl Headless {
     /// Takes one event, and gives the workers no more time than the real loop would before a frame.
     pub(crate) fn send(&mut self, input: &Input) {
         let deadline = Instant::now() + terminal::GRACE;
-        self.app.input(input);
-        self.app.update();
+        events::input(&mut self.app, input);
+        events::update(&mut self.app);
         while self.app.is_busy()
             && deadline
                 .checked_duration_since(Instant::now())
@@ -38,13 +38,13 @@ impl Headless {
 
     /// Waits until every worker is done.
     pub(crate) fn settle(&mut self) {
-        self.app.update();
+        events::update(&mut self.app);
         while self.app.is_busy() && self.take(self.inbox.recv().ok()) {}
     }
 
     fn take(&mut self, event: Option<Event>) -> bool {
         assert!(!matches!(event, Some(Event::Crashed)), "a worker panicked");
-        self.app.update();
+        events::update(&mut self.app);
         event.is_some()
     }
 

@@ -38,7 +38,7 @@ pub(super) fn padded(area: Rect) -> Rect {
 
 /// The explorer's screen. A pane that is hidden is empty.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Layout {
+pub(crate) struct Layout {
     pub header: Rect,
     /// All three panes.
     pub body: Rect,
@@ -46,7 +46,7 @@ pub(super) struct Layout {
     free_space: Rect,
     side: Rect,
     /// The Δ axis and the budget.
-    pub strip: Rect,
+    pub bracket: Rect,
     pub narration: Rect,
     pub hints: Rect,
 }
@@ -74,7 +74,7 @@ impl Layout {
             curves: shown(Pane::Curves, column(0, curves)),
             free_space: shown(Pane::FreeSpace, column(curves + 1, screen.width - side - curves - 2)),
             side: shown(Pane::Search, column(screen.width - side, side)),
-            strip: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
+            bracket: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
             narration: padded(Rect { y: body.bottom() + 2 + 2 * gap, height: words, ..screen }),
             hints: padded(row(screen, screen.height - 1)),
         }
@@ -100,14 +100,14 @@ impl Layout {
 
     /// The line of the Δ axis or of the walk's time, between its two labels.
     pub(super) fn axis(&self) -> Rect {
-        Rect { x: self.strip.x + 12, width: self.strip.width.saturating_sub(21), ..row(self.strip, 0) }
+        Rect { x: self.bracket.x + 12, width: self.bracket.width.saturating_sub(21), ..row(self.bracket, 0) }
     }
 
-    /// The rows of the list of calls, under an outline of so many lines.
-    pub(super) fn calls(&self, outline: usize) -> Rect {
+    /// The rows of the list of calls, under pseudocode of so many lines.
+    pub(super) fn calls(&self, pseudocode: usize) -> Rect {
         let inside = self.inside(Pane::Search);
         let glossary = if inside.height >= 30 { 7 } else { 0 };
-        trimmed(inside, outline as u16 + 2, glossary)
+        trimmed(inside, pseudocode as u16 + 2, glossary)
     }
 }
 
@@ -117,13 +117,13 @@ pub(super) fn scrolled(current: usize, count: usize, rows: usize) -> usize {
 }
 
 /// A list beside a preview, as in the gallery and the picker.
-pub(super) struct Shelf {
+pub(super) struct ListLayout {
     pub list: Rect,
     pub preview: Rect,
     pub words: Rect,
 }
 
-impl Shelf {
+impl ListLayout {
     pub(super) fn new(screen: Rect) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let (body, width) = (trimmed(screen, 1, 5), (screen.width / 4).clamp(31, 44));

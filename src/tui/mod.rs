@@ -8,10 +8,14 @@ mod app;
 mod bindings;
 mod dialog;
 mod draw;
+mod events;
 mod explorer;
 mod files;
 mod gallery;
 pub(crate) mod headless;
+mod help;
+mod jobs;
+mod launch;
 mod layout;
 mod look;
 mod prompt;
@@ -21,29 +25,6 @@ mod tests;
 mod tour;
 mod worker;
 
+pub(crate) use launch::{Launch, Start};
 pub(crate) use look::{Colours, Glyphs, Look};
 pub(crate) use terminal::run;
-
-use crate::ReadOptions;
-use crate::store::{Opened, Overrides};
-
-/// What the program opens on.
-pub(crate) enum Start {
-    Gallery,
-    Tour,
-    Opened(Box<Opened>),
-}
-
-pub(crate) struct Launch {
-    pub start: Start,
-    pub look: Look,
-    /// These hold for every file and sample opened from the interface too.
-    pub options: ReadOptions,
-    pub overrides: Overrides,
-}
-
-impl Launch {
-    pub(crate) fn new(start: Start) -> Self {
-        Self { start, look: Look::default(), options: ReadOptions::default(), overrides: Overrides::default() }
-    }
-}

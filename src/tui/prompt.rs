@@ -1,20 +1,12 @@
-//! One line of text: editing it, and what to do with it.
+//! One line of text: editing it, and completing it as a path.
 
 use std::path::{Path, PathBuf};
 
 use crossterm::event::KeyCode;
 
 use super::action::Ask;
-use super::app::App;
 use super::bindings::Key;
-use super::dialog::{Dialog, Intent};
-use super::files::{Output, Task, Writing};
-use crate::explain::numbers::significant;
-use crate::explain::shrinking;
-use crate::export::{Content, Format};
 use crate::input::printable;
-use crate::search::shrink::Property;
-use crate::store;
 
 /// Text being typed, with the caret at its end.
 #[derive(Clone, Debug, Default)]
@@ -70,7 +62,7 @@ impl Ask {
     }
 }
 
-fn expand_home(path: &str) -> PathBuf {
+pub(super) fn expand_home(path: &str) -> PathBuf {
     match (path.strip_prefix("~/"), std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => path.into(),
@@ -78,7 +70,7 @@ fn expand_home(path: &str) -> PathBuf {
 }
 
 /// The paths in `text`: all of it if that is a file, else its words as a shell would split them.
-fn paths(text: &str) -> Vec<PathBuf> {
+pub(super) fn paths(text: &str) -> Vec<PathBuf> {
     let words = shlex::split(&text.replace('#', "\0")).filter(|_| !expand_home(text).exists() && !cfg!(windows));
     words.unwrap_or_else(|| vec![text.into()]).iter().map(|word| expand_home(&word.replace('\0', "#"))).collect()
 }
@@ -116,104 +108,5 @@ impl Prompt {
             1 => None,
             _ => Some(names[..names.len().min(40)].join("  ")),
         };
-    }
-}
-
-impl App {
-    pub(super) fn ask(&mut self, ask: Ask) {
-        let text = self.explorer.as_ref().map(|explorer| {
-            let (state, story) = (&explorer.state, explorer.story());
-            let stem: String =
-                state.title.chars().take_while(|c| c.is_alphanumeric() || "-_".contains(*c)).take(40).collect();
-            let stem = if stem.is_empty() { "pair".into() } else { stem };
-            match ask {
-                Ask::Call | Ask::Open | Ask::Delta => String::new(),
-                Ask::Eps => significant(state.settings.eps, 6),
-                Ask::BudgetScale => significant(state.settings.budget_scale, 6),
-                Ask::Save => format!("{stem}.leash.json"),
-                Ask::ExportPair => format!("{stem}-pair.json"),
-                Ask::Figure(content) => format!(
-                    "{stem}-{}.{}",
-                    super::look::name_of(content),
-                    if content == Content::Walk { "gif" } else { "svg" }
-                ),
-                Ask::GreedyFactor => "10".into(),
-                Ask::DistanceAbove => story
-                    .map(|story| story.bracket(state.call).lower)
-                    .filter(|&lower| lower > 0.0)
-                    .map_or(String::new(), |lower| significant(0.99 * lower, 3)),
-            }
-        });
-        self.dialog = Some(Dialog::Prompt(Prompt {
-            ask,
-            typing: Typing { text: text.unwrap_or_default(), is_suggestion: true },
-            remark: None,
-        }));
-    }
-
-    /// Acts on an answer, or says what is wrong with it.
-    pub(super) fn answer(&mut self, ask: Ask, text: &str) -> Result<(), String> {
-        if ask == Ask::Open {
-            return match paths(text) {
-                paths if paths.iter().any(|path| crate::input::Source::parse(path).is_standard_input()) => {
-                    Err("Standard input cannot be opened from here.".into())
-                }
-                paths if (1..=2).contains(&paths.len()) => {
-                    self.start(Task::Open { paths, options: self.options.clone() })
-                }
-                _ => Err("Name one file or two. Put a name with spaces in quotes.".into()),
-            };
-        }
-        let Some(explorer) = &mut self.explorer else { return Ok(()) };
-        let number = || text.replace(',', ".").parse::<f64>().map_err(|_| "That is not a number.".to_owned());
-        let length = || {
-            number().and_then(|length| {
-                if length.is_finite() && length >= 0.0 {
-                    Ok(length)
-                } else {
-                    Err("A length must be finite, and 0 or more.".into())
-                }
-            })
-        };
-        let settings = explorer.state.settings;
-        match ask {
-            Ask::Call => {
-                explorer.go_to(text.parse().map_err(|_| "That is not a call's number; 0 is before the first.")?)
-            }
-            Ask::Eps => explorer.change_settings(settings.with_eps(number()?).map_err(|why| format!("{why}."))?),
-            Ask::BudgetScale => explorer
-                .change_settings(settings.with_budget_scale(number()?).map_err(|why| format!("Refused: {why}."))?),
-            Ask::Delta => explorer.probe(length()?),
-            Ask::GreedyFactor => {
-                return self
-                    .shrink(Property::GreedyOffBy(shrinking::factor(text).map_err(|why| format!("Refused: {why}."))?));
-            }
-            Ask::DistanceAbove => return self.shrink(Property::DistanceAbove(length()?)),
-            Ask::Save => return self.write_to(text, Output::Exploration),
-            Ask::ExportPair => return self.write_to(text, Output::Pair),
-            Ask::Figure(content) => {
-                return self.write_to(
-                    text,
-                    Output::Figure(content, Format::of(Path::new(text)).map_err(|why| format!("Refused: {why}."))?),
-                );
-            }
-            Ask::Open => {}
-        }
-        Ok(())
-    }
-
-    fn write_to(&mut self, name: &str, output: Output) -> Result<(), String> {
-        let (path, Some(explorer)) = (expand_home(name), &self.explorer) else { return Ok(()) };
-        if name.is_empty() || path.is_dir() {
-            return Err("Name a file.".into());
-        } else if explorer.state.inputs.iter().chain(&self.pool.inputs).any(|input| store::is_same_file(input, &path)) {
-            return Err("That is an input file, and leash never changes those. Choose another name.".into());
-        }
-        let writing = Writing { exploration: super::worker::Same(explorer.snapshot().into()), path, output };
-        if writing.path.exists() {
-            self.dialog = Some(Dialog::Confirm(Intent::Overwrite(writing)));
-            return Ok(());
-        }
-        self.start(Task::Write(writing))
     }
 }

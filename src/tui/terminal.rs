@@ -16,7 +16,7 @@ use ratatui::layout::Rect;
 
 use super::app::{App, Request};
 use super::worker::Event;
-use super::{Launch, draw};
+use super::{Launch, draw, events, jobs};
 
 /// How long a frame waits for work that is nearly done, so that quick steps do not flicker.
 pub(super) const GRACE: Duration = Duration::from_millis(6);
@@ -34,7 +34,7 @@ pub(crate) enum Cause {
     Crashed,
 }
 
-pub(crate) struct Ending {
+pub(crate) struct Exit {
     pub cause: Cause,
     /// What the user should read once the terminal is theirs again.
     pub note: Option<String>,
@@ -70,11 +70,11 @@ fn give_back() {
     }
 }
 
-pub(crate) fn run(launch: Launch) -> io::Result<Ending> {
+pub(crate) fn run(launch: Launch) -> io::Result<Exit> {
     run_with(launch, channel())
 }
 
-pub(super) fn run_with(launch: Launch, (events, inbox): (Sender<Event>, Receiver<Event>)) -> io::Result<Ending> {
+pub(super) fn run_with(launch: Launch, (events, inbox): (Sender<Event>, Receiver<Event>)) -> io::Result<Exit> {
     let report = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
         give_back();
@@ -85,13 +85,13 @@ pub(super) fn run_with(launch: Launch, (events, inbox): (Sender<Event>, Receiver
     #[cfg(unix)]
     watch_process(&events)?;
     let (width, height) = crossterm::terminal::size()?;
-    let mut app = App::new(launch, Rect::new(0, 0, width, height), &events);
+    let mut app = events::start(launch, Rect::new(0, 0, width, height), &events);
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| serve(&mut app, &events, &inbox)));
     give_back();
     let cause = outcome.unwrap_or(Ok(Cause::Crashed));
-    let note = if matches!(cause, Ok(Cause::Quit)) { None } else { app.rescue() };
+    let note = if matches!(cause, Ok(Cause::Quit)) { None } else { jobs::rescue(&app) };
     match (cause, note) {
-        (Ok(cause), note) => Ok(Ending { cause, note }),
+        (Ok(cause), note) => Ok(Exit { cause, note }),
         (Err(error), Some(note)) => Err(io::Error::other(format!("{error}; {note}"))),
         (Err(error), None) => Err(error),
     }
@@ -113,7 +113,7 @@ fn serve(app: &mut App, events: &Sender<Event>, inbox: &Receiver<Event>) -> io::
             None => inbox.recv().map_err(RecvTimeoutError::from),
         };
         let has_changed = match event {
-            Ok(Event::Input(input)) => app.input(&input),
+            Ok(Event::Input(input)) => events::input(app, &input),
             Ok(Event::Progress) | Err(RecvTimeoutError::Timeout) => true,
             Ok(Event::Resumed) => {
                 app.request = Some(Request::Redraw);
@@ -141,7 +141,7 @@ fn serve(app: &mut App, events: &Sender<Event>, inbox: &Receiver<Event>) -> io::
         if has_changed {
             let now = Instant::now();
             app.tick(now);
-            app.update();
+            events::update(app);
             // Even with no work under way, a moment is left for the rest of a burst of input.
             let wait = if app.is_busy() { GRACE } else { Duration::from_micros(500) };
             draw_by = Some(draw_by.map_or(now + wait, |time| time.min(now + wait)));

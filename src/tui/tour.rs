@@ -1,5 +1,6 @@
 //! The guided tour. Its stops are data, in `tour.json`; the numbers in braces are computed from the live explorer.
 
+use crate::geometry::Working;
 use std::sync::LazyLock;
 
 use serde::Deserialize;
@@ -7,7 +8,7 @@ use serde::Deserialize;
 use super::action::{ToolKind, Until};
 use super::explorer::{Explorer, Tool};
 use crate::explain::numbers::{Lengths, count, significant};
-use crate::geometry::{Outline, Pair, Position, Side};
+use crate::geometry::{ChordTree, Pair, Position, Side};
 use crate::input::samples::Sample;
 use crate::store::Exploration;
 
@@ -62,23 +63,27 @@ impl Tour {
 
     /// Opens the stop's tool once the explorer has arrived. Returns whether it just did arrive.
     pub(super) fn follow(&mut self, explorer: &mut Explorer) -> bool {
-        let arrives =
-            self.is_showing && self.arrival.is_none() && explorer.goal.is_none() && explorer.story().is_some();
+        let arrives = self.is_showing
+            && self.arrival.is_none()
+            && explorer.timeline().has_arrived()
+            && explorer.trace().is_some();
         if arrives {
-            self.stop().tool.into_iter().for_each(|kind| explorer.toggle_tool(kind));
-            self.arrival = Some(explorer.state.clone());
+            if let Some(kind) = self.stop().tool {
+                explorer.toggle_tool(kind);
+            }
+            self.arrival = Some(explorer.snapshot());
         }
         arrives
     }
 
     /// The stop's words, unless the user has stepped away from what they describe.
     pub(super) fn words(&self, explorer: &Explorer) -> Option<String> {
-        let (stop, now) = (self.stop(), &explorer.state);
+        let (stop, now) = (self.stop(), explorer.snapshot());
         let is_unchanged = |then: &Exploration| {
             then.call == now.call
                 && then.settings == now.settings
                 && std::sync::Arc::ptr_eq(&then.comparison, &now.comparison)
-                && explorer.tool.kind() == stop.tool
+                && explorer.tool().kind() == stop.tool
         };
         self.arrival.as_ref().is_none_or(is_unchanged).then(|| {
             let mut parts = stop.text.split(['{', '}']);
@@ -96,32 +101,32 @@ impl Tour {
 
 /// The number that `{name}` stands for; `None` while it is being computed.
 fn number(explorer: &Explorer, name: &str) -> Option<String> {
-    let (story, pair, step) = (explorer.story()?, explorer.state.comparison.pair(), explorer.state.call);
-    let length = |length: f64| Lengths { digits: 3, ..story.lengths() }.show(length);
+    let (trace, pair, step) = (explorer.trace()?, explorer.comparison().pair(), explorer.call());
+    let length = |length: f64| Lengths { digits: 3, ..trace.lengths() }.show(length);
     // The tour's samples are small enough to measure between two frames.
     let distance = || crate::distance(pair, 1e-6).map_or(0.0, |bracket| bracket.upper);
     let packedness =
-        |side| explorer.packedness().map(|both| significant((both[side].at_least * 10.0).floor() / 10.0, 4));
+        |side| explorer.results().packedness().map(|both| significant((both[side].at_least * 10.0).floor() / 10.0, 4));
     Some(match name {
         "distance" => length(distance()),
         "hausdorff" => significant(hausdorff(pair), 2),
-        "greedy" => length(story.opening.bracket.upper),
-        "factor" => significant(story.opening.bracket.upper / distance(), 2),
-        "probe" => length(if let Tool::Probe(probe) = explorer.tool { probe.delta } else { None? }),
+        "greedy" => length(trace.initial.bracket.upper),
+        "factor" => significant(trace.initial.bracket.upper / distance(), 2),
+        "probe" => length(if let Tool::Probe(probe) = explorer.tool() { probe.delta } else { None? }),
         "p" => count(pair.p().vertex_count()),
         "q" => count(pair.q().vertex_count()),
         "columns" => count(pair.p().edge_count()),
         "rows" => count(pair.q().edge_count()),
         "grid" => count(pair.p().edge_count() * pair.q().edge_count()),
-        "kept_p" => count(story.call(step)?.simplified.p),
-        "kept_q" => count(story.call(step)?.simplified.q),
-        "cells" => count(story.call(step)?.cells),
-        "budget" => count(story.question(step)?.budget?),
-        "delta" => story.lengths().show(story.question(step)?.delta),
-        "next" => story.lengths().show(story.question(step + 1)?.delta),
+        "kept_p" => count(trace.call(step)?.simplified.p),
+        "kept_q" => count(trace.call(step)?.simplified.q),
+        "cells" => count(trace.call(step)?.cells),
+        "budget" => count(trace.question(step)?.budget?),
+        "delta" => trace.lengths().show(trace.question(step)?.delta),
+        "next" => trace.lengths().show(trace.question(step + 1)?.delta),
         "calls" => count(step),
-        "lower" => story.lengths().show(story.bracket(step).lower),
-        "upper" => story.lengths().show(story.bracket(step).upper),
+        "lower" => trace.lengths().show(trace.bracket(step).lower),
+        "upper" => trace.lengths().show(trace.bracket(step).upper),
         "packedness_p" => packedness(Side::P)?,
         "packedness_q" => packedness(Side::Q)?,
         _ => return None,
@@ -131,9 +136,9 @@ fn number(explorer: &Explorer, name: &str) -> Option<String> {
 /// The Hausdorff distance to two digits, from points spread along every edge.
 fn hausdorff(pair: &Pair) -> f64 {
     const POINTS_AN_EDGE: u8 = 200;
-    let mut farthest = 0.0;
+    let mut farthest = Working::ZERO;
     for side in Side::BOTH {
-        let (curve, other) = (&pair.given()[side], Outline::new(&pair.given()[side.other()]));
+        let (curve, other) = (&pair.work()[side], ChordTree::new(&pair.work()[side.other()]));
         for edge in 0..curve.edge_count() {
             for point in (0..=POINTS_AN_EDGE)
                 .map(|step| curve.point_at(Position::on(edge, f64::from(step) / f64::from(POINTS_AN_EDGE))))
@@ -142,5 +147,5 @@ fn hausdorff(pair: &Pair) -> f64 {
             }
         }
     }
-    farthest
+    pair.to_given(farthest)
 }

@@ -25,15 +25,15 @@ pub(super) enum Event {
 
 /// Something large, compared by identity.
 #[derive(Debug)]
-pub(super) struct Same<T>(pub Arc<T>);
+pub(super) struct ByAddress<T>(pub Arc<T>);
 
-impl<T> Clone for Same<T> {
+impl<T> Clone for ByAddress<T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<T> PartialEq for Same<T> {
+impl<T> PartialEq for ByAddress<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
@@ -46,7 +46,7 @@ pub(super) struct Job<'a, V> {
     pub publish: &'a dyn Fn(V),
 }
 
-struct Order<K> {
+struct Assignment<K> {
     serial: u64,
     key: K,
     cancel: Cancel,
@@ -60,18 +60,18 @@ struct Delivery<K, V> {
 }
 
 pub(super) struct Worker<K, V> {
-    orders: Sender<Order<K>>,
+    assignments: Sender<Assignment<K>>,
     deliveries: Receiver<Delivery<K, V>>,
-    wanted: Option<Order<K>>,
+    wanted: Option<Assignment<K>>,
     serial: u64,
     is_busy: bool,
     latest: Option<(K, V)>,
 }
 
 /// Tells the main loop if the thread unwinds.
-struct Alarm(Sender<Event>);
+struct PanicNotifier(Sender<Event>);
 
-impl Drop for Alarm {
+impl Drop for PanicNotifier {
     fn drop(&mut self) {
         if std::thread::panicking() {
             let _ = self.0.send(Event::Crashed);
@@ -85,21 +85,21 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         events: &Sender<Event>,
         mut work: impl FnMut(&K, Job<V>) -> Result<V, Cancelled> + Send + 'static,
     ) -> Self {
-        let (orders, inbox) = channel::<Order<K>>();
+        let (assignments, inbox) = channel::<Assignment<K>>();
         let (outbox, deliveries) = channel();
-        let alarm = Alarm(events.clone());
+        let notifier = PanicNotifier(events.clone());
         std::thread::spawn(move || {
-            let alarm = alarm;
-            for Order { serial, key, cancel } in inbox {
+            let notifier = notifier;
+            for Assignment { serial, key, cancel } in inbox {
                 let deliver = |value: Option<V>, is_last| {
                     let _ = outbox.send(Delivery { serial, result: value.map(|value| (key.clone(), value)), is_last });
-                    let _ = alarm.0.send(Event::Progress);
+                    let _ = notifier.0.send(Event::Progress);
                 };
                 let job = Job { cancel: &cancel, publish: &|value| deliver(Some(value), false) };
                 deliver(cancel.check().and_then(|()| work(&key, job)).ok(), true);
             }
         });
-        Self { orders, deliveries, wanted: None, serial: 0, is_busy: false, latest: None }
+        Self { assignments, deliveries, wanted: None, serial: 0, is_busy: false, latest: None }
     }
 
     pub(super) fn want(&mut self, key: Option<K>) {
@@ -111,8 +111,8 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         self.is_busy = key.is_some();
         self.wanted = key.map(|key| {
             let (serial, cancel) = (self.serial, Cancel::default());
-            let _ = self.orders.send(Order { serial, key: key.clone(), cancel: cancel.clone() });
-            Order { serial, key, cancel }
+            let _ = self.assignments.send(Assignment { serial, key: key.clone(), cancel: cancel.clone() });
+            Assignment { serial, key, cancel }
         });
     }
 
@@ -125,7 +125,7 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
     }
 
     pub(super) fn wanted(&self) -> Option<&K> {
-        self.wanted.as_ref().map(|order| &order.key)
+        self.wanted.as_ref().map(|assignment| &assignment.key)
     }
 
     pub(super) fn is_busy(&self) -> bool {
@@ -149,16 +149,16 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
 
     /// The final result for what is wanted, after which nothing is wanted.
     pub(super) fn take(&mut self) -> Option<V> {
-        let order = self.wanted.take_if(|_| !self.is_busy)?;
-        self.latest.take().filter(|(key, _)| *key == order.key).map(|(_, value)| value)
+        let assignment = self.wanted.take_if(|_| !self.is_busy)?;
+        self.latest.take().filter(|(key, _)| *key == assignment.key).map(|(_, value)| value)
     }
 }
 
 impl<K, V> Worker<K, V> {
     /// Asks the job to stop, but still wants whatever it returns.
     pub(super) fn interrupt(&self) {
-        if let Some(order) = &self.wanted {
-            order.cancel.raise();
+        if let Some(assignment) = &self.wanted {
+            assignment.cancel.raise();
         }
     }
 }

@@ -4,7 +4,7 @@ use super::node::{Member, Node, find};
 use crate::input::Frame;
 use crate::input::error::{Cause, Fault};
 use crate::input::shapes::{Line, Points, Shapes, frame_of_epsg};
-use crate::input::table::{Role, role};
+use crate::input::table::{Meaning, meaning};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -103,7 +103,7 @@ impl Reader<'_, '_> {
                 let label = |key| find(&properties, key).and_then(Node::label);
                 let owner = properties
                     .iter()
-                    .find(|member| matches!(role(&member.key), Role::Id(0..=2)))
+                    .find(|member| matches!(meaning(&member.key), Meaning::Id(0..=2)))
                     .and_then(|member| member.value.label());
                 let name = label("name").or_else(|| label("title")).or_else(|| owner.clone()).or_else(|| label("id"));
                 let name = name.or_else(|| find(&members, "id")?.label());

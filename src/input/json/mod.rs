@@ -6,7 +6,7 @@ mod node;
 use super::Frame;
 use super::error::{Cause, Fault};
 use super::shapes::Shapes;
-use super::table::{Plan, Role, Rows, role};
+use super::table::{Meaning, Plan, Rows, meaning};
 use node::{Member, Node};
 
 /// How many records are looked at to find the keys.
@@ -54,7 +54,7 @@ fn flatten<'a>(record: Node<'a>) -> Vec<(String, Node<'a>)> {
 }
 
 fn names_an_axis(key: &str) -> bool {
-    matches!(role(key), Role::Axis(_, 0 | 1))
+    matches!(meaning(key), Meaning::Axis(_, 0 | 1))
 }
 
 /// Whether an object is one vertex, rather than something that holds curves.
@@ -239,7 +239,7 @@ impl Reader<'_, '_> {
         };
         let any_deep = values.iter().any(|&value| is_deep(value));
         let is_series = |member: &Member| {
-            member.value.first().is_some_and(|first| first.is_number()) && role(&member.key) != Role::Other
+            member.value.first().is_some_and(|first| first.is_number()) && meaning(&member.key) != Meaning::Other
         };
         let is_named_side =
             |member: &Member| ["p", "q"].contains(&member.key.to_lowercase().as_str()) && !member.value.is_scalar();

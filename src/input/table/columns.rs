@@ -1,6 +1,6 @@
 //! Decides which columns are coordinates, and which might tell curves apart.
 
-use super::names::{Axis, Role, TRANSLATION, WEAK_ID, numbered, role};
+use super::names::{Axis, Meaning, TRANSLATION, WEAK_ID, meaning, numbered};
 use super::number::{is_meant_as_number, is_missing};
 use crate::input::Frame;
 use crate::input::error::{Cause, Excerpt, some_of};
@@ -34,7 +34,7 @@ pub(crate) struct Plan {
 
 struct Table<'a> {
     names: Option<&'a [String]>,
-    roles: Vec<Role>,
+    roles: Vec<Meaning>,
     sample: &'a [Vec<&'a str>],
     width: usize,
 }
@@ -43,7 +43,7 @@ impl Plan {
     pub(crate) fn choose(names: Option<&[String]>, sample: &[Vec<&str>], shapes: &mut Shapes) -> Result<Self, Cause> {
         let width = names
             .map_or_else(|| sample.iter().map(|row| super::records::filled(row)).max().unwrap_or(0), <[String]>::len);
-        let roles = names.unwrap_or_default().iter().map(|name| role(name)).collect();
+        let roles = names.unwrap_or_default().iter().map(|name| meaning(name)).collect();
         let table = Table { names, roles, sample, width };
         let axes = match &shapes.options.columns[..] {
             [] if names.is_some() => table.by_name(shapes)?,
@@ -53,7 +53,7 @@ impl Plan {
         let has = |axis| {
             axes.iter()
                 .copied()
-                .find(|&column| matches!(table.roles.get(column), Some(&Role::Axis(own, _)) if own == axis))
+                .find(|&column| matches!(table.roles.get(column), Some(&Meaning::Axis(own, _)) if own == axis))
         };
         let (axes, frame) = match (has(Axis::Longitude), has(Axis::Latitude)) {
             // Columns that the user lists by number stay in the order given, which is how a wrong header is overruled.
@@ -183,7 +183,7 @@ impl Table<'_> {
     /// The column that best fits `axis`, if any does; an error if several fit equally.
     fn best(&self, axis: Axis) -> Result<Option<usize>, Cause> {
         let rank = |column: usize| match self.roles[column] {
-            Role::Axis(own, rank) if own == axis => Some(rank),
+            Meaning::Axis(own, rank) if own == axis => Some(rank),
             _ => None,
         };
         let least = (0..self.width).filter_map(rank).min();
@@ -206,10 +206,12 @@ impl Table<'_> {
     }
 
     fn by_name(&self, shapes: &mut Shapes) -> Result<Vec<usize>, Cause> {
-        let is_candidate =
-            |&column: &usize| matches!(self.roles[column], Role::Axis(..) | Role::Unknown) && self.is_numeric(column);
+        let is_candidate = |&column: &usize| {
+            matches!(self.roles[column], Meaning::Axis(..) | Meaning::Unknown) && self.is_numeric(column)
+        };
         let candidates: Vec<usize> = (0..self.width).filter(is_candidate).collect();
-        let has_plain_axis = self.roles.iter().any(|role| matches!(role, Role::Axis(axis, 0 | 1) if *axis != Axis::X));
+        let has_plain_axis =
+            self.roles.iter().any(|meaning| matches!(meaning, Meaning::Axis(axis, 0 | 1) if *axis != Axis::X));
         if let Some(family) = self.family(&candidates).filter(|_| !has_plain_axis) {
             return Ok(family);
         }
@@ -218,7 +220,7 @@ impl Table<'_> {
             return Ok(vec![longitude, latitude]);
         }
         if let (Some(x), Some(y)) = (self.best(Axis::X)?, self.best(Axis::Y)?) {
-            let is_pose = |column: usize| matches!(self.roles[column], Role::Axis(_, TRANSLATION));
+            let is_pose = |column: usize| matches!(self.roles[column], Meaning::Axis(_, TRANSLATION));
             return Ok([x, y].into_iter().chain(self.best(Axis::Z)?.filter(|&z| is_pose(x) || !is_pose(z))).collect());
         }
         if candidates.is_empty() || geographic != (None, None) && candidates.len() > 1 {
@@ -235,7 +237,7 @@ impl Table<'_> {
 
     fn ids(&self, axes: &[usize]) -> Vec<IdColumn> {
         let rank = |column: usize| match self.roles.get(column) {
-            Some(&Role::Id(rank)) => Some(rank),
+            Some(&Meaning::Id(rank)) => Some(rank),
             // Without a header, a column of words; dates and times start with a digit.
             None if self.column(column).all(|field| field.starts_with(char::is_alphabetic)) => Some(WEAK_ID),
             None if column == 0 && self.opens_with_an_id() => Some(WEAK_ID),

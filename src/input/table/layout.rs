@@ -1,6 +1,6 @@
 //! Finds a table's delimiter, its header and its first row of data, from its first rows.
 
-use super::names::{Role, is_unit, role};
+use super::names::{Meaning, is_unit, meaning};
 use super::number::{is_meant_as_number, is_missing, is_number};
 use super::records::{Records, filled};
 use crate::input::error::{Cause, Fault};
@@ -44,7 +44,7 @@ impl Row<'_> {
             .iter()
             .take(JUDGED_FIELDS)
             .filter(|field| !field.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
-        names.filter(|name| matches!(role(name), Role::Axis(_, 0 | 1))).count()
+        names.filter(|name| matches!(meaning(name), Meaning::Axis(_, 0 | 1))).count()
     }
 
     fn has_values(&self) -> bool {
@@ -207,7 +207,7 @@ fn is_one_column_with_commas(rows: &[Row]) -> Result<bool, Fault> {
     }
     match rows.iter().take_while(|row| !row.has_values()).last().map(|row| &row.fields[..]) {
         Some([_, _]) => return Ok(false),
-        Some([name]) if matches!(role(name), Role::Axis(_, 0 | 1)) && !name.contains(' ') => return Ok(true),
+        Some([name]) if matches!(meaning(name), Meaning::Axis(_, 0 | 1)) && !name.contains(' ') => return Ok(true),
         _ => {}
     }
     let odd = data.find(|row| matches!(row.fields[..], [whole, fraction] if whole == "-0" || fraction.len() > 1 && fraction.starts_with('0')));
@@ -277,7 +277,7 @@ fn is_numbered_header(rows: &[Row], delimiter: Delimiter, shapes: &mut Shapes) -
 
 /// The header among the rows `above` the data or in the last comment, with a name for each of `width` columns.
 fn find_names(above: &[Row], body: &Row, delimiter: Delimiter, width: usize) -> Result<Option<Vec<String>>, Fault> {
-    let names_axes = |names: &[String]| names.iter().any(|name| matches!(role(name), Role::Axis(..)));
+    let names_axes = |names: &[String]| names.iter().any(|name| matches!(meaning(name), Meaning::Axis(..)));
     let fit = |fields: &[&str], quoted: bool| {
         let mut names = name_columns(fields, &body.fields, delimiter);
         // R writes no name above its row names.
@@ -306,7 +306,7 @@ fn find_names(above: &[Row], body: &Row, delimiter: Delimiter, width: usize) -> 
         }
     }
     // A header that names coordinates but does not fit the rows means that one of the two is wrong.
-    let is_plain_axis = |name: &&&str| matches!(role(name), Role::Axis(_, 0));
+    let is_plain_axis = |name: &&&str| matches!(meaning(name), Meaning::Axis(_, 0));
     match above.last().filter(|row| fitting.is_empty() && row.fields.iter().filter(is_plain_axis).count() > 1) {
         Some(header) => Err(Cause::Ragged { found: width, expected: filled(&header.fields) }.at(body.start)),
         None => Ok(fitting.into_iter().next()),

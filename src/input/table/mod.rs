@@ -8,7 +8,7 @@ mod records;
 mod rows;
 
 pub(super) use columns::Plan;
-pub(super) use names::{Role, role};
+pub(super) use names::{Meaning, meaning};
 pub(super) use rows::Rows;
 
 use super::error::{Cause, Fault};
@@ -25,7 +25,7 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
         return read_geometries(records, &layout, column, shapes);
     }
     let plan = Plan::choose(layout.names.as_deref(), &layout.sample, shapes)?;
-    let decimal = number::Reader::detect(&layout, &plan, shapes)?;
+    let decimal = number::Reader::detect(&layout.sample, plan.axes(), layout.delimiter, shapes)?;
     // Blank fields vanish between spaces, so there a short row would shift its columns unnoticed.
     let needed = if layout.delimiter == Delimiter::Spaces { layout.width } else { plan.width() };
     let mut rows = Rows::new(plan, decimal, shapes);
@@ -52,8 +52,9 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
 
 /// A table with a geometry in each row, as QGIS and GeoPandas write it.
 fn read_geometries(mut records: Records, layout: &Layout, column: usize, shapes: &mut Shapes) -> Result<(), Fault> {
-    let rank =
-        |(index, name): (usize, &String)| if let Role::Id(rank) = role(name) { Some((rank, index)) } else { None };
+    let rank = |(index, name): (usize, &String)| {
+        if let Meaning::Id(rank) = meaning(name) { Some((rank, index)) } else { None }
+    };
     let id = layout.names.iter().flatten().enumerate().filter_map(rank).min();
     let mut reader = wkt::Reader::default();
     let mut fields = Vec::new();

@@ -2,7 +2,7 @@
 
 /// What a column holds. For an axis or an id, a lower rank is a surer match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum Meaning {
     Axis(Axis, u8),
     /// Tells curves apart.
     Id(u8),
@@ -68,41 +68,41 @@ pub(super) fn words(name: &str) -> Vec<String> {
     spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
-pub(crate) fn role(name: &str) -> Role {
+pub(crate) fn meaning(name: &str) -> Meaning {
     let words = words(name);
     let all = |test: &dyn Fn(&str) -> bool| words.iter().all(|word| test(word));
     if words.is_empty() {
-        return Role::Other;
+        return Meaning::Other;
     }
     let glued = words[0].strip_suffix("id").filter(|_| words.len() == 1);
     for (rank, owners) in (0..).zip(OWNERS) {
         if among(owners, &words[0]) && all(&|word| among(owners, word) || among(ID_WORDS, word))
             || glued.is_some_and(|stem| among(owners, stem))
         {
-            return Role::Id(rank);
+            return Meaning::Id(rank);
         }
     }
     match words.join(" ").as_str() {
-        "name" | "label" => return Role::Id(WEAK_ID),
-        "id" => return Role::Id(WEAK_ID + 1),
+        "name" | "label" => return Meaning::Id(WEAK_ID),
+        "id" => return Meaning::Id(WEAK_ID + 1),
         // R's sf numbers parts and features so.
-        "l1" | "l2" => return Role::Id(WEAK_ID - 1),
-        "tx" => return Role::Axis(Axis::X, TRANSLATION),
-        "ty" => return Role::Axis(Axis::Y, TRANSLATION),
-        "tz" => return Role::Axis(Axis::Z, TRANSLATION),
+        "l1" | "l2" => return Meaning::Id(WEAK_ID - 1),
+        "tx" => return Meaning::Axis(Axis::X, TRANSLATION),
+        "ty" => return Meaning::Axis(Axis::Y, TRANSLATION),
+        "tz" => return Meaning::Axis(Axis::Z, TRANSLATION),
         _ if words.len() == 2 && words[1] == "id" && !among("event point row segment seg lap frame", &words[0]) => {
-            return Role::Id(WEAK_ID + 2);
+            return Meaning::Id(WEAK_ID + 2);
         }
         _ => {}
     }
     let neutral = |word: &str| among(NEUTRAL, word);
     if words.iter().any(|word| among(NOT_COORDINATES, word) && !neutral(word)) {
-        return Role::Other;
+        return Meaning::Other;
     }
     for (axis, spellings) in AXES {
         if words.iter().any(|word| among(spellings, word)) {
             let plain = all(&|word| among(spellings, word) || neutral(word));
-            return Role::Axis(
+            return Meaning::Axis(
                 axis,
                 if words.len() == 1 {
                     0
@@ -115,10 +115,10 @@ pub(crate) fn role(name: &str) -> Role {
         }
         // A numbered one, like `lat1` or `x2`.
         if words.len() == 1 && among(spellings, words[0].trim_end_matches(|c: char| c.is_ascii_digit())) {
-            return Role::Axis(axis, 2);
+            return Meaning::Axis(axis, 2);
         }
     }
-    Role::Unknown
+    Meaning::Unknown
 }
 
 /// Whether a field in the row under a header is a unit, or a rule like `---`.
@@ -141,5 +141,5 @@ pub(super) fn is_summary(field: &str) -> bool {
 /// The stem and number of a name like `V2`, `x_3` or `0`.
 pub(super) fn numbered(name: &str) -> Option<(&str, u32)> {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    Some((stem, name[stem.len()..].parse().ok()?)).filter(|_| stem.is_empty() || role(stem) != Role::Other)
+    Some((stem, name[stem.len()..].parse().ok()?)).filter(|_| stem.is_empty() || meaning(stem) != Meaning::Other)
 }

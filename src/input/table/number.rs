@@ -1,7 +1,5 @@
 //! Numbers as people write them: either decimal mark, grouped thousands, a true minus sign, degrees.
 
-use super::Plan;
-use super::layout::Layout;
 use crate::input::error::{Cause, Fault};
 use crate::input::shapes::Shapes;
 use crate::input::text::finite;
@@ -13,13 +11,27 @@ pub(super) fn is_missing(field: &str) -> bool {
     MISSING.iter().any(|word| field.eq_ignore_ascii_case(word))
 }
 
-/// Splits `74.07W` into its number and its sign.
-pub(super) fn hemisphere(field: &str) -> (&str, Option<f64>) {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Hemisphere {
+    NorthOrEast,
+    SouthOrWest,
+}
+
+impl Hemisphere {
+    pub(super) fn signed(self, degrees: f64) -> f64 {
+        if self == Self::SouthOrWest { -degrees.abs() } else { degrees.abs() }
+    }
+}
+
+/// Splits `74.07W` into its number and its hemisphere.
+pub(super) fn hemisphere(field: &str) -> (&str, Option<Hemisphere>) {
     let is_degrees =
         |rest: &&str| rest.ends_with(|c: char| c.is_ascii_digit() || c == '°' || c == ' ') && !rest.starts_with('-');
     let with =
-        |letters: [char; 2], sign| field.strip_suffix(letters).filter(is_degrees).map(|rest| (rest.trim(), Some(sign)));
-    with(['S', 'W'], -1.0).or_else(|| with(['N', 'E'], 1.0)).unwrap_or((field, None))
+        |letters: [char; 2], half| field.strip_suffix(letters).filter(is_degrees).map(|rest| (rest.trim(), Some(half)));
+    with(['S', 'W'], Hemisphere::SouthOrWest)
+        .or_else(|| with(['N', 'E'], Hemisphere::NorthOrEast))
+        .unwrap_or((field, None))
 }
 
 /// Whether `field` is a number under either decimal mark.
@@ -93,21 +105,21 @@ pub(crate) struct Reader {
 impl Reader {
     pub(crate) const POINT: Self = Self { mark: Some(Decimal::Point), groups: false };
 
-    pub(super) fn detect(layout: &Layout, plan: &Plan, shapes: &mut Shapes) -> Result<Self, Fault> {
-        let fields = || {
-            layout
-                .sample
-                .iter()
-                .flat_map(|row| plan.axes().iter().filter_map(|&axis| row.get(axis).copied()))
-                .take(2000)
-        };
+    /// From the columns `axes` of some `rows`.
+    pub(super) fn detect(
+        rows: &[Vec<&str>],
+        axes: &[usize],
+        delimiter: Delimiter,
+        shapes: &mut Shapes,
+    ) -> Result<Self, Fault> {
+        let fields = || rows.iter().flat_map(|row| axes.iter().filter_map(|&axis| row.get(axis).copied())).take(2000);
         let votes = |mark| fields().filter(|field| evidence(hemisphere(field).0) == Some(mark)).count();
         let (points, commas) = (votes(Decimal::Point), votes(Decimal::Comma));
         let with_comma = fields().find(|field| field.contains(',') && is_number(field));
         let mark = match with_comma {
             _ if shapes.options.decimal.is_some() => shapes.options.decimal,
             _ if points + commas > 0 => Some(if commas > points { Decimal::Comma } else { Decimal::Point }),
-            Some(_) if layout.delimiter == Delimiter::Semicolon => Some(Decimal::Comma),
+            Some(_) if delimiter == Delimiter::Semicolon => Some(Decimal::Comma),
             Some(field) => return Err(Cause::AmbiguousComma(field.into()).at(field)),
             None => None,
         };

@@ -57,7 +57,8 @@ impl<'a> Records<'a> {
             if !matches!(start.as_bytes()[0], b'0'..=b'9' | b'-') {
                 let (line, rest) = first_line(start);
                 if let Some(comment) = comment_text(line) {
-                    (self.comment, self.rest) = (Some(comment), rest);
+                    self.comment = Some(comment);
+                    self.rest = rest;
                     continue;
                 }
             }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Plan;
-use super::number::{Reader, hemisphere};
+use super::number::{Hemisphere, Reader, hemisphere};
 use crate::input::Frame;
 use crate::input::error::Cause;
 use crate::input::shapes::{Line, Shapes};
@@ -43,12 +43,12 @@ impl<'a> Rows<'a> {
         self.vertex.clear();
         for &column in self.plan.axes() {
             let field = fields.get(column).copied().unwrap_or_default();
-            let (field, sign) = if self.is_geographic { hemisphere(field) } else { (field, None) };
+            let (field, half) = if self.is_geographic { hemisphere(field) } else { (field, None) };
             // Some loggers give the hemisphere a column of its own.
-            let sign =
-                sign.or((self.is_geographic && matches!(fields.get(column + 1), Some(&"S" | &"W"))).then_some(-1.0));
+            let half = half.or((self.is_geographic && matches!(fields.get(column + 1), Some(&"S" | &"W")))
+                .then_some(Hemisphere::SouthOrWest));
             match self.numbers.read(field)? {
-                Some(value) => self.vertex.push(sign.map_or(value, |sign| value.copysign(sign))),
+                Some(value) => self.vertex.push(half.map_or(value, |half| half.signed(value))),
                 None if !self.tolerates_nan && field.to_lowercase().ends_with("nan") => {
                     return Err(Cause::NotFinite(field.into()));
                 }

@@ -1,6 +1,6 @@
 //! GPX 1.0 and 1.1. Tracks win over routes, and routes over waypoints.
 
-use super::{Content, Handler, Tag};
+use super::handler::{Content, Handler, Tag};
 use crate::input::Frame;
 use crate::input::error::{Cause, Fault};
 use crate::input::shapes::{Line, Shapes};

@@ -1,6 +1,6 @@
 //! Ipe drawings: the polygonal paths on the pages, under the matrices of their groups.
 
-use super::{Content, Handler, Tag};
+use super::handler::{Content, Handler, Tag};
 use crate::input::Frame;
 use crate::input::error::{Cause, Fault};
 use crate::input::shapes::{Line, Shapes};

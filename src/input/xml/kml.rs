@@ -1,6 +1,6 @@
 //! KML 2.2 and 2.3, with Google's `gx:Track`. Each placemark's lines are curves under its name.
 
-use super::{Content, Handler, Tag, ends_with};
+use super::handler::{Content, Handler, Tag, ends_with};
 use crate::input::Frame;
 use crate::input::error::{Cause, Fault};
 use crate::input::shapes::{Line, Points, Shapes};

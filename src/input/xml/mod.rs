@@ -1,57 +1,18 @@
 //! The XML formats. Only the five predefined entities and character references are expanded; nothing is fetched.
 
 mod gpx;
+mod handler;
 mod ipe;
 mod kml;
 mod tcx;
 
 use quick_xml::Reader;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::Event;
 
 use super::MOST_DEPTH;
 use super::error::{Cause, Fault};
 use super::shapes::Shapes;
-
-/// A reader for one format. `path` holds the local names from the root down to the element, in lower case.
-trait Handler {
-    fn open(&mut self, path: &[String], tag: &Tag, shapes: &mut Shapes) -> Result<(), Cause>;
-
-    /// `content` is the text since the element's last child.
-    fn close(&mut self, path: &[String], content: &Content, shapes: &mut Shapes) -> Result<(), Fault>;
-}
-
-struct Tag<'a>(&'a BytesStart<'a>);
-
-impl Tag<'_> {
-    fn attribute(&self, name: &str) -> Result<Option<String>, Cause> {
-        for attribute in self.0.attributes().with_checks(false) {
-            let attribute = attribute.map_err(|error| Cause::syntax("XML", error))?;
-            if attribute.key.local_name().as_ref().eq_ignore_ascii_case(name) {
-                return Ok(Some(attribute.value.into_owned()));
-            }
-        }
-        Ok(None)
-    }
-}
-
-struct Content<'a> {
-    text: String,
-    /// The file's text from where this began.
-    start: &'a str,
-}
-
-impl Content<'_> {
-    /// Places `cause` at `part`, a slice of `text`. The line is exact unless entities or comments came before it.
-    fn fault(&self, part: &str, cause: Cause) -> Fault {
-        let offset = (part.as_ptr() as usize).saturating_sub(self.text.as_ptr() as usize);
-        cause.at(self.start.get(offset..).unwrap_or(self.start))
-    }
-}
-
-/// Whether the innermost elements of `path` are `names`.
-fn ends_with(path: &[String], names: &[&str]) -> bool {
-    path.len() >= names.len() && path[path.len() - names.len()..] == *names
-}
+use handler::{Content, Handler, Tag};
 
 fn handler(root: &str, shapes: &mut Shapes) -> Result<Box<dyn Handler>, Cause> {
     let (format, handler): (_, Box<dyn Handler>) = match root {
@@ -82,16 +43,14 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
                 if path.len() == 1 {
                     format = Some(handler(&path[0], shapes).map_err(|cause| cause.at(here))?);
                 }
-                format
-                    .iter_mut()
-                    .try_for_each(|format| format.open(&path, &Tag(&start), shapes))
-                    .map_err(|cause| cause.at(here))?;
+                if let Some(format) = &mut format {
+                    format.open(&path, &Tag(&start), shapes).map_err(|cause| cause.at(here))?;
+                }
             }
             Event::End(_) => {
-                format
-                    .iter_mut()
-                    .try_for_each(|format| format.close(&path, &content, shapes))
-                    .map_err(|fault| fault.or_at(here))?;
+                if let Some(format) = &mut format {
+                    format.close(&path, &content, shapes).map_err(|fault| fault.or_at(here))?;
+                }
                 path.pop();
             }
             Event::Eof if path.is_empty() => return Ok(()),

@@ -1,6 +1,6 @@
 //! Garmin's Training Center XML. Each activity or course is one curve, across its laps.
 
-use super::{Content, Handler, Tag, ends_with};
+use super::handler::{Content, Handler, Tag, ends_with};
 use crate::input::Frame;
 use crate::input::error::{Cause, Fault};
 use crate::input::shapes::{Line, Shapes};

@@ -10,13 +10,12 @@ use super::Pen;
 use crate::picture::Role;
 use crate::tui::Glyphs;
 use crate::tui::app::App;
-use crate::tui::bindings::{self, BINDINGS, Binding, Context};
 use crate::tui::dialog::{Dialog, Intent};
 use crate::tui::layout::{padded, row, scrolled};
 use crate::tui::prompt::Typing;
+use crate::tui::{bindings, help};
 
 const KEYS_WIDTH: usize = 12;
-const HELP_COLUMN: u16 = 48;
 const BOX_WIDTH: u16 = 68;
 const PALETTE_ROWS: usize = 12;
 
@@ -133,65 +132,29 @@ pub(super) fn draw(pen: &mut Pen, app: &App, dialog: &Dialog) {
     }
 }
 
-enum HelpRow {
-    Heading(&'static str),
-    Key(&'static Binding),
-    Mouse(&'static str, &'static str),
-    Blank,
-}
-
-/// Every key, those that apply now first.
-fn help_rows(app: &App) -> Vec<HelpRow> {
-    let active = app.contexts();
-    let mut groups: Vec<&[Binding]> = BINDINGS.chunk_by(|a, b| a.context == b.context).collect();
-    groups.sort_by_key(|group| active.iter().position(|&context| context == group[0].context).unwrap_or(usize::MAX));
-    let mut rows = Vec::new();
-    for group in groups {
-        rows.push(HelpRow::Heading(Context::title(group[0].context)));
-        rows.extend(group.iter().map(HelpRow::Key));
-        rows.push(HelpRow::Blank);
-    }
-    let mouse = [("wheel", "Zoom"), ("drag", "Pan, or slide along the axis"), ("click", "Inspect, or go to a call")];
-    rows.extend(
-        [HelpRow::Heading("The mouse")].into_iter().chain(mouse.map(|(deed, title)| HelpRow::Mouse(deed, title))),
-    );
-    rows
-}
-
-/// The help's columns, and the rows of each.
-fn help_shape(app: &App) -> (usize, usize) {
-    let columns = usize::from(app.area.width.saturating_sub(4) / HELP_COLUMN).clamp(1, 4);
-    (columns, help_rows(app).len().div_ceil(columns))
-}
-
-/// How many scroll positions the help has.
-pub(crate) fn help_positions(app: &App) -> usize {
-    help_shape(app).1.saturating_sub(usize::from(app.area.height.saturating_sub(3))) + 1
-}
-
 fn help(pen: &mut Pen, app: &App, scroll: usize) {
-    let ((columns, height), positions) = (help_shape(app), help_positions(app));
+    let ((columns, height), positions) = (help::shape(app.area), help::positions(app.area));
     let scroll = scroll.min(positions - 1);
     let title = if scroll + 1 < positions { "Help: every key (↓ for more)" } else { "Help: every key" };
     let inside = frame(
         pen,
         app.area,
-        columns as u16 * HELP_COLUMN,
+        columns as u16 * help::COLUMN,
         height as u16,
         title,
         &[("↑↓", "scroll"), ("Space", "page"), ("Esc", "close"), ("q", "quit")],
     );
-    for (column, rows) in (0..).zip(help_rows(app).chunks(height)) {
+    for (column, rows) in (0..).zip(help::rows(&app.contexts()).chunks(height)) {
         let keyed = |keys: &str, title| {
             Line::from(vec![pen.span(Role::Accent, format!("{keys:<KEYS_WIDTH$} ")), pen.span(Role::Text, title)])
         };
-        let line = |row: &HelpRow| match *row {
-            HelpRow::Heading(title) => pen.bold(Role::Text, title).into(),
-            HelpRow::Key(binding) => keyed(&binding.key_names(), binding.title),
-            HelpRow::Mouse(deed, title) => keyed(deed, title),
-            HelpRow::Blank => Line::default(),
+        let line = |row: &help::Row| match *row {
+            help::Row::Heading(title) => pen.bold(Role::Text, title).into(),
+            help::Row::Key(binding) => keyed(&binding.key_names(), binding.title),
+            help::Row::Mouse(deed, title) => keyed(deed, title),
+            help::Row::Blank => Line::default(),
         };
         let lines: Vec<Line> = rows.iter().skip(scroll).map(line).collect();
-        pen.lines(Rect { x: inside.x + column * HELP_COLUMN, width: HELP_COLUMN, ..inside }, lines);
+        pen.lines(Rect { x: inside.x + column * help::COLUMN, width: help::COLUMN, ..inside }, lines);
     }
 }

@@ -10,7 +10,7 @@ use crate::picture::Role;
 use crate::tui::action::ToolKind;
 use crate::tui::app::{App, Notice};
 use crate::tui::bindings::{self, Context};
-use crate::tui::explorer::{Explorer, SPEEDS, Tool};
+use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::files::Report;
 use crate::tui::layout::padded;
 use crate::{Driver, Frame};
@@ -21,15 +21,18 @@ pub(super) fn brand(pen: &Pen) -> Span<'static> {
 
 /// Where the search stands, for the right of the header.
 fn status(pen: &Pen, explorer: &Explorer) -> Vec<Span<'static>> {
-    let (step, story) = (explorer.state.call, explorer.story());
+    let (step, trace) = (explorer.call(), explorer.trace());
     let mut spans = Vec::from_iter(
-        explorer.playing.map(|_| pen.span(Role::Accent, format!("▶ ×{} ", significant(SPEEDS[explorer.speed], 2)))),
+        explorer
+            .timeline()
+            .due()
+            .map(|_| pen.span(Role::Accent, format!("▶ ×{} ", significant(explorer.timeline().speed(), 2)))),
     );
-    let is_asking = matches!(explorer.tool, Tool::Guess(round) if round.guess.is_none())
-        && story.is_some_and(|story| !story.is_over_after(step));
+    let is_asking = matches!(explorer.tool(), Tool::Guess(quiz) if quiz.guess.is_none())
+        && trace.is_some_and(|trace| !trace.is_over_after(step));
     let step = step + usize::from(is_asking);
-    let aside = explorer.tool.in_place_of_the_call();
-    match story.and_then(|story| story.question(step)) {
+    let aside = explorer.tool().in_place_of_the_call();
+    match trace.and_then(|trace| trace.question(step)) {
         _ if aside.is_some() => spans.extend(aside.map(|name| pen.inverse(Role::Leash, format!(" {name} ")))),
         None => spans.push(pen.bold(Role::Text, "greedy bound")),
         Some(question) => {
@@ -37,7 +40,7 @@ fn status(pen: &Pen, explorer: &Explorer) -> Vec<Span<'static>> {
                 pen.bold(Role::Text, format!("call {step}")),
                 pen.span(Role::Muted, format!(" · {} ", question.phase)),
             ]);
-            spans.push(match story.and_then(|story| story.call(step)) {
+            spans.push(match trace.and_then(|trace| trace.call(step)) {
                 _ if is_asking => pen.inverse(Role::Accent, " ? "),
                 Some(call) => pen.inverse(call.verdict.into(), format!(" {} ", call.verdict)),
                 None => pen.span(Role::Muted, "running"),
@@ -49,14 +52,11 @@ fn status(pen: &Pen, explorer: &Explorer) -> Vec<Span<'static>> {
 }
 
 pub(super) fn header(pen: &mut Pen, explorer: &Explorer) {
-    let (state, settings) = (&explorer.state, explorer.state.settings);
-    let area = pen.right(explorer.layout.header, status(pen, explorer));
-    let read = state.comparison.as_read();
-    let space = if state.comparison.frame() == Frame::Geographic {
-        "Earth".into()
-    } else {
-        format!("{}-D", read.p.dimension())
-    };
+    let (comparison, settings) = (explorer.comparison(), explorer.settings());
+    let area = pen.right(explorer.layout().header, status(pen, explorer));
+    let read = comparison.as_read();
+    let space =
+        if comparison.frame() == Frame::Geographic { "Earth".into() } else { format!("{}-D", read.p.dimension()) };
     let sizes = pen.span(
         Role::Muted,
         format!("  P {} · Q {} · {space}", count(read.p.vertex_count()), count(read.q.vertex_count())),
@@ -65,7 +65,7 @@ pub(super) fn header(pen: &mut Pen, explorer: &Explorer) {
     if settings.budget_scale != 1.0 && settings.driver == Driver::Fallible {
         tail.push(pen.bold(Role::Timeout, format!("  budget ×{}", significant(settings.budget_scale, 6))));
     }
-    let title = format!(" {}{}", if explorer.history.is_unsaved() { "*" } else { "" }, state.title);
+    let title = format!(" {}{}", if explorer.has_unsaved_edits() { "*" } else { "" }, explorer.title());
     let room = usize::from(area.width).saturating_sub(7 + tail.iter().map(Span::width).sum::<usize>());
     let title = pen.bold(Role::Text, shortened(&title, room.max(4)));
     let sizes = Some(sizes).filter(|sizes| title.width() + sizes.width() <= room);
@@ -92,7 +92,7 @@ pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
     let own: Vec<Context> =
         all.iter().copied().filter(|context| !has_tool || is_inner(context) || *context == Context::Tour).collect();
     let mut hints = hints_of(&own, &all);
-    let extra: &[(&str, &str)] = match explorer.tool.kind() {
+    let extra: &[(&str, &str)] = match explorer.tool().kind() {
         Some(ToolKind::Edit) => &[("u", "undo"), ("X", "export")],
         Some(ToolKind::Bottleneck) => &[("x", "probe here"), ("i", "inspect"), ("+/-", "zoom")],
         Some(ToolKind::Slow) => &[("←→", "call"), ("S", "shrink")],
@@ -105,7 +105,7 @@ pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
         () if has_tool => &[("Esc", "leave"), ("?", "help")],
         () => &[(":", "commands"), ("?", "help"), ("q", "quit")],
     };
-    pen.hints(explorer.layout.hints, &hints, always);
+    pen.hints(explorer.layout().hints, &hints, always);
 }
 
 /// A notice, or the progress of a job, across the bottom of `area`.

@@ -1,20 +1,19 @@
 //! Drawing the state: one file a pane. Nothing here changes it.
 
-mod canvas;
+mod bracket;
 mod curves;
 mod dialogs;
 mod frame;
 mod free_space;
+mod glyphs;
+mod lists;
 mod narration;
 mod pen;
 mod reports;
 mod search;
-mod shelf;
-mod strip;
 
 use ratatui::buffer::Buffer;
 
-pub(super) use dialogs::help_positions;
 #[cfg(test)]
 pub(super) use narration::narration;
 use pen::Pen;
@@ -37,11 +36,11 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
         return;
     }
     let above_notices = match (&app.screen, app.shown()) {
-        (Screen::Gallery(gallery), _) => shelf::gallery(&mut pen, app, gallery),
-        (Screen::Picker(picker), _) => shelf::picker(&mut pen, app, picker),
+        (Screen::Gallery(gallery), _) => lists::gallery(&mut pen, app, gallery),
+        (Screen::Picker(picker), _) => lists::picker(&mut pen, app, picker),
         (Screen::Explorer, None) => area,
         (Screen::Explorer, Some(explorer)) => {
-            let layout = &explorer.layout;
+            let layout = explorer.layout();
             frame::header(&mut pen, explorer);
             if !layout.pane(Pane::Curves).is_empty() {
                 curves::pane(&mut pen, explorer);
@@ -52,7 +51,7 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
             if !layout.pane(Pane::Search).is_empty() && !reports::pane(&mut pen, explorer) {
                 search::pane(&mut pen, explorer);
             }
-            strip::strip(&mut pen, explorer);
+            bracket::draw(&mut pen, explorer);
             narration::draw(&mut pen, app, explorer);
             frame::explorer_hints(&mut pen, app, explorer);
             layout.body

@@ -7,7 +7,7 @@ use crate::Verdict;
 use crate::explain::numbers::{Lengths, count, counted, percent};
 use crate::explain::words;
 use crate::geometry::Side;
-use crate::picture::{Finding, Role};
+use crate::picture::{Evidence, Role};
 use crate::store::Probe;
 use crate::tui::app::App;
 use crate::tui::explorer::{Explorer, Tool};
@@ -15,7 +15,7 @@ use crate::tui::layout::trimmed;
 use crate::tui::tour::STOPS;
 
 pub(super) fn draw(pen: &mut Pen, app: &App, explorer: &Explorer) {
-    let mut area = explorer.layout.narration;
+    let mut area = explorer.layout().narration;
     if let Some(tour) = app.touring() {
         let place = pen.inverse(Role::Accent, format!(" Tour {}/{} ", tour.index + 1, STOPS.len()));
         pen.line(area, vec![place, pen.bold(Role::Accent, format!(" {}", tour.stop().title))]);
@@ -41,13 +41,13 @@ pub(crate) fn narration(app: &App, explorer: &Explorer) -> String {
 
 /// `None` while what the words need is being computed.
 fn of_tool(explorer: &Explorer) -> Option<String> {
-    let (comparison, step) = (&explorer.state.comparison, explorer.state.call);
-    let lengths = Lengths::new(comparison.frame(), explorer.state.settings.eps);
+    let (comparison, step) = (explorer.comparison(), explorer.call());
+    let lengths = Lengths::new(comparison.frame(), explorer.settings().eps);
     let fine = Lengths { digits: lengths.digits.max(6), ..lengths };
-    Some(match explorer.tool {
-        Tool::Search => words::explain(explorer.story()?, step),
+    Some(match explorer.tool() {
+        Tool::Search => words::explain(explorer.trace()?, step),
         Tool::Sweep(_) => sweep(explorer)?,
-        Tool::Bottleneck { .. } => match explorer.exact()? {
+        Tool::Bottleneck { .. } => match explorer.results().exact()? {
             exact @ &crate::explain::Exact { bottleneck: Some(place), .. } => {
                 format!("The distance, {}, is decided by {}.", fine.show(exact.distance), words::bottleneck(comparison, &place, fine))
             }
@@ -56,13 +56,13 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
         Tool::Probe(probe) => self::probe(explorer, probe, fine),
         Tool::Slow { shows_long_edges: true } => format!(
             "The proof calls an edge of Q long if it exceeds 4d\u{a0}=\u{a0}{}. Long edges inherit P's packedness; a short one fits in a small ball, which few edges of a packed P can meet.",
-            lengths.show(4.0 * explorer.exact()?.distance)
+            lengths.show(4.0 * explorer.results().exact()?.distance)
         ),
         Tool::Slow { .. } if step == 0 => "The greedy walk uses no cells. Step to a call to see where it spent them.".into(),
         Tool::Slow { .. } => {
-            let spending = explorer.workers.spending.current()?;
+            let cell_counts = explorer.results().cell_counts()?;
             let [p, q] = Side::BOTH.map(|side| {
-                let (ends, share) = spending.hot_spot(side);
+                let (ends, share) = cell_counts.hot_spot(side);
                 let [from, to] = ends.map(|vertex| words::vertex_number(comparison, side, vertex as f64));
                 format!("{side}\u{a0}{from}–{to} has {}", percent(share))
             });
@@ -76,14 +76,14 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
             let [now, longest] = [link.length(pair.work()), walk.longest].map(|length| lengths.show(pair.to_given(length)));
             format!("The walkers are at {p} and {q}, on a leash of {now}. At its longest it is {longest}, and no walk can do better: that is the distance.")
         }
-        Tool::Guess(round) => {
-            let story = explorer.story()?;
-            match (round.guess, story.call(step), story.question(step + 1)) {
-                (None, _, Some(next)) => format!("Call {}: {} Look for a monotone path through the free space, then guess: Yes, No or Timeout.", step + 1, words::ask(story, &next)),
-                (None, _, None) => format!("The search is over, and you had {} of {} right. {}", round.right, round.asked, words::explain(story, step)),
-                (Some(guess), Some(call), _) if guess == call.verdict => format!("Right! {}", words::explain(story, step)),
-                (Some(guess), Some(_), _) => format!("You said {guess}, but: {}", words::explain(story, step)),
-                (Some(_), None, _) => words::explain(story, step),
+        Tool::Guess(quiz) => {
+            let trace = explorer.trace()?;
+            match (quiz.guess, trace.call(step), trace.question(step + 1)) {
+                (None, _, Some(next)) => format!("Call {}: {} Look for a monotone path through the free space, then guess: Yes, No or Timeout.", step + 1, words::ask(trace, &next)),
+                (None, _, None) => format!("The search is over, and you had {} of {} right. {}", quiz.right, quiz.asked, words::explain(trace, step)),
+                (Some(guess), Some(call), _) if guess == call.verdict => format!("Right! {}", words::explain(trace, step)),
+                (Some(guess), Some(_), _) => format!("You said {guess}, but: {}", words::explain(trace, step)),
+                (Some(_), None, _) => words::explain(trace, step),
             }
         }
         Tool::Edit(_) => "Drag a vertex, or move it with the arrows. Click an edge to split it, or empty space to add a vertex after the selected one. A right click deletes. Your input files are never changed.".into(),
@@ -91,13 +91,14 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
 }
 
 fn sweep(explorer: &Explorer) -> Option<String> {
-    let (scene, call) = (explorer.current_scene().or(explorer.scene())?, explorer.story()?.call(explorer.state.call));
-    let Some(paused) = scene.paused.filter(|_| scene.cells > 0) else {
+    let (picture, call) =
+        (explorer.current_diagram().or(explorer.results().diagram())?, explorer.trace()?.call(explorer.call()));
+    let Some(paused) = picture.paused.filter(|_| picture.cells > 0) else {
         return Some("This call reaches no cell, so there is nothing to step through.".into());
     };
     let [p, q] = [(Side::P, paused.cell.column), (Side::Q, paused.cell.row)].map(|(side, edge)| {
         let [from, to] = [edge, edge + 1].map(|vertex| {
-            words::vertex_number(&explorer.state.comparison, side, scene.curves[side].original(vertex) as f64)
+            words::vertex_number(explorer.comparison(), side, picture.curves[side].original(vertex) as f64)
         });
         format!("{side}\u{a0}{from}–{to}")
     });
@@ -121,23 +122,23 @@ fn sweep(explorer: &Explorer) -> Option<String> {
 
 fn probe(explorer: &Explorer, probe: Probe, lengths: Lengths) -> String {
     let (delta, curves) = (lengths.show(probe.delta), if probe.simplified { "simplified" } else { "original" });
-    let Some((scene, finding)) = explorer.current_scene().and_then(|scene| Some((scene, scene.finding.as_ref()?)))
+    let Some((picture, evidence)) =
+        explorer.current_diagram().and_then(|picture| Some((picture, picture.evidence.as_ref()?)))
     else {
         return format!("Probing Δ\u{a0}=\u{a0}{delta} on the {curves} curves…");
     };
-    let cells = counted(scene.cells, "cell", "cells");
-    match finding {
-        Finding::Path { .. } => {
+    let cells = counted(picture.cells, "cell", "cells");
+    match evidence {
+        Evidence::Path { .. } => {
             let proved =
-                lengths.show(probe.delta * if probe.simplified { 1.0 + explorer.state.settings.step() } else { 1.0 });
+                lengths.show(probe.delta * if probe.simplified { 1.0 + explorer.settings().eps_prime() } else { 1.0 });
             format!(
                 "Yes at Δ\u{a0}=\u{a0}{delta} on the {curves} curves: the passage is open, with {cells} reached, so d\u{a0}≤\u{a0}{proved}. The search is not disturbed."
             )
         }
-        Finding::DeadEnd { at, .. } => {
-            let [p, q] = Side::BOTH.map(|side| {
-                words::vertex(&explorer.state.comparison, side, scene.curves[side].to_original(at.on(side)))
-            });
+        Evidence::DeadEnd { at, .. } => {
+            let [p, q] = Side::BOTH
+                .map(|side| words::vertex(explorer.comparison(), side, picture.curves[side].to_original(at.on(side))));
             format!(
                 "No at Δ\u{a0}=\u{a0}{delta} on the {curves} curves: the passage is closed at {p} / {q}, after {cells}, so d\u{a0}>\u{a0}{delta}. The search is not disturbed."
             )

@@ -7,7 +7,7 @@ use super::Pen;
 use crate::explain::numbers::{Lengths, brief, count, fitted, percent, significant};
 use crate::explain::{theorem_bound, words};
 use crate::geometry::Side;
-use crate::picture::{Inspection, Raster, Role, Sketch, SpaceScene, Symbol, Window};
+use crate::picture::{DiagramPicture, Inspection, Raster, Role, Sketch, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool, Vertex};
 use crate::tui::layout::{padded, pixels, trimmed};
@@ -41,15 +41,14 @@ impl Report<'_, '_> {
 
 /// Returns whether a tool has the pane.
 pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) -> bool {
-    let area = padded(explorer.layout.inside(Pane::Search));
+    let area = padded(explorer.layout().inside(Pane::Search));
     let mut report = Report { pen, width: area.width, lines: Vec::new() };
-    let (title, is_ready) = match explorer.tool {
-        _ if explorer.state.view.cursor.is_some() => {
-            let picture = explorer.workers.space.if_for(|key| key.subject == explorer.subject());
+    let (title, is_ready) = match explorer.tool() {
+        _ if explorer.is_inspecting() => {
+            let inked = explorer.results().inked_diagram();
             (
                 "Inspect",
-                picture
-                    .and_then(|picture| inspect(&mut report, explorer, &picture.scene, picture.inspection.as_ref()?)),
+                inked.and_then(|inked| inspect(&mut report, explorer, &inked.picture, inked.inspection.as_ref()?)),
             )
         }
         Tool::Bottleneck { .. } => ("Bottleneck", bottleneck(&mut report, explorer)),
@@ -65,16 +64,16 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) -> bool {
         report.words(Role::Muted, "working…");
     }
     let lines = report.lines;
-    pen.title(explorer.layout.pane(Pane::Search), title, &[], explorer.state.view.focus == Pane::Search);
+    pen.title(explorer.layout().pane(Pane::Search), title, &[], explorer.camera().view().focus == Pane::Search);
     pen.lines(area, lines);
-    if let (Tool::Walk { time }, None) = (explorer.tool, explorer.state.view.cursor) {
+    if let (Tool::Walk { time }, None) = (explorer.tool(), explorer.camera().view().cursor) {
         leash_chart(pen, area, explorer, time);
     }
     true
 }
 
 fn lengths(explorer: &Explorer, digits: usize) -> Lengths {
-    Lengths { frame: explorer.state.comparison.frame(), digits }
+    Lengths { frame: explorer.comparison().frame(), digits }
 }
 
 fn coordinates(point: &[f64], digits: usize) -> String {
@@ -82,8 +81,8 @@ fn coordinates(point: &[f64], digits: usize) -> String {
     format!("({}{})", shown.join(", "), if point.len() > 3 { ", …" } else { "" })
 }
 
-fn inspect(report: &mut Report, explorer: &Explorer, scene: &SpaceScene, inspection: &Inspection) -> Option<()> {
-    let (comparison, link) = (&explorer.state.comparison, Link::from_point(explorer.cursor()?));
+fn inspect(report: &mut Report, explorer: &Explorer, picture: &DiagramPicture, inspection: &Inspection) -> Option<()> {
+    let (comparison, link) = (explorer.comparison(), Link::from_point(explorer.cursor()?));
     let Inspection { cell, leash, region, sides } = *inspection;
     let region = match region {
         Role::Reachable => "reachable",
@@ -93,12 +92,12 @@ fn inspect(report: &mut Report, explorer: &Explorer, scene: &SpaceScene, inspect
     report.heading(&format!("Column {}, row {}", count(cell.column + 1), count(cell.row + 1)));
     for (side, edge) in [(Side::P, cell.column), (Side::Q, cell.row)] {
         let number = |parameter: f64| words::vertex_number(comparison, side, parameter);
-        let [from, to] = [edge, edge + 1].map(|vertex| number(scene.curves[side].original(vertex) as f64));
+        let [from, to] = [edge, edge + 1].map(|vertex| number(picture.curves[side].original(vertex) as f64));
         report.fact(&format!("{side} edge"), format!("{from} → {to}"));
-        report.fact("  cursor", number(scene.curves[side].to_original(link.on(side))));
+        report.fact("  cursor", number(picture.curves[side].to_original(link.on(side))));
     }
     report.fact("distance", lengths(explorer, 5).show(comparison.pair().to_given(leash)));
-    report.fact("radius", lengths(explorer, 5).show(scene.request.stage.radius));
+    report.fact("radius", lengths(explorer, 5).show(picture.request.diagram.radius));
     report.words(Role::Accent, region);
     report.words(Role::Muted, "side    free       reachable");
     for (name, side) in ["left", "bottom", "right", "top"].into_iter().zip(sides) {
@@ -114,7 +113,7 @@ fn inspect(report: &mut Report, explorer: &Explorer, scene: &SpaceScene, inspect
 }
 
 fn bottleneck(report: &mut Report, explorer: &Explorer) -> Option<()> {
-    let (exact, comparison) = (explorer.exact()?, &explorer.state.comparison);
+    let (exact, comparison) = (explorer.results().exact()?, explorer.comparison());
     report.fact("distance", lengths(explorer, 10).show(exact.distance));
     if let Some(place) = exact.bottleneck {
         report.gap();
@@ -161,11 +160,15 @@ fn sparkline(pen: &Pen, cells: &[u64], width: usize) -> Vec<Span<'static>> {
 }
 
 fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tall: bool) -> Option<()> {
-    let (pen, pair, story) = (report.pen, explorer.state.comparison.pair(), explorer.story()?);
-    let gap = |report: &mut Report| is_tall.then(|| report.gap());
+    let (pen, pair, trace) = (report.pen, explorer.comparison().pair(), explorer.trace()?);
+    let gap = |report: &mut Report| {
+        if is_tall {
+            report.gap();
+        }
+    };
     if shows_long_edges {
         report.heading("Q's edges in the proof");
-        let limit = lengths(explorer, 4).show(4.0 * explorer.exact()?.distance);
+        let limit = lengths(explorer, 4).show(4.0 * explorer.results().exact()?.distance);
         report
             .lines
             .push(vec![pen.swatch(Role::Accent), pen.span(Role::Text, format!(" long: over 4d = {limit}"))].into());
@@ -174,10 +177,9 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
         report.heading("Cells spent, start to end");
         for side in Side::BOTH {
             let bars = explorer
-                .workers
-                .spending
-                .current()
-                .map(|spending| sparkline(pen, &spending.per_edge[side], usize::from(report.width) - 2));
+                .results()
+                .cell_counts()
+                .map(|cell_counts| sparkline(pen, &cell_counts.per_edge[side], usize::from(report.width) - 2));
             report.lines.push(
                 [pen.bold(Role::of(side), format!("{side} "))].into_iter().chain(bars.unwrap_or_default()).collect(),
             );
@@ -185,7 +187,7 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
     }
     gap(report);
     report.heading("Packedness, estimated");
-    let balls = explorer.packedness()?;
+    let balls = explorer.results().packedness()?;
     for side in Side::BOTH {
         let (least, radius) = (
             (balls[side].at_least * 10.0 + 1e-6).floor() / 10.0,
@@ -200,9 +202,10 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
             .into(),
         );
     }
-    if let Some(call) = story.call(explorer.state.call) {
+    if let Some(call) = trace.call(explorer.call()) {
         let packedness = balls.p.at_least.min(balls.q.at_least);
-        let bound = theorem_bound(pair, story.settings, packedness, explorer.exact()?.distance, call.question.delta);
+        let bound =
+            theorem_bound(pair, trace.settings, packedness, explorer.results().exact()?.distance, call.question.delta);
         gap(report);
         report.heading("Against the theorem");
         report.fact("cells", format!("{} ({})", count(call.cells), percent(call.cells as f64 / bound.max(1.0))));
@@ -214,18 +217,18 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
 }
 
 fn compare(report: &mut Report, explorer: &Explorer) -> Option<()> {
-    let trials = explorer.workers.trials.current().map_or(&[][..], Vec::as_slice);
-    let trial = |driver| trials.iter().find(|trial| trial.driver == driver);
+    let runs = explorer.results().runs();
+    let run = |driver| runs.iter().find(|run| run.driver == driver);
     report.words(Role::Muted, "driver    calls  cells    time");
     for driver in Driver::ALL {
-        let figures = trial(driver).map_or(" running…".into(), |trial| {
-            let seconds = trial.time.as_secs_f64();
+        let figures = run(driver).map_or(" running…".into(), |run| {
+            let seconds = run.time.as_secs_f64();
             let time = if seconds < 1.0 {
                 format!("{}ms", fitted(seconds * 1e3, 2, 5))
             } else {
                 format!("{}s", fitted(seconds, 3, 5))
             };
-            format!("{:>6}{:>7}{time:>8}", trial.calls, brief(trial.cells))
+            format!("{:>6}{:>7}{time:>8}", run.calls, brief(run.cells))
         });
         report.lines.push(
             vec![report.pen.bold(Role::Text, format!("{driver:<9}")), report.pen.span(Role::Text, figures)].into(),
@@ -233,12 +236,12 @@ fn compare(report: &mut Report, explorer: &Explorer) -> Option<()> {
     }
     report.gap();
     report.words(Role::Muted, "driver    d lies between");
-    for trial in Driver::ALL.into_iter().filter_map(trial) {
-        let [lower, upper] = [trial.bracket.lower, trial.bracket.upper]
-            .map(|bound| fitted(bound, 7, usize::from(report.width - 13) / 2));
+    for run in Driver::ALL.into_iter().filter_map(run) {
+        let [lower, upper] =
+            [run.bracket.lower, run.bracket.upper].map(|bound| fitted(bound, 7, usize::from(report.width - 13) / 2));
         report.lines.push(
             vec![
-                report.pen.bold(Role::Text, format!("{:<10}", trial.driver)),
+                report.pen.bold(Role::Text, format!("{:<10}", run.driver)),
                 report.pen.span(Role::Text, format!("{lower} – {upper}")),
             ]
             .into(),
@@ -248,7 +251,7 @@ fn compare(report: &mut Report, explorer: &Explorer) -> Option<()> {
 }
 
 fn edit(report: &mut Report, explorer: &Explorer, vertex: Vertex) -> Option<()> {
-    let total = explorer.state.comparison.choices[vertex.side].track.curve.vertex_count();
+    let total = explorer.comparison().choices[vertex.side].track.curve.vertex_count();
     report.lines.push(
         report
             .pen
@@ -258,21 +261,18 @@ fn edit(report: &mut Report, explorer: &Explorer, vertex: Vertex) -> Option<()> 
             )
             .into(),
     );
-    report.words(Role::Text, &coordinates(explorer.coordinates_of(vertex), 7));
+    report.words(Role::Text, &coordinates(explorer.editor().coordinates_of(vertex), 7));
     report.words(
         Role::Muted,
-        if explorer.history.is_unsaved() { "unsaved: X exports the pair" } else { "no unsaved edits" },
+        if explorer.has_unsaved_edits() { "unsaved: X exports the pair" } else { "no unsaved edits" },
     );
     report.gap();
-    let exact = explorer.exact()?;
+    let exact = explorer.results().exact()?;
     report.fact("distance", lengths(explorer, 6).show(exact.distance));
     if let Some(place) = exact.bottleneck {
         report.words(
             Role::Muted,
-            &format!(
-                "It is decided by {}.",
-                words::bottleneck(&explorer.state.comparison, &place, lengths(explorer, 4))
-            ),
+            &format!("It is decided by {}.", words::bottleneck(explorer.comparison(), &place, lengths(explorer, 4))),
         );
     }
     Some(())
@@ -280,7 +280,7 @@ fn edit(report: &mut Report, explorer: &Explorer, vertex: Vertex) -> Option<()> 
 
 fn leash_chart(pen: &mut Pen, area: Rect, explorer: &Explorer, time: f64) {
     let Some(walk) = explorer.walk() else { return };
-    let pair = explorer.state.comparison.pair();
+    let pair = explorer.comparison().pair();
     let now = walk.at(time).length(pair.work());
     let [now_text, longest] = [now, walk.longest].map(|length| lengths(explorer, 4).show(pair.to_given(length)));
     pen.lines(
@@ -291,14 +291,14 @@ fn leash_chart(pen: &mut Pen, area: Rect, explorer: &Explorer, time: f64) {
         ],
     );
     let chart = Rect { height: area.height.saturating_sub(4).min(18), ..trimmed(area, 3, 0) };
-    let window = Window { min: [0.0; 2], max: [1.0, if walk.longest > 0.0 { walk.longest } else { 1.0 }] };
+    let window = Window { min: [0.0; 2], max: [1.0, if walk.longest.0 > 0.0 { walk.longest.0 } else { 1.0 }] };
     let mut sketch = Sketch::default();
     sketch.line(Role::Grid, [[0.0, window.max[1]], [0.0, 0.0], [1.0, 0.0]]);
     sketch.line(
         Role::Text,
-        walk.profile.iter().enumerate().map(|(step, &leash)| [step as f64 / (walk.profile.len() - 1) as f64, leash]),
+        walk.profile.iter().enumerate().map(|(step, &leash)| [step as f64 / (walk.profile.len() - 1) as f64, leash.0]),
     );
-    sketch.mark(Role::Leash, Symbol::Walker, [time, now.min(walk.longest)]);
+    sketch.mark(Role::Leash, Symbol::Walker, [time, now.min(walk.longest).0]);
     let mut ink = Raster::new(window, pixels(chart));
     ink.sketch(&sketch.strokes);
     pen.picture(chart, None, &ink);

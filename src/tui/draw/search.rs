@@ -1,4 +1,4 @@
-//! The search pane: the algorithm's outline, and the list of calls.
+//! The search pane: the algorithm's pseudocode, and the list of calls.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use super::Pen;
 use crate::Driver;
 use crate::explain::numbers::{brief, count, fitted};
-use crate::explain::{Story, words};
+use crate::explain::{Trace, words};
 use crate::picture::Role;
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool};
@@ -30,26 +30,26 @@ struct Columns {
 }
 
 pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
-    let (layout, driver, step) = (&explorer.layout, explorer.state.settings.driver, explorer.state.call);
-    let details = match explorer.tool {
-        Tool::Guess(round) => vec![format!("{} of {} right", round.right, round.asked)],
+    let (layout, driver, step) = (explorer.layout(), explorer.settings().driver, explorer.call());
+    let details = match explorer.tool() {
+        Tool::Guess(quiz) => vec![format!("{} of {} right", quiz.right, quiz.asked)],
         _ => vec![driver.to_string()],
     };
-    pen.title(layout.pane(Pane::Search), "Search", &details, explorer.state.view.focus == Pane::Search);
-    let (inside, outline) = (layout.inside(Pane::Search), words::outline(driver));
-    let current = explorer.story().map_or(vec![words::Line::Opening], |story| words::current_lines(story, step));
-    let outline_line = |(line, text): &(words::Line, &str)| -> Line {
+    pen.title(layout.pane(Pane::Search), "Search", &details, explorer.camera().view().focus == Pane::Search);
+    let (inside, pseudocode) = (layout.inside(Pane::Search), words::pseudocode(driver));
+    let current = explorer.trace().map_or(vec![words::Line::Start], |trace| words::current_lines(trace, step));
+    let code_line = |(line, text): &(words::Line, &str)| -> Line {
         match (current.contains(line), line) {
             (true, words::Line::OnTimeout) => pen.inverse(Role::Timeout, format!("▶ {text} ")).into(),
             (true, _) => vec![pen.bold(Role::Accent, "▶ "), pen.bold(Role::Text, text)].into(),
             (false, _) => pen.span(Role::Muted, format!("  {text}")).into(),
         }
     };
-    pen.lines(inside, outline.iter().map(outline_line).collect::<Vec<_>>());
+    pen.lines(inside, pseudocode.iter().map(code_line).collect::<Vec<_>>());
 
-    let rows = layout.calls(outline.len());
-    if let Some(story) = explorer.story() {
-        calls(pen, rows, story, step, explorer.listed_calls());
+    let rows = layout.calls(pseudocode.len());
+    if let Some(trace) = explorer.trace() {
+        calls(pen, rows, trace, step, explorer.listed_calls());
     }
     let known = GLOSSARY.iter().filter(|(symbol, _)| driver == Driver::Fallible || *symbol != "c′");
     let entries: Vec<Line> = known
@@ -62,22 +62,22 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
     pen.lines(padded(if below.is_empty() && explorer.listed_calls() == 0 { rows } else { below }), entries);
 }
 
-fn calls(pen: &mut Pen, area: Rect, story: &Story, step: usize, listed: usize) {
+fn calls(pen: &mut Pen, area: Rect, trace: &Trace, step: usize, listed: usize) {
     if listed == 0 {
         return;
     }
-    let has_guess = story.settings.driver == Driver::Fallible;
-    let largest = story.question(listed).and_then(|question| question.packedness).unwrap_or(1);
+    let has_guess = trace.settings.driver == Driver::Fallible;
+    let largest = trace.question(listed).and_then(|question| question.packedness).unwrap_or(1);
     let (number, guess) =
         (listed.to_string().len().max(2), if has_guess { brief(largest).len().max(2) + 1 } else { 0 });
     let spare = usize::from(area.width).saturating_sub(number + guess + 17);
     let cells = if spare >= 17 { 10 } else { 4 + usize::from(spare > 11) };
-    let columns = Columns { number, delta: spare.saturating_sub(cells).min(story.lengths().digits + 5), guess, cells };
+    let columns = Columns { number, delta: spare.saturating_sub(cells).min(trace.lengths().digits + 5), guess, cells };
     let heading = format!(
         "{:>number$} {:<6} {:<delta$}{:>guess$}{:>width$} verdict",
         "#",
         "phase",
-        if story.comparison.frame().unit().is_some() { "Δ (m)" } else { "Δ" },
+        if trace.comparison.frame().unit().is_some() { "Δ (m)" } else { "Δ" },
         if has_guess { "c′" } else { "" },
         "cells",
         delta = columns.delta.saturating_sub(1),
@@ -87,14 +87,14 @@ fn calls(pen: &mut Pen, area: Rect, story: &Story, step: usize, listed: usize) {
     let first = scrolled(step.saturating_sub(1), listed, area.height.into());
     let lines: Vec<Line> = (first + 1..=listed)
         .take(area.height.into())
-        .filter_map(|call| call_line(pen, story, call, step, &columns))
+        .filter_map(|call| call_line(pen, trace, call, step, &columns))
         .collect();
     pen.lines(area, lines);
 }
 
-fn call_line(pen: &Pen, story: &Story, number: usize, step: usize, columns: &Columns) -> Option<Line<'static>> {
-    let (question, call) = (story.question(number)?, story.call(number));
-    let delta = fitted(question.delta, story.lengths().digits, columns.delta);
+fn call_line(pen: &Pen, trace: &Trace, number: usize, step: usize, columns: &Columns) -> Option<Line<'static>> {
+    let (question, call) = (trace.question(number)?, trace.call(number));
+    let delta = fitted(question.delta, trace.lengths().digits, columns.delta);
     let guess = question.packedness.map(brief).unwrap_or_default();
     let cells = call
         .map(|call| {

@@ -5,24 +5,25 @@ use std::sync::mpsc::Sender;
 
 use crate::Comparison;
 use crate::cancel::{Cancel, Cancelled};
-use crate::geometry::Simplification;
+use crate::geometry::{Simplification, Working};
 use crate::picture::curves::{Colouring, Drawing};
 use crate::picture::{
-    Inspection, Point, Projection, Raster, Size, SpaceRequest, SpaceScene, Spending, Stroke, Studio, Window,
+    CellCounts, DiagramPainter, DiagramPicture, DiagramRequest, Inspection, Point, Projection, Raster, Size, Stroke,
+    Window,
 };
-use crate::tui::worker::{Event, Same, Worker};
+use crate::tui::worker::{ByAddress, Event, Worker};
 
 /// An owned [`Colouring`].
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Paint {
     Sides,
-    Spending(Same<Spending>),
-    LongerThan(f64),
+    CellCounts(ByAddress<CellCounts>),
+    LongerThan(Working),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct CurvesKey {
-    pub subject: Same<Comparison>,
+    pub subject: ByAddress<Comparison>,
     pub projection: Projection,
     pub simplification: Simplification,
     pub paint: Paint,
@@ -55,7 +56,7 @@ pub(crate) fn curves_worker(events: &Sender<Event>) -> Worker<CurvesKey, CurvesP
             let drawing = Drawing { projection: key.projection, curves: key.simplification.apply(pair) };
             let colouring = match &key.paint {
                 Paint::Sides => Colouring::Sides,
-                Paint::Spending(spending) => Colouring::Spending(&spending.0),
+                Paint::CellCounts(cell_counts) => Colouring::CellCounts(&cell_counts.0),
                 Paint::LongerThan(length) => Colouring::LongerThan(*length),
             };
             Projected {
@@ -77,43 +78,44 @@ fn rasterise(strokes: &[Stroke], window: Window, size: Size, cancel: &Cancel) ->
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct SpaceKey {
-    pub subject: Same<Comparison>,
-    pub request: SpaceRequest,
+pub(crate) struct DiagramKey {
+    pub subject: ByAddress<Comparison>,
+    pub request: DiagramRequest,
     pub cursor: Option<Point>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct SpacePicture {
-    pub scene: Arc<SpaceScene>,
+pub(crate) struct InkedDiagram {
+    pub picture: Arc<DiagramPicture>,
     /// The path, the cut or the frontier; `None` while the sweep is still running.
     pub ink: Option<Arc<Raster>>,
     pub inspection: Option<Inspection>,
 }
 
-pub(super) fn space_worker(events: &Sender<Event>) -> Worker<SpaceKey, SpacePicture> {
-    let mut studio: Option<(Same<Comparison>, Studio)> = None;
-    let mut painted: Option<SpacePicture> = None;
-    Worker::new(events, move |key: &SpaceKey, job| {
-        if studio.take_if(|(subject, _)| *subject != key.subject).is_some() {
+pub(super) fn diagram_worker(events: &Sender<Event>) -> Worker<DiagramKey, InkedDiagram> {
+    let mut painter: Option<(ByAddress<Comparison>, DiagramPainter)> = None;
+    let mut painted: Option<InkedDiagram> = None;
+    Worker::new(events, move |key: &DiagramKey, job| {
+        if painter.take_if(|(subject, _)| *subject != key.subject).is_some() {
             painted = None;
         }
-        let (_, studio) =
-            studio.get_or_insert_with(|| (key.subject.clone(), Studio::new(key.subject.0.pair(), key.request.stage)));
-        let picture = match painted.take().filter(|picture| picture.scene.request == key.request) {
+        let (_, painter) = painter.get_or_insert_with(|| {
+            (key.subject.clone(), DiagramPainter::new(key.subject.0.pair(), key.request.diagram))
+        });
+        let picture = match painted.take().filter(|inked| inked.picture.request == key.request) {
             Some(picture) => picture,
             None => {
-                let mut live = |scene: &SpaceScene| {
-                    (job.publish)(SpacePicture { scene: Arc::new(scene.clone()), ink: None, inspection: None })
+                let mut live = |picture: &DiagramPicture| {
+                    (job.publish)(InkedDiagram { picture: Arc::new(picture.clone()), ink: None, inspection: None })
                 };
-                let scene = studio.paint(key.request, job.cancel, &mut live)?;
-                let ink = rasterise(&scene.lines().strokes, scene.regions.window, key.request.size, job.cancel)?;
-                SpacePicture { scene: Arc::new(scene), ink: Some(Arc::new(ink)), inspection: None }
+                let picture = painter.paint(key.request, job.cancel, &mut live)?;
+                let ink = rasterise(&picture.lines().strokes, picture.regions.window, key.request.size, job.cancel)?;
+                InkedDiagram { picture: Arc::new(picture), ink: Some(Arc::new(ink)), inspection: None }
             }
         };
         let picture = painted.insert(picture).clone();
-        Ok(SpacePicture {
-            inspection: key.cursor.map(|cursor| studio.inspect(cursor, job.cancel)).transpose()?,
+        Ok(InkedDiagram {
+            inspection: key.cursor.map(|cursor| painter.inspect(cursor, job.cancel)).transpose()?,
             ..picture
         })
     })

@@ -81,7 +81,7 @@ fn the_frozen_exploration_of_format_1_opens_whole() {
         .shows("x–z plane")
         .shows("Heat map");
     leash.shows("Inspect").shows("Δ = 1.5 on the simplified").press("Esc Esc").shows("call 2");
-    let state = &leash.explorer().state;
+    let state = leash.explorer().snapshot();
     assert_eq!((state.settings.budget_scale, state.settings.upper_bound), (0.5, Some(9.0)));
     assert_eq!(
         (state.comparison.pair().q().last(), state.view.free_space.unwrap().max),
@@ -104,7 +104,7 @@ fn writing_asks_first_spares_inputs_and_survives_failure() {
     leash.press("X").enter(&taken).press("y").shows("Wrote").lacks("*input.json");
     assert_eq!(
         Comparison::read(taken.as_ref(), None, &ReadOptions::default()).unwrap().pair(),
-        leash.explorer().state.comparison.pair()
+        leash.explorer().comparison().pair()
     );
     assert_eq!(fs::read(&input).unwrap(), fs::read(fixture("files/pair.json")).unwrap());
 }

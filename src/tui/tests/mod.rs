@@ -13,7 +13,7 @@ use ratatui::layout::Position;
 
 use super::explorer::Explorer;
 use super::headless::Headless;
-use super::{Launch, Start};
+use super::{Launch, Start, events};
 use crate::input::samples::Sample;
 use crate::store::{Exploration, Opened};
 
@@ -50,7 +50,7 @@ fn key(name: &str) -> Event {
 
 impl Headless {
     fn event(&mut self, event: &Event) -> &mut Self {
-        self.app.input(event);
+        events::input(&mut self.app, event);
         self.settle();
         self
     }

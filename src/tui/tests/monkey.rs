@@ -84,13 +84,13 @@ fn nothing_panics_and_control_c_always_gets_out() {
             let event = any_event(&mut rng, leash.app.area);
             // Files would land in the working folder, and shrinking a tangle takes a while.
             let is_refused = matches!(&leash.app.dialog, Some(Dialog::Prompt(prompt)) if prompt.ask.takes_a_path() && prompt.ask != Ask::Open);
-            leash.app.input(&if is_refused && event == key("Enter") || leash.app.task.is_busy() {
-                key("Esc")
-            } else {
-                event
-            });
-            leash.app.deadline().into_iter().for_each(|due| leash.app.tick(due));
-            leash.app.update();
+            let event =
+                if is_refused && event == key("Enter") || leash.app.task.is_busy() { key("Esc") } else { event };
+            events::input(&mut leash.app, &event);
+            if let Some(due) = leash.app.deadline() {
+                leash.app.tick(due);
+            }
+            events::update(&mut leash.app);
             if rng.u8(..4) > 0 && !leash.app.task.is_busy() {
                 leash.frame();
                 leash.settle();
@@ -98,7 +98,7 @@ fn nothing_panics_and_control_c_always_gets_out() {
             leash.frame();
             modes.extend(leash.app.contexts().into_iter().map(|context| format!("{context:?}")));
             modes.extend(leash.app.dialog.as_ref().map(|dialog| format!("{:?}", std::mem::discriminant(dialog))));
-            leash.app.input(&key("Ctrl-c"));
+            events::input(&mut leash.app, &key("Ctrl-c"));
             assert_eq!(leash.app.request.take(), Some(Request::Abort));
         }
     }

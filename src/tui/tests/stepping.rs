@@ -26,7 +26,7 @@ fn stepping_jumping_and_running() {
         .enter("6")
         .shows("call 6 · scan No");
     leash.press("g").enter("many").shows("not a call's number").enter("99").shows("call 9");
-    let row = leash.explorer().layout.calls(6).as_position();
+    let row = leash.explorer().layout().calls(6).as_position();
     leash.press("Home").click(Position::new(row.x, row.y + 2)).shows("call 3");
 }
 
@@ -78,7 +78,7 @@ fn settings_change_in_place() {
     leash.press("n n e").enter("2").shows("between 1e-12 and 1").enter("0.01").shows("ε 0.01").shows("call 2");
     leash.press("End d").shows("halving").shows("Done:").press("d").shows("push").shows("Done:");
     leash.press("d B").enter("1e-4").press("Home →");
-    assert_eq!(leash.explorer().story().unwrap().calls[0].verdict, Verdict::Timeout);
+    assert_eq!(leash.explorer().trace().unwrap().calls[0].verdict, Verdict::Timeout);
 }
 
 #[test]
@@ -104,11 +104,11 @@ fn both_pictures_zoom_and_pan_by_keys_and_by_mouse() {
     assert!(curves.span()[1] < whole[0].span()[1] && curves.centre()[1] > whole[0].centre()[1]);
     assert_eq!(windows(leash.press("0")), whole);
 
-    let at = leash.explorer().layout.inside(Pane::FreeSpace).as_position();
+    let at = leash.explorer().layout().inside(Pane::FreeSpace).as_position();
     let [_, corner] = windows(leash.mouse(MouseEventKind::ScrollUp, at));
     assert!(corner.min[0] < 40.0 && corner.max[1] > 495.0 && corner.min[1] > 100.0);
     let [_, dragged] = windows(leash.drag(Position::new(at.x + 6, at.y), at));
-    assert!(dragged.min[0] > corner.min[0] + 500.0 && leash.explorer().state.view.cursor.is_none());
+    assert!(dragged.min[0] > corner.min[0] + 500.0 && leash.explorer().camera().view().cursor.is_none());
     leash
         .press("z")
         .lacks("Curves")
@@ -128,7 +128,7 @@ fn a_long_call_fills_in_live_and_keys_answer_and_cancel_it() {
         || Curve::new((0..100_000).map(|i| if i % 99_999 == 0 { [0.5, 0.5] } else { [rng.f64(), rng.f64()] })).unwrap();
     let mut leash = open_curves(cloud(), cloud());
     leash.press("d").send(&key("→"));
-    let cells = |leash: &Headless| leash.explorer().scene().map_or(0, |scene| scene.cells);
+    let cells = |leash: &Headless| leash.explorer().results().diagram().map_or(0, |scene| scene.cells);
     let mut seen = Vec::new();
     while seen.len() < 3 {
         leash.send(&Event::FocusGained);

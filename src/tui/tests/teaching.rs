@@ -56,7 +56,7 @@ fn guessing_hides_each_answer_until_one_is_chosen() {
 }
 
 fn vertices(leash: &Headless, side: Side) -> Vec<Vec<f64>> {
-    leash.explorer().state.comparison.as_read()[side].vertices().map(<[f64]>::to_vec).collect()
+    leash.explorer().comparison().as_read()[side].vertices().map(<[f64]>::to_vec).collect()
 }
 
 #[test]
@@ -84,7 +84,7 @@ fn editing_by_keys_with_undo() {
 #[test]
 fn drawing_with_the_mouse() {
     let mut leash = open("one-cell");
-    let area = leash.press("D").explorer().layout.inside(Pane::Curves);
+    let area = leash.press("D").explorer().layout().inside(Pane::Curves);
     let (right, up) = (Position::new(area.right() - 2, area.bottom() - 4), Position::new(area.right() - 2, area.y + 3));
     assert_eq!(vertices(leash.click(right), Side::P).len(), 2);
     let dragged = vertices(leash.drag(right, up), Side::P);
@@ -111,7 +111,7 @@ fn unsaved_edits_are_not_dropped_without_a_yes() {
         .shows("*one-cell");
     assert_eq!(leash.app.request, None);
     assert_eq!(leash.press("q y").app.request, Some(Request::Quit));
-    let note = leash.app.rescue().unwrap();
+    let note = crate::tui::jobs::rescue(&leash.app).unwrap();
     let path = note.rsplit_once(" in ").unwrap().1;
     assert!(Exploration::read("kept", &std::fs::read(path).unwrap()).unwrap().is_ok());
     std::fs::remove_file(path).unwrap();

@@ -6,7 +6,7 @@ use crate::store::Pane;
 fn stepping_into_a_call_by_cell_and_by_row() {
     let mut leash = open("first-steps");
     leash.press("N s").shows("Cell 1 of 10, in row 1: edges P 1–2 and Q 1–2").press("→ →").shows("Cell 3 of 10");
-    assert!(!leash.explorer().scene().unwrap().frontier.is_empty());
+    assert!(!leash.explorer().results().diagram().unwrap().frontier.is_empty());
     leash
         .press("↑")
         .shows("Cell 4 of 10, in row 1")
@@ -36,7 +36,7 @@ fn inspecting_by_keys_and_by_mouse() {
     }
     // The starts are (0, 0) and (2, −2.5).
     leash.shows("distance 3.2016").shows("reachable").shows("left 0.00–");
-    let area = leash.explorer().layout.inside(Pane::FreeSpace);
+    let area = leash.explorer().layout().inside(Pane::FreeSpace);
     leash.mouse(MouseEventKind::Moved, area.as_position()).shows("blocked").press("Esc").lacks("Inspect");
 
     let mut leash = open("britain");
@@ -49,7 +49,7 @@ fn inspecting_by_keys_and_by_mouse() {
 #[test]
 fn positions_are_vertex_numbers_of_the_file_even_where_edges_were_subdivided() {
     let mut leash = open("ferry");
-    assert!(leash.explorer().state.comparison.pair().p().vertex_count() > 12);
+    assert!(leash.explorer().comparison().pair().p().vertex_count() > 12);
     (0..30).fold(leash.press("i"), |leash, _| leash.press("→ ↑")).shows("cursor 12").shows("cursor 11");
 }
 
@@ -57,9 +57,9 @@ fn positions_are_vertex_numbers_of_the_file_even_where_edges_were_subdivided() {
 fn the_bottleneck_is_named_and_zoomed_to() {
     let mut leash = open("britain");
     leash.press("b").shows("0.3645504854").shows("a vertex against an edge: P 2,800").tells_all();
-    let view = leash.explorer().state.view;
+    let view = leash.explorer().camera().view();
     assert!(view.curves.unwrap().contains([-4.39, 57.9]) && view.free_space.unwrap().span()[0] < 400.0);
-    assert_eq!(leash.press("Esc").explorer().state.view.curves, None);
+    assert_eq!(leash.press("Esc").explorer().camera().view().curves, None);
     open("backtrack")
         .press("b")
         .shows("two vertices out of order along an edge: Q turns back from Q 2 to Q 3")
@@ -78,8 +78,8 @@ fn a_probe_opens_and_closes_the_passage_and_leaves_the_search_alone() {
         .shows("No at Δ = 3.6237")
         .tells_all();
     leash.press("o").shows("Yes at Δ = 3.62376 on the simplified").press("↓ m").shows("No at").shows("Heat map");
-    assert_eq!(leash.explorer().story().unwrap().calls.len(), 2);
-    let axis = leash.explorer().layout.axis();
+    assert_eq!(leash.explorer().trace().unwrap().calls.len(), 2);
+    let axis = leash.explorer().layout().axis();
     leash.click(Position::new(axis.right() - 1, axis.y)).shows("Yes at").press("Esc").shows("call 2 · scan Yes");
 }
 
@@ -93,13 +93,13 @@ fn why_it_was_slow() {
         .shows("which is an estimate")
         .shows("costliest tenth")
         .tells_all();
-    let spending = leash.explorer().workers.spending.current().unwrap();
-    let cells = leash.explorer().story().unwrap().calls.last().unwrap().cells;
-    assert_eq!([&spending.per_edge.p, &spending.per_edge.q].map(|cells| cells.iter().sum::<u64>()), [cells; 2]);
+    let cell_counts = leash.explorer().results().cell_counts().unwrap();
+    let cells = leash.explorer().trace().unwrap().calls.last().unwrap().cells;
+    assert_eq!([&cell_counts.per_edge.p, &cell_counts.per_edge.q].map(|cells| cells.iter().sum::<u64>()), [cells; 2]);
     leash.press("o").shows("long: over 4d").tells_all();
 
     let has_long_edges = |leash: &Headless| {
-        let (frame, area) = (leash.frame(), leash.explorer().layout.inside(Pane::Curves));
+        let (frame, area) = (leash.frame(), leash.explorer().layout().inside(Pane::Curves));
         area.positions().any(|at| frame[at].fg == leash.app.look.colour(Role::Accent))
     };
     let [p, q] = [0.0, 1.0].map(|y| crate::Curve::new([[0.0, y], [2.0, y], [12.0, y]]).unwrap());

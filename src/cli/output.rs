@@ -1,0 +1,48 @@
+//! What the commands write, and where.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::Failure;
+use crate::store::{self, Exploration};
+
+/// Writes to standard error, which may be closed.
+pub(super) fn tell(kind: &str, message: &str) {
+    let _ = writeln!(io::stderr(), "{kind}: {}", crate::input::printable(&plain(message)));
+}
+
+/// The screen keeps formulas together with no-break spaces, which a script would not expect.
+pub(super) fn plain(text: &str) -> String {
+    text.replace('\u{a0}', " ")
+}
+
+pub(super) fn print_json(out: &mut dyn Write, value: &impl serde::Serialize) -> Result<(), Failure> {
+    serde_json::to_writer(&mut *out, value).map_err(io::Error::from)?;
+    Ok(writeln!(out)?)
+}
+
+/// Refuses to write over the files that the curves came from.
+pub(super) fn protect_inputs(exploration: &Exploration, flag: &str, output: &Path) -> Result<(), Failure> {
+    if exploration.inputs.iter().any(|input| store::is_same_file(input, output)) {
+        return Err(Failure::Usage(format!(
+            "{flag} {} is an input file, and leash never changes those",
+            output.display()
+        )));
+    }
+    Ok(())
+}
+
+pub(super) fn write_certificate(
+    path: &Path,
+    certificate: &crate::search::certificate::Certificate,
+) -> Result<(), Failure> {
+    Ok(store::write(path, |file| {
+        serde_json::to_writer(&mut *file, certificate).map_err(io::Error::from).and_then(|()| writeln!(file))
+    })?)
+}
+
+/// A length in full, with its unit if it has one.
+pub(super) fn with_unit(length: f64, unit: Option<&str>) -> String {
+    let number = format!("{length:?}");
+    [number.trim_end_matches(".0")].into_iter().chain(unit).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,84 @@
+//! A search as far as it has been run: what the screen and the figures tell.
+
+use std::sync::Arc;
+
+use super::numbers::Lengths;
+use crate::picture::{Diagram, Reveal};
+use crate::search::{InitialState, Next};
+use crate::{Bracket, Call, Comparison, Question, Search, Settings, Verdict};
+
+/// Step 0 is the initial state, and step N is call N.
+#[derive(Clone, Debug)]
+pub(crate) struct Trace {
+    pub comparison: Arc<Comparison>,
+    pub settings: Settings,
+    pub initial: InitialState,
+    pub calls: Vec<Call>,
+}
+
+impl Trace {
+    pub(crate) fn of(comparison: &Arc<Comparison>, settings: Settings, search: &Search) -> Self {
+        Self { comparison: comparison.clone(), settings, initial: search.initial(), calls: search.calls().to_vec() }
+    }
+
+    pub(crate) fn lengths(&self) -> Lengths {
+        Lengths::new(self.comparison.frame(), self.settings.eps)
+    }
+
+    /// The call of `step`, if it has been made.
+    pub(crate) fn call(&self, step: usize) -> Option<&Call> {
+        self.calls.get(step.checked_sub(1)?)
+    }
+
+    /// What the driver wants after `step`, if that step has been made.
+    pub(crate) fn after(&self, step: usize) -> Option<Next> {
+        if step == 0 { Some(self.initial.next) } else { self.call(step).map(|call| call.next) }
+    }
+
+    /// The question of `step`, which is known one step before its answer.
+    pub(crate) fn question(&self, step: usize) -> Option<Question> {
+        self.after(step.checked_sub(1)?)?.question()
+    }
+
+    pub(crate) fn is_over_after(&self, step: usize) -> bool {
+        matches!(self.after(step), Some(Next::End(_)))
+    }
+
+    /// The bounds that stand after `step`, or after the last call made.
+    pub(crate) fn bracket(&self, step: usize) -> Bracket {
+        self.call(step.min(self.calls.len())).map_or(self.initial.bracket, |call| call.bracket)
+    }
+
+    /// The old and the new c′, if `step` doubles it.
+    pub(crate) fn doubling(&self, step: usize) -> Option<[u64; 2]> {
+        let (old, new) = (self.call(step)?.question.packedness?, self.question(step + 1)?.packedness?);
+        (old != new).then_some([old, new])
+    }
+
+    /// The free space of `step`, and how much of it that step explores.
+    pub(crate) fn view(&self, step: usize) -> (Diagram, Reveal) {
+        let Some(question) = self.question(step) else {
+            // The longest leash of the walk lies exactly on the border of the free space.
+            let radius = self.initial.bracket.upper * (1.0 + 1e-9);
+            return (Diagram { simplification: self.initial.walked_on, radius }, Reveal::GreedyWalk);
+        };
+        let reveal = match question.budget.filter(|_| question.packedness.is_some()) {
+            Some(budget) if self.call(step).is_none_or(|call| call.verdict == Verdict::Timeout) => {
+                Reveal::Within(budget.saturating_add(1))
+            }
+            _ => Reveal::Sweep,
+        };
+        (Diagram { simplification: question.simplification, radius: question.radius }, reveal)
+    }
+
+    /// The lengths that an axis must span to show every step up to `step`.
+    pub(crate) fn range(&self, step: usize) -> [f64; 2] {
+        let asked = (1..=step).filter_map(|step| self.question(step)).map(|question| question.delta);
+        let bounds = [self.initial.bracket.upper, self.initial.bracket.lower, self.bracket(step).lower];
+        let lengths = asked.chain(bounds).filter(|&length| length > 0.0);
+        let top = lengths.clone().fold(f64::MIN_POSITIVE, f64::max);
+        let bottom = lengths.fold(top, f64::min);
+        let margin = ((top.ln() - bottom.ln()) * 0.06).max(0.04).exp().min(10.0);
+        [(bottom / margin).min(top / 1.5).max(5e-324), (top * margin).min(f64::MAX)]
+    }
+}

@@ -1,0 +1,177 @@
+//! A page to draw on, in figure pixels and colour roles, over any plotters backend.
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::ExportError;
+use crate::picture::{Palette, Point, Raster, Rgb, Role, Size};
+
+pub(super) const FONT: &str = "sans-serif";
+
+/// A box on the page; y grows downwards.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Area {
+    pub left: f64,
+    pub top: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Area {
+    /// The place at shares of the width, from the left, and of the height, from the bottom.
+    pub(super) fn at(self, [across, up]: Point) -> Point {
+        [self.left + across * self.width, self.top + (1.0 - up) * self.height]
+    }
+
+    /// The pixels that cover the area, at `density` to a figure pixel.
+    pub(super) fn size(self, density: f64) -> Size {
+        Size::new((self.width * density) as usize, (self.height * density) as usize)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Align {
+    Left,
+    Centre,
+    Right,
+    /// Centred, and reading upwards.
+    Upright,
+}
+
+pub(super) type Drawn = Result<(), ExportError>;
+
+pub(super) trait Surface {
+    fn line(&mut self, role: Role, width: f64, points: &[Point]) -> Drawn;
+    fn polygon(&mut self, role: Role, points: &[Point]) -> Drawn;
+    fn disc(&mut self, role: Role, centre: Point, radius: f64) -> Drawn;
+    /// `at` is level with the middle of the text.
+    fn text(&mut self, role: Role, size: f64, align: Align, at: Point, text: &str) -> Drawn;
+    /// Images lie under everything else, and their background shows the page.
+    fn image(&mut self, area: Area, raster: &Raster) -> Drawn;
+}
+
+pub(super) fn colour(role: Role) -> Rgb {
+    Palette::Light.colour(role)
+}
+
+fn ink(role: Role) -> RGBColor {
+    let Rgb(red, green, blue) = colour(role);
+    RGBColor(red, green, blue)
+}
+
+pub(super) fn register_font() {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| {
+        let registered = plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular());
+        assert!(registered.is_ok(), "the built-in font is sound");
+    });
+}
+
+/// The width of `text` in figure pixels.
+pub(super) fn text_width(text: &str, size: f64) -> f64 {
+    register_font();
+    (FONT, size * 4.0).into_font().box_size(text).map_or(0.0, |(width, _)| f64::from(width) / 4.0)
+}
+
+/// Whether a backend keeps shapes as shapes.
+pub(super) enum Medium<'a> {
+    /// Plotters would write an image as one rectangle a pixel, so images are collected to be embedded.
+    Vector {
+        images: &'a mut Vec<(Area, Raster)>,
+    },
+    Bitmap,
+}
+
+/// Plotters works in whole pixels, so the page is drawn `zoom` times too large and scaled down afterwards.
+pub(super) struct Page<'a, B: DrawingBackend> {
+    pub area: DrawingArea<B, Shift>,
+    pub zoom: f64,
+    pub medium: Medium<'a>,
+}
+
+pub(super) fn failed(error: impl std::fmt::Display) -> ExportError {
+    ExportError::Drawing(error.to_string())
+}
+
+impl<B: DrawingBackend> Page<'_, B> {
+    fn pixel(&self, point: Point) -> (i32, i32) {
+        ((point[0] * self.zoom).round() as i32, (point[1] * self.zoom).round() as i32)
+    }
+
+    fn pixels(&self, points: &[Point]) -> Vec<(i32, i32)> {
+        let mut pixels: Vec<_> = points.iter().map(|&point| self.pixel(point)).collect();
+        pixels.dedup();
+        pixels
+    }
+}
+
+impl<B: DrawingBackend> Surface for Page<'_, B> {
+    fn line(&mut self, role: Role, width: f64, points: &[Point]) -> Drawn {
+        if let Medium::Vector { .. } = self.medium {
+            let style = ink(role).stroke_width((width * self.zoom).round() as u32);
+            return self.area.draw(&PathElement::new(self.pixels(points), style)).map_err(failed);
+        }
+        // Plotters mitres thick lines into spikes at sharp turns, so each segment is its own quadrilateral.
+        let half = (width - 1.0 / self.zoom).max(0.0) / 2.0;
+        for ends in points.windows(2) {
+            let ([a, b], length) =
+                ([ends[0], ends[1]], (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]).max(1e-9));
+            let side = [(a[1] - b[1]) / length * half, (b[0] - a[0]) / length * half];
+            let offset = |point: Point, sign: f64| [point[0] + sign * side[0], point[1] + sign * side[1]];
+            self.polygon(role, &[offset(a, 1.0), offset(b, 1.0), offset(b, -1.0), offset(a, -1.0)])?;
+            self.area.draw(&PathElement::new(self.pixels(ends), ink(role))).map_err(failed)?;
+            self.disc(role, b, half)?;
+        }
+        Ok(())
+    }
+
+    fn polygon(&mut self, role: Role, points: &[Point]) -> Drawn {
+        let mut corners = self.pixels(points);
+        let mut index = 1;
+        while index + 1 < corners.len() {
+            let [a, b, c] = [corners[index - 1], corners[index], corners[index + 1]];
+            if a.1 == b.1 && b.1 == c.1 { _ = corners.remove(index) } else { index += 1 }
+        }
+        self.area.draw(&Polygon::new(corners, ink(role).filled())).map_err(failed)
+    }
+
+    fn disc(&mut self, role: Role, centre: Point, radius: f64) -> Drawn {
+        self.area
+            .draw(&Circle::new(self.pixel(centre), (radius * self.zoom) as i32, ink(role).filled()))
+            .map_err(failed)
+    }
+
+    fn text(&mut self, role: Role, size: f64, align: Align, at: Point, text: &str) -> Drawn {
+        let (anchor, turn) = match align {
+            Align::Left => (HPos::Left, FontTransform::None),
+            Align::Centre => (HPos::Center, FontTransform::None),
+            Align::Right => (HPos::Right, FontTransform::None),
+            Align::Upright => (HPos::Center, FontTransform::Rotate270),
+        };
+        let style =
+            (FONT, size * self.zoom).into_font().transform(turn).color(&ink(role)).pos(Pos::new(anchor, VPos::Center));
+        self.area.draw(&Text::new(text, self.pixel(at), style)).map_err(failed)
+    }
+
+    fn image(&mut self, area: Area, raster: &Raster) -> Drawn {
+        if let Medium::Vector { images } = &mut self.medium {
+            images.push((area, raster.clone()));
+            return Ok(());
+        }
+        let [width, height] = raster.size.as_point();
+        for y in 0..raster.size.height {
+            let mut x = 0;
+            for run in raster.row(y).chunk_by(|a, b| a == b) {
+                let corner = |x: usize, y: usize| self.pixel(area.at([x as f64 / width, 1.0 - y as f64 / height]));
+                if run[0] != Role::Background {
+                    self.area
+                        .draw(&Rectangle::new([corner(x, y), corner(x + run.len(), y + 1)], ink(run[0]).filled()))
+                        .map_err(failed)?;
+                }
+                x += run.len();
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,211 @@
+//! Certificates: a matching for the upper bound and a cut for the lower, as one versioned JSON file.
+
+use serde::{Deserialize, Serialize};
+
+use super::verify::{self, Flaw};
+use crate::cancel::to_the_end;
+use crate::freespace::{Cut, Grid, Link, RewindableSweep};
+use crate::geometry::{Both, Curve, Pair, Position, rounding};
+use crate::search::{Bracket, matching, within};
+
+pub(crate) const KIND: &str = "leash certificate";
+pub(crate) const FORMAT: u64 = 1;
+
+/// A link as the file has it: vertex and share on P, then on Q.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct Point(usize, f64, usize, f64);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Witness {
+    bound: f64,
+    points: Vec<Point>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Certificate {
+    kind: String,
+    format: u64,
+    /// A digest of the curves as they were read.
+    curves: String,
+    /// A digest of the two witnesses.
+    checksum: String,
+    upper: Option<Witness>,
+    lower: Option<Witness>,
+}
+
+/// Why a certificate does not hold.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum Rejection {
+    #[error("it belongs to other curves")]
+    OtherCurves,
+    #[error("it was altered: its checksum does not match")]
+    Altered,
+    #[error("it has neither a matching nor a cut")]
+    Empty,
+    #[error("its matching is flawed: {0}")]
+    Matching(Flaw),
+    #[error("its cut is flawed: {0}")]
+    Cut(Flaw),
+    #[error("it claims the bound {claimed:?} but proves only {proved:?}")]
+    Overclaims { claimed: f64, proved: f64 },
+}
+
+/// The bounds that a certificate's witnesses prove.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct Proved {
+    pub lower: Option<f64>,
+    pub upper: Option<f64>,
+}
+
+impl Witness {
+    fn new(bound: f64, links: &[Link]) -> Self {
+        Self {
+            bound,
+            points: links.iter().map(|link| Point(link.p.vertex, link.p.along, link.q.vertex, link.q.along)).collect(),
+        }
+    }
+
+    fn links(&self) -> Vec<Link> {
+        let link = |&Point(i, s, j, t): &Point| Link {
+            p: Position { vertex: i, along: s },
+            q: Position { vertex: j, along: t },
+        };
+        self.points.iter().map(link).collect()
+    }
+
+    /// A matching for `bound`, with as little leeway for rounding as will do.
+    fn above(pair: &Pair, bound: f64) -> Option<Self> {
+        let matching = rounding::WITNESS_LEEWAYS
+            .into_iter()
+            .find_map(|leeway| matching(pair, bound + leeway * pair.resolution()))?;
+        Some(Self::new(bound, matching.links()))
+    }
+
+    /// A cut for `bound`, made at the first of `radii` that has one.
+    fn below(pair: &Pair, bound: f64, radii: impl IntoIterator<Item = f64>) -> Option<Self> {
+        let grid = Grid::new(&pair.work().p, &pair.work().q);
+        let cut = |radius: f64| {
+            to_the_end(|cancel| Cut::find(&mut RewindableSweep::new(&grid, pair.to_work(radius)), cancel))
+        };
+        let found = radii.into_iter().filter(|&radius| radius >= 0.0 && !within(pair, radius)).find_map(cut)?;
+        Some(Self::new(bound, &found.points))
+    }
+}
+
+impl Certificate {
+    /// Witnesses both ends of a search's bracket. `read` are the curves as they were read.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub(crate) fn of_bracket(pair: &Pair, read: &Both<Curve>, bracket: Bracket) -> Self {
+        let radii = rounding::WITNESS_LEEWAYS.map(|leeway| bracket.lower - leeway * pair.resolution());
+        let lower = (bracket.lower > 0.0).then(|| Witness::below(pair, bracket.lower, radii)).flatten();
+        Self::new(read, Witness::above(pair, bracket.upper), lower)
+    }
+
+    /// Witnesses the answer to "is the distance at most `delta`?". A cut is made a little above `delta` where it
+    /// can be, so that it proves the strict inequality.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub(crate) fn of_decision(pair: &Pair, read: &Both<Curve>, delta: f64, is_within: bool) -> Self {
+        if is_within {
+            return Self::new(read, Witness::above(pair, delta), None);
+        }
+        let radii = [1e-3, 1e-6, 1e-9, 0.0].map(|margin| delta + margin * delta.max(1e6 * pair.resolution()));
+        Self::new(read, None, Witness::below(pair, delta, radii))
+    }
+
+    fn new(read: &Both<Curve>, upper: Option<Witness>, lower: Option<Witness>) -> Self {
+        let checksum = checksum(&upper, &lower);
+        Self { kind: KIND.into(), format: FORMAT, curves: fingerprint(read), checksum, upper, lower }
+    }
+
+    /// The digests only give a clear reason; the bounds rest on [`verify`] alone.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub(crate) fn verify(&self, pair: &Pair, read: &Both<Curve>) -> Result<Proved, Rejection> {
+        if self.kind != KIND || self.format != FORMAT || self.checksum != checksum(&self.upper, &self.lower) {
+            return Err(Rejection::Altered);
+        } else if self.curves != fingerprint(read) {
+            return Err(Rejection::OtherCurves);
+        } else if self.upper.is_none() && self.lower.is_none() {
+            return Err(Rejection::Empty);
+        }
+        self.prove(pair)
+    }
+
+    /// What the witnesses prove of `pair`, if that is as much as they claim.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub(crate) fn prove(&self, pair: &Pair) -> Result<Proved, Rejection> {
+        let leeway = rounding::VERIFY_LEEWAY * pair.resolution();
+        let mut bounds = Proved { lower: None, upper: None };
+        if let Some(witness) = &self.upper {
+            let proved =
+                pair.to_given(verify::longest_leash(pair.work(), &witness.links()).map_err(Rejection::Matching)?);
+            bounds.upper = Some(claim(witness, proved, proved <= witness.bound + leeway)?);
+        }
+        if let Some(witness) = &self.lower {
+            let proved = pair.to_given(verify::clearance(pair.work(), &witness.links()).map_err(Rejection::Cut)?);
+            bounds.lower = Some(claim(witness, proved, proved >= witness.bound - leeway)?);
+        }
+        Ok(bounds)
+    }
+}
+
+fn claim(witness: &Witness, proved: f64, holds: bool) -> Result<f64, Rejection> {
+    if holds { Ok(proved) } else { Err(Rejection::Overclaims { claimed: witness.bound, proved }) }
+}
+
+/// FNV-1a over little-endian words. It is part of the format, so it is written out here and cannot drift.
+fn digest(words: impl Iterator<Item = u64>) -> String {
+    let hash = words
+        .flat_map(u64::to_le_bytes)
+        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    format!("{hash:016x}")
+}
+
+/// The bits of a number, with −0 taken as 0.
+fn bits(number: f64) -> u64 {
+    (number + 0.0).to_bits()
+}
+
+fn fingerprint(curves: &Both<Curve>) -> String {
+    digest([&curves.p, &curves.q].into_iter().flat_map(|curve| {
+        [curve.dimension() as u64, curve.vertex_count() as u64]
+            .into_iter()
+            .chain(curve.coordinates().iter().map(|&x| bits(x)))
+    }))
+}
+
+fn checksum(upper: &Option<Witness>, lower: &Option<Witness>) -> String {
+    digest([upper, lower].into_iter().flat_map(|witness| {
+        let points = witness.as_ref().map_or(&[][..], |witness| &witness.points);
+        let head = [points.len() as u64, witness.as_ref().map_or(0, |witness| bits(witness.bound))];
+        head.into_iter().chain(points.iter().flat_map(|&Point(i, s, j, t)| [i as u64, bits(s), j as u64, bits(t)]))
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_forgery_with_a_fresh_checksum_fails_on_the_geometry() {
+        let p = Curve::new([[0.0, 0.0], [10.0, 0.0]]).unwrap();
+        let pair = Pair::new(p, Curve::new([[0.0, 0.0], [6.0, 0.0], [4.0, 0.0], [10.0, 0.0]]).unwrap()).unwrap();
+        let honest = Certificate::of_bracket(&pair, pair.given(), crate::distance(&pair, 0.01).unwrap());
+        assert!(honest.verify(&pair, pair.given()).is_ok());
+        let forge = |change: &dyn Fn(&mut Witness, &mut Witness)| {
+            let (mut upper, mut lower) = (honest.upper.clone().unwrap(), honest.lower.clone().unwrap());
+            change(&mut upper, &mut lower);
+            Certificate::new(pair.given(), Some(upper), Some(lower)).verify(&pair, pair.given()).unwrap_err()
+        };
+        assert!(matches!(forge(&|upper, _| upper.bound = 0.9), Rejection::Overclaims { .. }));
+        assert!(matches!(forge(&|_, lower| lower.bound = 1.1), Rejection::Overclaims { .. }));
+        assert_eq!(forge(&|upper, _| _ = upper.points.remove(1)), Rejection::Matching(Flaw::Step(2)));
+        assert_eq!(forge(&|upper, _| upper.points[1].1 = 0.9), Rejection::Matching(Flaw::Step(3)));
+        assert_eq!(forge(&|upper, _| upper.points[1].0 = usize::MAX), Rejection::Matching(Flaw::OffTheCurves(2)));
+        assert_eq!(forge(&|_, lower| lower.points.truncate(1)), Rejection::Cut(Flaw::Ends));
+        assert_eq!(
+            forge(&|_, lower| lower.points = vec![Point(1, 0.0, 0, 0.0), Point(0, 0.0, 3, 0.0)]),
+            Rejection::Cut(Flaw::Step(2))
+        );
+    }
+}

@@ -1,0 +1,295 @@
+//! What events do to the state.
+
+use std::sync::mpsc::Sender;
+
+use crossterm::event::{Event as Input, KeyCode, KeyEventKind, MouseEvent, MouseEventKind};
+use ratatui::layout::{Position, Rect};
+
+use super::action::{Action, Ask, Way};
+use super::app::{App, Notice, Request, Screen};
+use super::bindings::{self, Key};
+use super::dialog::{Dialog, Intent, moved};
+use super::explorer::{CurvesKey, Explorer, Paint};
+use super::gallery::{Gallery, Picker};
+use super::jobs::{answer, attempt, cancel_task, carry_out, follow_task, open_prompt, shrink, take_opened};
+use super::layout::{self, Layout, ListLayout};
+use super::look::{name_of, next_of};
+use super::prompt::Typing;
+use super::tour::STOPS;
+use super::worker::{ByAddress, Event};
+use super::{Launch, Start, help};
+use crate::geometry::Simplification;
+use crate::input::samples::SAMPLES;
+use crate::search::shrink::Property;
+use crate::store::Exploration;
+
+pub(super) fn start(launch: Launch, area: Rect, events: &Sender<Event>) -> App {
+    let mut app = App::new(area, launch.look, launch.options, launch.overrides, events);
+    match launch.start {
+        Start::Gallery => {}
+        Start::Tour => app.visit_stop(0),
+        Start::Opened(opened) => take_opened(&mut app, *opened),
+    }
+    update(&mut app);
+    app
+}
+
+/// Returns whether the screen may have changed.
+pub(super) fn input(app: &mut App, input: &Input) -> bool {
+    match *input {
+        Input::Key(event) if event.kind != KeyEventKind::Release => press(app, Key::of(event)),
+        Input::Resize(width, height) => app.area = Rect::new(0, 0, width, height),
+        Input::Mouse(event)
+            if event.kind != MouseEventKind::Moved || app.shown().is_some_and(|explorer| explorer.is_inspecting()) =>
+        {
+            mouse(app, event);
+        }
+        _ => return false,
+    }
+    true
+}
+
+pub(super) fn press(app: &mut App, key: Key) {
+    app.notice = None;
+    let action = bindings::action_for(key, &app.contexts());
+    if let Some(action @ (Action::Abort | Action::Suspend | Action::Redraw)) = action {
+        act(app, action);
+    } else if let Some(dialog) = app.dialog.take() {
+        answer_dialog(app, dialog, key);
+    } else if !pick(app, key)
+        && let Some(action) = action
+    {
+        act(app, action);
+    }
+}
+
+/// Gives `key` to the picker. Returns whether that is on screen and had a use for it.
+fn pick(app: &mut App, key: Key) -> bool {
+    let Screen::Picker(picker) = &mut app.screen else { return false };
+    match (key, moved(key, picker.index, picker.open_curves.choices.len())) {
+        (_, Some(index)) => picker.go_to(picker.first, index),
+        (Key::Plain(KeyCode::Esc | KeyCode::Backspace), _) if picker.first.is_some() && !app.task.is_busy() => {
+            picker.go_to(None, picker.index)
+        }
+        (Key::Plain(KeyCode::Enter | KeyCode::Char(' ')), _) => {
+            if let Some(exploration) = picker.take() {
+                app.open_curves = picker.open_curves.clone();
+                attempt(app, Intent::Explore(Box::new(exploration)));
+            }
+        }
+        _ => return false,
+    }
+    true
+}
+
+fn mouse(app: &mut App, event: MouseEvent) {
+    let arrow = match event.kind {
+        MouseEventKind::ScrollUp => Some(Key::Plain(KeyCode::Up)),
+        MouseEventKind::ScrollDown => Some(Key::Plain(KeyCode::Down)),
+        _ => None,
+    };
+    if let Some(key) = arrow
+        && (app.dialog.is_some() || app.shown().is_none())
+    {
+        press(app, key);
+    }
+    if app.dialog.is_some() || !layout::fits(app.area) {
+        return;
+    }
+    let rows = layout::trimmed(ListLayout::new(app.area).list, 1, 0);
+    let is_on_list =
+        matches!(event.kind, MouseEventKind::Down(_)) && rows.contains(Position::new(event.column, event.row));
+    let row = usize::from(event.row.saturating_sub(rows.y));
+    match &mut app.screen {
+        Screen::Explorer => {
+            if let Some(explorer) = &mut app.explorer {
+                explorer.mouse(event);
+            }
+        }
+        Screen::Gallery(gallery) if is_on_list && row == gallery.index => act(app, Action::OpenChosen),
+        Screen::Gallery(gallery) if is_on_list && row < SAMPLES.len() => *gallery = Gallery::at(row),
+        Screen::Picker(picker) if is_on_list => {
+            match layout::scrolled(picker.index, picker.open_curves.choices.len(), rows.height.into()) + row {
+                index if index == picker.index => press(app, Key::Plain(KeyCode::Enter)),
+                index => picker.go_to(picker.first, index),
+            }
+        }
+        _ => {}
+    }
+}
+
+pub(super) fn act(app: &mut App, action: Action) {
+    match action {
+        Action::Quit => attempt(app, Intent::Quit),
+        Action::Abort => app.request = Some(Request::Abort),
+        Action::Suspend => app.request = Some(Request::Suspend),
+        Action::Redraw => app.request = Some(Request::Redraw),
+        Action::Help => app.dialog = Some(Dialog::Help { scroll: 0 }),
+        Action::Palette => app.dialog = Some(Dialog::Palette { typing: Typing::default(), index: 0 }),
+        Action::Menu(menu) => app.dialog = Some(Dialog::Menu { menu, index: 0 }),
+        Action::Ask(ask) => open_prompt(app, ask),
+        Action::Escape => escape(app),
+        Action::Theme => {
+            app.look.palette = next_of(app.look.palette);
+            app.notice = Some(Notice::Remark(format!("Theme: {}.", name_of(app.look.palette))));
+        }
+        Action::Glyphs => {
+            app.look.glyphs = next_of(app.look.glyphs);
+            app.notice = Some(Notice::Remark(format!("Glyphs: {}.", name_of(app.look.glyphs))));
+        }
+        Action::Gallery => {
+            let current =
+                SAMPLES.iter().position(|sample| app.shown().is_some_and(|explorer| explorer.title() == sample.name));
+            app.screen = Screen::Gallery(Gallery::at(current.unwrap_or(0)));
+        }
+        Action::Choose(way) => {
+            if let Screen::Gallery(gallery) = &mut app.screen {
+                gallery.choose(way);
+            }
+        }
+        Action::OpenChosen => {
+            if let Screen::Gallery(gallery) = &app.screen {
+                attempt(app, Intent::Explore(Box::new(Exploration::of_sample(gallery.sample()))));
+            }
+        }
+        Action::PickCurves if app.open_curves.choices.is_empty() => open_prompt(app, Ask::Open),
+        Action::PickCurves => app.screen = Screen::Picker(Picker::new(app.open_curves.clone(), None, 0)),
+        Action::NewPair => attempt(app, Intent::Draw),
+        Action::Tour => attempt(app, Intent::Tour(app.tour.as_ref().map_or(0, |tour| tour.index))),
+        Action::TourStop(way) => leave_stop(app, way),
+        Action::ShrinkTimeout => {
+            let settings = app.shown().map(|explorer| explorer.settings());
+            app.notice =
+                settings.and_then(|settings| shrink(app, Property::TimesOut(settings)).err()).map(Notice::Failure);
+        }
+        Action::Explore(command) => {
+            if let Some(explorer) = app.shown_mut() {
+                explorer.run(command);
+            }
+        }
+    }
+}
+
+fn escape(app: &mut App) {
+    let is_on_a_stop = app
+        .touring()
+        .zip(app.shown())
+        .is_some_and(|(tour, explorer)| tour.words(explorer).is_some() && explorer.camera().view().cursor.is_none());
+    if app.task.is_busy() {
+        cancel_task(app);
+    } else if app.shown().is_none() {
+        app.screen = if app.explorer.is_some() { Screen::Explorer } else { Screen::Gallery(Gallery::at(0)) };
+    } else if (is_on_a_stop || !app.shown_mut().is_some_and(Explorer::escape))
+        && let Some(tour) = app.tour.as_mut().filter(|tour| tour.is_showing)
+    {
+        tour.is_showing = false;
+        app.notice = Some(Notice::Remark("Free play. To resume the tour, choose it with : or press t.".into()));
+    }
+}
+
+fn leave_stop(app: &mut App, way: Way) {
+    match app.tour.as_ref().map(|tour| tour.index) {
+        Some(index) if way == Way::Next && index + 1 == STOPS.len() => {
+            app.tour = None;
+            if let Some(explorer) = app.shown_mut() {
+                explorer.escape();
+            }
+            app.notice =
+                Some(Notice::Remark("That is the end of the tour. The explorer is yours; ? lists every key.".into()));
+        }
+        Some(index) => attempt(app, Intent::Tour(way.step(index, STOPS.len()))),
+        None => {}
+    }
+}
+
+/// Takes in what the workers have made, and asks them for what the state now needs.
+pub(super) fn update(app: &mut App) {
+    follow_task(app);
+    let is_touring = app.touring().is_some();
+    if let Some(explorer) = &mut app.explorer {
+        let layout = Layout::new(app.area, &explorer.camera().view(), is_touring);
+        let remark = explorer.update(layout);
+        if app.tour.as_mut().is_some_and(|tour| tour.follow(explorer)) {
+            explorer.update(layout);
+        }
+        app.notice = remark.map(Notice::Remark).or(app.notice.take());
+    }
+    app.preview.poll();
+    app.preview.want(app.previewed().map(|preview| CurvesKey {
+        subject: ByAddress(preview.comparison.clone()),
+        projection: preview.projection,
+        simplification: Simplification::None,
+        paint: Paint::Sides,
+        camera: None,
+        size: layout::pixels(ListLayout::new(app.area).picture()),
+    }));
+}
+
+/// Gives `key` to the dialog, which has been taken out of the app and is put back if it stays open.
+pub(super) fn answer_dialog(app: &mut App, dialog: Dialog, key: Key) {
+    const ENTER: Key = Key::Plain(KeyCode::Enter);
+    let letter = if let Key::Plain(KeyCode::Char(c)) = key { Some(c) } else { None };
+    match dialog {
+        _ if key == Key::Plain(KeyCode::Esc) => {}
+        Dialog::Help { .. } if key == ENTER || letter == Some('?') => {}
+        Dialog::Help { .. } | Dialog::Menu { .. } if letter == Some('q') => act(app, Action::Quit),
+        Dialog::Help { scroll } => {
+            let key = match letter {
+                Some(' ') => Key::Plain(KeyCode::PageDown),
+                Some('j') => Key::Plain(KeyCode::Down),
+                Some('k') => Key::Plain(KeyCode::Up),
+                _ => key,
+            };
+            // Any other key is one that the reader has just looked up.
+            match moved(key, scroll, help::positions(app.area)) {
+                Some(scroll) => app.dialog = Some(Dialog::Help { scroll }),
+                None => press(app, key),
+            }
+        }
+        Dialog::Palette { mut typing, index } => {
+            let found = bindings::search(&typing.text, &app.contexts());
+            if key == ENTER {
+                if let Some(binding) = found.get(index) {
+                    act(app, binding.action);
+                }
+                return;
+            }
+            let index = moved(key, index, found.len()).unwrap_or_else(|| {
+                typing.edit(key);
+                0
+            });
+            app.dialog = Some(Dialog::Palette { typing, index });
+        }
+        Dialog::Menu { menu, index } => {
+            let chosen =
+                letter.and_then(|c| (c.to_digit(10)? as usize).checked_sub(1)).or((key == ENTER).then_some(index));
+            match chosen.and_then(|index| menu.entries().get(index)) {
+                Some(&(_, action)) => act(app, action),
+                None => {
+                    app.dialog =
+                        Some(Dialog::Menu { menu, index: moved(key, index, menu.entries().len()).unwrap_or(index) })
+                }
+            }
+        }
+        Dialog::Prompt(mut prompt) => {
+            match key {
+                ENTER => match answer(app, prompt.ask, prompt.typing.text.trim()) {
+                    Ok(()) => return,
+                    Err(why) => {
+                        prompt.remark = Some(why);
+                        prompt.typing.is_suggestion = !prompt.ask.takes_a_path();
+                    }
+                },
+                Key::Plain(KeyCode::Tab) if prompt.ask.takes_a_path() => prompt.complete(),
+                _ => prompt.typing.edit(key),
+            }
+            app.dialog = Some(Dialog::Prompt(prompt));
+        }
+        Dialog::Confirm(intent) => match letter.map(|c| c.to_ascii_lowercase()) {
+            Some('y') => carry_out(app, intent),
+            Some('n') => {}
+            Some('s') if !matches!(intent, Intent::Overwrite(_)) => open_prompt(app, Ask::Save),
+            _ => app.dialog = Some(Dialog::Confirm(intent)),
+        },
+    }
+}
