@@ -7,6 +7,7 @@ use clap::Args;
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 
 use super::{Failure, tell};
+use crate::geometry::Side;
 use crate::input::samples::{SAMPLES, Sample};
 use crate::input::{Decimal, Delimiter, Header};
 use crate::store::{self, Exploration, Opened, Overrides};
@@ -66,6 +67,9 @@ pub(super) struct Curves {
     /// Use a built-in pair in place of files
     #[arg(long, value_name = "NAME", conflicts_with = "p", value_parser = sample_names())]
     sample: Option<&'static Sample>,
+    /// Walk this curve from its end to its start; its vertices keep their numbers
+    #[arg(long, value_name = "CURVE", ignore_case = true)]
+    reverse: Option<Side>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -142,6 +146,19 @@ impl Tuning {
 impl Curves {
     /// `None` if no curves were named.
     pub(super) fn open(&self) -> Result<Option<Opened>, Failure> {
+        let mut opened = self.read()?;
+        match (self.reverse, &mut opened) {
+            (None, _) => {}
+            (Some(side), Some(Opened::Curves { exploration, .. } | Opened::Saved(exploration))) => {
+                exploration.comparison = exploration.comparison.reversing(side)?.into();
+            }
+            (Some(_), Some(Opened::Undecided { why, .. })) => return Err(Failure::Usage(why.to_string())),
+            (Some(_), None) => return Err(Failure::Usage("--reverse needs two curves".into())),
+        }
+        Ok(opened)
+    }
+
+    fn read(&self) -> Result<Option<Opened>, Failure> {
         let options = self.reading.options();
         match (self.sample, &self.p) {
             (Some(_), _) if options != ReadOptions::default() => Err(Failure::Usage(

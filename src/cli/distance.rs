@@ -5,10 +5,10 @@ use std::time::Instant;
 use serde::Serialize;
 
 use super::arguments::{Curves, Tuning};
-use super::{Failure, plain, print_json, progress, protect_inputs, write_certificate};
+use super::{Failure, plain, print_json, progress, protect_inputs, tell, write_certificate};
 use crate::cancel::to_the_end;
 use crate::explain::numbers::{Lengths, Rounding, rounded, significant};
-use crate::explain::words;
+use crate::explain::{Reversal, words};
 use crate::geometry::Side;
 use crate::search::certificate::Certificate;
 use crate::search::{Bottleneck, BottleneckKind};
@@ -81,6 +81,17 @@ impl Distance {
         let place = progress::during("finding the bottleneck", |_| to_the_end(|cancel| search.bottleneck(cancel)));
         let seconds = (start.elapsed() + comparison.preparation).as_secs_f64();
         drop(search);
+        if let Some(reversal) = to_the_end(|cancel| Reversal::of(comparison.pair(), cancel)) {
+            let flag = if comparison.choices.p.is_reversed || comparison.choices.q.is_reversed {
+                "Leave out --reverse"
+            } else {
+                "Add --reverse q"
+            };
+            tell(
+                "note",
+                &format!("{}. {flag} to measure that.", reversal.words(Lengths::new(comparison.frame(), 0.1))),
+            );
+        }
         let read = comparison.as_read();
         if let Some(path) = &self.certificate {
             write_certificate(

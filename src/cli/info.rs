@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::arguments::{Reading, sample_names, source};
 use super::{Failure, print_json, progress, tell};
 use crate::cancel::to_the_end;
-use crate::explain::numbers::{counted, significant};
+use crate::explain::numbers::{self, counted};
 use crate::geometry::{Both, Packedness};
 use crate::input::samples::Sample;
 use crate::input::{self, Choice, Document, Source};
@@ -82,7 +82,7 @@ impl Info {
                 format!("{dimension}-D")
             };
             let name = name.map(|name| format!(" {name}")).unwrap_or_default();
-            let rounded_down = significant((packedness * 10.0 + 1e-6).floor() / 10.0, 9);
+            let rounded_down = numbers::packedness(packedness);
             writeln!(
                 out,
                 "#{number}{name}: {}, {space}, packedness at least {rounded_down}",

@@ -3,8 +3,10 @@ use std::path::PathBuf;
 use super::arguments::{Curves, Tuning};
 use super::{Failure, progress, protect_inputs};
 use crate::cancel::Cancel;
-use crate::explain::Trace;
+use crate::explain::{Showing, Trace};
 use crate::export::{self, Content, Format};
+use crate::picture::Aim;
+use crate::store::CameraMode;
 use crate::{Search, Verdict, store};
 
 /// Write a figure as SVG or PNG, or an animation as GIF
@@ -49,9 +51,15 @@ impl Plot {
             None if exploration.call > 0 => exploration.call,
             None => calls.iter().rposition(|call| call.verdict == Verdict::Yes).map_or(calls.len(), |index| index + 1),
         };
+        let showing =
+            exploration.probe.filter(|_| self.call.is_none()).map_or(Showing::Step(exploration.call), Showing::Probe);
+        // Only a saved exploration has a close-up to keep.
+        if exploration.view.aim() == Aim::default() {
+            exploration.view.camera = CameraMode::Held;
+        }
         let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
         let bytes = progress::during("drawing", |_| {
-            export::render(&exploration, &trace, self.figure, format, &Cancel::default())
+            export::render(&exploration, &trace, showing, self.figure, format, &Cancel::default())
         })?;
         Ok(store::write(&self.output, |file| file.write_all(&bytes))?)
     }

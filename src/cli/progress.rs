@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::explain::numbers::significant;
+use crate::explain::numbers::{Rounding, rounded};
 use crate::{Bracket, Search, SearchError};
 
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -40,7 +40,8 @@ pub(super) fn during<T>(message: &str, work: impl FnOnce(&dyn Fn(String)) -> T) 
 pub(super) fn finish(search: &mut Search) -> Result<Bracket, SearchError> {
     during("searching", |tell| {
         while let Some(question) = search.question() {
-            let [lower, upper] = [search.bracket().lower, search.bracket().upper].map(|bound| significant(bound, 6));
+            let lower = rounded(search.bracket().lower, 6, Rounding::Down);
+            let upper = rounded(search.bracket().upper, 6, Rounding::Up);
             tell(format!(
                 "call {} ({}): the distance is between {lower} and {upper}",
                 search.calls().len() + 1,

@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
+use super::Trace;
+use super::numbers::{Lengths, brief, counted, percent, significant, unbroken};
 use crate::cancel::{Cancel, Cancelled};
-use crate::geometry::{Pair, Simplification};
-use crate::picture::Diagram;
-use crate::search::Bottleneck;
-use crate::{Bracket, Driver, Search, Settings};
+use crate::geometry::Pair;
+use crate::search::{Bottleneck, within_until};
+use crate::{Bracket, Driver, Search, Settings, Verdict};
 
 /// The distance as closely as it can be had, and the place that decides it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,11 +20,6 @@ impl Exact {
     pub(crate) fn of(pair: &Pair, cancel: &Cancel) -> Result<Self, Cancelled> {
         let search = Search::finished(pair, Settings::EXACT, cancel)?;
         Ok(Self { distance: search.bracket().upper, bottleneck: search.bottleneck(cancel)? })
-    }
-
-    /// The original curves, at a radius that just lets a path through whatever the rounding.
-    pub(crate) fn diagram(&self, pair: &Pair) -> Diagram {
-        Diagram { simplification: Simplification::None, radius: pair.just_above(self.distance) }
     }
 }
 
@@ -49,4 +45,75 @@ impl DriverRun {
         let (calls, cells) = (search.calls().len(), search.calls().iter().map(|call| call.cells).sum());
         Ok(Self { driver: settings.driver, calls, cells, time: start.elapsed(), bracket: search.bracket() })
     }
+}
+
+/// The ends decide the distance, and the curves are far closer if one is walked the other way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Reversal {
+    /// An upper bound on the distance with either curve reversed.
+    pub distance: f64,
+}
+
+impl Reversal {
+    /// Costs next to nothing unless the ends themselves would be at most half as far apart.
+    pub(crate) fn of(pair: &Pair, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
+        let ends = Bottleneck::of_ends(pair).leash;
+        let with_q = |q| Pair::new(pair.p().clone(), q).expect("the dimension is unchanged");
+        if ends <= pair.resolution()
+            || Bottleneck::of_ends(&with_q(pair.q().select(&[pair.q().edge_count(), 0]))).leash > ends / 2.0
+        {
+            return Ok(None);
+        }
+        let reversed = with_q(pair.q().reversed());
+        if !within_until(&reversed, ends / 2.0, cancel)? || !within_until(pair, ends * 1.25, cancel)? {
+            return Ok(None);
+        }
+        let search = Search::finished(&reversed, Settings { eps: 0.001, ..Settings::EXACT }, cancel)?;
+        Ok(Some(Self { distance: search.bracket().upper }))
+    }
+
+    /// A sentence with no full stop.
+    pub(crate) fn words(self, lengths: Lengths) -> String {
+        format!(
+            "The curves run opposite ways: with Q reversed, the distance is at most {}",
+            lengths.with_digits(4).at_most(self.distance)
+        )
+    }
+}
+
+/// What a whole search cost, and why, in a sentence.
+pub(crate) fn verdict(trace: &Trace, distance: f64) -> String {
+    let total: u64 = trace.calls.iter().map(|call| call.cells).sum();
+    let calls = counted(trace.calls.len(), "call", "calls");
+    if total == 0 {
+        return format!("The search cost nothing: its {calls} reached no cell.");
+    }
+    let cost = |chosen: &mut dyn Iterator<Item = &crate::Call>| {
+        let (count, cells) = chosen.fold((0, 0), |(count, cells), call| (count + 1, cells + call.cells));
+        (count, cells as f64 / total as f64)
+    };
+    let cells = format!("{} cells", brief(total));
+    let last_start = (1..=trace.calls.len()).rfind(|&step| trace.doubling(step).is_some());
+    let (far_above, their_share) = cost(
+        &mut trace.calls.iter().filter(|call| call.verdict == Verdict::Yes && call.question.delta > 2.0 * distance),
+    );
+    let top = trace.calls[0].question.delta;
+    let each = total as f64 / trace.calls.len() as f64 / trace.comparison.pair().vertex_total() as f64;
+    unbroken(&if let Some(step) = last_start {
+        let (lost, share) = cost(&mut trace.calls[..step].iter());
+        format!(
+            "The budget was too small: {lost} of the {calls}, and {} of the {cells}, went by before c′ last doubled.",
+            percent(share)
+        )
+    } else if their_share >= 0.5 && distance > 0.0 {
+        let factor = significant(top / distance, 3);
+        format!(
+            "Δ⁺ was {factor} times d: the {} above 2d took {} of the {cells}.",
+            counted(far_above, "call", "calls"),
+            percent(their_share)
+        )
+    } else {
+        let why = if each < 20.0 { "The search was cheap" } else { "The free space is wide even near d" };
+        format!("{why}: {calls} took {cells}, {} a call for each vertex.", significant(each, 2))
+    })
 }

@@ -1,10 +1,15 @@
 //! What a step means: sentences, rounding and diagnoses.
 
-mod diagnosis;
+pub(crate) mod diagnosis;
 pub(crate) mod numbers;
+mod showing;
 pub(crate) mod shrinking;
+#[cfg(test)]
+mod tests;
+pub(crate) mod ticks;
 mod trace;
 pub(crate) mod words;
 
-pub(crate) use diagnosis::{DriverRun, Exact, theorem_bound};
+pub(crate) use diagnosis::{DriverRun, Exact, Reversal, theorem_bound};
+pub(crate) use showing::{Probe, Showing};
 pub(crate) use trace::Trace;

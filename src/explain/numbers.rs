@@ -1,6 +1,6 @@
 //! Numbers as a reader wants them.
 
-use crate::Frame;
+use crate::{Bracket, Frame};
 
 /// `value` to so many significant digits, with no needless zeros.
 pub(crate) fn significant(value: f64, digits: usize) -> String {
@@ -25,7 +25,9 @@ pub(crate) enum Rounding {
 pub(crate) fn rounded(bound: f64, digits: usize, rounding: Rounding) -> String {
     let nearest = significant(bound, digits);
     let shown: f64 = nearest.parse().unwrap_or(bound);
-    let half_a_digit = 0.5 * 10f64.powf(bound.log10().floor() + 1.0 - digits as f64);
+    // Whole numbers are shown with all their digits.
+    let place = bound.log10().floor() + 1.0 - digits as f64;
+    let half_a_digit = 0.5 * 10f64.powf(if nearest.contains('e') { place } else { place.min(0.0) });
     match rounding {
         Rounding::Down if shown > bound => significant(bound - half_a_digit, digits),
         Rounding::Up if shown < bound => significant(bound + half_a_digit, digits),
@@ -68,15 +70,33 @@ pub(crate) fn brief(number: u64) -> String {
     number.to_string()
 }
 
-/// A share as a percentage that is 0 only if the share is.
+/// A share as a percentage that is 0 or 100 only if the share is.
 pub(crate) fn percent(share: f64) -> String {
-    if share > 0.0 && share < 1e-4 { "<0.01%".into() } else { format!("{}%", significant(100.0 * share, 2)) }
+    if share > 0.0 && share < 1e-4 {
+        "<0.01%".into()
+    } else if (0.995..1.0).contains(&share) {
+        ">99%".into()
+    } else {
+        format!("{}%", significant(100.0 * share, 2))
+    }
 }
 
 /// The largest of 1, 2 or 5 times a power of ten that is at most `limit`.
 pub(crate) fn round_down(limit: f64) -> f64 {
     let power = 10f64.powf(limit.log10().floor());
     power * [5.0, 2.0].into_iter().find(|&digit| digit * power <= limit).unwrap_or(1.0)
+}
+
+/// A lower bound on a packedness, to a tenth. The estimate is good to a millionth, so 1.9999999 is 2.
+pub(crate) fn packedness(at_least: f64) -> String {
+    significant((at_least * 10.0 + 1e-6).floor() / 10.0, 9)
+}
+
+/// `text` with no-break spaces around its relations, so that a formula stays on one line.
+pub(crate) fn unbroken(text: &str) -> String {
+    [" = ", " ≤ ", " ≥ ", " > ", " < ", " × "]
+        .into_iter()
+        .fold(text.to_owned(), |text, sign| text.replace(sign, &sign.replace(' ', "\u{a0}")))
 }
 
 /// Writes the lengths of one search: with their unit, and digits enough to tell its rungs apart.
@@ -108,6 +128,27 @@ impl Lengths {
     pub(crate) fn show(self, length: f64) -> String {
         let Unit { size, suffix } = self.unit(length);
         significant(length / size, self.digits) + suffix
+    }
+
+    /// An upper bound, which is still one as shown.
+    pub(crate) fn at_most(self, bound: f64) -> String {
+        let Unit { size, suffix } = self.unit(bound);
+        rounded(bound / size, self.digits, Rounding::Up) + suffix
+    }
+
+    /// A lower bound, which is still one as shown.
+    pub(crate) fn at_least(self, bound: f64) -> String {
+        let Unit { size, suffix } = self.unit(bound);
+        rounded(bound / size, self.digits, Rounding::Down) + suffix
+    }
+
+    /// Like "1 ≤ d ≤ 1.001", kept on one line.
+    pub(crate) fn bracket(self, bracket: Bracket) -> String {
+        format!("{}\u{a0}≤\u{a0}d\u{a0}≤\u{a0}{}", self.at_least(bracket.lower), self.at_most(bracket.upper))
+    }
+
+    pub(crate) fn with_digits(self, digits: usize) -> Self {
+        Self { digits, ..self }
     }
 }
 

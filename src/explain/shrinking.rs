@@ -4,10 +4,20 @@ use super::Exact;
 use super::numbers::{Lengths, count, significant};
 use crate::cancel::{Cancel, Cancelled};
 
-use crate::geometry::{Both, Side};
+use crate::geometry::segment::distance;
+use crate::geometry::{Both, Side, Working};
 use crate::search::shrink::{self, Property};
 use crate::search::{Bottleneck, matching_until, within_until};
 use crate::{Comparison, Link, Pair};
+
+/// An example of a distance goes on until both walkers are this many distances from the bottleneck,
+const REACH: f64 = 1.5;
+/// or for this many links each way, as a tangle may never get that far.
+const MOST_LINKS: usize = 400;
+/// Each of its curves stays within this share of the distance of its stretch,
+const LIKENESS: f64 = 0.3;
+/// and keeps this many vertices.
+const LEAST_VERTICES: usize = 4;
 
 /// Parses the k of "the greedy bound is k times too large".
 pub(crate) fn factor(text: &str) -> Result<f64, &'static str> {
@@ -39,6 +49,13 @@ pub(crate) fn shrink(
     if let Some(part) = reason.as_ref().and_then(|reason| reason.surroundings(whole).find(holds)) {
         kept = part;
     }
+    // What is left must still look like the stretch that it came from.
+    let stretch = reason.as_ref().zip(whole.keeping(&kept));
+    let build = |kept: &Both<Vec<usize>>| {
+        build(kept).filter(|pair| {
+            stretch.as_ref().is_none_or(|(reason, stretch)| reason.resembles(pair, stretch.pair(), cancel))
+        })
+    };
     let tell = |kept: &Both<Vec<usize>>| {
         if let Some(smaller) = whole.keeping(kept) {
             progress(&smaller);
@@ -59,6 +76,8 @@ struct Reason {
     /// A best walk, and the index of its link at the bottleneck.
     links: Vec<Link>,
     centre: usize,
+    /// How many links it takes the walkers to get away from the bottleneck, back and on.
+    reach: [usize; 2],
 }
 
 impl Reason {
@@ -69,7 +88,21 @@ impl Reason {
         let centre = exact
             .bottleneck
             .map_or(0, |place| links.partition_point(|link| link.on(place.side).vertex < place.vertices[0]));
-        Ok(Self { length, ceiling, is_the_ends: Bottleneck::of_ends(pair).leash > length, links, centre })
+        let reach_along = |indices: &mut dyn Iterator<Item = usize>| {
+            let has_got_away = |link: Link, side: Side| {
+                let [here, there] = [links[centre.min(links.len() - 1)], link].map(|link| link.on(side));
+                let curve = &pair.work()[side];
+                let gap = pair.to_given(Working(distance(&curve.point_at(here), &curve.point_at(there))));
+                gap > REACH * exact.distance && here.vertex.abs_diff(there.vertex) >= LEAST_VERTICES / 2
+            };
+            indices
+                .take_while(|&index| !Side::BOTH.into_iter().all(|side| has_got_away(links[index], side)))
+                .take(MOST_LINKS)
+                .count()
+                + 1
+        };
+        let reach = [reach_along(&mut (0..centre).rev()), reach_along(&mut (centre..links.len()))];
+        Ok(Self { length, ceiling, reach, is_the_ends: Bottleneck::of_ends(pair).leash > length, links, centre })
     }
 
     fn may_be_that_of(&self, pair: &Pair, cancel: &Cancel) -> bool {
@@ -77,15 +110,25 @@ impl Reason {
             && within_until(pair, self.ceiling, cancel).unwrap_or(false)
     }
 
+    fn resembles(&self, small: &Pair, stretch: &Pair, cancel: &Cancel) -> bool {
+        Side::BOTH.into_iter().all(|side| {
+            let (small, stretch) = (&small.given()[side], &stretch.given()[side]);
+            small.vertex_count() >= stretch.vertex_count().min(LEAST_VERTICES)
+                && Pair::new(small.clone(), stretch.clone())
+                    .is_ok_and(|pair| within_until(&pair, LIKENESS * self.ceiling, cancel).unwrap_or(false))
+        })
+    }
+
     /// The file's vertices along ever longer stretches of the walk around the bottleneck.
     fn surroundings<'a>(&'a self, whole: &'a Comparison) -> impl Iterator<Item = Both<Vec<usize>>> + 'a {
-        let reaches = std::iter::successors(Some(1), |reach| Some(reach + reach / 2 + 1));
-        reaches.take_while(|&reach| reach < self.links.len()).map(|reach| {
-            let ends = [self.centre.saturating_sub(reach), (self.centre + reach).min(self.links.len() - 1)];
+        let reaches = std::iter::successors(Some(0), |more| Some(more + more / 2 + 1));
+        reaches.take_while(|&more| more < self.links.len()).map(|more| {
+            let [back, on] = self.reach.map(|reach| reach + more);
+            let ends = [self.centre.saturating_sub(back), (self.centre + on).min(self.links.len() - 1)];
             Both::from_fn(|side| {
                 let [first, last] =
-                    ends.map(|end| whole.file_vertex(side, self.links[end].on(side).parameter()).round() as usize);
-                (first - 1..last).collect()
+                    ends.map(|end| whole.read_parameter(side, self.links[end].on(side).parameter()).round() as usize);
+                (first..=last).collect()
             })
         })
     }
@@ -103,7 +146,7 @@ pub(crate) fn promise(property: Property, comparison: &Comparison) -> String {
             format!("the greedy bound is at least {} times the distance", significant(factor, 6))
         }
         Property::DistanceAbove(length) => {
-            format!("the distance is above {}", Lengths::new(comparison.frame(), 1e-3).show(length))
+            format!("the distance is above {}", Lengths::new(comparison.frame(), 1e-3).at_least(length))
         }
     }
 }

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::numbers::Lengths;
-use crate::picture::{Diagram, Reveal};
+use crate::geometry::rounding;
+use crate::picture::Diagram;
 use crate::search::{InitialState, Next};
-use crate::{Bracket, Call, Comparison, Question, Search, Settings, Verdict};
+use crate::{Bracket, Call, Comparison, Question, Search, Settings};
 
 /// Step 0 is the initial state, and step N is call N.
 #[derive(Clone, Debug)]
@@ -55,20 +56,21 @@ impl Trace {
         (old != new).then_some([old, new])
     }
 
-    /// The free space of `step`, and how much of it that step explores.
-    pub(crate) fn view(&self, step: usize) -> (Diagram, Reveal) {
+    /// The free space of `step`.
+    pub(crate) fn diagram(&self, step: usize) -> Diagram {
         let Some(question) = self.question(step) else {
-            // The longest leash of the walk lies exactly on the border of the free space.
-            let radius = self.initial.bracket.upper * (1.0 + 1e-9);
-            return (Diagram { simplification: self.initial.walked_on, radius }, Reveal::GreedyWalk);
+            // The longest leash of the greedy walk lies exactly on the border of the free space.
+            let radius = self.initial.bracket.upper * rounding::CLEAR_ABOVE;
+            return Diagram { simplification: self.initial.walked_on, radius, limit: u64::MAX };
         };
-        let reveal = match question.budget.filter(|_| question.packedness.is_some()) {
-            Some(budget) if self.call(step).is_none_or(|call| call.verdict == Verdict::Timeout) => {
-                Reveal::Within(budget.saturating_add(1))
-            }
-            _ => Reveal::Sweep,
-        };
-        (Diagram { simplification: question.simplification, radius: question.radius }, reveal)
+        // Only the paper's budget counts the cells of this sweep.
+        let budget = question.budget.filter(|_| question.packedness.is_some());
+        let limit = budget.map_or(u64::MAX, |budget| budget.saturating_add(1));
+        Diagram { simplification: question.simplification, radius: question.radius, limit }
+    }
+
+    pub(crate) fn is_complete(&self) -> bool {
+        self.is_over_after(self.calls.len())
     }
 
     /// The lengths that an axis must span to show every step up to `step`.

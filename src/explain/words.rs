@@ -1,8 +1,9 @@
 //! Each step in plain sentences, with its real numbers: what was asked, what the answer proves, what comes next.
 
 use super::Trace;
-use super::numbers::{Lengths, count, counted, significant};
+use super::numbers::{Lengths, count, counted, significant, unbroken};
 use crate::geometry::{Side, Simplification};
+use crate::picture::{DiagramPicture, Evidence};
 use crate::search::Proof;
 use crate::search::{Bottleneck, BottleneckKind, Ending, Next, Obstacle, Shortcut};
 use crate::{Call, Comparison, Driver, Phase, Question, Verdict};
@@ -67,78 +68,112 @@ pub(crate) fn vertex_number(comparison: &Comparison, side: Side, parameter: f64)
     format!("{}{}", count(hundredths / 100), fraction.trim_end_matches('0').trim_end_matches('.'))
 }
 
-/// The explanation of `step`, which may be a call that is still running.
-pub(crate) fn explain(trace: &Trace, step: usize) -> String {
-    match (trace.call(step), trace.question(step)) {
-        (Some(call), _) => format!("{} {}", answer(trace, call), sequel(trace, step)),
+/// Where the gate of `picture` is, like "P 2,800 / Q 361.2"; with two vertices out of order, the first.
+pub(crate) fn gate_place(comparison: &Comparison, picture: &DiagramPicture) -> Option<String> {
+    let [p, q] = picture.point(picture.gate()?.links[0]);
+    Some(format!("{}\u{a0}/\u{a0}{}", vertex(comparison, Side::P, p), vertex(comparison, Side::Q, q)))
+}
+
+/// What the sweep of `picture` came to, as a clause.
+pub(crate) fn gate(comparison: &Comparison, picture: &DiagramPicture, lengths: Lengths) -> Option<String> {
+    let place = gate_place(comparison, picture)?;
+    let leash = lengths.show(comparison.pair().to_given(picture.gate()?.leash));
+    Some(match picture.evidence.as_ref()? {
+        Evidence::Path { .. } => format!("the tightest gate, {place}, takes {leash} and is open"),
+        Evidence::Cut { .. } => format!("the gate at {place} takes {leash} and is shut"),
+    })
+}
+
+/// The explanation of `step`, which may be a call that is still running. `picture` is its own, once that is made.
+pub(crate) fn explain(trace: &Trace, step: usize, picture: Option<&DiagramPicture>) -> String {
+    unbroken(&match (trace.call(step), trace.question(step)) {
+        (Some(call), _) => format!("{} {}", answer(trace, call, picture), sequel(trace, step)),
         (None, Some(question)) => format!("{} Sweeping the cells that can be reached…", ask(trace, &question)),
         (None, None) => format!("{} {}", initial_bounds(trace), sequel(trace, 0)),
-    }
+    })
 }
 
 pub(crate) fn ask(trace: &Trace, question: &Question) -> String {
     let budget = question.budget.filter(|_| question.packedness.is_some());
     let budget =
-        budget.map(|cells| format!(", decided within {}", counted(cells, "cell", "cells"))).unwrap_or_default();
-    format!("Is a leash of Δ\u{a0}=\u{a0}{} long enough{budget}?", trace.lengths().show(question.delta))
+        budget.map(|cells| format!(", on a budget of {}", counted(cells, "cell", "cells"))).unwrap_or_default();
+    unbroken(&format!("What will the decider say at Δ = {}{budget}?", trace.lengths().show(question.delta)))
+}
+
+/// For a call whose Δ is too short, but by so little that Yes is right too.
+pub(crate) fn grey_zone(trace: &Trace, call: &Call, distance: f64) -> Option<String> {
+    let (delta, lengths) = (call.question.delta, trace.lengths());
+    let is_grey = delta + trace.comparison.pair().resolution() < distance
+        && distance <= delta * (1.0 + trace.settings.eps_prime());
+    let sentence = format!(
+        "Δ = {} is truly too short, as d = {}, but by less than 1+ε′. In this grey zone the decider may say either: a Yes claims only d ≤ (1+ε′)Δ.",
+        lengths.show(delta),
+        lengths.show(distance)
+    );
+    (is_grey && call.verdict != Verdict::Timeout).then(|| unbroken(&sentence))
+}
+
+/// How the radius of a call follows from its Δ: each curve may have moved by μ.
+pub(crate) fn radius(question: &Question, lengths: Lengths) -> String {
+    let radius = lengths.show(question.radius);
+    match question.simplification {
+        Simplification::Greedy { .. } => unbroken(&format!("radius Δ+2μ = {radius}")),
+        _ => format!("radius {radius}"),
+    }
 }
 
 fn initial_bounds(trace: &Trace) -> String {
     let (lengths, bracket) = (trace.lengths(), trace.initial.bracket);
-    let upper = lengths.show(bracket.upper);
+    let upper = lengths.at_most(bracket.upper);
     if trace.settings.driver == Driver::Fast {
         let walk = if trace.initial.walked_on == Simplification::None {
             "A greedy walk"
         } else {
             "A greedy walk on rough outlines"
         };
-        let lower = lengths.show(bracket.lower);
+        let lower = lengths.at_least(bracket.lower);
         return format!(
-            "{walk} shows that the distance d is at most Δ⁺\u{a0}=\u{a0}{upper}. The ends and a few sampled vertices force d\u{a0}≥\u{a0}{lower}."
+            "{walk} shows that the distance d is at most Δ⁺ = {upper}. The ends and a few sampled vertices force d ≥ {lower}."
         );
     }
     format!(
-        "A greedy walk, always taking the step that leaves the shorter leash, needs no more than Δ⁺\u{a0}=\u{a0}{upper}, so the distance d is at most that."
+        "A greedy walk, always taking the step that leaves the shorter leash, needs no more than Δ⁺ = {upper}, so the distance d is at most that."
     )
 }
 
-fn answer(trace: &Trace, call: &Call) -> String {
+fn answer(trace: &Trace, call: &Call, picture: Option<&DiagramPicture>) -> String {
     let (lengths, comparison) = (trace.lengths(), &trace.comparison);
-    let (delta, proved) = (lengths.show(call.question.delta), lengths.show(call.proved));
-    let head = format!("{} at Δ\u{a0}=\u{a0}{delta}:", call.verdict);
-    let near = Side::BOTH.map(|side| vertex(comparison, side, call.furthest[side] as f64)).join(" / ");
+    let head = format!("{} at Δ = {}:", call.verdict, lengths.show(call.question.delta));
+    let [at_least, at_most] = [lengths.at_least(call.proved), lengths.at_most(call.proved)];
+    let gate = picture.and_then(|picture| gate(comparison, picture, lengths));
     let body = match (call.verdict, &call.shortcut) {
         (Verdict::Yes, _) if call.question.phase == Phase::Scout => {
-            format!("the rough outlines can be walked to the end. With their error added, d\u{a0}≤\u{a0}{proved}.")
+            format!("the rough outlines can be walked to the end. With their error added, d ≤ {at_most}.")
         }
         (Verdict::Yes, Some(shortcut)) if shortcut.resumed_at > 0 => {
             let from = vertex(comparison, shortcut.along, shortcut.resumed_at as f64);
-            format!("resuming at {from}, a narrow sweep gets to the end, so d\u{a0}≤\u{a0}{proved}.")
+            format!("resuming at {from}, a narrow sweep gets to the end, so d ≤ {at_most}.")
         }
-        (Verdict::Yes, Some(_)) => format!("a narrow sweep gets to the end, so d\u{a0}≤\u{a0}{proved}."),
+        (Verdict::Yes, Some(_)) => format!("a narrow sweep gets to the end, so d ≤ {at_most}."),
         (Verdict::Yes, None) => {
-            format!("a path leads from start to end, so d\u{a0}≤\u{a0}(1+ε′)Δ\u{a0}=\u{a0}{proved}.")
+            format!("{}, so d ≤ radius+2μ = {at_most}.", gate.as_deref().unwrap_or("a path gets through"))
         }
         (Verdict::No, Some(Shortcut { obstacle: Some(Obstacle { side, vertices, proof }), .. })) => {
             let [from, to] = vertices.map(|index| vertex_number(comparison, *side, index as f64));
-            let (stretch, bound) = (format!("{side}\u{a0}{from}–{to}"), format!("d\u{a0}>\u{a0}{proved}"));
+            let stretch = format!("{side}\u{a0}{from}–{to}");
             match proof {
                 Proof::Sweep => {
-                    format!("nothing gets along {stretch}, and sweeping just that stretch shows that it takes {bound}.")
+                    format!("nothing gets along {stretch}, and sweeping just that stretch shows that d ≥ {at_least}.")
                 }
                 Proof::Order => format!(
-                    "{} cannot even follow the vertices {stretch} in order; that alone takes {bound}.",
+                    "{} cannot even follow the vertices {stretch} in order; that alone takes d ≥ {at_least}.",
                     side.other()
                 ),
             }
         }
-        (Verdict::No, _) if call.simplified.p == 1 || call.simplified.q == 1 => {
-            format!("one curve is a single point here, and the other strays too far from it, so d\u{a0}>\u{a0}{delta}.")
+        (Verdict::No, _) => {
+            format!("{}, so d > radius−2μ = {at_least}.", gate.as_deref().unwrap_or("no path gets through"))
         }
-        (Verdict::No, _) if call.cells == 0 => {
-            format!("even the two starts are too far apart, so d\u{a0}>\u{a0}{delta}.")
-        }
-        (Verdict::No, _) => format!("every walk is stuck near {near}, so d\u{a0}>\u{a0}{delta}."),
         (Verdict::Timeout, _) => timeout(trace, call),
     };
     format!("{head} {body}")
@@ -158,7 +193,7 @@ fn timeout(trace: &Trace, call: &Call) -> String {
         Some(c) if call.question.delta >= call.bracket.upper => {
             format!("the budget of {budget} ran out, so neither curve is {c}-packed.")
         }
-        Some(c) => format!("the budget of {budget} ran out, so d\u{a0}>\u{a0}Δ or neither curve is {c}-packed."),
+        Some(c) => format!("the budget of {budget} ran out, so d > Δ or neither curve is {c}-packed."),
     }
 }
 
@@ -168,10 +203,7 @@ fn sequel(trace: &Trace, step: usize) -> String {
     let next = match trace.after(step) {
         Some(Next::Ask(next)) => next,
         Some(Next::End(Ending::Bracketed { .. })) => {
-            let [lower, upper] = [bracket.lower, bracket.upper].map(|bound| lengths.show(bound));
-            return format!(
-                "Done: {lower}\u{a0}≤\u{a0}d\u{a0}≤\u{a0}{upper} is within 1+ε, and the answer is {upper}."
-            );
+            return format!("Done: the bounds are within 1+ε, and the answer is {}.", lengths.at_most(bracket.upper));
         }
         Some(Next::End(Ending::BelowResolution)) if bracket.upper == 0.0 => return "Done: the distance is 0.".into(),
         Some(Next::End(Ending::BelowResolution)) => {
@@ -182,7 +214,7 @@ fn sequel(trace: &Trace, step: usize) -> String {
         }
         None => return String::new(),
     };
-    let delta = format!("Δ\u{a0}=\u{a0}{}", lengths.show(next.delta));
+    let delta = format!("Δ = {}", lengths.show(next.delta));
     let previous = trace.question(step).map(|question| question.phase);
     if let Some([old, new]) = trace.doubling(step) {
         let why = if trace.call(step).is_some_and(|call| call.verdict == Verdict::Yes) {
@@ -190,16 +222,14 @@ fn sequel(trace: &Trace, step: usize) -> String {
         } else {
             "So"
         };
-        return format!(
-            "{why} the packedness guess c′ doubles from {old} to {new}, the budget with it, and the search starts again."
-        );
+        return format!("{why} the guess c′ doubles from {old} to {new}, the budget with it, and the search restarts.");
     }
     match (next.phase, next.rung) {
         (Phase::Check, _) if trace.settings.upper_bound.is_some() => format!("Next: check the given bound, {delta}."),
         (Phase::Check, _) => "Next: ask the decider to check Δ⁺.".into(),
-        (Phase::Scan, Some(1)) => format!(
-            "Next: scan down a ladder whose rungs are a factor 1+ε′ apart (ε′\u{a0}=\u{a0}ε/3), from rung 1, {delta}."
-        ),
+        (Phase::Scan, Some(1)) => {
+            format!("Next: scan down a ladder of rungs a factor 1+ε′ apart, from rung 1, {delta}.")
+        }
         (Phase::Scan, rung) => format!("Next: twice as far down, rung {}, {delta}.", count(rung.unwrap_or(0))),
         (Phase::Halve, _) => format!("Next: halve, to {delta}."),
         (Phase::Bisect, Some(rung)) if previous != Some(Phase::Bisect) => {
@@ -229,9 +259,16 @@ pub(crate) fn bottleneck(comparison: &Comparison, place: &Bottleneck, lengths: L
     let leash = lengths.show(place.leash);
     let detail = match place.kind {
         BottleneckKind::EndPoint => format!("{first} and {other} must be matched, and are {leash} apart"),
-        BottleneckKind::VertexEdge => format!("{first} can get no closer than {leash}, at {other}"),
+        BottleneckKind::VertexEdge => match place.closer_elsewhere {
+            None => format!("{first} is {leash} from the nearest point of {}, {other}", place.side.other()),
+            Some(closer) => format!(
+                "the order holds {first} to {other}, {leash} away, though {} comes within {} of it elsewhere",
+                place.side.other(),
+                lengths.with_digits(3).at_most(closer)
+            ),
+        },
         BottleneckKind::OutOfOrder => format!(
-            "{} turns back from {first} to {last}, and the best place to wait, {other}, is {leash} from both",
+            "{} turns back from {first} to {last}, and {other}, where the other walker waits, is {leash} from both",
             place.side
         ),
     };

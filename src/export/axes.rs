@@ -5,6 +5,7 @@
 use super::surface::{Align, Area, Drawn, Surface, text_width};
 use crate::cancel::Cancel;
 use crate::explain::numbers::{round_down, significant};
+use crate::explain::ticks::Tick;
 use crate::picture::{Point, Raster, Role, Sketch, Stroke, Symbol, Window};
 
 pub(super) const SMALL_TEXT: f64 = 15.0;
@@ -12,12 +13,6 @@ pub(super) const TEXT: f64 = 17.0;
 /// Past this many points or lines, strokes become an image, which bounds the size of an SVG.
 const MOST_POINTS: usize = 25_000;
 const MOST_LINES: usize = 1_500;
-
-pub(super) struct Tick {
-    /// From 0 to 1 along the axis.
-    pub share: f64,
-    pub label: String,
-}
 
 pub(super) struct Axis {
     pub title: String,
@@ -214,7 +209,7 @@ pub(super) fn shortened(text: &str, size: f64, width: f64) -> String {
 fn line_width(role: Role) -> f64 {
     match role {
         Role::Grid | Role::Rungs => 0.75,
-        Role::FaintP | Role::FaintQ => 1.25,
+        Role::FaintP | Role::FaintQ | Role::Muted | Role::Reach => 1.25,
         Role::Q => 1.75,
         Role::P | Role::Leash => 2.75,
         _ => 2.25,
@@ -235,8 +230,10 @@ fn mark(surface: &mut dyn Surface, role: Role, symbol: Symbol, at: Point) -> Dra
             surface.polygon(role, &[[x + 3.0 * dx, y + 3.0 * dy], wing(5.0), wing(-5.0)])
         }
         Symbol::Vertex => surface.disc(role, at, 3.25),
-        Symbol::Walker | Symbol::Cursor => surface.disc(Role::Background, at, 6.0).and(surface.disc(role, at, 4.75)),
-        Symbol::DeadEnd => [5.0, -5.0]
+        Symbol::Walker | Symbol::Cursor | Symbol::Here => {
+            surface.disc(Role::Background, at, 6.0).and(surface.disc(role, at, 4.75))
+        }
+        Symbol::Shut => [5.0, -5.0]
             .into_iter()
             .try_for_each(|rise| surface.line(role, 2.5, &[[x - 5.0, y - rise], [x + 5.0, y + rise]])),
     }
@@ -245,7 +242,7 @@ fn mark(surface: &mut dyn Surface, role: Role, symbol: Symbol, at: Point) -> Dra
 pub(super) fn mark_verdict(surface: &mut dyn Surface, verdict: crate::Verdict, [x, y]: Point) -> Drawn {
     match verdict {
         crate::Verdict::Yes => surface.disc(Role::Yes, [x, y], 5.0),
-        crate::Verdict::No => mark(surface, Role::No, Symbol::DeadEnd, [x, y]),
+        crate::Verdict::No => mark(surface, Role::No, Symbol::Shut, [x, y]),
         crate::Verdict::Timeout => {
             surface.polygon(Role::Timeout, &[[x, y - 7.0], [x + 6.5, y + 5.0], [x - 6.5, y + 5.0]])
         }

@@ -1,9 +1,10 @@
 //! The panels that plot a number over time: the bracket over the calls, and the leash over the walk.
 
-use super::axes::{Axis, Panel, SMALL_TEXT, Swatch, Tick, mark_verdict, round_values};
+use super::axes::{Axis, Panel, SMALL_TEXT, Swatch, mark_verdict, round_values};
 use super::surface::{Align, Drawn, Surface};
 use crate::explain::Trace;
 use crate::explain::numbers::{Lengths, round_down, significant};
+use crate::explain::ticks::Tick;
 use crate::geometry::Working;
 use crate::picture::{Role, Symbol, Walk};
 use crate::{Bracket, Comparison, Verdict};
@@ -73,9 +74,8 @@ pub(super) fn bracket(
     ticks.dedup_by(|next, kept| (next.share - kept.share) * panel.plot.height < SMALL_TEXT);
     let up = Axis { title: with_unit("Δ, log scale", &trace.comparison), ticks };
     let across = Axis::linear("call (0 is the greedy bound)".into(), -0.5, last as f64 + 0.5, 1.0);
-    let [lower, upper] =
-        [trace.bracket(shown).lower, trace.bracket(shown).upper].map(|bound| trace.lengths().show(bound));
-    panel.frame(surface, &format!("Bracket over the calls, ending at {lower} ≤ d ≤ {upper}"), &across, &up)?;
+    let bounds = trace.lengths().bracket(trace.bracket(shown));
+    panel.frame(surface, &format!("Bracket over the calls, ending at {bounds}"), &across, &up)?;
     let occurs = |verdict: &Verdict| trace.calls.iter().any(|call| call.verdict == *verdict);
     let mut legend = vec![(Swatch::Patch(Role::Free), "where d can be".to_owned())];
     legend.extend(

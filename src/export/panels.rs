@@ -4,12 +4,13 @@ use super::axes::{Axis, Panel, Swatch};
 use super::surface::{Drawn, Surface};
 use crate::cancel::Cancel;
 use crate::explain::numbers::{Lengths, count, counted};
+use crate::explain::{ticks, words};
 use crate::geometry::Side;
 use crate::geometry::Working;
 use crate::picture::curves::{Colouring, Drawing};
-use crate::picture::{DiagramPicture, Evidence, HEAT_LEVELS, Projection, Reveal, Role, Sketch, Stroke, Symbol};
+use crate::picture::{DiagramPicture, Evidence, Gate, HEAT_LEVELS, Projection, Reveal, Role, Sketch, Stroke, Symbol};
 use crate::store::Exploration;
-use crate::{Frame, Link};
+use crate::{Frame, Link, Question};
 
 /// How many leashes stand for a whole matching.
 const RUNGS: u8 = 48;
@@ -18,6 +19,8 @@ const RUNGS: u8 = 48;
 pub(super) struct StepPanels<'a> {
     pub exploration: &'a Exploration,
     pub picture: &'a DiagramPicture,
+    /// The question behind the picture, if there is one.
+    pub question: Option<Question>,
     /// The regions as polygons, where the cells are few.
     pub polygons: Option<&'a [Stroke]>,
     /// Where the walkers are, in an animation of the walk.
@@ -35,36 +38,46 @@ impl StepPanels<'_> {
 
     pub(super) fn curves(&self, surface: &mut dyn Surface, panel: Panel, cancel: &Cancel) -> Drawn {
         let Exploration { comparison, projection, view, .. } = self.exploration;
-        let pair = comparison.pair();
+        let (pair, aim) = (comparison.pair(), self.picture.request.aim);
         let drawing = Drawing { projection: *projection, curves: self.picture.curves.clone() };
         let home = || Drawing::whole(pair, *projection).home().scaled([1.06; 2], [0.5; 2]);
-        let window = drawing.window(view.curves.unwrap_or_else(home), panel.plot.size(1.0));
+        let window = drawing.window(aim.curves.unwrap_or_else(home), panel.plot.size(1.0));
         let name = |side| format!("{side}: {}", comparison.choices[side].short_label());
         let mut legend = Vec::from(Side::BOTH.map(|side| (Swatch::Line(Role::of(side)), name(side))));
-        if !(drawing.curves.p.is_whole() && drawing.curves.q.is_whole()) {
-            legend.push((
-                Swatch::Line(Role::faint(if drawing.curves.p.is_whole() { Side::Q } else { Side::P })),
-                "unsimplified".into(),
-            ));
-        }
         let mut sketch = Sketch::default();
-        if let Some(walk) = self.picture.walk.as_ref().filter(|_| self.walkers.is_none()) {
-            (0..=RUNGS).for_each(|rung| {
-                sketch.line(Role::Rungs, drawing.ends_of(walk.at(f64::from(rung) / f64::from(RUNGS))))
-            });
+        let is_whole = aim.free_space.is_none();
+        if let Some(walk) = self.picture.walk.as_ref().filter(|_| self.walkers.is_none() && is_whole) {
+            for rung in 0..=RUNGS {
+                sketch.line(Role::Rungs, drawing.ends_of(walk.at(f64::from(rung) / f64::from(RUNGS))));
+            }
             legend.push((Swatch::Line(Role::Rungs), "matching".into()));
         }
-        sketch.strokes.extend(drawing.strokes(pair, Colouring::Sides));
-        drawing.mark_vertices(&mut sketch);
-        if let Some(link) = self.walkers.or(self.picture.evidence.as_ref().map(Evidence::leash)) {
-            drawing.draw_leash(link, &mut sketch);
+        let shown = if view.unsimplified { Drawing::whole(pair, *projection) } else { drawing.clone() };
+        sketch.strokes.extend(shown.strokes(
+            pair,
+            aim.free_space.map_or(Colouring::Sides, Colouring::Stretches),
+            window,
+            panel.plot.size(1.0),
+        ));
+        if sketch.strokes.iter().any(|stroke| stroke.role == Role::Muted) {
+            legend.push((Swatch::Line(Role::Muted), "unsimplified".into()));
+        }
+        shown.mark_vertices(&mut sketch, window, panel.plot.size(1.0), 12.0);
+        let curves = drawing.curves.map(|curve| curve.curve.clone());
+        let gate = self.walkers.map(|link| Gate::at(link, &curves)).or(self.picture.gate().copied());
+        if let Some(gate) = gate {
             let kind = match self.picture.evidence {
                 _ if self.walkers.is_some() => "leash",
-                Some(Evidence::DeadEnd { .. }) => "leash at the dead end",
+                Some(Evidence::Cut { .. }) => "the shut gate takes",
                 _ => "longest leash",
             };
-            let length = self.working_length(link.length(&drawing.curves.map(|curve| curve.curve.clone())));
-            legend.push((Swatch::Line(Role::Leash), format!("{kind}, {length}")));
+            legend.push((Swatch::Line(Role::Leash), format!("{kind} {}", self.working_length(gate.leash))));
+            if is_whole {
+                gate.links.into_iter().for_each(|link| drawing.draw_leash(link, &mut sketch));
+            } else {
+                drawing.draw_gate(&gate, pair.to_work(self.picture.request.diagram.radius), &mut sketch);
+                legend.push((Swatch::Line(Role::Reach), "reach of the radius".into()));
+            }
         }
         drawing.mark_ends(&mut sketch);
         panel.sketch(surface, window, &sketch, cancel)?;
@@ -90,9 +103,9 @@ impl StepPanels<'_> {
     }
 
     pub(super) fn free_space(&self, surface: &mut dyn Surface, panel: Panel, cancel: &Cancel) -> Drawn {
-        let (picture, window) = (self.picture, self.picture.regions.window);
+        let (picture, window) = (self.picture, self.picture.nearest_view().window);
         match self.polygons {
-            None => surface.image(panel.plot, &picture.regions)?,
+            None => surface.image(panel.plot, picture.nearest_view())?,
             Some(polygons) => polygons.iter().try_for_each(|polygon| {
                 surface.polygon(
                     polygon.role,
@@ -100,41 +113,29 @@ impl StepPanels<'_> {
                 )
             })?,
         }
-        panel.sketch(surface, window, &DiagramPicture::cell_lines(window, panel.plot.size(1.0), 12.0), cancel)?;
-        let mut sketch = picture.lines();
-        match (self.walkers, &picture.evidence) {
-            (Some(link), _) => sketch.mark(Role::Leash, Symbol::Walker, link.point()),
-            (None, Some(evidence)) => evidence.mark(&mut sketch),
-            (None, None) => {}
+        panel.sketch(surface, window, &picture.cell_lines(window, panel.plot.size(1.0), 6.0), cancel)?;
+        let mut sketch = Sketch { strokes: picture.lines(window, panel.plot.size(1.0)), marks: Vec::new() };
+        match self.walkers {
+            Some(link) => sketch.mark(Role::Leash, Symbol::Walker, picture.point(link)),
+            None => picture.mark_gate(&mut sketch),
         }
         panel.sketch(surface, window, &sketch, cancel)?;
 
-        let [across, up] = [0, 1].map(|k| {
-            let side = Side::BOTH[k];
-            let is_as_read = picture.curves[side].curve.vertex_count()
-                == self.exploration.comparison.choices[side].track.curve.vertex_count();
-            let which = if is_as_read {
-                ""
-            } else if picture.curves[side].is_whole() {
-                "the subdivided "
-            } else {
-                "the simplified "
-            };
-            Axis::linear(
-                format!("vertex of {which}{side}"),
-                window.min[k] + 1.0,
-                window.max[k] + 1.0,
-                if window.span()[k] >= 1.0 { 1.0 } else { 0.0 },
-            )
+        let [across, up] = Side::BOTH.map(|side| Axis {
+            title: format!("vertex of {side}"),
+            ticks: ticks::vertex_ticks(&self.exploration.comparison, side, window, 7),
         });
-        let radius = self.lengths().show(picture.request.diagram.radius);
+        let radius = match &self.question {
+            Some(question) => words::radius(question, self.lengths()),
+            None => format!("radius {}", self.lengths().show(picture.request.diagram.radius)),
+        };
         let cells = match picture.request.reveal {
-            Reveal::GreedyWalk => {
+            Reveal::GreedyWalk | Reveal::Nothing => {
                 Side::BOTH.map(|side| count(picture.curves[side].curve.edge_count())).join(" × ") + " cells"
             }
-            _ => counted(picture.cells, "cell reached", "cells reached"),
+            _ => counted(picture.cells, "cell", "cells"),
         };
-        panel.frame(surface, &format!("Free space at radius {radius}, {cells}"), &across, &up)?;
+        panel.frame(surface, &format!("Free space at {radius}, {cells}"), &across, &up)?;
         panel.legend(surface, &self.space_legend())
     }
 
@@ -149,10 +150,15 @@ impl StepPanels<'_> {
             let regions = [(Role::Background, "blocked"), (Role::Free, "free"), (Role::Reachable, "reachable")];
             regions
                 .into_iter()
-                .take(if reveal == Reveal::GreedyWalk { 2 } else { 3 })
+                .take(if matches!(reveal, Reveal::GreedyWalk | Reveal::Nothing) { 2 } else { 3 })
                 .map(|(role, name)| (Swatch::Patch(role), name.into()))
                 .collect()
         };
+        for (role, name) in [(Role::Lost, "lost"), (Role::CutOff, "cut off"), (Role::Gained, "gained")] {
+            if self.picture.nearest_view().share_of(|own| own == role) > 0.0 {
+                legend.push((Swatch::Patch(role), name.into()));
+            }
+        }
         match self.picture.evidence {
             Some(Evidence::Path { .. }) => legend.extend([
                 (Swatch::Line(Role::Path), if reveal == Reveal::GreedyWalk { "greedy walk" } else { "path" }.into()),
@@ -161,11 +167,12 @@ impl StepPanels<'_> {
                     if self.walkers.is_some() { "now" } else { "longest leash" }.into(),
                 ),
             ]),
-            Some(Evidence::DeadEnd { .. }) => legend.extend([
+            Some(Evidence::Cut { .. }) => legend.extend([
                 (Swatch::Line(Role::Cut), "cut".into()),
-                (Swatch::Mark(Role::No, Symbol::DeadEnd), "dead end".into()),
+                (Swatch::Mark(Role::No, Symbol::Shut), "shut gate".into()),
             ]),
-            None => legend.push((Swatch::Line(Role::Frontier), "frontier".into())),
+            None => legend
+                .extend((!self.picture.frontier.is_empty()).then(|| (Swatch::Line(Role::Frontier), "frontier".into()))),
         }
         legend
     }

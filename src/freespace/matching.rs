@@ -60,7 +60,7 @@ pub struct Matching {
 
 /// A side of a cell that a path passes: a vertex of one curve against an edge of the other.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Gate {
+pub(crate) struct SideCrossing {
     /// The curve that has the vertex.
     pub side: Side,
     pub vertex: usize,
@@ -94,9 +94,10 @@ impl Matching {
         };
         let goal = Cell { column: grid.columns() - 1, row: grid.rows() - 1 };
         let mut links = vec![Link::in_cell(goal, 1.0, 1.0).undoubled(grid)];
-        trace_back(&mut rewindable, goal, 1.0, cancel, |gate| {
+        trace_back(&mut rewindable, goal, 1.0, cancel, |crossing| {
             links.push(
-                Link::with(gate.side, Position::at(gate.vertex), Position::on(gate.edge, gate.along)).undoubled(grid),
+                Link::with(crossing.side, Position::at(crossing.vertex), Position::on(crossing.edge, crossing.along))
+                    .undoubled(grid),
             );
         })?;
         links.push(Link::default());
@@ -106,13 +107,13 @@ impl Matching {
     }
 }
 
-/// Walks from the reachable point at `across` on the top of `cell` back to the sweep's first row, and reports each gate.
+/// Walks from the reachable point at `across` on the top of `cell` back to the sweep's first row, and reports each crossing.
 pub(crate) fn trace_back(
     rewindable: &mut RewindableSweep,
     mut cell: Cell,
     mut across: f64,
     cancel: &Cancel,
-    mut report: impl FnMut(Gate),
+    mut report: impl FnMut(SideCrossing),
 ) -> Result<(), Cancelled> {
     struct Exit {
         along: f64,
@@ -132,11 +133,11 @@ pub(crate) fn trace_back(
         let back = exit(visit.left, up, grid.left(cell, radius), grid.q.edge(cell.row), grid.p.vertex(cell.column));
         let lower = down.as_ref().map_or(f64::INFINITY, |exit| exit.square);
         if let Some(Exit { along, .. }) = back.filter(|exit| exit.square < lower) {
-            report(Gate { side: Side::P, vertex: cell.column, edge: cell.row, along });
+            report(SideCrossing { side: Side::P, vertex: cell.column, edge: cell.row, along });
             cell.column -= 1;
             [across, up] = [1.0, along];
         } else if let Some(Exit { along, .. }) = down.filter(|_| cell.row > rewindable.first_row()) {
-            report(Gate { side: Side::Q, vertex: cell.row, edge: cell.column, along });
+            report(SideCrossing { side: Side::Q, vertex: cell.row, edge: cell.column, along });
             cell.row -= 1;
             [across, up] = [along, 1.0];
         } else {

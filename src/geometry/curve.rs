@@ -145,6 +145,19 @@ impl Curve {
         Self { coordinates: Arc::new(coordinates), ..*self }
     }
 
+    pub(crate) fn reversed(&self) -> Self {
+        Self { coordinates: Arc::new(self.vertices().rev().flatten().copied().collect()), ..*self }
+    }
+
+    /// The curve from its start to `end`.
+    pub(crate) fn up_to(&self, end: Position) -> Self {
+        let mut coordinates = self.coordinates[..(end.vertex + 1) * self.dimension].to_vec();
+        if end.along > 0.0 {
+            coordinates.extend(self.point_at(end));
+        }
+        Self { coordinates: Arc::new(coordinates), ..*self }
+    }
+
     pub(super) fn scaled(&self, factor: f64) -> Self {
         let coordinates = self.coordinates.iter().map(|x| x * factor).collect();
         Self { coordinates: Arc::new(coordinates), magnitude: self.magnitude * factor, ..*self }

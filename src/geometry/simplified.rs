@@ -15,6 +15,13 @@ pub(crate) struct Simplified {
     kept: Option<Arc<Vec<usize>>>,
 }
 
+/// Of one curve, two simplifications are the same if they keep the same vertices.
+impl PartialEq for Simplified {
+    fn eq(&self, other: &Self) -> bool {
+        self.kept == other.kept
+    }
+}
+
 impl Simplified {
     pub(crate) fn whole(curve: &Curve) -> Self {
         Self { curve: curve.clone(), error: Working::ZERO, kept: None }
@@ -49,7 +56,7 @@ impl Simplified {
         from as f64 + position.along * (to - from) as f64
     }
 
-    /// The inverse of [`Self::to_original`].
+    /// The inverse of [`Self::to_original`]. Vertices dropped after the last one kept all fall on that.
     #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn locate(&self, parameter: f64) -> f64 {
         self.kept.as_ref().map_or(parameter, |kept| rank_among(kept, parameter))

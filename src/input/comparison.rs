@@ -14,9 +14,15 @@ use crate::geometry::{Both, Curve, Pair, Side};
 pub(crate) struct Choice {
     pub label: String,
     pub track: Track,
+    /// Whether `track` runs against the order of its file.
+    pub is_reversed: bool,
 }
 
 impl Choice {
+    pub(crate) fn new(label: String, track: Track) -> Self {
+        Self { label, track, is_reversed: false }
+    }
+
     pub(crate) fn of(document: &Document, index: usize) -> Self {
         let track = document.tracks[index].clone();
         let label = match (document.tracks.len(), &track.name) {
@@ -24,7 +30,7 @@ impl Choice {
             (_, Some(name)) => format!("{}#{name}", document.label),
             (_, None) => format!("{}#{}", document.label, index + 1),
         };
-        Self { label, track }
+        Self::new(label, track)
     }
 
     /// The label without the file's folders.
@@ -34,12 +40,17 @@ impl Choice {
         &self.label[file.rfind(['/', '\\']).map_or(0, |slash| slash + 1)..]
     }
 
+    fn with_curve(&self, curve: Curve) -> Self {
+        let track = Track::new(self.track.name.clone(), curve, self.track.frame);
+        Self { label: self.label.clone(), track, is_reversed: self.is_reversed }
+    }
+
     fn transposed(&self) -> Option<Self> {
         let curve = &self.track.curve;
         let columns = (0..curve.dimension()).flat_map(|axis| curve.vertices().map(move |row| row[axis]));
         let curve =
             self.track.might_be_transposed.then(|| Curve::from_flat(curve.vertex_count(), columns.collect()))?.ok()?;
-        Some(Self { label: self.label.clone(), track: Track::new(self.track.name.clone(), curve, self.track.frame) })
+        Some(self.with_curve(curve))
     }
 }
 
@@ -139,13 +150,16 @@ impl Comparison {
     }
 
     /// The same names and frame, with other curves.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn with_curves(&self, curves: Both<Curve>) -> Result<Self, InputError> {
-        let choice = |side: Side| {
-            let Choice { label, track } = &self.choices[side];
-            Choice { label: label.clone(), track: Track::new(track.name.clone(), curves[side].clone(), track.frame) }
-        };
-        Self::new(Both::from_fn(choice), Vec::new())
+        Self::new(Both::from_fn(|side| self.choices[side].with_curve(curves[side].clone())), Vec::new())
+    }
+
+    /// The same, with the curve on `side` walked from its end to its start.
+    pub(crate) fn reversing(&self, side: Side) -> Result<Self, InputError> {
+        let mut choices = self.choices.clone();
+        choices[side].track.curve = choices[side].track.curve.reversed();
+        choices[side].is_reversed = !choices[side].is_reversed;
+        Self::new(choices, self.warnings.clone())
     }
 
     /// The comparison of the file's vertices at `kept`.
@@ -154,10 +168,27 @@ impl Comparison {
         self.with_curves(Both::from_fn(|side| self.choices[side].track.curve.select(&kept[side]))).ok()
     }
 
+    /// The parameter on the curve as read of a parameter on `pair`.
+    pub(crate) fn read_parameter(&self, side: Side, parameter: f64) -> f64 {
+        self.anchors.as_ref().map_or(parameter, |anchors| crate::geometry::rank_among(&anchors[side], parameter))
+    }
+
     /// The vertex number in the user's file, from 1 and with a fraction along an edge, of a parameter on `pair`.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn file_vertex(&self, side: Side, parameter: f64) -> f64 {
-        1.0 + self.anchors.as_ref().map_or(parameter, |anchors| crate::geometry::rank_among(&anchors[side], parameter))
+        1.0 + self.in_file_order(side, self.read_parameter(side, parameter))
+    }
+
+    /// The inverse of [`Self::file_vertex`].
+    pub(crate) fn parameter_of(&self, side: Side, file_vertex: f64) -> f64 {
+        let last = self.choices[side].track.curve.edge_count();
+        let read = crate::Position::from_parameter(self.in_file_order(side, file_vertex - 1.0)).at_most(last);
+        let [from, to] = [read.vertex, (read.vertex + 1).min(last)].map(|index| self.anchor(side, index) as f64);
+        from + read.along * (to - from)
+    }
+
+    fn in_file_order(&self, side: Side, parameter: f64) -> f64 {
+        let choice = &self.choices[side];
+        if choice.is_reversed { (choice.track.curve.edge_count() as f64 - parameter).max(0.0) } else { parameter }
     }
 
     /// The index in `pair` of the file's vertex `index`.
@@ -175,7 +206,7 @@ fn reconcile(choices: &mut Both<Choice>, warnings: &mut Vec<String>) {
             choice.track.might_be_transposed && choice.track.curve.vertex_count() <= 3 && dimension(choice) > 3
         };
         if suspect(&choices.p) && suspect(&choices.q) {
-            let Choice { label, track } = &choices.p;
+            let Choice { label, track, .. } = &choices.p;
             let (rows, columns) = (track.curve.vertex_count(), track.curve.dimension());
             warnings.push(format!(
                 "{label}: read as {rows} vertices in {columns} dimensions; if each row is an axis, use --transpose"

@@ -14,15 +14,22 @@ pub(crate) struct CellCounts {
     pub total: u64,
 }
 
+pub(crate) struct HotSpot {
+    /// The first and the last, on the original curve.
+    pub vertices: [usize; 2],
+    pub share_of_edges: f64,
+    pub share_of_cells: f64,
+}
+
 impl CellCounts {
-    /// Sweeps `diagram`, to the end of the row in which `limit` cells are passed.
-    pub(crate) fn of(pair: &Pair, diagram: Diagram, limit: u64, cancel: &Cancel) -> Result<Self, Cancelled> {
+    /// Sweeps `diagram`, to the end of the row in which its budget runs out.
+    pub(crate) fn of(pair: &Pair, diagram: Diagram, cancel: &Cancel) -> Result<Self, Cancelled> {
         let curves = diagram.simplification.apply(pair);
         let grid = Grid::new(&curves.p.curve, &curves.q.curve);
         let mut sweep = Sweep::new(&grid, pair.to_work(diagram.radius));
         let (mut changes, mut rows) = (vec![0_i64; grid.columns() + 1], vec![0; grid.rows()]);
         let mut reached = Vec::new();
-        while !sweep.is_over() && sweep.cells() < limit && grid.has_cells() {
+        while !sweep.is_over() && sweep.cells() < diagram.limit && grid.has_cells() {
             cancel.check()?;
             sweep.advance(Some(&mut reached));
             for columns in &reached {
@@ -41,8 +48,8 @@ impl CellCounts {
         Ok(Self { per_edge, originals, total: sweep.cells() })
     }
 
-    /// The original vertices between which the costliest tenth of a curve's edges lies, and its share of all cells.
-    pub(crate) fn hot_spot(&self, side: Side) -> ([usize; 2], f64) {
+    /// The costliest stretch of a tenth of a curve's edges, rounded up.
+    pub(crate) fn hot_spot(&self, side: Side) -> HotSpot {
         let cells = &self.per_edge[side];
         let width = cells.len().div_ceil(10);
         let mut sum: u64 = cells[..width].iter().sum();
@@ -54,6 +61,10 @@ impl CellCounts {
                 start = end + 1 - width;
             }
         }
-        ([start, start + width].map(|vertex| self.originals[side][vertex]), most as f64 / self.total.max(1) as f64)
+        HotSpot {
+            vertices: [start, start + width].map(|vertex| self.originals[side][vertex]),
+            share_of_edges: width as f64 / cells.len() as f64,
+            share_of_cells: most as f64 / self.total.max(1) as f64,
+        }
     }
 }

@@ -1,18 +1,23 @@
 //! The picture of the curves.
 
-use super::{CellCounts, Point, Projection, Role, Size, Sketch, Stroke, Symbol, Window};
+use super::{CellCounts, Gate, Point, Projection, Role, Size, Sketch, Stroke, Symbol, Thinner, Window};
 use crate::freespace::Link;
 use crate::geometry::Working;
 use crate::geometry::{Both, Pair, Position, Side, Simplified};
 
-/// Curves with more vertices than this are drawn without them.
-const MOST_MARKED_VERTICES: usize = 16;
+/// Vertices are marked if no more than this many of a curve are in view.
+const MOST_MARKED_VERTICES: usize = 48;
+
+/// Lines as long as this many heights of a picture leave little of it blank.
+const TANGLE: f64 = 40.0;
 
 /// What the colour of an edge says.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Colouring<'a> {
     /// Which curve it is on.
     Sides,
+    /// That, faint outside the stretches that this window on the free space has.
+    Stretches(Window),
     /// How many cells it cost.
     CellCounts(&'a CellCounts),
     /// Whether an edge of Q is long or short, against this length.
@@ -44,13 +49,14 @@ impl Drawing {
         self.projection.place(&curve.curve.point_at(position), curve.to_original(position))
     }
 
-    pub(crate) fn vertices(&self, side: Side) -> impl Iterator<Item = Point> + '_ {
+    #[inline]
+    fn vertex(&self, side: Side, index: usize) -> Point {
         let curve = &self.curves[side];
-        curve
-            .curve
-            .vertices()
-            .enumerate()
-            .map(|(index, vertex)| self.projection.place(vertex, curve.original(index) as f64))
+        self.projection.place(curve.curve.vertex(index), curve.original(index) as f64)
+    }
+
+    pub(crate) fn vertices(&self, side: Side) -> impl Iterator<Item = Point> + '_ {
+        (0..self.curves[side].curve.vertex_count()).map(move |index| self.vertex(side, index))
     }
 
     /// A window that holds both curves with a margin, and has an area even if they have none.
@@ -69,50 +75,72 @@ impl Drawing {
         if self.projection.is_to_scale() { camera.to_scale(size) } else { camera }
     }
 
-    /// The originals, faint where they differ from the simplified curves, and those on top.
-    pub(crate) fn strokes(&self, pair: &Pair, colouring: Colouring) -> Vec<Stroke> {
+    /// The curves as far as they show in `window` at `pixels`, over their originals where those differ visibly.
+    pub(crate) fn strokes(&self, pair: &Pair, colouring: Colouring, window: Window, pixels: Size) -> Vec<Stroke> {
+        let mut thinner = Thinner::new(window, pixels);
         let originals = Self::whole(pair, self.projection);
-        let thinned = Side::BOTH.into_iter().filter(|&side| !self.curves[side].is_whole());
-        let mut strokes: Vec<Stroke> =
-            thinned.map(|side| Stroke::new(Role::faint(side), originals.vertices(side))).collect();
+        let pixel = window.span()[1] / pixels.height as f64;
+        for side in
+            Side::BOTH.into_iter().filter(|&side| !self.curves[side].is_whole() && self.curves[side].error.0 > pixel)
+        {
+            thinner.line(Role::Muted, originals.vertices(side));
+        }
         // The curve with more vertices goes underneath, or it would hide the other.
         let mut sides = Side::BOTH;
         sides.sort_by_key(|&side| std::cmp::Reverse(pair.work()[side].vertex_count()));
         for side in sides {
-            let points: Vec<Point> = self.vertices(side).collect();
-            let roles: Vec<Role> = match colouring {
-                Colouring::CellCounts(counts) => {
-                    let most = counts.per_edge[side].iter().copied().max().unwrap_or(0).max(1) as f64;
-                    let role = |&cells: &u64| if cells == 0 { Role::Grid } else { Role::heat(cells as f64 / most) };
-                    counts.per_edge[side].iter().map(role).collect()
-                }
-                Colouring::LongerThan(limit) if side == Side::Q => self
-                    .curves
-                    .q
-                    .curve
-                    .edges()
-                    .map(|edge| if edge.length() > limit.0 { Role::Accent } else { Role::Q })
-                    .collect(),
-                Colouring::LongerThan(_) => {
-                    strokes.push(Stroke { role: Role::FaintP, points });
-                    continue;
-                }
-                Colouring::Sides => Vec::new(),
-            };
-            if roles.is_empty() || roles.len() + 1 != points.len() {
-                strokes.push(Stroke { role: Role::of(side), points });
-                continue;
-            }
+            let edges = self.curves[side].curve.edge_count();
+            let role_of = self.roles(side, colouring);
             let mut first = 0;
-            for run in roles.chunk_by(|a, b| a == b) {
-                strokes.push(Stroke { role: run[0], points: points[first..=first + run.len()].to_vec() });
-                first += run.len();
+            while first < edges.max(1) {
+                let role = if edges == 0 { Role::of(side) } else { role_of(first) };
+                let last = (first + 1..edges).find(|&edge| role_of(edge) != role).unwrap_or(edges);
+                thinner.line(role, (first..=last).map(|vertex| self.vertex(side, vertex)));
+                first = last.max(1);
             }
         }
-        if !matches!(colouring, Colouring::Sides) {
-            strokes.sort_by_key(|stroke| (matches!(stroke.role, Role::Heat(_)), stroke.role));
+        let mut strokes = thinner.strokes;
+        // A tangle from elsewhere would only hide the stretches that matter.
+        let is_faint = |stroke: &Stroke| matches!(stroke.role, Role::FaintP | Role::FaintQ | Role::Muted);
+        let length = |[a, b]: [Point; 2]| (a[0] - b[0]).hypot(a[1] - b[1]) / window.span()[1];
+        let faint = strokes
+            .iter()
+            .filter(|stroke| is_faint(stroke))
+            .flat_map(Stroke::segments)
+            .filter_map(|[a, b]| window.clip(a, b))
+            .map(length)
+            .sum::<f64>();
+        if matches!(colouring, Colouring::Stretches(_)) && faint > TANGLE {
+            strokes.retain(|stroke| !is_faint(stroke));
         }
+        strokes.sort_by_key(|stroke| match stroke.role {
+            Role::Heat(_) => (true, stroke.role),
+            Role::Q => (false, Role::P),
+            role => (false, role),
+        });
         strokes
+    }
+
+    /// The colour of each edge.
+    fn roles<'a>(&'a self, side: Side, colouring: Colouring<'a>) -> Box<dyn Fn(usize) -> Role + 'a> {
+        let curve = &self.curves[side];
+        match colouring {
+            Colouring::Stretches(window) => {
+                let axis = usize::from(side == Side::Q);
+                let edges = curve.locate(window.min[axis]) as usize..curve.locate(window.max[axis]).ceil() as usize;
+                Box::new(move |edge| if edges.contains(&edge) { Role::of(side) } else { Role::faint(side) })
+            }
+            Colouring::CellCounts(counts) if counts.per_edge[side].len() == curve.curve.edge_count() => {
+                let cells = &counts.per_edge[side];
+                let most = cells.iter().copied().max().unwrap_or(0).max(1) as f64;
+                Box::new(move |edge| if cells[edge] == 0 { Role::Grid } else { Role::heat(cells[edge] as f64 / most) })
+            }
+            Colouring::LongerThan(limit) if side == Side::Q => {
+                Box::new(move |edge| if curve.curve.edge(edge).length() > limit.0 { Role::Accent } else { Role::Q })
+            }
+            Colouring::LongerThan(_) => Box::new(|_| Role::FaintP),
+            _ => Box::new(move |_| Role::of(side)),
+        }
     }
 
     /// Each curve's start, and an arrow at its end.
@@ -137,11 +165,42 @@ impl Drawing {
         }
     }
 
-    pub(crate) fn mark_vertices(&self, sketch: &mut Sketch) {
-        for side in
-            Side::BOTH.into_iter().filter(|&side| self.curves[side].curve.vertex_count() <= MOST_MARKED_VERTICES)
-        {
-            self.vertices(side).for_each(|vertex| sketch.mark(Role::of(side), Symbol::Vertex, vertex));
+    /// Marks the vertices in `window` of each curve on which they are few, and mostly `apart` of its `pixels` apart.
+    pub(crate) fn mark_vertices(&self, sketch: &mut Sketch, window: Window, pixels: Size, apart: f64) {
+        for side in Side::BOTH {
+            let in_view: Vec<Point> =
+                self.vertices(side).filter(|&vertex| window.contains(vertex)).take(MOST_MARKED_VERTICES + 1).collect();
+            let is_crowded = |ends: &&[Point]| {
+                let [x, y] = [0, 1].map(|k| (ends[1][k] - ends[0][k]) / window.span()[k] * pixels.as_point()[k]);
+                x.hypot(y) < apart
+            };
+            if in_view.len() <= MOST_MARKED_VERTICES
+                && 2 * in_view.windows(2).filter(is_crowded).count() < in_view.len()
+            {
+                for vertex in in_view {
+                    sketch.mark(Role::of(side), Symbol::Vertex, vertex);
+                }
+            }
+        }
+    }
+
+    /// All that lies within `radius` of the drawn point `centre`. In one dimension that is a band of values.
+    pub(crate) fn draw_ball(&self, role: Role, centre: Point, radius: Working, sketch: &mut Sketch) {
+        if self.projection == Projection::Index {
+            let last = Side::BOTH.map(|side| self.curves[side].original(usize::MAX)).into_iter().max().unwrap_or(0);
+            for value in [centre[1] - radius.0, centre[1] + radius.0] {
+                sketch.line(role, [[1.0, value], [last as f64 + 1.0, value]]);
+            }
+        } else {
+            sketch.circle(role, centre, radius.0);
+        }
+    }
+
+    /// The walkers at `gate`, and how far a leash of `radius` reaches from one of them.
+    pub(crate) fn draw_gate(&self, gate: &Gate, radius: Working, sketch: &mut Sketch) {
+        self.draw_ball(Role::Reach, self.place(gate.holder, gate.links[0].on(gate.holder)), radius, sketch);
+        for link in gate.links {
+            self.draw_leash(link, sketch);
         }
     }
 

@@ -1,26 +1,30 @@
-//! The picture of a free space, made on demand from a call's summary.
+//! The picture of a free space: what is asked for, and what comes back.
+//!
+//! Its axes are the parameters of the *original* curves, so that a place stays put from one simplification to the
+//! next. A cell of the simplified curves is as wide as the edges that it replaced.
 
-use crate::geometry::Working;
+use super::diagram_axes::{in_cells, link, point};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
-use super::regions::{self, ReachablePainter};
-use super::{Evidence, Pause, Paused, Point, Raster, Role, Size, Sketch, Stroke, Walk, Window};
-use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::plain::Visit;
-use crate::freespace::{Cell, Grid, Link, Matching, RewindableSweep};
+use super::{Aim, Evidence, Following, Gate, Point, Raster, Role, Size, Sketch, Stroke, Walk, Window};
+use crate::freespace::{Cell, Link};
 use crate::geometry::segment::Span;
-use crate::geometry::{Both, Curve, Pair, Position, Side, Simplification, Simplified};
-use crate::search::{paper::greedy, tightened};
+use crate::geometry::{Both, Side, Simplification, Simplified, Working};
 
-/// How often a long sweep shows how far it has got.
-const LIVE_INTERVAL: Duration = Duration::from_millis(60);
-
-/// Which free space: of which curves, at which radius, in given units.
+/// Which free space: of which curves, and at which radius in given units.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Diagram {
     pub simplification: Simplification,
     pub radius: f64,
+    /// How many cells its sweep may reach.
+    pub limit: u64,
+}
+
+impl Diagram {
+    /// Of the original curves, with no budget.
+    pub(crate) fn exact(radius: f64) -> Self {
+        Self { simplification: Simplification::None, radius, limit: u64::MAX }
+    }
 }
 
 /// What is drawn on the free space.
@@ -28,25 +32,52 @@ pub(crate) struct Diagram {
 pub(crate) enum Reveal {
     Nothing,
     GreedyWalk,
-    /// All that is reachable, and the path or the cut.
+    /// All that the sweep reaches, and its path, its cut or its frontier.
     Sweep,
     /// That, with the path timed for walking.
     Walk,
-    /// The first so many cells that are reached.
-    Within(u64),
     /// A sweep held part-way, with its frontier.
     Held(Pause),
+}
+
+/// Where a sweep is held.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pause {
+    /// After this many cells.
+    AtCell(u64),
+    AfterRow(usize),
+}
+
+/// The last cell reached before a pause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Paused {
+    pub cell: Cell,
+    /// Counted from 1.
+    pub number: u64,
+    pub ends_row: bool,
+    pub ends_sweep: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct DiagramRequest {
     pub diagram: Diagram,
     pub reveal: Reveal,
+    /// The diagram against which to show what was lost and gained.
+    pub before: Option<Diagram>,
     /// Colours by the length of the leash in place of blocked, free and reachable.
     pub heat_map: bool,
-    /// In parameters of the original curves, so that it stays put from one simplification to the next.
-    pub camera: Option<Window>,
+    pub aim: Aim,
+    /// If given, `aim` is kept only while it suits the place that decides this diagram.
+    pub following: Option<Following>,
     pub size: Size,
+}
+
+#[cfg(test)]
+impl DiagramRequest {
+    /// All of `diagram`, by itself.
+    pub(crate) fn whole(diagram: Diagram, reveal: Reveal, size: Size) -> Self {
+        Self { diagram, reveal, before: None, heat_map: false, aim: Aim::default(), following: None, size }
+    }
 }
 
 /// The free and the reachable part of one side of a cell.
@@ -67,310 +98,106 @@ pub(crate) struct Inspection {
     pub sides: [SideIntervals; 4],
 }
 
+/// The reached cells in each of some equal stretches of the original P.
+pub(crate) type CellsAlongP = Arc<Vec<f64>>;
+
 #[derive(Clone, Debug)]
 pub(crate) struct DiagramPicture {
+    /// With the aim that was taken.
     pub request: DiagramRequest,
     pub curves: Both<Simplified>,
-    pub regions: Raster,
+    pub whole: Arc<Raster>,
+    /// The part that is aimed at, unless that is the whole.
+    pub close_up: Option<Arc<Raster>>,
     pub cells: u64,
+    /// Where the sweep is held, or where its budget ran out.
     pub paused: Option<Paused>,
     pub frontier: Vec<Stroke>,
     pub evidence: Option<Evidence>,
     pub walk: Option<Arc<Walk>>,
     /// The longest leash in view: the hot end of a heat map.
     pub hottest: Working,
+    /// Whether the nearest view has lost and gained anything against the diagram before.
+    pub has_lost: bool,
+    pub has_gained: bool,
+    pub along_p: Option<CellsAlongP>,
+    pub along_p_before: Option<CellsAlongP>,
 }
 
 impl DiagramPicture {
-    /// The window on the simplified curves for a camera on the originals.
-    pub(crate) fn window(&self, camera: Option<Window>) -> Window {
-        window(&self.curves, camera)
+    pub(crate) fn point(&self, link: Link) -> Point {
+        point(&self.curves, link)
     }
 
-    /// A point in parameters of the originals, on the simplified curves.
-    pub(crate) fn locate(&self, [p, q]: Point) -> Point {
-        [self.curves.p.locate(p), self.curves.q.locate(q)]
+    pub(crate) fn link(&self, point: Point) -> Link {
+        link(&self.curves, point)
     }
 
-    pub(crate) fn to_original(&self, point: Point) -> Point {
-        let link = Link::from_point(point);
-        Side::BOTH.map(|side| self.curves[side].to_original(link.on(side)))
+    /// The close-up if there is one, and otherwise the whole.
+    pub(crate) fn nearest_view(&self) -> &Arc<Raster> {
+        self.close_up.as_ref().unwrap_or(&self.whole)
     }
 
-    /// The borders of the cells in `window`, along each axis on which they are at least `apart` pixels apart.
-    pub(crate) fn cell_lines(window: Window, size: Size, apart: f64) -> Sketch {
+    pub(crate) fn gate(&self) -> Option<&Gate> {
+        self.evidence.as_ref().map(Evidence::gate)
+    }
+
+    /// The link at the place that this picture is about.
+    pub(crate) fn place(&self) -> Option<Link> {
+        match self.paused {
+            Some(paused) => Some(self.link(self.point(Link::in_cell(paused.cell, 0.5, 0.5)))),
+            None => self.gate().map(|gate| gate.links[0]),
+        }
+    }
+
+    /// How many of `pixels` a cell in `window` takes on average, across and up.
+    pub(crate) fn cell_size(&self, window: Window, pixels: Size) -> Point {
+        let cells = in_cells(&self.curves, window).span();
+        [0, 1].map(|k| pixels.as_point()[k] / cells[k].max(1e-9))
+    }
+
+    /// Where the borders of the cells cross each axis, inside `window`.
+    pub(crate) fn cell_borders(&self, window: Window) -> [Vec<f64>; 2] {
+        let cells = in_cells(&self.curves, window);
+        [0, 1].map(|k| {
+            let vertices = cells.min[k] as usize + 1..=cells.max[k] as usize;
+            let borders = vertices.map(|vertex| self.curves[Side::BOTH[k]].original(vertex) as f64);
+            borders.filter(|&border| border < window.max[k]).collect()
+        })
+    }
+
+    /// The borders of the cells in `window`, both ways, if they are at least `apart` pixels apart both ways.
+    pub(crate) fn cell_lines(&self, window: Window, pixels: Size, apart: f64) -> Sketch {
         let mut sketch = Sketch::default();
-        for axis in (0..2).filter(|&axis| size.as_point()[axis] / window.span()[axis] >= apart) {
-            for line in window.min[axis] as usize + 1..window.max[axis].ceil() as usize {
-                let [mut from, mut to] = [window.min, window.max];
-                (from[axis], to[axis]) = (line as f64, line as f64);
-                sketch.line(Role::Grid, [from, to]);
+        if self.cell_size(window, pixels).iter().all(|&size| size >= apart) {
+            let [columns, rows] = self.cell_borders(window);
+            for x in columns {
+                sketch.line(Role::Grid, [[x, window.min[1]], [x, window.max[1]]]);
+            }
+            for y in rows {
+                sketch.line(Role::Grid, [[window.min[0], y], [window.max[0], y]]);
             }
         }
         sketch
     }
 
-    /// The path, the cut or the frontier.
-    pub(crate) fn lines(&self) -> Sketch {
-        let mut sketch = self.evidence.as_ref().map(Evidence::lines).unwrap_or_default();
-        sketch.strokes.extend(self.frontier.iter().cloned());
-        sketch
-    }
-}
-
-fn window(curves: &Both<Simplified>, camera: Option<Window>) -> Window {
-    let whole = Window { min: [0.0; 2], max: Side::BOTH.map(|side| curves[side].curve.edge_count().max(1) as f64) };
-    let Some(camera) = camera else { return whole };
-    let located = Window::holding([camera.min, camera.max].map(|[p, q]| [curves.p.locate(p), curves.q.locate(q)]));
-    // All that is in view may have been simplified away.
-    Window::around(located.centre(), located.span().map(|span| if span > 1e-6 { span } else { 1.0 })).inside(whole)
-}
-
-/// Paints one diagram of one pair, and keeps what a second look at it can reuse.
-pub(crate) struct DiagramPainter {
-    pair: Pair,
-    diagram: Diagram,
-    curves: Both<Simplified>,
-    rewindable: RewindableSweep,
-    /// The count and the finding of the whole sweep, once it has been made.
-    swept: Option<(u64, Option<Evidence>)>,
-    greedy: Option<Evidence>,
-    walk: Option<Arc<Walk>>,
-}
-
-impl DiagramPainter {
-    pub(crate) fn new(pair: &Pair, diagram: Diagram) -> Self {
-        let curves = diagram.simplification.apply(pair);
-        let rewindable =
-            RewindableSweep::new(&Grid::new(&curves.p.curve, &curves.q.curve), pair.to_work(diagram.radius));
-        Self { pair: pair.clone(), diagram, curves, rewindable, swept: None, greedy: None, walk: None }
+    /// The path, the cut or the frontier, as far as they show in `window` at `pixels`.
+    pub(crate) fn lines(&self, window: Window, pixels: Size) -> Vec<Stroke> {
+        let mut lines =
+            self.evidence.as_ref().map(|evidence| evidence.lines(&self.curves, window, pixels)).unwrap_or_default();
+        lines.extend(self.frontier.iter().cloned());
+        lines
     }
 
-    fn turn_to(&mut self, diagram: Diagram) {
-        if diagram.simplification != self.diagram.simplification {
-            *self = Self::new(&self.pair, diagram);
-        } else if diagram != self.diagram {
-            self.rewindable = RewindableSweep::new(self.rewindable.grid(), self.pair.to_work(diagram.radius));
-            self.diagram = diagram;
-            self.swept = None;
-            self.walk = None;
-        }
-    }
-
-    fn plain_curves(&self) -> Both<Curve> {
-        self.curves.map(|curve| curve.curve.clone())
-    }
-
-    /// Paints `request`. While that takes long, `live` is shown the picture so far.
-    pub(crate) fn paint(
-        &mut self,
-        request: DiagramRequest,
-        cancel: &Cancel,
-        live: &mut dyn FnMut(&DiagramPicture),
-    ) -> Result<DiagramPicture, Cancelled> {
-        self.turn_to(request.diagram);
-        let mut regions = Raster::new(window(&self.curves, request.camera), request.size);
-        let (grid, radius) = (self.rewindable.grid().clone(), self.rewindable.radius());
-        let mut hottest = Working::ZERO;
-        regions::sample(&grid, &mut regions, cancel, |leash| {
-            hottest = hottest.max(leash);
-            if leash <= radius { Role::Free } else { Role::Background }
-        })?;
-        regions::thin_bands(&grid, &mut regions, radius, cancel)?;
-        let curves = self.curves.clone();
-        let mut picture = DiagramPicture {
-            request,
-            curves,
-            regions,
-            cells: 0,
-            paused: None,
-            frontier: Vec::new(),
-            evidence: None,
-            walk: None,
-            hottest,
+    /// Marks the gate: a dot where it is open, and a cross where it is shut.
+    pub(crate) fn mark_gate(&self, sketch: &mut Sketch) {
+        let Some(evidence) = &self.evidence else { return };
+        let (role, symbol) = match evidence {
+            Evidence::Path { .. } => (Role::Leash, super::Symbol::Walker),
+            Evidence::Cut { .. } => (Role::No, super::Symbol::Shut),
         };
-        match request.reveal {
-            Reveal::Nothing => {}
-            Reveal::GreedyWalk => picture.evidence = Some(self.greedy_walk()),
-            Reveal::Sweep | Reveal::Walk => self.sweep(&mut picture, None, cancel, live)?,
-            Reveal::Within(cells) => self.sweep(&mut picture, Some(Pause::AtCell(cells)), cancel, live)?,
-            Reveal::Held(pause) => self.sweep(&mut picture, Some(pause), cancel, live)?,
+        for link in evidence.gate().links {
+            sketch.mark(role, symbol, self.point(link));
         }
-        if let (Reveal::Walk, Some(Evidence::Path { matching, .. })) = (request.reveal, &picture.evidence) {
-            if self.walk.is_none() {
-                let curves = self.plain_curves();
-                let matching = Arc::new(tightened(&curves, matching, cancel)?);
-                self.walk = Some(Arc::new(Walk::new(&curves, &matching)));
-                self.swept = Some((picture.cells, Some(Evidence::path(&curves, matching))));
-            }
-            picture.walk = self.walk.clone();
-            picture.evidence = self.swept.clone().and_then(|(_, evidence)| evidence);
-        }
-        if request.heat_map {
-            regions::sample(&grid, &mut picture.regions, cancel, |leash| Role::heat(leash / hottest))?;
-        }
-        Ok(picture)
-    }
-
-    fn greedy_walk(&mut self) -> Evidence {
-        let curves = self.plain_curves();
-        let walk = || {
-            let mut links = Vec::new();
-            let longest = greedy::exponential_approx(&curves, |link| links.push(link)).at;
-            Evidence::Path { matching: Arc::new(Matching::from_links(links)), longest }
-        };
-        self.greedy.get_or_insert_with(walk).clone()
-    }
-
-    fn sweep(
-        &mut self,
-        picture: &mut DiagramPicture,
-        pause: Option<Pause>,
-        cancel: &Cancel,
-        live: &mut dyn FnMut(&DiagramPicture),
-    ) -> Result<(), Cancelled> {
-        let first_in_view = picture.regions.window.min[1] as usize;
-        let first_row = match pause {
-            Some(Pause::AtCell(number)) => first_in_view.min(self.rewindable.row_before_cell(number)),
-            Some(Pause::AfterRow(row)) => first_in_view.min(row).min(self.rewindable.row_before_cell(u64::MAX)),
-            None if self.swept.is_some() => first_in_view,
-            None => 0,
-        };
-        let mut sweep = self.rewindable.sweep_at(first_row, cancel)?;
-        let mut regions = picture.regions.clone();
-        let mut painter = ReachablePainter::new(&mut regions, &mut self.rewindable);
-        let last_row = if pause.is_none() && self.swept.is_some() { painter.rows.end } else { usize::MAX };
-        let mut shown = Instant::now();
-        while !sweep.is_over() && picture.paused.is_none() && sweep.row() < last_row {
-            cancel.check()?;
-            picture.paused = painter.cross(&mut sweep, pause);
-            if sweep.row().is_multiple_of(4) && !picture.request.heat_map && shown.elapsed() > LIVE_INTERVAL {
-                picture.regions = painter.raster.clone();
-                picture.cells = sweep.cells();
-                live(picture);
-                shown = Instant::now();
-            }
-        }
-        picture.frontier = painter.frontier;
-        picture.regions = regions;
-        picture.cells = picture.paused.map_or(u64::MAX, |paused| paused.number).min(sweep.cells());
-        if pause.is_none() {
-            if self.swept.is_none() {
-                if picture.cells > 1_000_000 && !picture.request.heat_map {
-                    live(picture);
-                }
-                self.swept = Some((
-                    sweep.cells(),
-                    Evidence::of_sweep(&mut self.rewindable, sweep.arrived(), sweep.furthest(), cancel)?,
-                ));
-            }
-            (picture.cells, picture.evidence) = self.swept.clone().unwrap_or_default();
-        }
-        Ok(())
-    }
-
-    /// The regions of `picture`, the last one painted, as polygons; `None` if it has more than `most` cells in view.
-    pub(crate) fn polygons(
-        &mut self,
-        picture: &DiagramPicture,
-        most: usize,
-        cancel: &Cancel,
-    ) -> Result<Option<Vec<Stroke>>, Cancelled> {
-        let [columns, rows] = picture.regions.window.cells();
-        if columns.len() * rows.len() > most || picture.request.heat_map {
-            return Ok(None);
-        }
-        let mut polygons = Vec::new();
-        for cell in rows.flat_map(|row| columns.clone().map(move |column| Cell { column, row })) {
-            let is_swept = match (picture.request.reveal, picture.paused) {
-                (Reveal::Nothing | Reveal::GreedyWalk, _) => false,
-                (Reveal::Within(_) | Reveal::Held(_), Some(last)) => {
-                    (cell.row, cell.column) <= (last.cell.row, last.cell.column)
-                }
-                _ => true,
-            };
-            let visit =
-                if is_swept { self.rewindable.visit(cell, cancel)? } else { Visit { cell, left: None, bottom: None } };
-            polygons.extend(super::ellipse::regions(
-                self.rewindable.grid(),
-                self.rewindable.radius(),
-                &visit,
-                picture.regions.window,
-            ));
-        }
-        Ok(Some(polygons))
-    }
-
-    /// Looks at the cell under `point`, in parameters of the original curves, on the diagram last painted.
-    pub(crate) fn inspect(&mut self, [p, q]: Point, cancel: &Cancel) -> Result<Inspection, Cancelled> {
-        let (grid, radius) = (self.rewindable.grid().clone(), self.rewindable.radius());
-        let [x, y] = [self.curves.p.locate(p), self.curves.q.locate(q)];
-        let cell = Cell {
-            column: Position::from_parameter(x).vertex.min(grid.columns() - 1),
-            row: Position::from_parameter(y).vertex.min(grid.rows() - 1),
-        };
-        let (across, up) = (x - cell.column as f64, y - cell.row as f64);
-        let visit = self.rewindable.visit(cell, cancel)?;
-        let leash = grid.leash(cell, across, up);
-        let intervals = |free, reachable_from| SideIntervals { free, reachable_from };
-        // The sweep has no need of entries along the border, which is reachable for as long as it stays free.
-        let from_corner = |own: Option<f64>, other: Option<f64>| own.or(other.filter(|&from| from == 0.0));
-        let sides = [
-            intervals(grid.left(cell, radius), from_corner(visit.left, visit.bottom)),
-            intervals(grid.bottom(cell, radius), from_corner(visit.bottom, visit.left)),
-            intervals(grid.left(Cell { column: cell.column + 1, ..cell }, radius), visit.right(&grid, radius)),
-            intervals(grid.bottom(Cell { row: cell.row + 1, ..cell }, radius), visit.top(&grid, radius)),
-        ];
-        let region = if leash > radius {
-            Role::Background
-        } else if visit.admits(across, up) {
-            Role::Reachable
-        } else {
-            Role::Free
-        };
-        Ok(Inspection { cell, leash, region, sides })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::cancel::to_the_end;
-
-    fn paint(pair: &Pair, radius: f64, reveal: Reveal, size: Size) -> DiagramPicture {
-        let diagram = Diagram { simplification: Simplification::None, radius };
-        let request = DiagramRequest { diagram, reveal, heat_map: false, camera: None, size };
-        to_the_end(|cancel| DiagramPainter::new(pair, diagram).paint(request, cancel, &mut |_| {}))
-    }
-
-    fn line(vertices: usize) -> Curve {
-        Curve::new((0..vertices).map(|i| [i as f64 / (vertices - 1) as f64])).unwrap()
-    }
-
-    #[test]
-    fn a_band_far_thinner_than_a_pixel_shows_in_every_row_and_column() {
-        for [n, m] in [[20_000, 9_000], [20_000, 3], [3, 20_000]] {
-            let picture = paint(&Pair::new(line(n), line(m)).unwrap(), 1e-7, Reveal::Sweep, Size::new(40, 30));
-            assert!((0..30).all(|y| picture.regions.row(y).contains(&Role::Reachable)), "{n} × {m}");
-            assert!((0..40).all(|x| (0..30).any(|y| picture.regions.row(y)[x] == Role::Reachable)), "{n} × {m}");
-        }
-    }
-
-    #[test]
-    fn so_does_a_thin_band_that_is_only_free() {
-        let bent = Curve::new((0..9000).map(|i| [(f64::from(i) / 8999.0).powf(1.3)])).unwrap();
-        let picture = paint(&Pair::new(line(20_000), bent).unwrap(), 1e-5, Reveal::Nothing, Size::new(40, 30));
-        assert!(
-            (0..30)
-                .all(|y| (1..5).contains(&picture.regions.row(y).iter().filter(|&&role| role == Role::Free).count()))
-        );
-    }
-
-    #[test]
-    fn a_budget_paints_just_that_many_cells() {
-        let picture = paint(&Pair::new(line(11), line(11)).unwrap(), 2.0, Reveal::Within(25), Size::new(100, 100));
-        let reached: usize =
-            (0..100).map(|y| picture.regions.row(y).iter().filter(|&&role| role == Role::Reachable).count()).sum();
-        assert_eq!((reached, picture.paused.map(|paused| paused.cell)), (2500, Some(Cell { column: 4, row: 2 })));
     }
 }

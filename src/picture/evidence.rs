@@ -1,88 +1,172 @@
-//! What a whole sweep comes to: a path, or a dead end and a cut.
+//! What a whole sweep comes to: a path or a cut, and the gate that decides between them.
 
 use std::sync::Arc;
 
-use super::{Point, Role, Sketch, Symbol};
+use super::{Point, Role, Size, Stroke, Thinner, Window};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cell, Cut, Link, Matching, RewindableSweep};
-use crate::geometry::{Both, Curve};
+use crate::geometry::{Both, Curve, Pair, Position, Side, Simplified, Working};
+use crate::search::{Bottleneck, BottleneckKind, matching_until};
+use crate::{Search, Settings};
+
+/// How many gates are tried on the way back to the reachable cells. Any of them is shut.
+const MOST_GATES: usize = 12;
+
+/// A narrow place in the free space, on the curves that were swept.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Gate {
+    /// The same link twice, unless two vertices are out of order.
+    pub links: [Link; 2],
+    /// The walker around which the reach of the leash shows why: a vertex, or the one that waits.
+    pub holder: Side,
+    /// The radius at which it opens.
+    pub leash: Working,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) enum Evidence {
-    Path { matching: Arc<Matching>, longest: Link },
-    DeadEnd { at: Link, cut: Arc<Cut> },
+    /// A walk, and the place of its longest leash.
+    Path { matching: Arc<Matching>, gate: Gate },
+    /// A cut, and the gate at which a best walk is first held up.
+    Cut { cut: Arc<Cut>, gate: Gate },
 }
 
 impl Link {
-    /// Where the link lies in the free space.
+    /// The parameters on the two curves.
     pub(crate) fn point(self) -> Point {
         [self.p.parameter(), self.q.parameter()]
     }
 
     pub(crate) fn from_point([across, up]: Point) -> Self {
-        Self { p: crate::Position::from_parameter(across), q: crate::Position::from_parameter(up) }
+        Self { p: Position::from_parameter(across), q: Position::from_parameter(up) }
     }
 }
 
-impl Evidence {
-    pub(super) fn path(curves: &Both<Curve>, matching: Arc<Matching>) -> Self {
-        let lengths = matching.links().iter().map(|&link| (link, link.length(curves)));
-        let longest = lengths.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(Link::default(), |(link, _)| link);
-        Self::Path { matching, longest }
+impl Gate {
+    pub(crate) fn at(link: Link, curves: &Both<Curve>) -> Self {
+        Self { links: [link; 2], holder: Side::P, leash: link.length(curves) }
     }
 
-    /// For a sweep of `rewindable` that is over, and whose furthest cell was `furthest`.
-    pub(super) fn of_sweep(
-        rewindable: &mut RewindableSweep,
-        arrived: bool,
-        furthest: Option<Cell>,
+    /// The place that decides the distance of the working `curves`, and a leash that just gets through.
+    fn tightest(curves: &Both<Curve>, cancel: &Cancel) -> Result<(Self, Working), Cancelled> {
+        let pair = paired(curves);
+        let search = Search::finished(&pair, Settings::EXACT, cancel)?;
+        let place = search.bottleneck(cancel)?.unwrap_or_else(|| Bottleneck::of_ends(&pair));
+        let holder = if place.kind == BottleneckKind::OutOfOrder { place.side.other() } else { place.side };
+        let gate = Self { links: place.links(), holder, leash: Working(place.leash) };
+        Ok((gate, Working(pair.just_above(search.bracket().upper))))
+    }
+}
+
+/// The given lengths of this pair are the working lengths of the pair that `curves` came from.
+fn paired(curves: &Both<Curve>) -> Pair {
+    Pair::new(curves.p.clone(), curves.q.clone()).expect("the curves came from one pair")
+}
+
+/// The best way to walk two curves, which is the same at every radius.
+#[derive(Debug)]
+pub(super) struct BestWalk {
+    curves: Both<Curve>,
+    pub gate: Gate,
+    enough: Working,
+    matching: Option<Arc<Matching>>,
+}
+
+impl BestWalk {
+    pub(super) fn of(curves: Both<Curve>, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let (gate, enough) = Gate::tightest(&curves, cancel)?;
+        Ok(Self { curves, gate, enough, matching: None })
+    }
+
+    pub(super) fn matching(&mut self, cancel: &Cancel) -> Result<Option<Arc<Matching>>, Cancelled> {
+        if self.matching.is_none() {
+            self.matching = matching_until(&paired(&self.curves), self.enough.0, cancel)?.map(Arc::new);
+        }
+        Ok(self.matching.clone())
+    }
+
+    /// The gate that is shut in `sweep`, which reached no column or row past those of `last`.
+    ///
+    /// If a free point of the best walk is not reachable, the curves up to it have a distance above the radius, and
+    /// their own tightest gate is shut. This starts with a point beyond all that was reached, and goes back along
+    /// the walk until the gate borders on a reached cell.
+    pub(super) fn shut_gate(
+        &mut self,
+        sweep: &mut RewindableSweep,
+        last: Option<Cell>,
         cancel: &Cancel,
-    ) -> Result<Option<Self>, Cancelled> {
-        let (grid, radius) = (rewindable.grid().clone(), rewindable.radius());
-        if arrived {
-            let curves = Both { p: grid.p.clone(), q: grid.q.clone() };
-            return Ok(Matching::find(&grid, radius, cancel)?.map(|matching| Self::path(&curves, Arc::new(matching))));
+    ) -> Result<Gate, Cancelled> {
+        let Some(last) = last else { return Ok(Gate::at(Link::default(), &self.curves)) };
+        let radius = sweep.radius();
+        let is_beyond = |link: &Link| link.p.vertex > last.column && link.q.vertex > last.row;
+        let mut gate = self.gate;
+        for _ in 0..MOST_GATES {
+            if borders_on_a_reached_cell(sweep, gate.links[0], cancel)? {
+                break;
+            }
+            let Some(matching) = self.matching(cancel)? else { break };
+            let earlier = matching.links().partition_point(|link| {
+                link.p < gate.links[0].p && link.q <= gate.links[0].q
+                    || link.q < gate.links[0].q && link.p <= gate.links[0].p
+            });
+            let mut free = matching.links()[..earlier].iter().filter(|link| link.length(&self.curves) <= radius);
+            let Some(&end) = free.clone().find(|link| is_beyond(link)).or(free.next_back()) else { break };
+            if borders_on_a_reached_cell(sweep, end, cancel)? {
+                break;
+            }
+            gate = self.tightest_up_to(end, cancel)?;
         }
-        let mut at = Link::default();
-        if let Some(cell) = furthest {
-            const STEPS: usize = 48;
-            let visit = rewindable.visit(cell, cancel)?;
-            let lattice = (0..=STEPS).flat_map(|i| (0..=STEPS).map(move |j| [i, j].map(|k| k as f64 / STEPS as f64)));
-            let reached = lattice.filter(|&[s, t]| visit.admits(s, t) && grid.leash(cell, s, t) <= radius);
-            let entry = visit.left.map_or([visit.bottom.unwrap_or(0.0), 0.0], |up| [0.0, up]);
-            let [across, up] =
-                reached.fold(entry, |best, point| if point[0] + point[1] > best[0] + best[1] { point } else { best });
-            at = Link::in_cell(cell, across, up);
-        }
-        Ok(Cut::find(rewindable, cancel)?.map(|cut| Self::DeadEnd { at, cut: Arc::new(cut) }))
+        Ok(gate)
     }
 
-    /// The leash worth drawing on the curves: the longest of a path, or the one that is stuck.
-    pub(crate) fn leash(&self) -> Link {
-        match *self {
-            Self::Path { longest, .. } => longest,
-            Self::DeadEnd { at, .. } => at,
+    fn tightest_up_to(&self, end: Link, cancel: &Cancel) -> Result<Gate, Cancelled> {
+        let (gate, _) = Gate::tightest(&Both::from_fn(|side| self.curves[side].up_to(end.on(side))), cancel)?;
+        // The last edge of each part is only a share of an edge.
+        let on_whole = |at: Position, end: Position| match at.vertex.cmp(&end.vertex) {
+            std::cmp::Ordering::Less => at,
+            std::cmp::Ordering::Equal => Position::on(at.vertex, at.along * end.along),
+            std::cmp::Ordering::Greater => end,
+        };
+        Ok(Gate {
+            links: gate.links.map(|link| Link { p: on_whole(link.p, end.p), q: on_whole(link.q, end.q) }),
+            ..gate
+        })
+    }
+}
+
+fn borders_on_a_reached_cell(sweep: &mut RewindableSweep, link: Link, cancel: &Cancel) -> Result<bool, Cancelled> {
+    let edges =
+        |at: Position, count: usize| at.vertex.saturating_sub(usize::from(at.along == 0.0))..=at.vertex.min(count - 1);
+    for row in edges(link.q, sweep.grid().rows()) {
+        for column in edges(link.p, sweep.grid().columns()) {
+            let visit = sweep.visit(Cell { column, row }, cancel)?;
+            if visit.left.or(visit.bottom).is_some() {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}
+
+impl Evidence {
+    pub(crate) fn gate(&self) -> &Gate {
+        match self {
+            Self::Path { gate, .. } | Self::Cut { gate, .. } => gate,
         }
     }
 
     /// The path or the cut. A cut's jumps cross nothing, and are left out.
-    pub(crate) fn lines(&self) -> Sketch {
-        let mut sketch = Sketch::default();
+    pub(super) fn lines(&self, curves: &Both<Simplified>, window: Window, pixels: Size) -> Vec<Stroke> {
+        let mut thinner = Thinner::new(window, pixels);
+        let point = |link: &Link| super::diagram_axes::point(curves, *link);
         match self {
-            Self::Path { matching, .. } => sketch.line(Role::Path, matching.links().iter().map(|link| link.point())),
-            Self::DeadEnd { cut, .. } => {
+            Self::Path { matching, .. } => thinner.line(Role::Path, matching.links().iter().map(point)),
+            Self::Cut { cut, .. } => {
                 for run in cut.runs() {
-                    sketch.line(Role::Cut, run.iter().map(|link| link.point()));
+                    thinner.line(Role::Cut, run.iter().map(point));
                 }
             }
         }
-        sketch
-    }
-
-    pub(crate) fn mark(&self, sketch: &mut Sketch) {
-        match self {
-            Self::Path { longest, .. } => sketch.mark(Role::Leash, Symbol::Walker, longest.point()),
-            Self::DeadEnd { at, .. } => sketch.mark(Role::No, Symbol::DeadEnd, at.point()),
-        }
+        thinner.strokes
     }
 }

@@ -14,11 +14,21 @@ pub(crate) enum Role {
     #[default]
     Background,
     Free,
+    /// Free, and reachable in the call before but not in this one.
+    CutOff,
     /// From cold, 0, to hot.
     Heat(u8),
     Reachable,
+    /// Reachable, and not in the call before.
+    Gained,
+    /// Reachable in the call before, and now blocked.
+    Lost,
     Grid,
+    GridOnFree,
+    GridOnReachable,
+    /// Also an original curve under its simplification.
     Muted,
+    /// A curve outside the close-up of the free space.
     FaintP,
     FaintQ,
     /// The leashes of a whole matching.
@@ -26,6 +36,8 @@ pub(crate) enum Role {
     P,
     Q,
     Cut,
+    /// How far the leash reaches from one walker.
+    Reach,
     Frontier,
     Path,
     Accent,
@@ -43,6 +55,20 @@ impl Role {
 
     pub(crate) fn faint(side: Side) -> Self {
         if side == Side::P { Self::FaintP } else { Self::FaintQ }
+    }
+
+    /// Whether it fills an area of the free space.
+    pub(crate) fn is_region(self) -> bool {
+        self <= Self::Lost
+    }
+
+    /// The colour of a cell's border on this region.
+    pub(crate) fn grid(self) -> Self {
+        match self {
+            Self::Background => Self::Grid,
+            Self::Reachable | Self::Gained => Self::GridOnReachable,
+            _ => Self::GridOnFree,
+        }
     }
 
     /// The heat of a share between 0 and 1.
@@ -85,13 +111,18 @@ impl Palette {
             Role::Grid => [0x848c98, 0x5a6372, 0xa3abb7, 0x707070],
             Role::Free => [0x646d7c, 0x39414f, 0xdde1e8, 0xcfcfcf],
             Role::Reachable => [0x62cfbd, 0x1f9488, 0x62c9ba, 0x00a896],
+            Role::Gained => [0xc9ee8c, 0x8fce5a, 0xb9e36b, 0xa4dc3c],
+            Role::Lost => [0xc4504c, 0xb84a4c, 0xe8766e, 0xe8554a],
+            Role::CutOff => [0x8a6f7c, 0x5a4552, 0xf0dadb, 0xe6c6c4],
+            Role::GridOnFree => [0xc4cad4, 0x8d97a8, 0x7f8896, 0x555555],
+            Role::GridOnReachable => [0x1c6f66, 0x062f2b, 0x17695f, 0x003d36],
             Role::P => [0x2f8be6, 0x62b0ff, 0x0b62c4, 0x0033cc],
             Role::Q => [0xd9730d, 0xffa94d, 0xcf6200, 0xc74a00],
             Role::FaintP => [0x6785a5, 0x3a628c, 0xa3c4ea, 0x7f9be6],
             Role::FaintQ => [0xa3805c, 0x8a6236, 0xeec49e, 0xe3a27a],
             Role::Rungs => [0x8a8398, 0x777089, 0xaaa3b8, 0x808080],
             Role::Path => [0x10141a, 0xffffff, 0x10141a, 0x000000],
-            Role::Leash | Role::Frontier => [0xc94fc9, 0xff8ae2, 0xa8229c, 0x99008f],
+            Role::Leash | Role::Reach | Role::Frontier => [0xc94fc9, 0xff8ae2, 0xa8229c, 0x99008f],
             Role::Cut | Role::No => [0xe5484d, 0xff7070, 0xc62030, 0xc00000],
             Role::Yes => [0x0f9b8a, 0x4fd8c4, 0x007a6c, 0x00665a],
             Role::Timeout => [0xb58400, 0xffd24d, 0x8f6700, 0x7a5200],
@@ -138,6 +169,12 @@ mod tests {
                 assert!(contrast(palette.colour(role), background) >= least, "{palette:?} {role:?}");
             }
             assert!(contrast(palette.colour(Role::Free), palette.colour(Role::Reachable)) >= 1.5, "{palette:?}");
+            for region in [Role::Free, Role::Reachable, Role::Gained] {
+                assert!(
+                    contrast(palette.colour(region.grid()), palette.colour(region)) >= 2.5,
+                    "{palette:?} {region:?}"
+                );
+            }
             assert!(contrast(palette.colour(Role::Path), palette.colour(Role::Reachable)) >= 3.0, "{palette:?}");
         }
     }

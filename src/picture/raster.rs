@@ -51,6 +51,58 @@ impl Raster {
         }
     }
 
+    /// The columns and the rows in which no pixel has `role`.
+    pub(super) fn lines_without(&self, role: Role) -> [Vec<usize>; 2] {
+        let mut has_it = vec![false; self.size.width];
+        for row in self.pixels.chunks_exact(self.size.width) {
+            has_it.iter_mut().zip(row).for_each(|(has_it, &own)| *has_it |= own == role);
+        }
+        [
+            (0..self.size.width).filter(|&x| !has_it[x]).collect(),
+            (0..self.size.height).filter(|&y| !self.row(y).contains(&role)).collect(),
+        ]
+    }
+
+    /// The centre of the pixel nearest to `point` whose role is `least` or later.
+    pub(crate) fn nearest(&self, point: Point, least: Role) -> Option<Point> {
+        let [from_x, from_y] = self.pixel(point);
+        let pixels = (0..self.size.height).flat_map(|y| (0..self.size.width).map(move |x| [x, y]));
+        let [x, y] = pixels
+            .filter(|&[x, y]| self.row(y)[x] >= least)
+            .min_by_key(|[x, y]| x.abs_diff(from_x).pow(2) + y.abs_diff(from_y).pow(2))?;
+        Some(self.centre(x, y))
+    }
+
+    /// The share of the pixels whose role passes `test`.
+    pub(crate) fn share_of(&self, test: impl Fn(Role) -> bool) -> f64 {
+        self.pixels.iter().filter(|&&role| test(role)).count() as f64 / self.pixels.len() as f64
+    }
+
+    /// The same picture in fewer pixels. Each takes the commonest of the roles that it covers, background aside, so
+    /// that a thin band stays.
+    pub(crate) fn reduced(&self, size: Size) -> Self {
+        let mut small = Self::new(self.window, size);
+        let covered = |index: usize, few: usize, many: usize| {
+            index * many / few..((index + 1) * many / few).max(index * many / few + 1)
+        };
+        for y in 0..size.height {
+            for x in 0..size.width {
+                let columns = covered(x, size.width, self.size.width);
+                let roles = covered(y, size.height, self.size.height).flat_map(|y| &self.row(y)[columns.clone()]);
+                // The vote of Boyer and Moore, which finds a majority if there is one.
+                let (mut leader, mut lead) = (Role::Background, 0);
+                for &role in roles.filter(|&&role| role != Role::Background) {
+                    if lead == 0 {
+                        leader = role;
+                    }
+                    lead += if role == leader { 1 } else { -1 };
+                }
+                small.row_mut(y)[x] = leader;
+            }
+        }
+        small
+    }
+
     pub(crate) fn draw(&mut self, stroke: &Stroke, cancel: &Cancel) -> Result<(), Cancelled> {
         for [a, b] in stroke.segments() {
             cancel.check()?;

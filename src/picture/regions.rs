@@ -1,67 +1,63 @@
-//! Paints the free space into pixels, for the part in view and at the resolution of the view.
+//! Paints the regions of a free space into pixels, for the part in view and at the resolution of the view.
 
-use crate::geometry::Working;
 use std::ops::Range;
 
-use super::{Point, Raster, Role, Stroke};
-use crate::Position;
+use super::diagram_axes::{in_cells, point};
+use super::{Point, Raster, Role};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::plain::Visit;
-use crate::freespace::{Cell, Grid, RewindableSweep, Sweep};
-use crate::geometry::segment::distance;
+use crate::freespace::{Cell, Link};
+use crate::geometry::segment::{distance, squared_distance};
+use crate::geometry::{Both, Position, Side, Simplified, Working};
 
-/// A cell this many pixels across, or fewer, could fall between the pixels' centres.
-const SMALL_CELL: f64 = 2.0;
-
-/// Where a sweep is held.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pause {
-    /// After this many cells.
-    AtCell(u64),
-    AfterRow(usize),
+/// The parameters on the simplified curves of the centres of a raster's columns, and of its rows from the bottom up.
+fn centres(curves: &Both<Simplified>, raster: &Raster) -> Both<Vec<f64>> {
+    Both {
+        p: (0..raster.size.width).map(|x| curves.p.locate(raster.centre(x, 0)[0])).collect(),
+        q: (0..raster.size.height).rev().map(|y| curves.q.locate(raster.centre(0, y)[1])).collect(),
+    }
 }
 
-/// The last cell reached before a pause.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Paused {
-    pub cell: Cell,
-    /// Counted from 1.
-    pub number: u64,
-    pub ends_row: bool,
-    pub ends_sweep: bool,
-}
-
-/// Calls `paint` with the length of the leash at the centre of each pixel.
+/// Colours each pixel by the square of the leash at its centre.
 pub(super) fn sample(
-    grid: &Grid,
+    curves: &Both<Simplified>,
     raster: &mut Raster,
     cancel: &Cancel,
-    mut paint: impl FnMut(Working) -> Role,
+    mut paint: impl FnMut(f64) -> Role,
 ) -> Result<(), Cancelled> {
-    let on_p: Vec<Vec<f64>> =
-        (0..raster.size.width).map(|x| grid.p.point_at(Position::from_parameter(raster.centre(x, 0)[0]))).collect();
-    for y in 0..raster.size.height {
+    let centres = centres(curves, raster);
+    let at = |side: Side, parameter: f64| curves[side].curve.point_at(Position::from_parameter(parameter));
+    let on_p: Vec<f64> = centres.p.iter().flat_map(|&parameter| at(Side::P, parameter)).collect();
+    for (y, &parameter) in centres.q.iter().rev().enumerate() {
         cancel.check()?;
-        let on_q = grid.q.point_at(Position::from_parameter(raster.centre(0, y)[1]));
-        raster
-            .row_mut(y)
-            .iter_mut()
-            .zip(&on_p)
-            .for_each(|(pixel, on_p)| *pixel = paint(Working(distance(on_p, &on_q))));
+        let on_q = at(Side::Q, parameter);
+        for (pixel, on_p) in raster.row_mut(y).iter_mut().zip(on_p.chunks_exact(on_q.len())) {
+            *pixel = paint(squared_distance(on_p, &on_q));
+        }
     }
     Ok(())
 }
 
-/// Free space can be a band far thinner than a pixel. Along the middle of each row and column of pixels, this closes
-/// in on the shortest leash, and paints its pixel if that is free.
-pub(super) fn thin_bands(grid: &Grid, raster: &mut Raster, radius: Working, cancel: &Cancel) -> Result<(), Cancelled> {
+/// Paints what is free. Free space can be a band far thinner than a pixel, so along each row and column of pixels
+/// that shows none, this closes in on the shortest leash, and paints its pixel if that is free.
+pub(super) fn free_space(
+    curves: &Both<Simplified>,
+    raster: &mut Raster,
+    radius: Working,
+    cancel: &Cancel,
+) -> Result<(), Cancelled> {
     const FIRST_SAMPLES: usize = 128;
     const SAMPLES: usize = 16;
     const ROUNDS: usize = 7;
-    let (curves, window) = ([&grid.p, &grid.q], raster.window);
-    let at = |axis: usize, parameter: f64| curves[axis].point_at(Position::from_parameter(parameter));
-    let rows = (0..raster.size.height).map(|y| (0, raster.centre(0, y)));
-    let lines: Vec<(usize, Point)> = rows.chain((0..raster.size.width).map(|x| (1, raster.centre(x, 0)))).collect();
+    sample(curves, raster, cancel, |square| if square <= radius.squared() { Role::Free } else { Role::Background })?;
+    let window = raster.window;
+    let [empty_columns, empty_rows] = raster.lines_without(Role::Free);
+    let at = |axis: usize, parameter: f64| {
+        let curve = &curves[Side::BOTH[axis]];
+        curve.curve.point_at(Position::from_parameter(curve.locate(parameter)))
+    };
+    let rows = empty_rows.into_iter().map(|y| (0, raster.centre(0, y)));
+    let lines: Vec<(usize, Point)> = rows.chain(empty_columns.into_iter().map(|x| (1, raster.centre(x, 0)))).collect();
     for (axis, mut point) in lines {
         cancel.check()?;
         let fixed = at(1 - axis, point[1 - axis]);
@@ -87,140 +83,111 @@ pub(super) fn thin_bands(grid: &Grid, raster: &mut Raster, radius: Working, canc
 
 /// Paints what a sweep reaches over a raster that already shows the free space.
 pub(super) struct ReachablePainter<'a> {
-    pub raster: &'a mut Raster,
-    rewindable: &'a mut RewindableSweep,
-    columns: Range<usize>,
+    pub raster: Raster,
+    curves: &'a Both<Simplified>,
+    pub columns: Range<usize>,
     pub rows: Range<usize>,
-    is_small: [bool; 2],
-    reached: Vec<Range<usize>>,
-    visits: Vec<Visit>,
-    /// The sides through which a paused sweep would go on.
-    pub frontier: Vec<Stroke>,
+    /// `None` where cells are smaller than pixels, and a pixel is painted if a reached cell touches it.
+    centres: Option<Centres>,
+}
+
+/// For painting each pixel by the point at its centre, which keeps straight borders straight.
+struct Centres {
+    parameters: Both<Vec<f64>>,
+    /// The pixels in which a cell is entered. They stand in for a band that passes between the centres.
+    entries: Raster,
+}
+
+/// The indices of ascending `parameters` that lie on `edge`. The last edge has its end too.
+fn on_edge(parameters: &[f64], edge: usize, curve: &Simplified) -> Range<usize> {
+    let before = |vertex: usize| parameters.partition_point(|&parameter| parameter < vertex as f64);
+    before(edge)..if edge + 1 >= curve.curve.edge_count() { parameters.len() } else { before(edge + 1) }
 }
 
 impl<'a> ReachablePainter<'a> {
-    pub(super) fn new(raster: &'a mut Raster, rewindable: &'a mut RewindableSweep) -> Self {
-        let (window, pixels) = (raster.window, raster.size.as_point());
-        let [columns, rows] = window.cells();
-        let is_small = [0, 1].map(|k| pixels[k] / window.span()[k] <= SMALL_CELL);
-        Self {
-            raster,
-            rewindable,
-            columns,
-            rows,
-            is_small,
-            reached: Vec::new(),
-            visits: Vec::new(),
-            frontier: Vec::new(),
-        }
-    }
-
-    /// Crosses and paints one row. Returns its last painted cell if the sweep pauses or ends in it.
-    pub(super) fn cross(&mut self, sweep: &mut Sweep, pause: Option<Pause>) -> Option<Paused> {
-        let (row, before) = (sweep.row(), sweep.visited());
-        let in_view = self.rows.contains(&row);
-        self.visits.clear();
-        if in_view && self.is_small != [true; 2] {
-            self.visits
-                .extend(sweep.visits(self.columns.start).take_while(|visit| visit.cell.column < self.columns.end));
-        }
-        self.rewindable.advance(sweep, Some(&mut self.reached));
-        let number = match pause {
-            Some(Pause::AtCell(number)) if number <= sweep.visited() => Some(number.max(before + 1)),
-            Some(Pause::AfterRow(last)) if row >= last => Some(sweep.visited()),
-            _ => sweep.is_over().then(|| sweep.visited()),
-        };
-        let paused = number.map(|number| {
-            let column = self.reached.iter().cloned().flatten().nth((number - before - 1) as usize).unwrap_or(0);
-            let ends_row = number == sweep.visited();
-            Paused { cell: Cell { column, row }, number, ends_row, ends_sweep: ends_row && sweep.is_over() }
+    pub(super) fn new(raster: Raster, curves: &'a Both<Simplified>) -> Self {
+        let cells = in_cells(curves, raster.window);
+        let [columns, rows] = [0, 1].map(|k| {
+            let edges = curves[Side::BOTH[k]].curve.edge_count().max(1);
+            (cells.min[k] as usize).min(edges - 1)..(cells.max[k] as usize + 1).min(edges)
         });
-        if in_view {
-            let end = paused.map_or(usize::MAX, |paused| paused.cell.column + 1).min(self.columns.end);
-            if self.is_small == [true; 2] { self.paint_cells(row, end) } else { self.paint_points(end) }
-        }
-        if let Some(paused) = paused.filter(|paused| pause.is_some() && !paused.ends_sweep) {
-            self.mark_frontier(paused.cell);
-        }
-        paused
+        // With a few cells to a pixel, its centre still stands for it.
+        let are_small = (0..2).all(|k| cells.span()[k] > 3.0 * raster.size.as_point()[k]);
+        let centres = (!are_small).then(|| Centres {
+            parameters: centres(curves, &raster),
+            entries: Raster::new(raster.window, raster.size),
+        });
+        Self { raster, curves, columns, rows, centres }
     }
 
-    /// Marks every pixel that a reached cell touches, so that a thin band stays visible.
-    fn paint_cells(&mut self, row: usize, end: usize) {
-        for reached in &self.reached {
-            let (left, right) = (reached.start.max(self.columns.start), reached.end.min(end));
-            if left < right {
-                self.raster.fill(
-                    [left as f64 + 0.25, row as f64 + 0.25],
-                    [right as f64 - 0.25, row as f64 + 0.75],
-                    Role::Reachable,
-                );
+    /// Whether [`Self::paint`] needs the visits of `row`.
+    pub(super) fn needs_visits(&self, row: usize) -> bool {
+        self.centres.is_some() && self.rows.contains(&row)
+    }
+
+    /// Paints the cells of `row` before the column `end`.
+    pub(super) fn paint(&mut self, row: usize, end: usize, reached: &[Range<usize>], visits: &[Visit]) {
+        if !self.rows.contains(&row) {
+            return;
+        }
+        let end = end.min(self.columns.end);
+        let at = |column, across, up| point(self.curves, Link::in_cell(Cell { column, row }, across, up));
+        let Some(Centres { parameters, entries }) = &mut self.centres else {
+            for columns in reached.iter().map(|reached| reached.start.max(self.columns.start)..reached.end.min(end)) {
+                if !columns.is_empty() {
+                    self.raster.fill(at(columns.start, 0.25, 0.25), at(columns.end - 1, 0.75, 0.75), Role::Reachable);
+                }
             }
-        }
-    }
-
-    /// Marks the free pixels whose centres are reachable, and the entries of cells that are thin.
-    fn paint_points(&mut self, end: usize) {
-        let (grid, radius) = (self.rewindable.grid(), self.rewindable.radius());
-        let mut last_drawn = None;
-        for visit in self.visits.iter().take_while(|visit| visit.cell.column < end) {
-            let [x, y] = [visit.cell.column as f64, visit.cell.row as f64];
-            let ([left, top], [right, bottom]) = (self.raster.place([x, y + 1.0]), self.raster.place([x + 1.0, y]));
-            let centres = |from: f64, to: f64, count: usize| {
-                (from - 0.5).ceil() as usize..((to - 0.5).ceil() as usize).min(count)
-            };
-            for column in centres(left, right, self.raster.size.width) {
-                for row in centres(top, bottom, self.raster.size.height) {
-                    let [across, up] = self.raster.centre(column, row);
-                    let pixel = &mut self.raster.row_mut(row)[column];
-                    if *pixel == Role::Free && visit.admits(across - x, up - y) {
-                        *pixel = Role::Reachable;
+            return;
+        };
+        let lines = on_edge(&parameters.q, row, &self.curves.q);
+        for visit in visits.iter().filter(|visit| (self.columns.start..end).contains(&visit.cell.column)) {
+            let column = visit.cell.column;
+            let entry =
+                visit.left.map_or_else(|| at(column, visit.bottom.unwrap_or(0.0), 0.0), |up| at(column, 0.0, up));
+            if entries.window.contains(entry) {
+                entries.fill(entry, entry, Role::Reachable);
+            }
+            if lines.is_empty() {
+                continue;
+            }
+            let pixels = on_edge(&parameters.p, column, &self.curves.p);
+            for line in lines.clone() {
+                let up = parameters.q[line] - row as f64;
+                let roles = &mut self.raster.row_mut(parameters.q.len() - 1 - line)[pixels.clone()];
+                for (role, parameter) in roles.iter_mut().zip(&parameters.p[pixels.clone()]) {
+                    if *role == Role::Free && visit.admits(parameter - column as f64, up) {
+                        *role = Role::Reachable;
                     }
                 }
             }
-            let side: Option<[Point; 2]> = match self.is_small {
-                [true, _] => {
-                    visit.left.zip(grid.left(visit.cell, radius)).map(|(from, free)| [[x, y + from], [x, y + free.to]])
-                }
-                [_, true] => visit
-                    .bottom
-                    .zip(grid.bottom(visit.cell, radius))
-                    .map(|(from, free)| [[x + from, y], [x + free.to, y]]),
-                _ => None,
-            };
-            if let Some([from, to]) = side.and_then(|[from, to]| self.raster.window.clip(from, to)) {
-                let pixels = Some([from, to].map(|end| self.raster.pixel(end)));
-                if std::mem::replace(&mut last_drawn, pixels) != pixels {
-                    self.raster.fill(from, to, Role::Reachable);
-                }
-            }
         }
     }
 
-    /// The tops of the cells up to `last`, its right side, and the bottoms of the row's cells after it.
-    fn mark_frontier(&mut self, last: Cell) {
-        let (grid, radius, y) = (self.rewindable.grid(), self.rewindable.radius(), last.row as f64);
-        let mut add = |from: Point, to: Point| self.frontier.push(Stroke::new(Role::Frontier, [from, to]));
-        if self.visits.is_empty() {
-            for reached in &self.reached {
-                let height = if reached.start <= last.column { y + 1.0 } else { y };
-                add([reached.start as f64, height], [reached.end as f64, height]);
+    pub(super) fn finish(mut self) -> Raster {
+        let Some(Centres { entries, .. }) = self.centres else { return self.raster };
+        let size = self.raster.size;
+        let [columns, rows] = self.raster.lines_without(Role::Reachable);
+        let in_columns = columns.into_iter().flat_map(|x| (0..size.height).map(move |y| [x, y]));
+        for [x, y] in in_columns.chain(rows.into_iter().flat_map(|y| (0..size.width).map(move |x| [x, y]))) {
+            if entries.row(y)[x] == Role::Reachable {
+                self.raster.row_mut(y)[x] = Role::Reachable;
             }
         }
-        for visit in &self.visits {
-            let (cell, x) = (visit.cell, visit.cell.column as f64);
-            let (from, row) = if cell.column <= last.column {
-                (visit.top(grid, radius), cell.row + 1)
-            } else {
-                (visit.bottom, cell.row)
+        self.raster
+    }
+}
+
+/// Marks in `now` what has changed since `before`, a picture of the same window and size.
+pub(super) fn mark_changes(now: &mut Raster, before: &Raster) {
+    for y in 0..now.size.height {
+        for (role, &earlier) in now.row_mut(y).iter_mut().zip(before.row(y)) {
+            *role = match (*role, earlier == Role::Reachable) {
+                (Role::Background, true) => Role::Lost,
+                (Role::Free, true) => Role::CutOff,
+                (Role::Reachable, false) => Role::Gained,
+                (same, _) => same,
             };
-            if let Some((from, free)) = from.zip(grid.bottom(Cell { row, ..cell }, radius)) {
-                add([x + from, row as f64], [x + free.to, row as f64]);
-            }
-            let right = visit.right(grid, radius).filter(|_| cell == last);
-            if let Some((from, free)) = right.zip(grid.left(Cell { column: cell.column + 1, ..cell }, radius)) {
-                add([x + 1.0, y + from], [x + 1.0, y + free.to]);
-            }
         }
     }
 }

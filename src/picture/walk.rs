@@ -13,7 +13,7 @@ const PROFILE_STEPS: usize = 1024;
 /// Time runs from 0 to 1, at a pace that keeps the faster walker's speed even.
 #[derive(Debug)]
 pub(crate) struct Walk {
-    matching: Arc<Matching>,
+    pub(super) matching: Arc<Matching>,
     /// The time of each link.
     times: Vec<f64>,
     /// The longest leash in each equal stretch of time.

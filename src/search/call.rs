@@ -167,8 +167,6 @@ pub struct Call {
     pub bracket: Bracket,
     /// How many vertices the simplified curves have.
     pub(crate) simplified: Both<usize>,
-    /// The original vertices at which the furthest cell reached begins.
-    pub(crate) furthest: Both<usize>,
     /// The bound that this call alone proves: an upper one for Yes, a lower one for No, and 0 for a Timeout.
     pub(crate) proved: f64,
     pub(crate) shortcut: Option<Shortcut>,

@@ -54,8 +54,6 @@ pub(super) struct Answer {
     pub cells: u64,
     /// How many vertices the simplified curves have.
     pub simplified: Both<usize>,
-    /// The original vertices at which the furthest cell reached begins.
-    pub furthest: Both<usize>,
     pub shortcut: Option<Shortcut>,
 }
 

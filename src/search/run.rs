@@ -9,9 +9,10 @@ use super::paper::halving::Halving;
 use super::problem::{Outcome, Problem, StateMachine};
 use super::{
     Bottleneck, Bracket, Call, Driver, Ending, InitialState, Next, Question, SearchError, Settings, fast, paper,
+    within_until,
 };
 use crate::cancel::{Cancel, Cancelled, to_the_end};
-use crate::geometry::{ChordTree, Pair, Simplification};
+use crate::geometry::{ChordTree, Pair, Simplification, rounding};
 
 enum Decider {
     Paper(paper::decider::Decider),
@@ -166,7 +167,7 @@ impl Search {
             cells: answer.cells,
             bracket,
             simplified: answer.simplified,
-            furthest: answer.furthest,
+
             proved,
             shortcut: answer.shortcut,
             next,
@@ -174,7 +175,7 @@ impl Search {
         Ok(self.calls.last())
     }
 
-    /// The place that forces the leash to within 1 + ε of the distance, once the search is over.
+    /// A place whose leash is at most the distance and within 1 + ε of it, once the search is over.
     /// `None` if the distance is too small to resolve.
     #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn bottleneck(&self, cancel: &Cancel) -> Result<Option<Bottleneck>, Cancelled> {
@@ -188,7 +189,10 @@ impl Search {
             return Ok(None);
         }
         let worst = decider.worst_place(cancel)?;
-        if worst.leash * (1.0 + eps) + resolution >= lower && worst.leash <= upper + resolution {
+        let is_near = worst.leash * (1.0 + eps) + resolution >= lower && worst.leash <= upper + resolution;
+        // Between the bounds, a place may take more than the distance, and then a best walk goes round it.
+        let just_below = worst.leash / rounding::CLEAR_ABOVE - resolution;
+        if is_near && (just_below <= lower || !within_until(&self.pair, just_below, cancel)?) {
             return Ok(Some(worst));
         }
         // The wall stood on outlines, or was measured, too roughly to show its tightest place.

@@ -7,14 +7,15 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{StoreError, envelope};
-use crate::geometry::{Both, Curve};
+use crate::explain::Probe;
+use crate::geometry::{Both, Curve, Side};
 use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
-use crate::picture::{Point, Projection, Window};
+use crate::picture::{Aim, Point, Projection, Window};
 use crate::{Comparison, Driver, Frame, Settings};
 
 const KIND: &str = "leash exploration";
-const FORMAT: u64 = 1;
+const FORMAT: u64 = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -23,14 +24,6 @@ pub(crate) enum Pane {
     #[default]
     FreeSpace,
     Search,
-}
-
-/// A Δ of the user's own, apart from the search.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Probe {
-    pub delta: f64,
-    /// Whether it is put to the paper's decider, or to the original curves.
-    pub simplified: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -45,6 +38,36 @@ pub(crate) struct View {
     pub free_space: Option<Window>,
     /// The inspector's cursor, in the same parameters.
     pub cursor: Option<Point>,
+    /// Format 1 has none of the rest, and the defaults are what it meant.
+    #[serde(default)]
+    pub camera: CameraMode,
+    /// Whether the whole is the main picture although there is a close-up.
+    #[serde(default)]
+    pub swapped: bool,
+    /// Whether the curves are drawn as they were before a call simplified them.
+    #[serde(default)]
+    pub unsimplified: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum CameraMode {
+    /// The windows stay where they were put.
+    #[default]
+    Held,
+    /// They go to the place that decides each call.
+    Following,
+}
+
+impl View {
+    pub(crate) fn aim(self) -> Aim {
+        Aim { curves: self.curves, free_space: self.free_space }
+    }
+
+    pub(crate) fn set_aim(&mut self, aim: Aim) {
+        self.curves = aim.curves;
+        self.free_space = aim.free_space;
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -68,6 +91,9 @@ struct Head {
     format: u64,
     title: String,
     labels: Both<String>,
+    /// Whether each curve runs against the order of its file, whose vertex numbers it keeps.
+    #[serde(default)]
+    reversed: Both<bool>,
     driver: Driver,
     eps: f64,
     budget_scale: f64,
@@ -103,7 +129,7 @@ impl Exploration {
             settings,
             call: 0,
             projection,
-            view: View::default(),
+            view: View { camera: CameraMode::Following, ..View::default() },
             probe: None,
             inputs,
         }
@@ -125,6 +151,7 @@ impl Exploration {
             format: FORMAT,
             title: self.title.clone(),
             labels: self.comparison.choices.map(|choice| choice.label.clone()),
+            reversed: self.comparison.choices.map(|choice| choice.is_reversed),
             driver,
             eps,
             budget_scale,
@@ -155,17 +182,16 @@ impl Exploration {
 
     fn assemble(head: Head, curves: Curves) -> Result<Self, Box<dyn std::error::Error>> {
         let frame = if curves.geographic { Frame::Geographic } else { Frame::Planar };
-        let choice = |label: &str, vertices: Vec<Vec<f64>>| -> Result<_, Box<dyn std::error::Error>> {
+        let choice = |side: Side, vertices: Vec<Vec<f64>>| -> Result<_, Box<dyn std::error::Error>> {
             let on_earth = |vertex: &Vec<f64>| matches!(vertex[..], [longitude, latitude] if longitude.abs() <= 360.0 && latitude.abs() <= 90.0);
             if curves.geographic && !vertices.iter().all(on_earth) {
                 return Err("a vertex is not a longitude and a latitude".into());
             }
-            Ok(Choice { label: printable(label), track: Track::new(None, Curve::new(vertices)?, frame) })
+            let track = Track::new(None, Curve::new(vertices)?, frame);
+            Ok(Choice { label: printable(&head.labels[side]), track, is_reversed: head.reversed[side] })
         };
-        let comparison = Comparison::new(
-            Both { p: choice(&head.labels.p, curves.p)?, q: choice(&head.labels.q, curves.q)? },
-            Vec::new(),
-        )?;
+        let comparison =
+            Comparison::new(Both { p: choice(Side::P, curves.p)?, q: choice(Side::Q, curves.q)? }, Vec::new())?;
         let settings = Settings::new(head.driver, head.eps)?.with_budget_scale(head.budget_scale)?;
         let settings = head.upper_bound.map_or(Ok(settings), |bound| settings.with_upper_bound(bound))?;
         let (plain, view) = (Self::new(comparison, Vec::new()), head.view);

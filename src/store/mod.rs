@@ -8,6 +8,6 @@ mod pair;
 
 pub(crate) use atomic::{WriteError, is_same_file, write};
 pub(crate) use envelope::{StoreError, read_certificate};
-pub(crate) use exploration::{Exploration, Pane, Probe, View};
+pub(crate) use exploration::{CameraMode, Exploration, Pane, View};
 pub(crate) use open::{OpenError, Opened, Overrides, open, read_curves};
 pub(crate) use pair::write_pair;

@@ -161,7 +161,7 @@ impl App {
     pub(super) fn draw_a_pair(&mut self) {
         let start = |side: Side| {
             let curve = Curve::new([[1.0, if side == Side::P { 4.0 } else { 6.0 }]]).expect("the vertex is finite");
-            Choice { label: side.to_string(), track: Track::new(None, curve, Frame::Planar) }
+            Choice::new(side.to_string(), Track::new(None, curve, Frame::Planar))
         };
         let blank = Comparison::new(Both::from_fn(start), Vec::new()).expect("both are planar");
         let mut exploration = Exploration { title: "drawing".into(), ..Exploration::new(blank, Vec::new()) };

@@ -146,7 +146,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['B'] Action::Ask(Ask::BudgetScale), "Change the budget scale", "";
     }
     Context::View => {
-        [Tab] Do(Command::Focus(Way::Next)), "Focus the next pane", "pane";
+        [Tab] Do(Command::Focus(Way::Next)), "Focus the next pane", "";
         [BackTab] Do(Command::Focus(Way::Previous)), "Focus the previous pane", "";
         ['z'] Do(Command::Enlarge), "Enlarge the pane, or restore it", "";
         ['+' '='] Do(Command::Zoom(Way::Next)), "Zoom in", "";
@@ -156,6 +156,9 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['k' (Shift Up)] Do(Command::Pan(Direction::Up)), "Pan up", "";
         ['j' (Shift Down)] Do(Command::Pan(Direction::Down)), "Pan down", "";
         ['0'] Do(Command::ResetView), "Show all of both pictures", "";
+        ['V'] Do(Command::Swap), "Swap the close-up and the whole", "";
+        ['F'] Do(Command::Follow), "Let the camera follow again", "";
+        ['U'] Do(Command::Unsimplified), "Simplified or original curves", "";
         ['v'] Do(Command::Projection), "Change the view (projection)", "";
         ['m'] Do(Command::HeatMap), "Heat map of distance", "";
     }
@@ -170,6 +173,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['w'] Do(Command::Tool(ToolKind::Walk)), "Walk the dog", "";
         ['G'] Do(Command::Tool(ToolKind::Guess)), "Guess the verdict", "";
         ['E'] Do(Command::Tool(ToolKind::Edit)), "Edit the curves", "";
+        ['R'] Do(Command::Reverse), "Reverse Q", "";
         ['u'] Do(Command::Undo), "Undo an edit or a shrink", "";
         ['r'] Do(Command::Redo), "Redo", "";
     }

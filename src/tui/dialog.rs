@@ -37,7 +37,7 @@ impl Menu {
     pub(super) fn entries(self) -> &'static [(&'static str, Action)] {
         match self {
             Self::Figure => &[
-                ("this call, on one sheet; as a GIF, the whole search", Action::Ask(Ask::Figure(Content::Sheet))),
+                ("what is shown, on one sheet; as a GIF, the whole search", Action::Ask(Ask::Figure(Content::Sheet))),
                 ("the curves, with the matching", Action::Ask(Ask::Figure(Content::Curves))),
                 ("the free space", Action::Ask(Ask::Figure(Content::FreeSpace))),
                 ("the bracket over the calls", Action::Ask(Ask::Figure(Content::Bracket))),

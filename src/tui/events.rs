@@ -9,7 +9,7 @@ use super::action::{Action, Ask, Way};
 use super::app::{App, Notice, Request, Screen};
 use super::bindings::{self, Key};
 use super::dialog::{Dialog, Intent, moved};
-use super::explorer::{CurvesKey, Explorer, Paint};
+use super::explorer::{CurvesKey, Explorer};
 use super::gallery::{Gallery, Picker};
 use super::jobs::{answer, attempt, cancel_task, carry_out, follow_task, open_prompt, shrink, take_opened};
 use super::layout::{self, Layout, ListLayout};
@@ -18,7 +18,6 @@ use super::prompt::Typing;
 use super::tour::STOPS;
 use super::worker::{ByAddress, Event};
 use super::{Launch, Start, help};
-use crate::geometry::Simplification;
 use crate::input::samples::SAMPLES;
 use crate::search::shrink::Property;
 use crate::store::Exploration;
@@ -207,7 +206,12 @@ pub(super) fn update(app: &mut App) {
     follow_task(app);
     let is_touring = app.touring().is_some();
     if let Some(explorer) = &mut app.explorer {
-        let layout = Layout::new(app.area, &explorer.camera().view(), is_touring);
+        let layout = Layout::new(
+            app.area,
+            &explorer.camera().view(),
+            explorer.comparison().choices.q.track.curve.vertex_count(),
+            is_touring,
+        );
         let remark = explorer.update(layout);
         if app.tour.as_mut().is_some_and(|tour| tour.follow(explorer)) {
             explorer.update(layout);
@@ -215,14 +219,11 @@ pub(super) fn update(app: &mut App) {
         app.notice = remark.map(Notice::Remark).or(app.notice.take());
     }
     app.preview.poll();
-    app.preview.want(app.previewed().map(|preview| CurvesKey {
-        subject: ByAddress(preview.comparison.clone()),
-        projection: preview.projection,
-        simplification: Simplification::None,
-        paint: Paint::Sides,
-        camera: None,
-        size: layout::pixels(ListLayout::new(app.area).picture()),
-    }));
+    let size = layout::pixels(ListLayout::new(app.area).picture());
+    app.preview.want(
+        app.previewed()
+            .map(|preview| CurvesKey::whole(ByAddress(preview.comparison.clone()), preview.projection, size)),
+    );
 }
 
 /// Gives `key` to the dialog, which has been taken out of the app and is put back if it stays open.

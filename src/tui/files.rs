@@ -6,7 +6,7 @@ use std::sync::mpsc::Sender;
 
 use super::worker::{ByAddress, Event, Job, Worker};
 use crate::cancel::Cancel;
-use crate::explain::{Trace, shrinking};
+use crate::explain::{Showing, Trace, shrinking};
 use crate::export::{self, Content, Format};
 use crate::input::printable;
 use crate::search::shrink::Property;
@@ -23,6 +23,7 @@ pub(super) enum Output {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Writing {
     pub exploration: ByAddress<Exploration>,
+    pub showing: Showing,
     pub path: PathBuf,
     pub output: Output,
 }
@@ -99,7 +100,7 @@ impl Writing {
                 let search = Search::finished(exploration.comparison.pair(), exploration.settings, cancel)
                     .map_err(export::ExportError::from)?;
                 let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
-                let bytes = export::render(exploration, &trace, content, format, cancel)?;
+                let bytes = export::render(exploration, &trace, self.showing, content, format, cancel)?;
                 store::write(&self.path, |file| file.write_all(&bytes))
             }
         }?)

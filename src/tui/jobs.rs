@@ -142,7 +142,12 @@ fn write_to(app: &mut App, name: &str, output: Output) -> Result<(), String> {
     {
         return Err("That is an input file, and leash never changes those. Choose another name.".into());
     }
-    let writing = Writing { exploration: super::worker::ByAddress(explorer.snapshot().into()), path, output };
+    let writing = Writing {
+        exploration: super::worker::ByAddress(explorer.snapshot().into()),
+        showing: explorer.showing(),
+        path,
+        output,
+    };
     if writing.path.exists() {
         app.dialog = Some(Dialog::Confirm(Intent::Overwrite(writing)));
         return Ok(());

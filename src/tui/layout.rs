@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
+use crate::explain::numbers::count;
 use crate::picture::{Point, Size};
 use crate::store::{Pane, View};
 
@@ -45,14 +46,17 @@ pub(crate) struct Layout {
     curves: Rect,
     free_space: Rect,
     side: Rect,
-    /// The Δ axis and the budget.
+    /// The width of the numbers beside the free space.
+    gutter: u16,
+    /// The Δ axis, the bounds and the simplification.
     pub bracket: Rect,
     pub narration: Rect,
     pub hints: Rect,
 }
 
 impl Layout {
-    pub(super) fn new(screen: Rect, view: &View, is_touring: bool) -> Self {
+    /// `rows` is the greatest vertex number of Q.
+    pub(super) fn new(screen: Rect, view: &View, rows: usize, is_touring: bool) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let gap = u16::from(screen.height >= 36);
         let words =
@@ -61,7 +65,8 @@ impl Layout {
         let below = 2 + words + 1 + 3 * gap;
         let body = trimmed(screen, 1, below);
         let side = if screen.width < 100 { 32 } else { (screen.width / 4).clamp(36, 46) };
-        let curves = (screen.width - side - 2).div_ceil(2);
+        let gutter = count(rows).len() as u16 + 1;
+        let curves = (screen.width - side - 2 - gutter) / 2;
         let column = |x, width| Rect { x, width, ..body };
         let shown = |pane, area| match (view.enlarged, view.focus == pane) {
             (false, _) => area,
@@ -73,6 +78,7 @@ impl Layout {
             body,
             curves: shown(Pane::Curves, column(0, curves)),
             free_space: shown(Pane::FreeSpace, column(curves + 1, screen.width - side - curves - 2)),
+            gutter,
             side: shown(Pane::Search, column(screen.width - side, side)),
             bracket: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
             narration: padded(Rect { y: body.bottom() + 2 + 2 * gap, height: words, ..screen }),
@@ -89,9 +95,27 @@ impl Layout {
         }
     }
 
-    /// What is under a pane's title and, for a picture, above its legend.
+    /// What is under a pane's title and, for a picture, inside its axes and above its legend.
     pub(super) fn inside(&self, pane: Pane) -> Rect {
-        trimmed(self.pane(pane), 1, u16::from(pane != Pane::Search))
+        let area = trimmed(self.pane(pane), 1, if pane == Pane::Search { 0 } else { 2 });
+        let gutter = if pane == Pane::FreeSpace { self.gutter.min(area.width) } else { 0 };
+        Rect { x: area.x + gutter, width: area.width - gutter, ..area }
+    }
+
+    /// The small picture in a corner of a pane: for the free space, away from its diagonal.
+    pub(super) fn inset(&self, pane: Pane) -> Rect {
+        let area = self.inside(pane);
+        let height = (area.height / 4).clamp(3, 9).min(area.height);
+        let width = (2 * height).min(area.width);
+        let x = if pane == Pane::Curves { area.x } else { area.right() - width };
+        Rect { x, y: area.bottom() - height, width, height }
+    }
+
+    /// The row that explains the colours of the free space. Where that pane is narrow, it starts under the curves.
+    pub(super) fn legend(&self) -> Rect {
+        let pane = self.free_space;
+        let left = if pane.width < 56 { 0 } else { pane.x };
+        Rect { x: left, width: pane.right() - left, ..row(pane, pane.height.saturating_sub(1)) }
     }
 
     pub(super) fn pane_at(&self, at: Position) -> Option<Pane> {
@@ -103,12 +127,30 @@ impl Layout {
         Rect { x: self.bracket.x + 12, width: self.bracket.width.saturating_sub(21), ..row(self.bracket, 0) }
     }
 
-    /// The rows of the list of calls, under pseudocode of so many lines.
-    pub(super) fn calls(&self, pseudocode: usize) -> Rect {
+    pub(super) fn search_pane(&self) -> SearchPane {
         let inside = self.inside(Pane::Search);
-        let glossary = if inside.height >= 30 { 7 } else { 0 };
-        trimmed(inside, pseudocode as u16 + 2, glossary)
+        let gap = u16::from(inside.height >= 24);
+        let bars = if inside.height >= 30 { 3 } else { 1 };
+        let glossary = if inside.height >= 34 { 8 } else { 0 };
+        let cost = 2 + 2 * bars;
+        let calls = trimmed(inside, 7 + gap, gap + cost + glossary);
+        SearchPane {
+            top: Rect { height: inside.height.min(6), ..inside },
+            calls,
+            cost: Rect { y: calls.bottom() + gap, height: cost, ..inside }.intersection(inside),
+            glossary: trimmed(inside, inside.height.saturating_sub(glossary) + 1, 0),
+        }
     }
+}
+
+pub(super) struct SearchPane {
+    /// The pseudocode, or the result.
+    pub top: Rect,
+    /// The rows of the list, under its heading.
+    pub calls: Rect,
+    pub cost: Rect,
+    /// Empty on a small screen.
+    pub glossary: Rect,
 }
 
 /// The first of `count` items to show in `rows` rows, so that `current` is in view.

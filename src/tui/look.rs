@@ -92,6 +92,11 @@ impl Look {
             Role::Path => [Color::Black; 3],
             Role::Free => [Color::DarkGray, Color::DarkGray, Color::Gray],
             Role::Grid | Role::Rungs | Role::FaintP | Role::FaintQ => [Color::DarkGray; 3],
+            Role::CutOff => [Color::DarkGray, Color::DarkGray, Color::Gray],
+            Role::Lost => [Color::Red; 3],
+            Role::Gained => [Color::LightGreen; 3],
+            Role::GridOnFree => [Color::Gray, Color::Gray, Color::DarkGray],
+            Role::GridOnReachable => [Color::Black; 3],
             Role::Reachable => [Color::Cyan; 3],
             Role::P => [Color::LightBlue, Color::LightBlue, Color::Blue],
             // Yellow cannot be read on white.
@@ -99,7 +104,9 @@ impl Look {
             Role::Timeout => [Color::Magenta, Color::LightYellow, Color::Magenta],
             Role::Yes => [Color::Green, Color::LightGreen, Color::Green],
             Role::No | Role::Cut => [Color::Red, Color::LightRed, Color::Red],
-            Role::Leash | Role::Frontier | Role::Accent => [Color::Magenta, Color::LightMagenta, Color::Magenta],
+            Role::Leash | Role::Reach | Role::Frontier | Role::Accent => {
+                [Color::Magenta, Color::LightMagenta, Color::Magenta]
+            }
             Role::Heat(level) => {
                 [[Color::Blue, Color::Magenta, Color::LightRed, Color::Yellow][usize::from(level / 2) % 4]; 3]
             }
@@ -148,15 +155,19 @@ fn ascii(c: char) -> char {
         'Δ' => 'D',
         'ε' | 'é' => 'e',
         'α' => 'a',
+        'μ' => 'u',
+
         '′' => '\'',
-        '⁺' | '┬' | '┌' | '┐' | '└' | '┘' | '├' | '┤' | '╭' | '╮' | '╰' | '╯' => '+',
+        '⁺' | '┬' | '┴' | '┼' | '┌' | '┐' | '└' | '┘' | '├' | '┤' | '╭' | '╮' | '╰' | '╯' => {
+            '+'
+        }
         '→' | '▶' => '>',
         '←' => '<',
         '↑' | '▲' => '^',
         '↓' | '▼' => 'v',
         '↗' | '↙' => '/',
         '↖' | '↘' => '\\',
-        '─' | '–' | '·' => '-',
+        '─' | '−' | '–' | '·' => '-',
         '━' => '=',
         '│' => '|',
         '×' => 'x',

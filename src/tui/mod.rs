@@ -16,6 +16,7 @@ pub(crate) mod headless;
 mod help;
 mod jobs;
 mod launch;
+mod layers;
 mod layout;
 mod look;
 mod prompt;

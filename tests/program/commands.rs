@@ -6,6 +6,17 @@ use std::process::{Command, Stdio};
 use super::*;
 
 #[test]
+fn distance_says_when_a_curve_runs_the_wrong_way_and_the_advice_works() {
+    let folder = Folder::new();
+    folder.write("f.json", "[[[0, 0], [10, 0]], [[10, 0], [7, 1], [4, 0], [0, 0]]]");
+    assert!(folder.leash("distance f.json").errors.contains("at most 1. Add --reverse q"));
+    let reversed = folder.leash("distance f.json --reverse q --exact --json");
+    assert_eq!(reversed.errors, "");
+    let report = reversed.json();
+    assert!((number(&report["distance"]) - 1.0).abs() < 1e-9 && report["bottleneck"]["q"][0] == 2.0, "{report}");
+}
+
+#[test]
 fn the_json_has_its_promised_fields() {
     let folder = Folder::new();
     let keys = |value: &Value| value.as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ");
@@ -93,7 +104,7 @@ fn frozen_files_open_and_newer_ones_are_refused_by_name() {
         "distance exploration#p exploration#q",
         "verify --sample helix --certificate certificate",
     ] {
-        folder.leash(arguments).fails(2, "format 2");
+        folder.leash(arguments).fails(2, "format 9");
     }
 }
 
@@ -116,7 +127,8 @@ fn a_pair_shrunk_for_its_distance_keeps_the_place_that_decides_it() {
         folder.leash(&format!("shrink --sample {sample} --above {length} -o small.json")).text();
         let small = folder.leash("distance small.json --json").json();
         assert!((length..1.05 * length).contains(&number(&small["distance"])), "{small}");
-        assert!(small["bottleneck"]["kind"] == kind && folder.read("small.json").lines().count() < 16, "{small}");
+        let is_small_but_whole = [0, 1].iter().all(|&side| (4.0..=10.0).contains(&number(&small["vertices"][side])));
+        assert!(small["bottleneck"]["kind"] == kind && is_small_but_whole, "{small}");
     }
 }
 

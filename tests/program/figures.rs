@@ -24,7 +24,7 @@ fn each_figure_has_its_axes_units_and_legend() {
     let figures = [
         ("sheet", &["east (km)", "reachable", "Δ, log scale (m)"][..]),
         ("curves", &["north (km)", "matching"]),
-        ("free-space --call 2", &["blocked", "dead end"]),
+        ("free-space --call 2", &["blocked", "shut gate"]),
         ("bracket", &["Yes", "No"]),
         ("walk", &["leash (m)", "maximum, 279.3\u{a0}m"]),
     ];

@@ -32,10 +32,7 @@ const WIDENING: usize = 4;
 
 pub(crate) enum Passage {
     Open,
-    Blocked {
-        wall: Wall,
-        dead_end: Both<usize>,
-    },
+    Blocked(Wall),
     /// The allowance ran out.
     Undecided,
 }
@@ -142,7 +139,7 @@ impl BeamDecider {
             if let Some(wall) = self.wall_at(&dead_end, &mut attempt, cancel)? {
                 attempt.back_off(&dead_end);
                 self.checkpoints = attempt.checkpoints;
-                return Ok(Passage::Blocked { wall, dead_end: dead_end.edges });
+                return Ok(Passage::Blocked(wall));
             }
             attempt.widen();
             attempt.back_off(&dead_end);

@@ -61,15 +61,11 @@ impl Decider {
         let (along, resumed_at) = beam.resumes_at();
         let mut shortcut = Shortcut { along, resumed_at: curves[along].original(resumed_at), obstacle: None };
         let error = curves.p.error + curves.q.error;
-        let mut furthest = Both::default();
+
         let outcome = match beam.decide(pair.to_work(question.radius), question.budget.unwrap_or(u64::MAX), cancel)? {
-            Passage::Open => {
-                furthest = curves.map(|curve| curve.curve.edge_count());
-                Outcome::Yes { at_most: question.radius + pair.to_given(error) }
-            }
+            Passage::Open => Outcome::Yes { at_most: question.radius + pair.to_given(error) },
             Passage::Undecided => Outcome::Timeout,
-            Passage::Blocked { mut wall, dead_end } => {
-                furthest = dead_end;
+            Passage::Blocked(mut wall) => {
                 let ceiling = pair.to_work(bracket.upper + pair.resolution()) + error;
                 // A wall measured to within this gives way to the next question.
                 let precision = self.eps_prime.max(SCOUT_ADVANCE * tolerance / question.radius);
@@ -86,7 +82,7 @@ impl Decider {
             outcome,
             cells: beam.cells - cells_before,
             simplified: vertex_counts(curves),
-            furthest: Both::from_fn(|side| curves[side].original(furthest[side])),
+
             shortcut: Some(shortcut),
         })
     }
@@ -112,9 +108,7 @@ impl Decider {
     /// The place that takes the longest leash of those met so far.
     pub(in crate::search) fn worst_place(&self, cancel: &Cancel) -> Result<Bottleneck, Cancelled> {
         let Some(Strongest { wall, curves }) = &self.strongest else { return Ok(self.initial_place) };
-        Ok(match tightest_event(wall.clone(), cancel)? {
-            Some(event) => self.initial_place.or_worse(Bottleneck::of_event(&self.pair, curves, event)),
-            None => self.initial_place,
-        })
+        let Some(event) = tightest_event(wall.clone(), cancel)? else { return Ok(self.initial_place) };
+        Ok(self.initial_place.or_worse(Bottleneck::of_event(&self.pair, &self.trees, curves, event)))
     }
 }

@@ -71,7 +71,14 @@ impl WorstVertex<'_> {
         if let Some(nearest) = self.trees[side.other()].nearest_beyond(point, self.pair.to_work(self.place.leash)) {
             let against = nearest.position;
             let leash = self.pair.to_given(nearest.distance);
-            self.place = Bottleneck { kind: BottleneckKind::VertexEdge, side, vertices: [vertex; 2], against, leash };
+            self.place = Bottleneck {
+                kind: BottleneckKind::VertexEdge,
+                side,
+                vertices: [vertex; 2],
+                against,
+                leash,
+                closer_elsewhere: None,
+            };
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::order;
 use super::wall::Wall;
 use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::{Cell, Checkpoint, Gate, Grid, RewindableSweep, trace_back};
+use crate::freespace::{Cell, Checkpoint, Grid, RewindableSweep, SideCrossing, trace_back};
 use crate::geometry::segment::Segment;
 use crate::geometry::{Side, Working, rounding};
 use crate::search::Proof;
@@ -32,35 +32,35 @@ pub(super) fn tightest_event(mut wall: Wall, cancel: &Cancel) -> Result<Option<C
     }))
 }
 
-/// The gates of a path through `wall` at `radius`, in order.
-fn path_through(wall: &Wall, radius: Working, cancel: &Cancel) -> Result<Vec<Gate>, Cancelled> {
+/// The crossings of a path through `wall` at `radius`, in order.
+fn path_through(wall: &Wall, radius: Working, cancel: &Cancel) -> Result<Vec<SideCrossing>, Cancelled> {
     let Wall { grid, edges, .. } = wall;
     let first = Checkpoint::anywhere(grid, radius, edges.start);
     let mut sweep = RewindableSweep::starting(grid, radius, first, usize::MAX).for_rows(edges.len());
-    let mut gates = Vec::new();
-    let mut exit = Gate { side: Side::Q, vertex: edges.end, edge: grid.columns() - 1, along: 1.0 };
+    let mut crossings = Vec::new();
+    let mut exit = SideCrossing { side: Side::Q, vertex: edges.end, edge: grid.columns() - 1, along: 1.0 };
     if edges.end < grid.rows() {
-        let Some(entry) = sweep.last_entry(edges.end, cancel)? else { return Ok(gates) };
+        let Some(entry) = sweep.last_entry(edges.end, cancel)? else { return Ok(crossings) };
         let free = grid.bottom(Cell { column: entry.column, row: edges.end }, radius);
-        exit = Gate { edge: entry.column, along: free.map_or(entry.from, |span| span.to), ..exit };
-        gates.push(exit);
+        exit = SideCrossing { edge: entry.column, along: free.map_or(entry.from, |span| span.to), ..exit };
+        crossings.push(exit);
     }
-    trace_back(&mut sweep, Cell { column: exit.edge, row: exit.vertex - 1 }, exit.along, cancel, |gate| {
-        gates.push(gate)
+    trace_back(&mut sweep, Cell { column: exit.edge, row: exit.vertex - 1 }, exit.along, cancel, |crossing| {
+        crossings.push(crossing)
     })?;
-    gates.reverse();
-    Ok(gates)
+    crossings.reverse();
+    Ok(crossings)
 }
 
-/// The costliest event among `gates`, if any takes more than `radius`.
+/// The costliest event among `crossings`, if any takes more than `radius`.
 fn costliest(
     grid: &Grid,
-    gates: &[Gate],
+    crossings: &[SideCrossing],
     mut radius: Working,
     cancel: &Cancel,
 ) -> Result<Option<CriticalEvent>, Cancelled> {
     let mut worst = None;
-    for corridor in gates.chunk_by(|a, b| a.side == b.side) {
+    for corridor in crossings.chunk_by(|a, b| a.side == b.side) {
         for _ in 0..MOST_EVENTS_AN_EDGE {
             cancel.check()?;
             let Some(event) = first_failure(grid, corridor, radius) else { break };
@@ -79,18 +79,19 @@ fn edge_and_vertex(grid: &Grid, side: Side, edge: usize, vertex: usize) -> (Segm
 }
 
 /// Where a walk along one edge, past the vertices of `corridor` in turn, first fails at `radius`.
-fn first_failure(grid: &Grid, corridor: &[Gate], radius: Working) -> Option<CriticalEvent> {
+fn first_failure(grid: &Grid, corridor: &[SideCrossing], radius: Working) -> Option<CriticalEvent> {
     let mut floor = 0.0;
     let mut raised_by = corridor[0].vertex;
-    for gate in corridor {
-        let failure = |first| Some(CriticalEvent { side: gate.side, first, last: gate.vertex, edge: gate.edge });
-        let (edge, vertex) = edge_and_vertex(grid, gate.side, gate.edge, gate.vertex);
+    for crossing in corridor {
+        let failure =
+            |first| Some(CriticalEvent { side: crossing.side, first, last: crossing.vertex, edge: crossing.edge });
+        let (edge, vertex) = edge_and_vertex(grid, crossing.side, crossing.edge, crossing.vertex);
         match edge.within(radius.0, vertex) {
-            None => return failure(gate.vertex),
+            None => return failure(crossing.vertex),
             Some(span) if span.to < floor => return failure(raised_by),
             Some(span) if span.from > floor => {
                 floor = span.from;
-                raised_by = gate.vertex;
+                raised_by = crossing.vertex;
             }
             Some(_) => {}
         }

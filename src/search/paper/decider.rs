@@ -73,10 +73,7 @@ impl Decider {
             Outcome::No { more_than: question.delta }
         };
 
-        let cell = sweep.furthest().unwrap_or_default();
-        let edges = Both::with(self.along_the_rows(), cell.row, cell.column);
-        let furthest = Both::from_fn(|side| curves[side].original(edges[side]));
-        let answer = Answer { outcome, cells, simplified: vertex_counts(&curves), furthest, shortcut: None };
+        let answer = Answer { outcome, cells, simplified: vertex_counts(&curves), shortcut: None };
         if outcome != Outcome::Timeout {
             self.finished.push(Finished { delta: question.delta, answer: answer.clone() });
         }

@@ -119,6 +119,10 @@ fn assert_explained(pair: &Pair, search: &Search, eps: f64, seed: u64) {
     assert!(proved.upper.unwrap() <= bracket.upper + slack, "seed {seed}");
     assert!(proved.lower.unwrap_or(0.0) >= bracket.lower - slack, "seed {seed}");
     let leash = to_the_end(|cancel| search.bottleneck(cancel)).map_or(0.0, |place| place.leash);
+    assert!(
+        leash <= slack || !within(pair, leash * (1.0 - 2e-9) - slack),
+        "seed {seed}: {leash:e} is more than the distance"
+    );
     let width = bracket.upper - bracket.lower + slack;
     assert!(
         bracket.lower - width.max(eps * leash) - slack <= leash && leash <= bracket.upper + slack,

@@ -2,7 +2,7 @@
 
 use crate::freespace::Link;
 use crate::geometry::segment::distance;
-use crate::geometry::{Both, Pair, Position, Side, Simplified, Working};
+use crate::geometry::{Both, ChordTree, Pair, Position, Side, Simplified, Working, rounding};
 
 /// The three ways in which a leash can be forced to be long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -38,6 +38,9 @@ pub(crate) struct Bottleneck {
     pub against: Position,
     /// In the pair's given units.
     pub leash: f64,
+    /// How close the other curve comes to the first vertex anywhere, if that is closer than `leash`. It is then the
+    /// order of the walk that keeps them apart.
+    pub closer_elsewhere: Option<f64>,
 }
 
 impl Bottleneck {
@@ -49,31 +52,42 @@ impl Bottleneck {
             side: Side::P,
             vertices: [i; 2],
             against: Position::at(j),
+            closer_elsewhere: None,
             leash: pair.to_given(Working(distance(p.vertex(i), q.vertex(j)))),
         };
         at(0, 0).or_worse(at(p.edge_count(), q.edge_count()))
     }
 
     /// Carries an event on simplified curves over to the best of the original edges that its edge replaced.
-    pub(crate) fn of_event(pair: &Pair, curves: &Both<Simplified>, event: CriticalEvent) -> Self {
+    pub(crate) fn of_event(
+        pair: &Pair,
+        trees: &Both<ChordTree>,
+        curves: &Both<Simplified>,
+        event: CriticalEvent,
+    ) -> Self {
         let side = event.side;
         let (own, other) = (&pair.work()[side], &pair.work()[side.other()]);
-        let vertices = [event.first, event.last].map(|vertex| curves[side].original(vertex));
-        let [first, last] = vertices.map(|vertex| own.vertex(vertex));
+        let [first, last] = [event.first, event.last].map(|vertex| curves[side].original(vertex));
         let [from, to] = [event.edge, event.edge + 1].map(|vertex| curves[side.other()].original(vertex));
-        let kind = if vertices[0] == vertices[1] { Kind::VertexEdge } else { Kind::OutOfOrder };
-        let at = |against: Position| {
-            let point = other.point_at(against);
-            Self {
-                kind,
-                side,
-                vertices,
-                against,
-                leash: pair.to_given(Working(distance(first, &point).max(distance(last, &point)))),
-            }
+        let gap = |vertex: usize, against: Position| Working(distance(own.vertex(vertex), &other.point_at(against)));
+        let leash = |against: Position| gap(first, against).max(gap(last, against));
+        let best_on = |edge| Position::on(edge, other.edge(edge).nearest_to_both(own.vertex(first), own.vertex(last)));
+        let against =
+            (from..to).map(best_on).min_by(|&a, &b| leash(a).total_cmp(&leash(b))).unwrap_or(Position::at(from));
+        let leash = leash(against);
+
+        // Of two vertices, one may take the whole leash by itself.
+        let is_shorter = |length: Working| length * rounding::CLEAR_ABOVE + pair.to_work(pair.resolution()) < leash;
+        let vertices = match [first, last].map(|vertex| is_shorter(gap(vertex, against))) {
+            [true, _] => [last; 2],
+            [_, true] => [first; 2],
+            _ => [first, last],
         };
-        let candidates = (from..to).map(|edge| at(Position::on(edge, other.edge(edge).nearest_to_both(first, last))));
-        candidates.min_by(|a, b| a.leash.total_cmp(&b.leash)).unwrap_or_else(|| at(Position::at(from)))
+        let kind = if vertices[0] == vertices[1] { Kind::VertexEdge } else { Kind::OutOfOrder };
+        let nearest = trees[side.other()].nearest_beyond(own.vertex(vertices[0]), Working::ZERO);
+        let closest = nearest.map_or(Working::ZERO, |nearest| nearest.distance);
+        let closer_elsewhere = is_shorter(closest).then(|| pair.to_given(closest));
+        Self { kind, side, vertices, against, leash: pair.to_given(leash), closer_elsewhere }
     }
 
     pub(crate) fn or_worse(self, other: Self) -> Self {

@@ -1,11 +1,13 @@
-//! The two rows under the panes: the bracket on a logarithmic axis, and the cells against the budget.
+//! The two rows under the panes: the bracket on a logarithmic axis, and the bounds beside the simplification.
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::Pen;
 use crate::explain::Trace;
-use crate::explain::numbers::{brief, count, fitted, percent, significant};
+use crate::explain::numbers::{Rounding, brief, count, fitted, rounded, significant};
+use crate::explain::words;
+use crate::geometry::{Side, Simplification};
 use crate::picture::Role;
 use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::layout::row;
@@ -17,14 +19,23 @@ pub(super) fn draw(pen: &mut Pen, explorer: &Explorer) {
         (_, Some((trace, range))) => {
             axis(pen, explorer, trace, range);
             let (area, step) = (row(explorer.layout().bracket, 1), explorer.call());
-            let rest = pen.right(area, gauge(pen, explorer, trace, area.width));
             match trace.doubling(step).filter(|_| !matches!(explorer.tool(), Tool::Guess(quiz) if quiz.guess.is_none()))
             {
                 Some([old, new]) => {
                     let words = format!("▲ c′ doubles: {} → {} ▲", count(old), count(new));
+                    let rest = simplification(pen, area, explorer, trace, words.chars().count());
                     pen.line(rest, pen.inverse(Role::Timeout, format!("{words:^width$}", width = rest.width.into())));
                 }
-                None => bounds(pen, rest, trace, step),
+                None => {
+                    let rest = simplification(
+                        pen,
+                        area,
+                        explorer,
+                        trace,
+                        trace.lengths().bracket(trace.bracket(step)).chars().count(),
+                    );
+                    bounds(pen, rest, trace, step);
+                }
             }
         }
     }
@@ -91,48 +102,17 @@ fn axis(pen: &mut Pen, explorer: &Explorer, trace: &Trace, [low, high]: [f64; 2]
 
 fn bounds(pen: &mut Pen, area: Rect, trace: &Trace, step: usize) {
     let bracket = trace.bracket(step);
-    let text = |digits| {
-        let [lower, upper] = [bracket.lower, bracket.upper]
-            .map(|bound| crate::explain::numbers::Lengths { digits, ..trace.lengths() }.show(bound));
-        pen.bold(Role::Text, format!("{lower} ≤ d ≤ {upper}"))
-    };
+    let text = |digits| pen.bold(Role::Text, trace.lengths().with_digits(digits).bracket(bracket));
     let widths = (2..=trace.lengths().digits).rev().map(text);
     let mut spans = Vec::from_iter(widths.into_iter().find(|span| span.width() <= area.width.into()));
     if bracket.lower > 0.0 {
-        let gap = significant((bracket.upper / bracket.lower - 1.0) * 100.0, 3);
+        let gap = rounded((bracket.upper / bracket.lower - 1.0) * 100.0, 3, Rounding::Up);
         let gap = pen.span(Role::Muted, format!("  gap {gap}%, goal {}%", significant(trace.settings.eps * 100.0, 3)));
         spans.extend(
             Some(gap).filter(|gap| spans.first().is_some_and(|first| first.width() + gap.width() <= area.width.into())),
         );
     }
     pen.line(area, spans);
-}
-
-/// The cells of the call on screen, against its budget if it has one.
-fn gauge(pen: &Pen, explorer: &Explorer, trace: &Trace, width: u16) -> Vec<Span<'static>> {
-    let step = explorer.call();
-    let Some(question) = trace.question(step).filter(|_| explorer.tool().in_place_of_the_call().is_none()) else {
-        return Vec::new();
-    };
-    let live = explorer
-        .results()
-        .diagram()
-        .filter(|picture| picture.request.diagram == trace.view(step).0)
-        .map_or(0, |picture| picture.cells);
-    let cells = trace.call(step).filter(|_| !matches!(explorer.tool(), Tool::Sweep(_))).map_or(live, |call| call.cells);
-    let (Some(budget), Some(guess)) = (question.budget, question.packedness) else {
-        return vec![pen.span(Role::Muted, format!("{} cells", count(cells)))];
-    };
-    let (share, length) = ((cells as f64 / budget.max(1) as f64).min(1.0), if width >= 120 { 24.0 } else { 6.0 });
-    let filled = if share < 1.0 { (share * length).round().min(length - 1.0) } else { length } as usize;
-    let number = |cells| if width >= 120 { count(cells) } else { brief(cells) };
-    let share = if width >= 120 { format!(" ({})", percent(share)) } else { String::new() };
-    vec![
-        pen.span(Role::Text, format!("c′ {}  ", count(guess))),
-        pen.span(if cells > budget { Role::Timeout } else { Role::Yes }, "█".repeat(filled)),
-        pen.span(Role::Grid, "░".repeat(length as usize - filled)),
-        pen.span(Role::Muted, format!(" {} of {} cells{share}", number(cells), number(budget))),
-    ]
 }
 
 fn timeline(pen: &mut Pen, explorer: &Explorer, time: f64) {
@@ -152,4 +132,37 @@ fn timeline(pen: &mut Pen, explorer: &Explorer, time: f64) {
         );
     }
     put(pen, area, time, pen.bold(Role::Leash, "●"));
+}
+
+/// What the pictures were simplified to, by what μ, and the radius that follows. It goes at the right of `area`, as
+/// far as that leaves `reserved` columns. Returns what is left.
+fn simplification(pen: &mut Pen, area: Rect, explorer: &Explorer, trace: &Trace, reserved: usize) -> Rect {
+    let question = explorer.showing().question(trace);
+    let picture = explorer.results().diagram().filter(|picture| {
+        Some(picture.request.diagram.simplification) == question.map(|question| question.simplification)
+    });
+    let Some(question) = question else { return area };
+    let (Simplification::Greedy { spacing: mu } | Simplification::Outline { tolerance: mu }) = question.simplification
+    else {
+        return area;
+    };
+    let lengths = trace.lengths();
+    let line = |number: fn(usize) -> String, has_radius: bool| {
+        let mut spans = Vec::new();
+        for (side, picture) in Side::BOTH.into_iter().filter_map(|side| Some((side, picture?))) {
+            let [before, after] = [&trace.comparison.pair().work()[side], &picture.curves[side].curve]
+                .map(|curve| number(curve.vertex_count()));
+            spans.extend([
+                pen.bold(Role::of(side), side.to_string()),
+                pen.span(Role::Text, format!(" {before}→{after}  ")),
+            ]);
+        }
+        spans.push(pen.span(Role::Text, format!("μ {}", lengths.with_digits(3).show(mu))));
+        spans.extend(has_radius.then(|| pen.span(Role::Reach, format!("  {}", words::radius(&question, lengths)))));
+        spans
+    };
+    let ways = [line(count, true), line(|number| brief(number as u64), true), line(count, false)];
+    let fitting =
+        ways.into_iter().find(|spans| spans.iter().map(Span::width).sum::<usize>() + reserved < area.width.into());
+    pen.right(area, fitting.unwrap_or_default())
 }

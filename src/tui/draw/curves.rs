@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::Pen;
+use super::{Pen, inset};
 use crate::Comparison;
 use crate::explain::numbers::{Lengths, fitted, round_down};
 use crate::geometry::{Position, Side, Working};
@@ -11,80 +11,101 @@ use crate::picture::curves::Drawing;
 use crate::picture::{Projection, Role, Sketch, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::explorer::{CurvesPicture, Explorer, Tool};
+use crate::tui::layers::Layers;
 use crate::tui::layout::{padded, pixels, row};
 
-/// Vertices are marked only where there is room for that not to hide the edges.
-const ROOMY: u16 = 40;
-
 pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
-    let pane = explorer.layout().pane(Pane::Curves);
-    let projection = explorer.camera().projection();
-    let details = Vec::from_iter(projection.name(explorer.comparison().pair().dimension()));
-    pen.title(pane, "Curves", &details, explorer.camera().view().focus == Pane::Curves);
-    if let Some((picture, window)) =
-        explorer.results().curves(explorer.camera().projection()).zip(explorer.curves_window())
-    {
-        let area = explorer.layout().inside(Pane::Curves);
-        draw(pen, area, picture, window, overlay(explorer, picture, area));
-        legend(
-            pen,
-            padded(row(pane, pane.height - 1)),
-            explorer.comparison(),
-            projection,
-            window,
-            area.width,
-            &keys(explorer, picture),
-        );
+    let (layout, view, projection) = (explorer.layout(), explorer.camera().view(), explorer.camera().projection());
+    let (pane, area) = (layout.pane(Pane::Curves), layout.inside(Pane::Curves));
+    let name = projection.name(explorer.comparison().pair().dimension());
+    let title = if view.unsimplified { "Originals" } else { "Curves" };
+    let mut details = inset::details(view, view.curves.is_some(), name.clone());
+    // Which plane is shown matters more than that it is a close-up.
+    if let (Some(name), Projection::Axes { .. } | Projection::Oblique) = (name, projection) {
+        details.insert(1, name);
+    }
+    pen.title(pane, title, &details, view.focus == Pane::Curves);
+    let Some((picture, window)) = explorer.results().curves(projection).zip(explorer.curves_window()) else { return };
+
+    let whole_is_main = explorer.camera().main_aim().curves.is_none();
+    let main = picture.close_up.as_ref().filter(|_| !whole_is_main).unwrap_or(&picture.whole);
+    let mut overlay = overlay(explorer, picture, Sketch { strokes: Vec::new(), marks: main.sketch.marks.clone() });
+    let keys = keys(explorer, &overlay, &main.sketch);
+    let small = layout.inset(Pane::Curves);
+    let inset = view.curves.map(|aim| {
+        if whole_is_main {
+            inset::outline(&mut overlay, aim, window, area);
+            return Layers {
+                ink: picture.close_up.clone(),
+                ..Layers::of(picture.drawing.window(aim, pixels(small)), Sketch::default())
+            };
+        }
+        let mut map = Layers {
+            ink: Some(picture.whole.clone()),
+            ..Layers::of(picture.drawing.window(picture.home, pixels(small)), Sketch::default())
+        };
+        inset::outline(&mut map.overlay, window, map.window, small);
+        map
+    });
+    pen.picture(area, Layers { ink: Some(main.clone()), ..Layers::of(window, overlay) });
+    if let Some(layers) = inset {
+        inset::draw(pen, layout, Pane::Curves, layers);
+    }
+    legend(pen, padded(row(pane, pane.height - 2)), explorer.comparison(), projection, window, area.width);
+    if layout.legend().x > 0 || layout.pane(Pane::FreeSpace).is_empty() {
+        let entries = keys
+            .into_iter()
+            .map(|(role, word)| vec![pen.swatch(role), pen.span(Role::Muted, format!(" {word}"))])
+            .collect();
+        pen.entries(padded(row(pane, pane.height - 1)), entries);
     }
 }
 
 /// What the legend explains besides the two curves.
-fn keys(explorer: &Explorer, picture: &CurvesPicture) -> Vec<(Role, &'static str)> {
-    let leash = explorer
-        .leash()
-        .map(|_| (Role::Leash, if matches!(explorer.tool(), Tool::Sweep(_)) { "this cell" } else { "leash" }));
-    let thinned = Side::BOTH.into_iter().find(|&side| !picture.drawing.curves[side].is_whole());
-    leash.into_iter().chain(thinned.map(|side| (Role::faint(side), "unsimplified"))).collect()
+fn keys(explorer: &Explorer, overlay: &Sketch, curves: &Sketch) -> Vec<(Role, &'static str)> {
+    let reach = if explorer.tool().in_place_of_the_call().is_some() { "its reach" } else { "radius" };
+    let all = [
+        (Role::Leash, "leash"),
+        (Role::Reach, reach),
+        (Role::Frontier, "this cell"),
+        (Role::Muted, "original"),
+        (Role::FaintP, "elsewhere"),
+    ];
+    let is_drawn =
+        |role: Role| overlay.strokes.iter().chain(curves.strokes.iter().take(2000)).any(|stroke| stroke.role == role);
+    all.into_iter().filter(|&(role, _)| is_drawn(role)).collect()
 }
 
-/// The picture, with `overlay` on top.
-pub(super) fn draw(pen: &mut Pen, area: Rect, picture: &CurvesPicture, window: Window, overlay: Sketch) {
-    let mut ink = picture.ink.seen_through(window, pixels(area));
-    ink.sketch(&overlay.strokes);
-    pen.picture(area, None, &ink);
-    pen.marks(area, window, &overlay);
-}
-
-fn overlay(explorer: &Explorer, picture: &CurvesPicture, area: Rect) -> Sketch {
+/// Adds to `sketch` what moves on top of the curves.
+fn overlay(explorer: &Explorer, picture: &CurvesPicture, mut sketch: Sketch) -> Sketch {
     let (projection, pair) = (explorer.camera().projection(), explorer.comparison().pair());
-    let mut sketch = Sketch::default();
-    if area.width >= ROOMY || matches!(explorer.tool(), Tool::Edit(_)) {
-        picture.drawing.mark_vertices(&mut sketch);
-    }
     // Where something is happening, the walkers go on top of the starts and ends.
     let walkers_lead =
-        explorer.is_inspecting() || matches!(explorer.tool(), Tool::Walk { .. } | Tool::Bottleneck { .. });
+        explorer.is_inspecting() || explorer.tool() != Tool::Search || explorer.camera().view().curves.is_some();
     if walkers_lead {
         picture.drawing.mark_ends(&mut sketch);
     }
     if let Some((diagram, link)) = explorer.results().diagram().zip(explorer.leash()) {
         let drawing = Drawing { projection, curves: diagram.curves.clone() };
-        match (explorer.tool(), explorer.results().exact().and_then(|exact| exact.bottleneck)) {
+        let radius = pair.to_work(diagram.request.diagram.radius);
+        match (explorer.tool(), diagram.gate()) {
             _ if explorer.is_inspecting() => drawing.draw_leash(link, &mut sketch),
-            (Tool::Bottleneck { .. }, Some(place)) => {
-                place.links().into_iter().for_each(|link| drawing.draw_leash(link, &mut sketch))
+            (Tool::Walk { .. }, _) => drawing.draw_leash(link, &mut sketch),
+            (Tool::Edit(_), Some(gate)) => {
+                for link in gate.links {
+                    sketch.line(Role::Leash, drawing.ends_of(link));
+                }
             }
-            (Tool::Edit(_), Some(place)) => {
-                place.links().into_iter().for_each(|link| sketch.line(Role::Leash, drawing.ends_of(link)))
-            }
-            (Tool::Sweep(_), _) => {
+            (_, Some(gate)) => drawing.draw_gate(gate, radius, &mut sketch),
+            (_, None) => {
+                drawing.draw_ball(Role::Reach, drawing.place(Side::P, link.p), radius, &mut sketch);
                 for side in Side::BOTH {
                     let edge = link.on(side).vertex;
                     sketch
                         .line(Role::Frontier, [edge, edge + 1].map(|vertex| drawing.place(side, Position::at(vertex))));
+                    sketch.mark(Role::of(side), Symbol::Walker, drawing.place(side, link.on(side)));
                 }
             }
-            _ => drawing.draw_leash(link, &mut sketch),
         }
     }
     if !walkers_lead {
@@ -95,16 +116,10 @@ fn overlay(explorer: &Explorer, picture: &CurvesPicture, area: Rect) -> Sketch {
             sketch.mark(Role::of(vertex.side), Symbol::Cursor, explorer.editor().place_of(vertex))
         }
         (Tool::Slow { .. }, Some(balls)) => {
-            for (side, ball) in Side::BOTH.map(|side| (side, &balls[side])) {
-                let centre = projection.place(&ball.centre, 0.0);
-                if projection == Projection::Index {
-                    // In one dimension a ball is a band of values.
-                    let last = pair.work()[side].vertex_count() as f64;
-                    for value in [centre[1] - ball.radius.0, centre[1] + ball.radius.0] {
-                        sketch.line(Role::of(side), [[1.0, value], [last, value]]);
-                    }
-                } else {
-                    sketch.circle(Role::of(side), centre, ball.radius.0);
+            for side in Side::BOTH {
+                let centre = projection.place(&balls[side].centre, 0.0);
+                picture.drawing.draw_ball(Role::of(side), centre, balls[side].radius, &mut sketch);
+                if projection.is_to_scale() {
                     sketch.mark(Role::of(side), Symbol::Cursor, centre);
                 }
             }
@@ -122,7 +137,6 @@ pub(super) fn legend(
     projection: Projection,
     window: Window,
     columns: u16,
-    more: &[(Role, &str)],
 ) {
     let pair = comparison.pair();
     let scale = if projection.is_to_scale() {
@@ -135,14 +149,9 @@ pub(super) fn legend(
         format!("↑ {low} to {high}")
     };
     let rest = pen.right(area, pen.span(Role::Muted, scale));
-    let mut keys: Vec<Span> = Side::BOTH
+    let keys: Vec<Span> = Side::BOTH
         .into_iter()
         .flat_map(|side| [pen.swatch(Role::of(side)), pen.bold(Role::of(side), format!("{side} "))])
         .collect();
-    for &(role, word) in more {
-        if keys.iter().map(Span::width).sum::<usize>() + word.len() + 3 <= rest.width.into() {
-            keys.extend([Span::raw(" "), pen.swatch(role), pen.span(Role::Muted, format!(" {word} "))]);
-        }
-    }
     pen.line(rest, keys);
 }

@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 use super::Pen;
 use super::pen::shortened;
 use crate::explain::numbers::{count, significant};
+use crate::geometry::Side;
 use crate::picture::Role;
 use crate::tui::action::ToolKind;
 use crate::tui::app::{App, Notice};
@@ -66,6 +67,8 @@ pub(super) fn header(pen: &mut Pen, explorer: &Explorer) {
         tail.push(pen.bold(Role::Timeout, format!("  budget ×{}", significant(settings.budget_scale, 6))));
     }
     let title = format!(" {}{}", if explorer.has_unsaved_edits() { "*" } else { "" }, explorer.title());
+    let reversed = Side::BOTH.into_iter().filter(|&side| comparison.choices[side].is_reversed);
+    tail.extend(reversed.map(|side| pen.bold(Role::of(side), format!("  {side} reversed"))));
     let room = usize::from(area.width).saturating_sub(7 + tail.iter().map(Span::width).sum::<usize>());
     let title = pen.bold(Role::Text, shortened(&title, room.max(4)));
     let sizes = Some(sizes).filter(|sizes| title.width() + sizes.width() <= room);
@@ -96,7 +99,19 @@ pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
         Some(ToolKind::Edit) => &[("u", "undo"), ("X", "export")],
         Some(ToolKind::Bottleneck) => &[("x", "probe here"), ("i", "inspect"), ("+/-", "zoom")],
         Some(ToolKind::Slow) => &[("←→", "call"), ("S", "shrink")],
-        _ => &[("+/-", "zoom"), ("z", "enlarge"), ("b", "bottleneck"), ("w", "walk"), ("a", "samples")],
+        _ => &[
+            ("s", "cells"),
+            ("i", "inspect"),
+            ("x", "probe"),
+            ("y", "why slow"),
+            ("b", "bottleneck"),
+            ("w", "walk"),
+            ("U", "original"),
+            ("V", "swap"),
+            ("+/-", "zoom"),
+            ("Tab", "pane"),
+            ("a", "samples"),
+        ],
     };
     hints.extend(extra.iter().map(|&(keys, word)| (keys.to_owned(), word)));
     let always: &[(&str, &str)] = match () {
@@ -108,13 +123,23 @@ pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
     pen.hints(explorer.layout().hints, &hints, always);
 }
 
+fn reversal(explorer: &Explorer) -> Option<String> {
+    let reversal =
+        explorer.results().reversal().filter(|_| explorer.tool() == Tool::Search && !explorer.is_inspecting())?;
+    Some(format!("{}. R reverses it.", reversal.words(explorer.trace()?.lengths())))
+}
+
 /// A notice, or the progress of a job, across the bottom of `area`.
 pub(super) fn notice(pen: &mut Pen, app: &App, area: Rect) {
     let (role, text) = match (&app.notice, app.task.current()) {
         (Some(Notice::Failure(text)), _) => (Role::No, format!("Error: {text}")),
         (Some(Notice::Warning(text)), _) => (Role::Timeout, format!("Warning: {text}")),
         (Some(Notice::Remark(text)), _) | (None, Some(Report::Progress(text))) => (Role::Accent, text.clone()),
-        (None, _) => return,
+        (None, _) => match app.shown().filter(|explorer| explorer.call() == 0 || explorer.is_over()).and_then(reversal)
+        {
+            Some(text) => (Role::Accent, text),
+            None => return,
+        },
     };
     let lines = pen.fitted(padded(Rect { height: 6, ..area }), &text);
     let banner = Rect { y: area.bottom() - lines.len() as u16, height: lines.len() as u16, ..area };

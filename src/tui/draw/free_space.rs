@@ -3,67 +3,120 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::Pen;
+use super::{Pen, inset};
 use crate::explain::numbers::{Lengths, count};
+use crate::explain::ticks::{Tick, vertex_ticks};
 use crate::geometry::Side;
-use crate::picture::{DiagramPicture, Evidence, HEAT_LEVELS, Raster, Reveal, Role, Sketch, Symbol, Window};
+use crate::picture::{DiagramPicture, Evidence, HEAT_LEVELS, Reveal, Role, Sketch, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool};
+use crate::tui::layers::Layers;
 use crate::tui::layout::{padded, pixels, row};
 
-/// Cell lines are drawn when they are this many pixels apart.
-const LINES_APART: f64 = 7.0;
+/// Cell lines are drawn when they are this many dots apart. Down to half that, only their crossings are.
+const LINES_APART: f64 = 5.0;
 
 pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
-    let (pane, area) = (explorer.layout().pane(Pane::FreeSpace), explorer.layout().inside(Pane::FreeSpace));
-    let has_focus = explorer.camera().view().focus == Pane::FreeSpace;
+    let (layout, view) = (explorer.layout(), explorer.camera().view());
+    let (pane, area) = (layout.pane(Pane::FreeSpace), layout.inside(Pane::FreeSpace));
+    let title = if view.heat_map { "Heat map" } else { "Free space" };
     let Some(inked) = explorer.results().latest_diagram() else {
-        return pen.title(pane, "Free space", &[], has_focus);
+        return pen.title(pane, title, &[], view.focus == Pane::FreeSpace);
     };
-    let (picture, size) = (&*inked.picture, pixels(area));
-    let window = picture.window(explorer.camera().view().free_space);
-    let [columns, rows] = Side::BOTH.map(|side| picture.curves[side].curve.edge_count());
-    let radius =
-        Lengths::new(explorer.comparison().frame(), explorer.settings().eps).show(picture.request.diagram.radius);
-    let cells = format!("{} × {} cells", count(columns), count(rows));
-    let zoom = if explorer.camera().view().free_space.is_some() { ", zoomed" } else { "" };
-    let details = [format!("{cells} at radius {radius}{zoom}"), format!("{cells}{zoom}"), format!("{columns}×{rows}")];
-    pen.title(pane, if picture.request.heat_map { "Heat map" } else { "Free space" }, &details, has_focus);
+    let picture = &*inked.picture;
+    let whole = picture.whole.window;
+    let close_up = view.free_space.map(|window| window.inside(whole));
+    let cells = Side::BOTH.map(|side| count(picture.curves[side].curve.edge_count())).join(" × ");
+    let mut details = inset::details(view, close_up.is_some(), Some(format!("{cells} cells")));
+    details.push(cells.replace(' ', ""));
+    pen.title(pane, title, &details, view.focus == Pane::FreeSpace);
 
-    let mut ink = Raster::new(window, size);
-    ink.sketch(&DiagramPicture::cell_lines(window, size, LINES_APART).strokes);
-    if let Some(lines) = &inked.ink {
-        ink.cover(&lines.seen_through(window, size));
-    }
-    let overlay = overlay(explorer, picture, window);
-    ink.sketch(&overlay.strokes);
-    pen.picture(area, Some(&picture.regions.seen_through(window, size)), &ink);
-    let label = |side, arrow| {
-        pen.styled(pen.look.bold(Role::of(side)).bg(pen.look.colour(Role::Background)), format!("{side}{arrow}"))
+    let (window, regions) = match close_up.filter(|_| !view.swapped) {
+        Some(window) => (window, picture.nearest_view()),
+        None => (whole, &picture.whole),
     };
-    let (up, across) = (label(Side::Q, "↑"), label(Side::P, "→"));
-    pen.line(Rect { width: 2, ..area }, up);
-    pen.right(row(area, area.height - 1), across);
-    pen.marks(area, window, &overlay);
-    legend(pen, row(pane, pane.height - 1), explorer, picture);
+    let mut main = Layers {
+        window,
+        regions: Some(regions.clone()),
+        grid: grid(picture, window, area),
+        ink: inked.ink.clone(),
+        overlay: overlay(explorer, picture, window),
+    };
+    let inset = close_up.map(|close_up| {
+        if view.swapped {
+            inset::outline(&mut main.overlay, close_up, whole, area);
+            return Layers { regions: Some(picture.nearest_view().clone()), ..Layers::of(close_up, Sketch::default()) };
+        }
+        let mut map = Layers { regions: Some(picture.whole.clone()), ..Layers::of(whole, Sketch::default()) };
+        inset::outline(&mut map.overlay, close_up, whole, layout.inset(Pane::FreeSpace));
+        map
+    });
+    pen.picture(area, main);
+    if let Some(layers) = inset {
+        inset::draw(pen, layout, Pane::FreeSpace, layers);
+    }
+    axes(pen, explorer, pane, area, window);
+    legend(pen, layout.legend(), explorer, picture);
+}
+
+fn grid(picture: &DiagramPicture, window: Window, area: Rect) -> Sketch {
+    let mut sketch = picture.cell_lines(window, pixels(area), LINES_APART);
+    if sketch.strokes.is_empty()
+        && picture.cell_size(window, pixels(area)).iter().all(|&size| size >= LINES_APART / 2.0)
+    {
+        let [columns, rows] = picture.cell_borders(window);
+        for (&x, &y) in columns.iter().flat_map(|x| rows.iter().map(move |y| (x, y))) {
+            sketch.line(Role::Grid, [[x, y]]);
+        }
+    }
+    sketch
+}
+
+/// The vertex numbers of the files, beside and under `area`.
+fn axes(pen: &mut Pen, explorer: &Explorer, pane: Rect, area: Rect, window: Window) {
+    let offset = |share: f64, count: u16| ((share * f64::from(count)) as u16).min(count - 1);
+    let gutter = Rect { x: pane.x, width: area.x - pane.x, ..area };
+    let ticks = vertex_ticks(explorer.comparison(), Side::Q, window, usize::from(area.height / 4 + 2));
+    for index in 0..area.height {
+        let tick = ticks
+            .iter()
+            .find(|tick| offset(1.0 - tick.share, area.height) == index && tick.label.len() < gutter.width.into());
+        let label = tick.map_or("│".into(), |tick| format!("{}┤", tick.label));
+        pen.right(row(gutter, index), pen.span(Role::Muted, label));
+    }
+    // The letter of the axis takes the highest row that has no number.
+    let is_blank = |&index: &u16| !ticks.iter().any(|tick| offset(1.0 - tick.share, area.height) == index);
+    if let Some(index) = (0..area.height).find(is_blank) {
+        pen.right(Rect { width: gutter.width - 1, ..row(gutter, index) }, pen.bold(Role::Q, "Q"));
+    }
+
+    let below = Rect { y: area.bottom(), height: 1, ..area };
+    pen.line(
+        Rect { x: area.x - 1, width: area.width + 1, ..below },
+        pen.span(Role::Muted, format!("└{}", "─".repeat(area.width.into()))),
+    );
+    let room = pen.right(below, pen.bold(Role::P, "P"));
+    let widest = count(explorer.comparison().choices.p.track.curve.vertex_count()).len();
+    let mut ticks =
+        vertex_ticks(explorer.comparison(), Side::P, window, (usize::from(area.width) / (widest + 2)).min(8));
+    ticks.sort_by(|a, b| a.share.total_cmp(&b.share));
+    let mut free_from = below.x;
+    for Tick { share, label } in ticks {
+        let (x, width) = (below.x + offset(share, area.width), label.len() as u16 + 1);
+        if x >= free_from && x + width <= room.right() + 1 {
+            pen.line(Rect { x, width, ..below }, pen.span(Role::Muted, format!("┴{label}")));
+            free_from = x + width;
+        }
+    }
 }
 
 fn overlay(explorer: &Explorer, picture: &DiagramPicture, window: Window) -> Sketch {
     let mut sketch = Sketch::default();
     match (explorer.tool(), explorer.leash()) {
-        (Tool::Bottleneck { .. } | Tool::Edit(_), _) => {
-            let place = explorer.current_diagram().and(explorer.results().exact()).and_then(|exact| exact.bottleneck);
-            place
-                .iter()
-                .flat_map(|place| place.links())
-                .for_each(|link| sketch.mark(Role::Leash, Symbol::Walker, link.point()));
+        (Tool::Walk { .. } | Tool::Sweep(_), Some(link)) => {
+            sketch.mark(Role::Leash, Symbol::Cursor, picture.point(link))
         }
-        (Tool::Walk { .. } | Tool::Sweep(_), Some(link)) => sketch.mark(Role::Leash, Symbol::Cursor, link.point()),
-        _ => {
-            if let Some(evidence) = &picture.evidence {
-                evidence.mark(&mut sketch);
-            }
-        }
+        _ => picture.mark_gate(&mut sketch),
     }
     if let Some([x, y]) = explorer.cursor() {
         match explorer.pointed_side() {
@@ -77,36 +130,37 @@ fn overlay(explorer: &Explorer, picture: &DiagramPicture, window: Window) -> Ske
 }
 
 fn legend(pen: &mut Pen, area: Rect, explorer: &Explorer, picture: &DiagramPicture) {
-    let word = |text: &str| pen.span(Role::Muted, text);
-    let is_swept = !matches!(picture.request.reveal, Reveal::GreedyWalk | Reveal::Nothing);
+    let word = |text: &str| pen.span(Role::Muted, format!(" {text}"));
+    let key = |role, text: &str| vec![pen.swatch(role), word(text)];
+    let reveal = picture.request.reveal;
     let mut entries: Vec<Vec<Span>> = Vec::new();
     if picture.request.heat_map {
         let comparison = explorer.comparison();
         let hottest =
             Lengths { frame: comparison.frame(), digits: 3 }.show(comparison.pair().to_given(picture.hottest));
         let ramp = (0..HEAT_LEVELS).map(|level| pen.swatch(Role::Heat(level)));
-        entries.push([word("0 ")].into_iter().chain(ramp).chain([word(&format!(" {hottest} "))]).collect());
+        entries.push([pen.span(Role::Muted, "0 ")].into_iter().chain(ramp).chain([word(&hottest)]).collect());
     } else {
-        entries.push(vec![pen.swatch(Role::Free), word(" free  ")]);
-        entries.extend(is_swept.then(|| vec![pen.swatch(Role::Reachable), word(" reachable  ")]));
+        entries.push(key(Role::Free, "free"));
+        entries.extend(
+            (!matches!(reveal, Reveal::GreedyWalk | Reveal::Nothing)).then(|| key(Role::Reachable, "reachable")),
+        );
     }
+    entries.extend(picture.has_lost.then(|| key(Role::Lost, "lost")));
+    entries.extend(picture.has_gained.then(|| key(Role::Gained, "gained")));
     match picture.evidence {
+        Some(Evidence::Path { .. }) if reveal == Reveal::GreedyWalk => {
+            entries.push(vec![pen.swatch_on(Role::Path, Role::Free), word("greedy walk")])
+        }
         Some(Evidence::Path { .. }) => {
-            entries.push(vec![pen.swatch(Role::Text), word(if is_swept { " path  " } else { " greedy walk  " })])
+            entries.extend([vec![pen.bold(Role::Leash, "●"), word("gate")], key(Role::Path, "path")])
         }
-        Some(Evidence::DeadEnd { .. }) => entries.extend([
-            vec![pen.inverse(Role::No, "X"), word(" dead end  ")],
-            vec![pen.swatch(Role::Cut), word(" cut  ")],
-        ]),
-        None => entries
-            .extend((!picture.frontier.is_empty()).then(|| vec![pen.swatch(Role::Frontier), word(" frontier  ")])),
-    }
-    entries.extend((!picture.request.heat_map).then(|| vec![word("blank: blocked  ")]));
-    let (area, mut line) = (padded(area), Vec::<Span>::new());
-    for entry in entries {
-        if line.iter().chain(&entry).map(Span::width).sum::<usize>() <= usize::from(area.width) + 2 {
-            line.extend(entry);
+        Some(Evidence::Cut { .. }) => {
+            entries.extend([vec![pen.inverse(Role::No, "X"), word("gate")], key(Role::Cut, "cut")])
         }
+        None => entries.extend((!picture.frontier.is_empty()).then(|| key(Role::Frontier, "frontier"))),
     }
-    pen.line(area, line);
+    entries.extend((!picture.request.heat_map).then(|| vec![pen.span(Role::Muted, "blank: blocked")]));
+    pen.clear(area);
+    pen.entries(padded(area), entries);
 }

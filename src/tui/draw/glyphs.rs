@@ -2,9 +2,12 @@
 
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Modifier, Style};
+use ratatui::text::Span;
 
 use super::Pen;
 use crate::picture::{HEAT_LEVELS, Point, Raster, Role, Sketch, Symbol, Window};
+use crate::tui::layers::Layers;
+use crate::tui::layout::pixels;
 use crate::tui::{Colours, Glyphs, Look};
 
 /// The eight pixels of a character, row by row.
@@ -69,12 +72,14 @@ fn braille(dots: u8) -> char {
 fn texture(role: Role, glyphs: Glyphs) -> char {
     let [ascii, block] = match role {
         Role::Background => [' ', ' '],
-        Role::Free => ['.', '░'],
+        Role::Free | Role::CutOff => ['.', '░'],
+        Role::Lost => ['-', '▒'],
+        Role::Gained => ['&', '█'],
         Role::Reachable => ['+', '▓'],
         Role::Heat(level) => {
             [b".:-=+*%#"[usize::from(level % HEAT_LEVELS)].into(), ['░', '▒', '▓', '█'][usize::from(level / 2) % 4]]
         }
-        Role::Grid | Role::Rungs | Role::FaintP | Role::FaintQ | Role::Muted => ['.', '·'],
+        Role::Reach | Role::Grid | Role::Rungs | Role::FaintP | Role::FaintQ | Role::Muted => ['.', '·'],
         Role::P => ['*', '*'],
         Role::Q => ['o', 'o'],
         Role::Cut => ['x', 'x'],
@@ -85,47 +90,68 @@ fn texture(role: Role, glyphs: Glyphs) -> char {
     if glyphs == Glyphs::Ascii { ascii } else { block }
 }
 
+/// A character that is all one region. What has changed has a texture as well as a colour.
+fn filled(region: Role) -> Glyph {
+    match region {
+        Role::Lost => Glyph { character: '░', ink: Role::Lost, ground: Role::Background },
+        Role::CutOff => Glyph { character: '·', ink: Role::Lost, ground: Role::CutOff },
+        Role::Gained => Glyph { character: '░', ink: Role::Reachable, ground: Role::Gained },
+        // In one colour the character does not show, but it keeps the regions apart in a copy of the text.
+        Role::Background | Role::Free => {
+            Glyph { character: texture(region, Glyphs::Blocks), ink: region, ground: region }
+        }
+        _ => Glyph { character: '█', ink: region, ground: region },
+    }
+}
+
 /// The block that best separates `top` from the rest. It is never rounded away, so thin bands stay visible.
 fn block(pixels: &Patch, top: Role, look: Look) -> Glyph {
-    let Some(ground) = commonest(pixels.iter().copied().filter(|&role| role != top)) else {
-        // In one colour the character does not show, but it keeps the regions apart in a copy of the text.
-        let character = if matches!(top, Role::Background | Role::Free) { texture(top, Glyphs::Blocks) } else { '█' };
-        return Glyph { character, ink: top, ground: top };
-    };
+    let Some(ground) = commonest(pixels.iter().copied().filter(|&role| role != top)) else { return filled(top) };
     let wanted = bits(pixels, |role| if matches!(top, Role::Heat(_)) { role > ground } else { role == top });
     let choices = if look.glyphs == Glyphs::Blocks { &BLOCKS[..5] } else { &BLOCKS[..] };
     let allowed = choices.iter().filter(|block| block.0 & wanted != 0);
     let Block(covered, character) = allowed
         .min_by_key(|block| 4 * (block.0 ^ wanted).count_ones() + (wanted & !block.0).count_ones())
         .unwrap_or(&BLOCKS[0]);
-    Glyph { character: *character, ink: top, ground: if *covered == 0xff { top } else { ground } }
+    if *covered == 0xff { filled(top) } else { Glyph { character: *character, ink: top, ground } }
+}
+
+fn is_textured(look: Look) -> bool {
+    look.glyphs == Glyphs::Ascii || look.colours == Colours::None
 }
 
 fn glyph(regions: &Patch, ink: &Patch, is_odd: bool, look: Look) -> Glyph {
-    let (region, line) = (regions.iter().copied().max().unwrap_or_default(), leading(ink, is_odd));
-    let is_mixed = regions.iter().any(|&role| role != region);
-    // Cell lines give way to any border, and a cut to the reachable band that it runs beside.
-    let yields = line == Role::Grid && (is_mixed || look.glyphs != Glyphs::Braille && region != Role::Background)
-        || line == Role::Cut && region == Role::Reachable && is_mixed;
-    let line = if yields { Role::Background } else { line };
-    let is_textured = look.glyphs == Glyphs::Ascii || look.colours == Colours::None;
-    if line == Role::Background || line == Role::Grid && is_textured && region != Role::Background {
-        let shown = if region == Role::Reachable && regions.iter().all(|&role| role != Role::Free) {
-            region
-        } else {
-            commonest(regions.iter().copied()).unwrap_or_default()
-        };
-        let shown = if shown == Role::Background && region == Role::Reachable { region } else { shown };
-        return if is_textured {
-            Glyph { character: texture(shown, look.glyphs), ink: shown, ground: Role::Background }
-        } else {
-            block(regions, region, look)
-        };
+    let (top, line) = (regions.iter().copied().max().unwrap_or_default(), leading(ink, is_odd));
+    let is_mixed = regions.iter().any(|&role| role != top);
+    let gives_way = match line {
+        Role::Background => true,
+        // Cell lines give way to any border, and to a texture.
+        Role::Grid => is_mixed || top == Role::Lost || is_textured(look) && top != Role::Background,
+        // A cut runs beside the reachable band, and must not hide it.
+        Role::Cut => top >= Role::Reachable && is_mixed,
+        _ => false,
+    };
+    if !gives_way {
+        return line_glyph(commonest(regions.iter().copied()).unwrap_or_default(), ink, line, look);
+    } else if !is_textured(look) {
+        return block(regions, top, look);
     }
-    let ground = if line == Role::Path { region } else { commonest(regions.iter().copied()).unwrap_or_default() };
-    let ground = if is_textured { Role::Background } else { ground };
-    let colour = if line == Role::Path && ground == Role::Background { Role::Text } else { line };
-    let dots = bits(ink, |role| role != Role::Background && (role != Role::Grid || line == Role::Grid));
+    let usual = commonest(regions.iter().copied()).unwrap_or_default();
+    let shown = if usual == Role::Background && top >= Role::Reachable || top == Role::Lost { top } else { usual };
+    Glyph { character: texture(shown, look.glyphs), ink: shown, ground: Role::Background }
+}
+
+/// The character for `line`, the leading role of `ink`, over the region `ground`.
+fn line_glyph(ground: Role, ink: &Patch, line: Role, look: Look) -> Glyph {
+    let ground = if is_textured(look) { Role::Background } else { ground };
+    let colour = match line {
+        Role::Grid => ground.grid(),
+        Role::Path if ground == Role::Background => Role::Text,
+        Role::Path if ground == Role::Gained => Role::GridOnReachable,
+        _ => line,
+    };
+    // A character has one colour, so faint lines are not drawn in that of a strong one.
+    let dots = bits(ink, |role| role >= line.min(Role::P) || matches!(role, Role::Heat(_)));
     let character = match look.glyphs {
         Glyphs::Ascii | Glyphs::Blocks if line == Role::Grid => {
             if dots & 0x55 == 0x55 || dots & 0xaa == 0xaa {
@@ -135,9 +161,11 @@ fn glyph(regions: &Patch, ink: &Patch, is_odd: bool, look: Look) -> Glyph {
             }
         }
         Glyphs::Ascii => texture(line, look.glyphs),
-        Glyphs::Blocks if is_textured && line != Role::P => texture(line, look.glyphs),
-        Glyphs::Braille if is_textured && line == Role::Cut => texture(line, look.glyphs),
-        Glyphs::Blocks if line < Role::P && !matches!(line, Role::Heat(_)) => texture(line, look.glyphs),
+        Glyphs::Blocks if is_textured(look) && line != Role::P => texture(line, look.glyphs),
+        Glyphs::Braille if is_textured(look) && line == Role::Cut => texture(line, look.glyphs),
+        Glyphs::Blocks if line == Role::Reach || line < Role::P && !matches!(line, Role::Heat(_)) => {
+            texture(line, look.glyphs)
+        }
         Glyphs::Blocks => {
             block(&ink.map(|role| if role == line { role } else { Role::Background }), line, look).character
         }
@@ -154,8 +182,27 @@ fn heading([right, up]: Point) -> &'static str {
 }
 
 impl Pen<'_> {
+    pub(super) fn picture(&mut self, area: Rect, layers: Layers) {
+        if area.is_empty() {
+            return;
+        }
+        let (window, size) = (layers.window, pixels(area));
+        let mut ink = Raster::new(window, size);
+        ink.sketch(&layers.grid.strokes);
+        if let Some(lines) = &layers.ink {
+            ink.cover(&lines.dots.seen_through(window, size));
+        }
+        ink.sketch(&layers.overlay.strokes);
+        let is_a_map = |regions: &Raster| regions.window == window && regions.size.width > size.width;
+        let regions = layers
+            .regions
+            .map(|regions| if is_a_map(&regions) { regions.reduced(size) } else { regions.seen_through(window, size) });
+        self.characters(area, regions.as_ref(), &ink);
+        self.marks(area, window, &layers.overlay);
+    }
+
     /// Both rasters must have the pixels of `area`.
-    pub(super) fn picture(&mut self, area: Rect, regions: Option<&Raster>, ink: &Raster) {
+    fn characters(&mut self, area: Rect, regions: Option<&Raster>, ink: &Raster) {
         let look = self.look;
         for (x, y) in (0..area.height).flat_map(|y| (0..area.width).map(move |x| (x, y))) {
             let [regions, ink] = [regions, Some(ink)]
@@ -182,19 +229,32 @@ impl Pen<'_> {
         }
     }
 
+    /// The sample of a line as it looks on the region `ground`.
+    pub(super) fn swatch_on(&self, line: Role, ground: Role) -> Span<'static> {
+        let mut ink = [Role::Background; 8];
+        ink[2..6].fill(line);
+        let glyph = line_glyph(ground, &ink, line, self.look);
+        self.styled(self.look.bold(glyph.ink).bg(self.look.colour(glyph.ground)), glyph.character.to_string())
+    }
+
     /// The sample of a region or a line for a legend.
-    pub(super) fn swatch(&self, role: Role) -> ratatui::text::Span<'static> {
-        let is_line = role > Role::Reachable;
+    pub(super) fn swatch(&self, role: Role) -> Span<'static> {
+        if role == Role::Path {
+            return self.swatch_on(role, Role::Reachable);
+        }
+        let is_line = !role.is_region();
+
         let character = match self.look.glyphs {
             Glyphs::Ascii => texture(role, Glyphs::Ascii),
             Glyphs::Braille if is_line => '━',
             glyphs if self.look.colours == Colours::None && role != Role::P => texture(role, glyphs),
+            _ if role == Role::Lost => '▒',
             _ => '■',
         };
         self.span(role, character.to_string())
     }
 
-    pub(super) fn marks(&mut self, area: Rect, window: Window, sketch: &Sketch) {
+    fn marks(&mut self, area: Rect, window: Window, sketch: &Sketch) {
         let mut starts: Vec<Position> = Vec::new();
         for mark in &sketch.marks {
             let [across, up] = window.shares(mark.at);
@@ -214,15 +274,20 @@ impl Pen<'_> {
                     (side.to_string(), on_page(self.look.inverse(mark.role)))
                 }
                 Symbol::Heading([x, y]) => {
-                    let pixels = crate::tui::layout::pixels(area).as_point();
+                    let pixels = pixels(area).as_point();
                     (
                         heading([x / window.span()[0] * pixels[0], y / window.span()[1] * pixels[1]]).into(),
                         self.look.bold(mark.role),
                     )
                 }
                 Symbol::Vertex => ("•".into(), self.look.style(mark.role)),
+                // On a block, the dot stands on the block's colour.
+                Symbol::Walker if self.buffer[at].symbol().chars().all(|c| ('▀'..='▟').contains(&c) && c != '░') => {
+                    ("●".into(), self.look.bold(mark.role).bg(self.buffer[at].fg))
+                }
                 Symbol::Walker => ("●".into(), self.look.bold(mark.role).remove_modifier(Modifier::REVERSED)),
-                Symbol::DeadEnd => ("X".into(), on_page(self.look.inverse(mark.role))),
+                Symbol::Shut => ("X".into(), on_page(self.look.inverse(mark.role))),
+                Symbol::Here => ("+".into(), on_page(self.look.inverse(mark.role))),
                 Symbol::Cursor => ("+".into(), on_page(self.look.inverse(mark.role))),
             };
             self.line(Rect::new(at.x, at.y, 1, 1), self.styled(style.remove_modifier(Modifier::DIM), text));

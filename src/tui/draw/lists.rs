@@ -13,6 +13,7 @@ use crate::input::samples::SAMPLES;
 use crate::picture::{Role, Sketch};
 use crate::tui::app::App;
 use crate::tui::gallery::{Gallery, Picker};
+use crate::tui::layers::Layers;
 use crate::tui::layout::{ListLayout, padded, pixels, row, scrolled, trimmed};
 
 fn space(curve: &Curve, frame: Frame) -> String {
@@ -38,7 +39,7 @@ fn preview(pen: &mut Pen, app: &App, layout: &ListLayout) {
     picture.drawing.mark_ends(&mut ends);
     let is_alone = matches!(&app.screen, crate::tui::app::Screen::Picker(picker) if picker.first.is_none());
     ends.marks.retain(|mark| !is_alone || mark.role == Role::P);
-    curves::draw(pen, area, picture, window, ends);
+    pen.picture(area, Layers { ink: Some(picture.whole.clone()), ..Layers::of(window, ends) });
     curves::legend(
         pen,
         padded(row(layout.preview, layout.preview.height - 1)),
@@ -46,7 +47,6 @@ fn preview(pen: &mut Pen, app: &App, layout: &ListLayout) {
         preview.projection,
         window,
         area.width,
-        &[],
     );
 }
 

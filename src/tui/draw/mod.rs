@@ -1,11 +1,13 @@
 //! Drawing the state: one file a pane. Nothing here changes it.
 
 mod bracket;
+mod cost;
 mod curves;
 mod dialogs;
 mod frame;
 mod free_space;
 mod glyphs;
+mod inset;
 mod lists;
 mod narration;
 mod pen;

@@ -4,13 +4,13 @@ use ratatui::text::Line;
 
 use super::Pen;
 use crate::Verdict;
-use crate::explain::numbers::{Lengths, count, counted, percent};
-use crate::explain::words;
+use crate::explain::Probe;
+use crate::explain::numbers::{Lengths, count, counted, percent, unbroken};
+use crate::explain::{diagnosis, words};
 use crate::geometry::Side;
 use crate::picture::{Evidence, Role};
-use crate::store::Probe;
 use crate::tui::app::App;
-use crate::tui::explorer::{Explorer, Tool};
+use crate::tui::explorer::{Explorer, Quiz, Tool};
 use crate::tui::layout::trimmed;
 use crate::tui::tour::STOPS;
 
@@ -45,7 +45,7 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
     let lengths = Lengths::new(comparison.frame(), explorer.settings().eps);
     let fine = Lengths { digits: lengths.digits.max(6), ..lengths };
     Some(match explorer.tool() {
-        Tool::Search => words::explain(explorer.trace()?, step),
+        Tool::Search => words::explain(explorer.trace()?, step, explorer.current_diagram()),
         Tool::Sweep(_) => sweep(explorer)?,
         Tool::Bottleneck { .. } => match explorer.results().exact()? {
             exact @ &crate::explain::Exact { bottleneck: Some(place), .. } => {
@@ -58,16 +58,7 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
             "The proof calls an edge of Q long if it exceeds 4d\u{a0}=\u{a0}{}. Long edges inherit P's packedness; a short one fits in a small ball, which few edges of a packed P can meet.",
             lengths.show(4.0 * explorer.results().exact()?.distance)
         ),
-        Tool::Slow { .. } if step == 0 => "The greedy walk uses no cells. Step to a call to see where it spent them.".into(),
-        Tool::Slow { .. } => {
-            let cell_counts = explorer.results().cell_counts()?;
-            let [p, q] = Side::BOTH.map(|side| {
-                let (ends, share) = cell_counts.hot_spot(side);
-                let [from, to] = ends.map(|vertex| words::vertex_number(comparison, side, vertex as f64));
-                format!("{side}\u{a0}{from}–{to} has {}", percent(share))
-            });
-            format!("Hotter edges cost more cells. The costliest tenth of each curve: {p} of them, and {q}. The circles, centred on +, are the balls that attain each estimate of c.")
-        }
+        Tool::Slow { .. } => slow(explorer)?,
         Tool::Compare => "Each driver has run its whole search on these curves, at this ε, and keeps the same promise. Cells include those crossed in bulk, so time need not follow them.".into(),
         Tool::Walk { time } => {
             let (walk, pair) = (explorer.walk()?, comparison.pair());
@@ -76,16 +67,7 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
             let [now, longest] = [link.length(pair.work()), walk.longest].map(|length| lengths.show(pair.to_given(length)));
             format!("The walkers are at {p} and {q}, on a leash of {now}. At its longest it is {longest}, and no walk can do better: that is the distance.")
         }
-        Tool::Guess(quiz) => {
-            let trace = explorer.trace()?;
-            match (quiz.guess, trace.call(step), trace.question(step + 1)) {
-                (None, _, Some(next)) => format!("Call {}: {} Look for a monotone path through the free space, then guess: Yes, No or Timeout.", step + 1, words::ask(trace, &next)),
-                (None, _, None) => format!("The search is over, and you had {} of {} right. {}", quiz.right, quiz.asked, words::explain(trace, step)),
-                (Some(guess), Some(call), _) if guess == call.verdict => format!("Right! {}", words::explain(trace, step)),
-                (Some(guess), Some(_), _) => format!("You said {guess}, but: {}", words::explain(trace, step)),
-                (Some(_), None, _) => words::explain(trace, step),
-            }
-        }
+        Tool::Guess(quiz) => self::quiz(explorer, quiz)?,
         Tool::Edit(_) => "Drag a vertex, or move it with the arrows. Click an edge to split it, or empty space to add a vertex after the selected one. A right click deletes. Your input files are never changed.".into(),
     })
 }
@@ -120,28 +102,67 @@ fn sweep(explorer: &Explorer) -> Option<String> {
     ))
 }
 
+fn slow(explorer: &Explorer) -> Option<String> {
+    let (results, comparison) = (explorer.results(), explorer.comparison());
+    let verdict = diagnosis::verdict(explorer.trace().filter(|trace| trace.is_complete())?, results.exact()?.distance);
+    if explorer.call() == 0 {
+        return Some(verdict);
+    }
+    let counts = results.cell_counts()?;
+    if counts.total == 0 {
+        return Some(format!("{verdict} This call reaches no cell."));
+    }
+    let [p, q] = Side::BOTH.map(|side| {
+        let spot = counts.hot_spot(side);
+        let [from, to] = spot.vertices.map(|vertex| words::vertex_number(comparison, side, vertex as f64));
+        format!(
+            "{side}\u{a0}{from}–{to} ({} of its edges) has {}",
+            percent(spot.share_of_edges),
+            percent(spot.share_of_cells)
+        )
+    });
+    Some(format!("{verdict} Of this call's cells, {p}, and {q}."))
+}
+
+fn quiz(explorer: &Explorer, quiz: Quiz) -> Option<String> {
+    let (trace, step) = (explorer.trace()?, explorer.call());
+    let explanation = words::explain(trace, step, explorer.current_diagram());
+    Some(match (quiz.guess, trace.call(step), trace.question(step + 1)) {
+        (None, _, Some(next)) => format!(
+            "Call {}: {} Look for a monotone path through the free space, then guess: Yes, No or Timeout.",
+            step + 1,
+            words::ask(trace, &next)
+        ),
+        (None, _, None) => format!("The search is over, and you had {} of {} right.", quiz.right, quiz.asked),
+        (Some(guess), Some(call), _) => {
+            match (words::grey_zone(trace, call, explorer.results().exact()?.distance), guess == call.verdict) {
+                (Some(grey), true) => format!("Right, it says {guess}. {grey}"),
+                (Some(grey), false) => format!("You said {guess}, and the decider says {}. {grey}", call.verdict),
+                (None, true) => format!("Right! {explanation}"),
+                (None, false) => format!("You said {guess}, but: {explanation}"),
+            }
+        }
+        (Some(_), None, _) => explanation,
+    })
+}
+
 fn probe(explorer: &Explorer, probe: Probe, lengths: Lengths) -> String {
     let (delta, curves) = (lengths.show(probe.delta), if probe.simplified { "simplified" } else { "original" });
-    let Some((picture, evidence)) =
-        explorer.current_diagram().and_then(|picture| Some((picture, picture.evidence.as_ref()?)))
-    else {
-        return format!("Probing Δ\u{a0}=\u{a0}{delta} on the {curves} curves…");
+    let told = explorer
+        .current_diagram()
+        .and_then(|picture| Some((picture, words::gate(explorer.comparison(), picture, lengths)?)));
+    let Some((picture, gate)) = told else {
+        return unbroken(&format!("Probing Δ = {delta} on the {curves} curves…"));
+    };
+    let (verdict, bound) = match picture.evidence {
+        Some(Evidence::Path { .. }) => {
+            let proved = probe.delta * if probe.simplified { 1.0 + explorer.settings().eps_prime() } else { 1.0 };
+            (Verdict::Yes, format!("d ≤ {}", lengths.at_most(proved)))
+        }
+        _ => (Verdict::No, format!("d > {}", lengths.at_least(probe.delta))),
     };
     let cells = counted(picture.cells, "cell", "cells");
-    match evidence {
-        Evidence::Path { .. } => {
-            let proved =
-                lengths.show(probe.delta * if probe.simplified { 1.0 + explorer.settings().eps_prime() } else { 1.0 });
-            format!(
-                "Yes at Δ\u{a0}=\u{a0}{delta} on the {curves} curves: the passage is open, with {cells} reached, so d\u{a0}≤\u{a0}{proved}. The search is not disturbed."
-            )
-        }
-        Evidence::DeadEnd { at, .. } => {
-            let [p, q] = Side::BOTH
-                .map(|side| words::vertex(explorer.comparison(), side, picture.curves[side].to_original(at.on(side))));
-            format!(
-                "No at Δ\u{a0}=\u{a0}{delta} on the {curves} curves: the passage is closed at {p} / {q}, after {cells}, so d\u{a0}>\u{a0}{delta}. The search is not disturbed."
-            )
-        }
-    }
+    unbroken(&format!(
+        "{verdict} at Δ = {delta} on the {curves} curves, in {cells}: {gate}, so {bound}. The search is not disturbed."
+    ))
 }

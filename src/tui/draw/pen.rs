@@ -115,6 +115,18 @@ impl Pen<'_> {
         }
     }
 
+    /// Entries side by side, as many as fit.
+    pub(super) fn entries(&mut self, area: Rect, entries: Vec<Vec<Span<'static>>>) {
+        let mut line: Vec<Span> = Vec::new();
+        for entry in entries {
+            if line.iter().chain(&entry).map(Span::width).sum::<usize>() <= area.width.into() {
+                line.extend(entry);
+                line.push(Span::raw("  "));
+            }
+        }
+        self.line(area, line);
+    }
+
     /// Keys, each with a word, as many as fit; those of `always` are kept at the end.
     pub(super) fn hints(&mut self, area: Rect, hints: &[(String, &str)], always: &[(&str, &str)]) {
         let spans =

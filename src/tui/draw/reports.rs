@@ -4,14 +4,15 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::Pen;
-use crate::explain::numbers::{Lengths, brief, count, fitted, percent, significant};
+use crate::Driver;
+use crate::explain::numbers::{Lengths, Rounding, brief, count, fitted, packedness, percent, rounded, significant};
 use crate::explain::{theorem_bound, words};
 use crate::geometry::Side;
-use crate::picture::{DiagramPicture, Inspection, Raster, Role, Sketch, Symbol, Window};
+use crate::picture::{DiagramPicture, Inspection, Role, Sketch, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool, Vertex};
-use crate::tui::layout::{padded, pixels, trimmed};
-use crate::{Driver, Link};
+use crate::tui::layers::Layers;
+use crate::tui::layout::{padded, trimmed};
 
 /// Lines of labels and values.
 struct Report<'a, 'b> {
@@ -82,7 +83,7 @@ fn coordinates(point: &[f64], digits: usize) -> String {
 }
 
 fn inspect(report: &mut Report, explorer: &Explorer, picture: &DiagramPicture, inspection: &Inspection) -> Option<()> {
-    let (comparison, link) = (explorer.comparison(), Link::from_point(explorer.cursor()?));
+    let (comparison, link) = (explorer.comparison(), picture.link(explorer.cursor()?));
     let Inspection { cell, leash, region, sides } = *inspection;
     let region = match region {
         Role::Reachable => "reachable",
@@ -125,7 +126,7 @@ fn bottleneck(report: &mut Report, explorer: &Explorer) -> Option<()> {
             let point = comparison.choices[side]
                 .track
                 .curve
-                .point_at(crate::Position::from_parameter(comparison.file_vertex(side, parameter) - 1.0));
+                .point_at(crate::Position::from_parameter(comparison.read_parameter(side, parameter)));
             report.words(Role::of(side), &words::vertex(comparison, side, parameter));
             report.words(Role::Muted, &format!("  {}", coordinates(&point, 6)));
         }
@@ -186,17 +187,15 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
         }
     }
     gap(report);
-    report.heading("Packedness, estimated");
+    report.heading("Packedness, in the circles");
     let balls = explorer.results().packedness()?;
     for side in Side::BOTH {
-        let (least, radius) = (
-            (balls[side].at_least * 10.0 + 1e-6).floor() / 10.0,
-            lengths(explorer, 2).show(pair.to_given(balls[side].radius)),
-        );
+        let (least, radius) =
+            (packedness(balls[side].at_least), lengths(explorer, 2).show(pair.to_given(balls[side].radius)));
         report.lines.push(
             vec![
                 pen.bold(Role::of(side), format!("{side} ")),
-                pen.span(Role::Text, format!("c ≥ {}", significant(least, 7))),
+                pen.span(Role::Text, format!("c ≥ {}", least)),
                 pen.span(Role::Muted, format!(", radius {radius}")),
             ]
             .into(),
@@ -219,7 +218,7 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
 fn compare(report: &mut Report, explorer: &Explorer) -> Option<()> {
     let runs = explorer.results().runs();
     let run = |driver| runs.iter().find(|run| run.driver == driver);
-    report.words(Role::Muted, "driver    calls  cells    time");
+    report.words(Role::Muted, "driver   calls  cells    time");
     for driver in Driver::ALL {
         let figures = run(driver).map_or(" running…".into(), |run| {
             let seconds = run.time.as_secs_f64();
@@ -231,14 +230,20 @@ fn compare(report: &mut Report, explorer: &Explorer) -> Option<()> {
             format!("{:>6}{:>7}{time:>8}", run.calls, brief(run.cells))
         });
         report.lines.push(
-            vec![report.pen.bold(Role::Text, format!("{driver:<9}")), report.pen.span(Role::Text, figures)].into(),
+            vec![report.pen.bold(Role::Text, format!("{driver:<8}")), report.pen.span(Role::Text, figures)].into(),
         );
     }
     report.gap();
     report.words(Role::Muted, "driver    d lies between");
     for run in Driver::ALL.into_iter().filter_map(run) {
-        let [lower, upper] =
-            [run.bracket.lower, run.bracket.upper].map(|bound| fitted(bound, 7, usize::from(report.width - 13) / 2));
+        let fitting = |bound, rounding| {
+            let texts = (1..=7).rev().map(|digits| rounded(bound, digits, rounding));
+            texts
+                .clone()
+                .find(|text| text.len() <= usize::from(report.width - 13) / 2)
+                .unwrap_or_else(|| rounded(bound, 1, rounding))
+        };
+        let [lower, upper] = [fitting(run.bracket.lower, Rounding::Down), fitting(run.bracket.upper, Rounding::Up)];
         report.lines.push(
             vec![
                 report.pen.bold(Role::Text, format!("{:<10}", run.driver)),
@@ -257,7 +262,17 @@ fn edit(report: &mut Report, explorer: &Explorer, vertex: Vertex) -> Option<()> 
             .pen
             .bold(
                 Role::of(vertex.side),
-                format!("{} vertex {} of {}", vertex.side, count(vertex.index + 1), count(total)),
+                format!(
+                    "{} vertex {} of {}",
+                    vertex.side,
+                    count(
+                        explorer
+                            .comparison()
+                            .file_vertex(vertex.side, explorer.comparison().anchor(vertex.side, vertex.index) as f64)
+                            .round() as usize
+                    ),
+                    count(total)
+                ),
             )
             .into(),
     );
@@ -299,10 +314,7 @@ fn leash_chart(pen: &mut Pen, area: Rect, explorer: &Explorer, time: f64) {
         walk.profile.iter().enumerate().map(|(step, &leash)| [step as f64 / (walk.profile.len() - 1) as f64, leash.0]),
     );
     sketch.mark(Role::Leash, Symbol::Walker, [time, now.min(walk.longest).0]);
-    let mut ink = Raster::new(window, pixels(chart));
-    ink.sketch(&sketch.strokes);
-    pen.picture(chart, None, &ink);
-    pen.marks(chart, window, &sketch);
+    pen.picture(chart, Layers::of(window, sketch));
     let peak = ((walk.longest_at * f64::from(chart.width)) as u16).min(chart.width - 1);
     pen.line(Rect::new(chart.x + peak, chart.y - 1, 1, 1), pen.bold(Role::No, "▼"));
     let below = Rect { y: chart.bottom(), height: 1, ..chart };

@@ -1,23 +1,25 @@
-//! The search pane: the algorithm's pseudocode, and the list of calls.
+//! The search pane: the algorithm's pseudocode or its result, the list of calls, and what the present one cost.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::Pen;
+use super::{Pen, cost};
 use crate::Driver;
-use crate::explain::numbers::{brief, count, fitted};
+use crate::explain::numbers::{brief, count, counted, fitted};
 use crate::explain::{Trace, words};
 use crate::picture::Role;
+use crate::search::{Ending, Next};
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool};
-use crate::tui::layout::{padded, row, scrolled, trimmed};
+use crate::tui::layout::{padded, row, scrolled};
 
-const GLOSSARY: [(&str, &str); 6] = [
+const GLOSSARY: [(&str, &str); 7] = [
     ("d", "the Fréchet distance"),
     ("Δ", "the leash a call tries"),
     ("Δ⁺", "a leash that surely works"),
     ("ε", "the error allowed"),
     ("ε′", "ε/3, one rung of the scan"),
+    ("μ", "ε′Δ/4, the detail dropped"),
     ("c′", "a guess at packedness"),
 ];
 
@@ -36,38 +38,61 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
         _ => vec![driver.to_string()],
     };
     pen.title(layout.pane(Pane::Search), "Search", &details, explorer.camera().view().focus == Pane::Search);
-    let (inside, pseudocode) = (layout.inside(Pane::Search), words::pseudocode(driver));
-    let current = explorer.trace().map_or(vec![words::Line::Start], |trace| words::current_lines(trace, step));
-    let code_line = |(line, text): &(words::Line, &str)| -> Line {
+    let areas = layout.search_pane();
+    match explorer.trace().filter(|trace| {
+        matches!(trace.after(step), Some(Next::End(Ending::Bracketed { .. } | Ending::BelowResolution)))
+    }) {
+        Some(trace) => result(pen, padded(areas.top), trace, step),
+        None => pseudocode(pen, areas.top, explorer),
+    }
+    if let Some(trace) = explorer.trace() {
+        calls(pen, areas.calls, trace, step, explorer.listed_calls());
+        cost::draw(pen, areas.cost, explorer, trace);
+    }
+    let known = GLOSSARY.iter().filter(|(symbol, _)| driver == Driver::Fallible || *symbol != "c′");
+    let entry = |(symbol, meaning): &(&str, &str)| {
+        Line::from(vec![pen.span(Role::Text, format!("{symbol:<4}")), pen.span(Role::Muted, meaning)])
+    };
+    let entries: Vec<Line> = known.map(entry).collect();
+    // On a small screen the symbols are explained until the calls need the room.
+    let is_crowded = areas.glossary.is_empty() && explorer.listed_calls() == 0;
+    pen.lines(padded(if is_crowded { areas.calls.union(areas.cost) } else { areas.glossary }), entries);
+}
+
+fn pseudocode(pen: &mut Pen, area: Rect, explorer: &Explorer) {
+    let current =
+        explorer.trace().map_or(vec![words::Line::Start], |trace| words::current_lines(trace, explorer.call()));
+    let line = |(line, text): &(words::Line, &str)| -> Line {
         match (current.contains(line), line) {
             (true, words::Line::OnTimeout) => pen.inverse(Role::Timeout, format!("▶ {text} ")).into(),
             (true, _) => vec![pen.bold(Role::Accent, "▶ "), pen.bold(Role::Text, text)].into(),
             (false, _) => pen.span(Role::Muted, format!("  {text}")).into(),
         }
     };
-    pen.lines(inside, pseudocode.iter().map(code_line).collect::<Vec<_>>());
+    pen.lines(area, words::pseudocode(explorer.settings().driver).iter().map(line).collect::<Vec<_>>());
+}
 
-    let rows = layout.calls(pseudocode.len());
-    if let Some(trace) = explorer.trace() {
-        calls(pen, rows, trace, step, explorer.listed_calls());
-    }
-    let known = GLOSSARY.iter().filter(|(symbol, _)| driver == Driver::Fallible || *symbol != "c′");
-    let entries: Vec<Line> = known
-        .map(|(symbol, meaning)| {
-            vec![pen.span(Role::Text, format!("{symbol:<4}")), pen.span(Role::Muted, meaning)].into()
-        })
-        .collect();
-    // On a small screen the symbols are explained until the calls need the room.
-    let below = trimmed(inside, rows.bottom() + 1 - inside.y, 0);
-    pen.lines(padded(if below.is_empty() && explorer.listed_calls() == 0 { rows } else { below }), entries);
+fn result(pen: &mut Pen, area: Rect, trace: &Trace, step: usize) {
+    let (bracket, lengths) = (trace.bracket(step), trace.lengths());
+    let cells: u64 = trace.calls.iter().map(|call| call.cells).sum();
+    let headline = format!("distance {}", lengths.at_most(bracket.upper));
+    let key = |key: &str, word: &str| [pen.bold(Role::Accent, key), pen.span(Role::Muted, word)];
+    let lines = vec![
+        Line::default(),
+        pen.inverse(Role::Accent, format!("{headline:^width$}", width = area.width.into())).into(),
+        pen.span(Role::Text, format!("d is at least {}", lengths.at_least(bracket.lower))).into(),
+        pen.span(Role::Text, format!("{}, {} cells", counted(step, "call", "calls"), brief(cells))).into(),
+        [key("b", " where  "), key("w", " walk  "), key("y", " cost")].concat().into(),
+    ];
+    pen.lines(area, lines);
 }
 
 fn calls(pen: &mut Pen, area: Rect, trace: &Trace, step: usize, listed: usize) {
     if listed == 0 {
         return;
     }
-    let has_guess = trace.settings.driver == Driver::Fallible;
     let largest = trace.question(listed).and_then(|question| question.packedness).unwrap_or(1);
+    let has_guess = largest > 1;
     let (number, guess) =
         (listed.to_string().len().max(2), if has_guess { brief(largest).len().max(2) + 1 } else { 0 });
     let spare = usize::from(area.width).saturating_sub(number + guess + 17);
@@ -95,7 +120,7 @@ fn calls(pen: &mut Pen, area: Rect, trace: &Trace, step: usize, listed: usize) {
 fn call_line(pen: &Pen, trace: &Trace, number: usize, step: usize, columns: &Columns) -> Option<Line<'static>> {
     let (question, call) = (trace.question(number)?, trace.call(number));
     let delta = fitted(question.delta, trace.lengths().digits, columns.delta);
-    let guess = question.packedness.map(brief).unwrap_or_default();
+    let guess = question.packedness.filter(|_| columns.guess > 0).map(brief).unwrap_or_default();
     let cells = call
         .map(|call| {
             Some(count(call.cells))

@@ -1,17 +1,13 @@
 //! Zooming, panning, and the inspector's cursor.
 
 use super::results::Results;
-use crate::Link;
-use crate::geometry::Side;
-use crate::picture::curves::Drawing;
-use crate::picture::{Point, Projection, Window};
-use crate::search::Bottleneck;
-use crate::store::{Pane, View};
+use crate::picture::{Aim, Point, Projection, Role, Window};
+use crate::store::{CameraMode, Pane, View};
 use crate::tui::action::{Direction, Way};
 use crate::tui::layout::{Layout, pixels};
 
 const ZOOM_STEP: f64 = 1.5;
-/// The least span of the free space in view, in cells.
+/// The least span of the free space in view, in edges.
 const DEEPEST_ZOOM: f64 = 0.02;
 
 /// What part of the two pictures is in view, and where on the screen.
@@ -19,13 +15,6 @@ pub(crate) struct Camera {
     view: View,
     projection: Projection,
     layout: Layout,
-}
-
-/// What the two panes look at; `None` for all.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Aim {
-    curves: Option<Window>,
-    free_space: Option<Window>,
 }
 
 impl Camera {
@@ -49,13 +38,45 @@ impl Camera {
         self.layout = layout;
     }
 
-    pub(super) fn aim(&self) -> Aim {
-        Aim { curves: self.view.curves, free_space: self.view.free_space }
+    /// Looks at `aim` from now on.
+    pub(super) fn hold(&mut self, aim: Aim) {
+        self.view.set_aim(aim);
+        self.view.camera = CameraMode::Held;
+        self.view.swapped = false;
     }
 
-    pub(super) fn set_aim(&mut self, aim: Aim) {
-        self.view.curves = aim.curves;
-        self.view.free_space = aim.free_space;
+    pub(super) fn follow(&mut self) {
+        self.view.camera = CameraMode::Following;
+    }
+
+    pub(super) fn is_following(&self) -> bool {
+        self.view.camera == CameraMode::Following
+    }
+
+    /// Looks at `aim` for now, in whatever mode.
+    pub(super) fn turn_to(&mut self, aim: Aim) {
+        self.view.set_aim(aim);
+    }
+
+    pub(super) fn restore(&mut self, earlier: View) {
+        self.view =
+            View { focus: self.view.focus, enlarged: self.view.enlarged, heat_map: self.view.heat_map, ..earlier };
+    }
+
+    /// Returns whether there is a close-up to swap with.
+    pub(super) fn swap(&mut self) -> bool {
+        let can = self.view.swapped || self.view.aim() != Aim::default();
+        self.view.swapped = can && !self.view.swapped;
+        can
+    }
+
+    pub(super) fn toggle_unsimplified(&mut self) {
+        self.view.unsimplified = !self.view.unsimplified;
+    }
+
+    /// What the main pictures look at.
+    pub(crate) fn main_aim(&self) -> Aim {
+        if self.view.swapped { Aim::default() } else { self.view.aim() }
     }
 
     pub(super) fn focus(&mut self, pane: Pane) {
@@ -101,12 +122,17 @@ impl Camera {
     /// What the curve pane shows, in projected coordinates.
     pub(crate) fn curves_window(&self, results: &Results) -> Option<Window> {
         let picture = results.curves(self.projection)?;
-        Some(picture.drawing.window(self.view.curves.unwrap_or(picture.home), pixels(self.layout.inside(Pane::Curves))))
+        Some(
+            picture
+                .drawing
+                .window(self.main_aim().curves.unwrap_or(picture.home), pixels(self.layout.inside(Pane::Curves))),
+        )
     }
 
-    /// What the free-space pane shows, in parameters of the simplified curves.
+    /// What the free-space pane shows, in parameters of the original curves.
     pub(crate) fn space_window(&self, results: &Results) -> Option<Window> {
-        Some(results.diagram()?.window(self.view.free_space))
+        let whole = results.diagram()?.whole.window;
+        Some(self.main_aim().free_space.map_or(whole, |window| window.inside(whole)))
     }
 
     /// Returns whether the curves have another view.
@@ -120,15 +146,33 @@ impl Camera {
         is_other
     }
 
-    /// Zooms about the cursor or the drawn point `on_curves`, and otherwise about the middle.
-    pub(super) fn zoom_by_key(&mut self, results: &Results, way: Way, on_curves: Option<Point>) {
+    /// Zooms about the marked point of the picture in focus. If that is out of view, it is about the middle of the curves,
+    /// and the free point nearest to the middle of the free space.
+    pub(super) fn zoom_by_key(
+        &mut self,
+        results: &Results,
+        way: Way,
+        on_curves: Option<Point>,
+        in_free_space: Option<Point>,
+    ) {
         let pane = self.picture_in_focus();
-        let (pivot, window) = match pane {
+        let (marked, window) = match pane {
             Pane::Curves => (on_curves, self.curves_window(results)),
-            _ => (self.cursor(results), self.space_window(results)),
+            _ => (in_free_space, self.space_window(results)),
         };
-        let in_view = pivot.zip(window).filter(|&(pivot, window)| window.contains(pivot));
-        self.zoom(results, pane, way, in_view.map_or([0.5; 2], |(pivot, window)| window.shares(pivot)));
+        let Some(window) = window else { return };
+        let something = || match pane {
+            Pane::Curves => results.curves(self.projection)?.close_up.as_ref()?.dots.nearest(window.centre(), Role::P),
+            _ => results.diagram()?.nearest_view().nearest(window.centre(), Role::Free),
+        };
+        let pivot =
+            marked.filter(|&point| window.contains(point)).or_else(something).filter(|&point| window.contains(point));
+        let shares = pivot.map_or([0.5; 2], |pivot| window.shares(pivot));
+        self.zoom(results, pane, way, shares);
+        // Closing in also brings the place towards the middle.
+        if way == Way::Next {
+            self.pan(results, pane, shares.map(|share| (share - 0.5) / 2.0));
+        }
     }
 
     pub(super) fn zoom(&mut self, results: &Results, pane: Pane, way: Way, shares: Point) {
@@ -137,16 +181,11 @@ impl Camera {
             let zoomed = self.curves_window(results).map(|window| window.scaled([factor; 2], shares));
             return self.aim_curves(results, zoomed);
         }
-        let Some((window, whole)) =
-            self.space_window(results).zip(results.diagram().map(|picture| picture.window(None).span()))
-        else {
-            return;
-        };
-        // Both axes keep the proportions of the whole, but the shorter waits at two cells for the longer.
-        let long = usize::from(whole[1] > whole[0]);
-        let span = (window.span()[long] * factor).max(DEEPEST_ZOOM);
-        let wanted = whole.map(|length| (length * span / whole[long]).max(length.min(2.0).min(span)));
-        self.aim_space(results, window.scaled([0, 1].map(|k| wanted[k] / window.span()[k]), shares));
+        let Some(window) = self.space_window(results) else { return };
+        // The shorter axis waits at two edges for the longer.
+        let longest = (window.span()[0].max(window.span()[1]) * factor).max(DEEPEST_ZOOM);
+        let factors = window.span().map(|span| (span * factor).max(span.min(2.0).min(longest)) / span);
+        self.aim_space(results, window.scaled(factors, shares));
     }
 
     pub(super) fn pan(&mut self, results: &Results, pane: Pane, shares: Point) {
@@ -164,82 +203,37 @@ impl Camera {
         let is_near = (0..2).any(|k| window.span()[k] < 200.0 * picture.home.span()[k])
             || picture.drawing.curves.p.curve.edge_count().min(picture.drawing.curves.q.curve.edge_count()) == 0;
         if window.is_usable() && is_resolved && is_near {
-            self.view.curves = Some(window);
+            self.hold(Aim { curves: Some(window), ..self.main_aim() });
         }
     }
 
     fn aim_space(&mut self, results: &Results, window: Window) {
-        let Some(picture) = results.diagram() else { return };
-        let (whole, window) = (picture.window(None), window.inside(picture.window(None)));
-        let camera = Window { min: picture.to_original(window.min), max: picture.to_original(window.max) };
-        // A curve of one vertex has no extent of its own.
-        let camera = Window {
-            max: [0, 1].map(|k| if camera.max[k] > camera.min[k] { camera.max[k] } else { camera.min[k] + 1.0 }),
-            ..camera
-        };
-        self.view.free_space = (window != whole).then_some(camera);
-    }
-
-    pub(super) fn frame_bottleneck(&mut self, results: &Results, place: Bottleneck) {
-        let (pair, links) = (results.pair(), place.links());
-        let drawing = Drawing::whole(pair, self.projection);
-        let around = Window::holding(links.into_iter().flat_map(|link| drawing.ends_of(link)));
-        let mut span = around.span().map(|span| (2.0 * span).max(4.0 * pair.to_work(place.leash).0));
-        if self.projection == Projection::Index {
-            span[0] = (2.0 * around.span()[0]).max(8.0);
-        }
-        let is_closer = |window: &Window| {
-            results
-                .curves(self.projection)
-                .is_none_or(|picture| (0..2).any(|k| window.span()[k] < picture.home.span()[k]))
-        };
-        self.view.curves =
-            Some(Window::around(around.centre(), span)).filter(|window| window.is_usable() && is_closer(window));
-        // As many cells each way as it takes the walkers to get a few leashes from the place.
-        let cells = Side::BOTH.map(|side| {
-            let (curve, vertex) = (&pair.work()[side], links[0].on(side).vertex);
-            let near = vertex.saturating_sub(20)..(vertex + 20).min(curve.edge_count());
-            let mean = near.clone().map(|edge| curve.edge(edge).length()).sum::<f64>() / near.len() as f64;
-            // A walker who stands still there gives no number.
-            Some(6.0 * pair.to_work(place.leash).0 / mean)
-                .filter(|&cells| cells < 1e9)
-                .map_or(3.0, |cells| cells.max(3.0))
-        });
-        let around = Window::holding(links.map(|link| link.point()));
-        let whole = Window { min: [0.0; 2], max: Side::BOTH.map(|side| pair.work()[side].edge_count().max(1) as f64) };
-        let span = [0, 1].map(|k| cells[k] + 1.5 * around.span()[k]);
-        self.view.free_space = Some(Window::around(around.centre(), span).inside(whole));
-    }
-
-    /// The cursor, in parameters of the simplified curves.
-    pub(crate) fn cursor(&self, results: &Results) -> Option<Point> {
-        Some(results.diagram()?.locate(self.view.cursor?))
+        let Some(whole) = results.diagram().map(|picture| picture.whole.window) else { return };
+        let window = window.inside(whole);
+        self.hold(Aim { free_space: (window != whole).then_some(window), ..self.main_aim() });
     }
 
     /// Puts the cursor on `notable` if that is in view, and otherwise in the middle.
-    pub(super) fn show_cursor(&mut self, results: &Results, notable: Option<Link>) {
-        let (Some(picture), Some(window)) = (results.diagram(), self.space_window(results)) else {
-            self.view.cursor = Some([0.0; 2]);
-            return;
-        };
-        let notable = notable.map(Link::point).filter(|&point| window.contains(point));
-        self.view.cursor = Some(picture.to_original(notable.unwrap_or(window.centre())));
+    pub(super) fn show_cursor(&mut self, results: &Results, notable: Option<Point>) {
+        let window = self.space_window(results);
+        let place = window.map(|window| notable.filter(|&point| window.contains(point)).unwrap_or(window.centre()));
+        self.view.cursor = Some(place.unwrap_or_default());
         self.view.focus = Pane::FreeSpace;
     }
 
     /// Moves the cursor by a character, and the window with it if it would leave.
     pub(super) fn move_cursor(&mut self, results: &Results, direction: Direction) {
         let (Some(picture), Some(window), Some(cursor)) =
-            (results.diagram(), self.space_window(results), self.cursor(results))
+            (results.diagram(), self.space_window(results), self.view.cursor)
         else {
             return;
         };
         let area = self.layout.inside(Pane::FreeSpace);
         let characters = [area.width, area.height].map(|count| f64::from(count.max(8)));
-        let end = picture.window(None).max;
+        let end = picture.whole.window.max;
         let moved =
             [0, 1].map(|k| (cursor[k] + direction.unit()[k] * window.span()[k] / characters[k]).clamp(0.0, end[k]));
-        self.view.cursor = Some(picture.to_original(moved));
+        self.view.cursor = Some(moved);
         if !window.contains(moved) {
             self.aim_space(results, Window::around(moved, window.span()));
         }

@@ -6,19 +6,18 @@ use std::time::{Duration, Instant};
 use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::camera::Aim;
 use super::edit;
 use super::history::{Change, Vertex};
 use super::mouse::{self, Gesture};
 use super::state::Explorer;
 use super::timeline::FRAME;
 use super::tools::{self, Quiz, Tool};
+use crate::explain::Probe;
 use crate::explain::numbers::significant;
-use crate::explain::words;
 use crate::geometry::{Side, Working};
 use crate::picture::curves::Drawing;
-use crate::picture::{Pause, Projection};
-use crate::store::{Pane, Probe};
+use crate::picture::{Aim, Pause, Projection};
+use crate::store::Pane;
 use crate::tui::action::{Command, Direction, ToolKind, Until, Way};
 use crate::tui::layout::{scrolled, shares};
 use crate::{Comparison, Driver, Settings, Verdict};
@@ -50,12 +49,27 @@ impl Explorer {
             Command::Enlarge => self.camera.toggle_enlarged(),
             Command::Zoom(way) => {
                 let selected = self.selected().map(|vertex| self.editor().place_of(vertex));
-                self.camera.zoom_by_key(&self.results, way, selected);
+                let walker = |[p, _]: [f64; 2]| {
+                    Drawing::whole(self.results.pair(), self.camera.projection())
+                        .place(Side::P, crate::Position::from_parameter(p))
+                };
+                self.camera.zoom_by_key(&self.results, way, selected.or(self.marked().map(walker)), self.marked());
             }
             Command::Pan(direction) => {
                 self.camera.pan(&self.results, self.camera.picture_in_focus(), direction.unit().map(|step| step / 5.0));
             }
-            Command::ResetView => self.camera.set_aim(Aim::default()),
+            Command::ResetView => self.camera.hold(Aim::default()),
+            Command::Swap => {
+                if !self.camera.swap() {
+                    self.remark = Some("There is no close-up to swap with; + zooms in.".into());
+                }
+            }
+            Command::Follow => self.camera.follow(),
+            Command::Unsimplified => self.camera.toggle_unsimplified(),
+            Command::Reverse => match self.comparison().reversing(Side::Q) {
+                Ok(reversed) => self.replace_pair(Arc::new(reversed)),
+                Err(why) => self.remark = Some(format!("Not changed: {why}.")),
+            },
             Command::Projection => {
                 if !self.camera.next_projection(self.results.pair().dimension()) {
                     self.remark =
@@ -64,7 +78,7 @@ impl Explorer {
             }
             Command::HeatMap => self.camera.toggle_heat_map(),
             Command::Inspect if self.is_inspecting() || self.selected().is_some() => self.camera.set_cursor(None),
-            Command::Inspect => self.camera.show_cursor(&self.results, self.leash()),
+            Command::Inspect => self.camera.show_cursor(&self.results, self.marked()),
             Command::MoveCursor(direction) => self.camera.move_cursor(&self.results, direction),
             Command::Tool(kind) => self.toggle_tool(kind),
             Command::Steer(direction) => self.steer(direction),
@@ -126,6 +140,8 @@ impl Explorer {
         match &mut self.tool {
             Tool::Search | Tool::Slow { .. } | Tool::Compare => {}
             Tool::Guess(quiz) => quiz.guess = None,
+            // The view stays on the bottleneck.
+            Tool::Bottleneck { .. } => self.tool = Tool::Search,
             _ => self.close_tool(),
         }
     }
@@ -188,8 +204,8 @@ impl Explorer {
     // The tools.
 
     fn close_tool(&mut self) {
-        if let Tool::Bottleneck { earlier: Some(aim) } = self.tool {
-            self.camera.set_aim(aim);
+        if let Tool::Bottleneck { earlier } = self.tool {
+            self.camera.restore(earlier);
         }
         self.tool = Tool::Search;
         self.timeline.pause();
@@ -211,8 +227,16 @@ impl Explorer {
             self.timeline.head_for(1);
         }
         self.tool = match kind {
-            ToolKind::Sweep => Tool::Sweep(Pause::AtCell(1)),
-            ToolKind::Bottleneck => Tool::Bottleneck { earlier: None },
+            ToolKind::Sweep => {
+                self.camera.follow();
+                Tool::Sweep(Pause::AtCell(1))
+            }
+            ToolKind::Bottleneck => {
+                let earlier = self.camera.view();
+                self.camera.hold(Aim::default());
+                self.camera.follow();
+                Tool::Bottleneck { earlier }
+            }
             ToolKind::Probe => {
                 let asked = self.trace().map(|trace| {
                     trace.question(self.call()).map_or(trace.initial.bracket.upper, |question| question.delta)
@@ -342,7 +366,8 @@ impl Explorer {
             Change::Pair { after, .. } => {
                 self.close_tool();
                 self.change_curves(after.clone());
-                self.camera.set_aim(Aim::default());
+                self.camera.turn_to(Aim::default());
+                self.camera.follow();
             }
             Change::Vertex { at, before, after } => {
                 let comparison = match edit::spliced(self.comparison(), *at, before.as_deref(), after.as_deref()) {
@@ -407,7 +432,7 @@ impl Explorer {
     fn click(&mut self, pane: Pane, at: Position) {
         match (pane, self.tool) {
             (Pane::Search, Tool::Search) if !self.is_inspecting() => {
-                let rows = self.layout().calls(words::pseudocode(self.settings().driver).len());
+                let rows = self.layout().search_pane().calls;
                 let count = self.listed_calls();
                 let first = scrolled(self.call().saturating_sub(1), count, rows.height.into());
                 let call = first + usize::from(at.y.saturating_sub(rows.y)) + 1;
@@ -429,7 +454,7 @@ impl Explorer {
         let (Some(picture), Some(window)) = (self.results.diagram(), self.space_window()) else { return };
         match pane {
             Pane::FreeSpace => {
-                self.camera.set_cursor(Some(picture.to_original(window.at(shares(self.layout().inside(pane), at)))));
+                self.camera.set_cursor(Some(window.at(shares(self.layout().inside(pane), at))));
                 self.pointed_side = None;
             }
             Pane::Curves => {

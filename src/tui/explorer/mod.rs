@@ -13,6 +13,6 @@ mod timeline;
 mod tools;
 
 pub(super) use history::Vertex;
-pub(super) use pictures::{CurvesKey, CurvesPicture, Paint, curves_worker};
+pub(super) use pictures::{CurvesKey, CurvesPicture, Ink, curves_worker};
 pub(super) use state::Explorer;
-pub(super) use tools::Tool;
+pub(super) use tools::{Quiz, Tool};

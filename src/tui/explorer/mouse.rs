@@ -140,7 +140,7 @@ pub(super) fn pointing(editor: Editor, at: Position, drawing: Drawing) -> Option
 fn vertex_at(editor: Editor, at: Position, choose: fn(f64) -> f64) -> Option<Vertex> {
     let key = pointing(editor, at, Drawing::whole(editor.results.pair(), editor.camera.projection()))?;
     let spot = Some(key.find()).filter(|spot| spot.pixels_off <= GRIP)?;
-    let parameter = editor.results.comparison().file_vertex(spot.side, spot.position.parameter()) - 1.0;
+    let parameter = editor.results.comparison().read_parameter(spot.side, spot.position.parameter());
     Some(Vertex { side: spot.side, index: choose(parameter) as usize })
 }
 

@@ -8,10 +8,13 @@ use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Simplification, Working};
 use crate::picture::curves::{Colouring, Drawing};
 use crate::picture::{
-    CellCounts, DiagramPainter, DiagramPicture, DiagramRequest, Inspection, Point, Projection, Raster, Size, Stroke,
-    Window,
+    Aim, CellCounts, DiagramPainter, DiagramPicture, DiagramRequest, Inspection, Point, Projection, Raster, Reveal,
+    Role, Size, Sketch, Window,
 };
 use crate::tui::worker::{ByAddress, Event, Worker};
+
+/// Vertices are marked if they are mostly this many dots apart.
+const VERTICES_APART: f64 = 7.0;
 
 /// An owned [`Colouring`].
 #[derive(Clone, Debug, PartialEq)]
@@ -27,8 +30,16 @@ pub(crate) struct CurvesKey {
     pub projection: Projection,
     pub simplification: Simplification,
     pub paint: Paint,
-    pub camera: Option<Window>,
-    pub size: Size,
+    pub aim: Aim,
+    pub whole_size: Size,
+    pub close_up_size: Size,
+}
+
+/// Lines, thinned to a picture and drawn into its dots.
+#[derive(Debug)]
+pub(crate) struct Ink {
+    pub sketch: Sketch,
+    pub dots: Raster,
 }
 
 #[derive(Clone, Debug)]
@@ -36,65 +47,96 @@ pub(crate) struct CurvesPicture {
     pub drawing: Drawing,
     /// The window that holds all of the curves.
     pub home: Window,
-    pub ink: Raster,
+    pub whole: Arc<Ink>,
+    pub close_up: Option<Arc<Ink>>,
+}
+
+impl Ink {
+    fn new(sketch: Sketch, window: Window, size: Size, cancel: &Cancel) -> Result<Arc<Self>, Cancelled> {
+        let mut dots = Raster::new(window, size);
+        sketch.strokes.iter().try_for_each(|stroke| dots.draw(stroke, cancel))?;
+        Ok(Arc::new(Self { sketch, dots }))
+    }
+}
+
+impl CurvesKey {
+    /// The original curves, with no close-up.
+    pub(crate) fn whole(subject: ByAddress<Comparison>, projection: Projection, size: Size) -> Self {
+        Self {
+            subject,
+            projection,
+            simplification: Simplification::None,
+            paint: Paint::Sides,
+            aim: Aim::default(),
+            whole_size: size,
+            close_up_size: size,
+        }
+    }
+
+    /// The stretches in the close-up of the free space stand out in the picture of the curves that is nearest.
+    fn colouring(&self, is_nearest: bool) -> Colouring<'_> {
+        match &self.paint {
+            Paint::Sides => self.aim.free_space.filter(|_| is_nearest).map_or(Colouring::Sides, Colouring::Stretches),
+            Paint::CellCounts(counts) => Colouring::CellCounts(&counts.0),
+            Paint::LongerThan(length) => Colouring::LongerThan(*length),
+        }
+    }
 }
 
 pub(crate) fn curves_worker(events: &Sender<Event>) -> Worker<CurvesKey, CurvesPicture> {
-    struct Projected {
-        key: CurvesKey,
-        drawing: Drawing,
-        home: Window,
-        strokes: Vec<Stroke>,
-    }
-    let mut kept: Option<Projected> = None;
+    let mut last: Option<(CurvesKey, CurvesPicture)> = None;
     Worker::new(events, move |key: &CurvesKey, job| {
-        let only_the_view_changed =
-            |kept: &Projected| *key == CurvesKey { camera: key.camera, size: key.size, ..kept.key.clone() };
-        kept = kept.take().filter(only_the_view_changed);
-        let Projected { drawing, home, strokes, .. } = kept.get_or_insert_with(|| {
-            let pair = key.subject.0.pair();
-            let drawing = Drawing { projection: key.projection, curves: key.simplification.apply(pair) };
-            let colouring = match &key.paint {
-                Paint::Sides => Colouring::Sides,
-                Paint::CellCounts(cell_counts) => Colouring::CellCounts(&cell_counts.0),
-                Paint::LongerThan(length) => Colouring::LongerThan(*length),
-            };
-            Projected {
-                key: key.clone(),
-                home: Drawing::whole(pair, key.projection).home(),
-                strokes: drawing.strokes(pair, colouring),
-                drawing,
-            }
+        let pair = key.subject.0.pair();
+        last.take_if(|(old, _)| old.subject != key.subject || old.projection != key.projection);
+        let same_curves = last.as_ref().filter(|(old, _)| old.simplification == key.simplification);
+        let drawing = match same_curves {
+            Some((_, picture)) => picture.drawing.clone(),
+            None => Drawing { projection: key.projection, curves: key.simplification.apply(pair) },
+        };
+        let home =
+            last.as_ref().map_or_else(|| Drawing::whole(pair, key.projection).home(), |(_, picture)| picture.home);
+        let ink = |aim: Window, size: Size, is_nearest: bool| {
+            let window = drawing.window(aim, size);
+            let mut sketch =
+                Sketch { strokes: drawing.strokes(pair, key.colouring(is_nearest), window, size), marks: Vec::new() };
+            drawing.mark_vertices(&mut sketch, window, size, VERTICES_APART);
+            Ink::new(sketch, window, size, job.cancel)
+        };
+        let is_a_map = |key: &CurvesKey| key.aim.curves.is_some();
+        let same_map = same_curves.filter(|(old, _)| {
+            is_a_map(old) && is_a_map(key) && old.whole_size == key.whole_size && old.paint == key.paint
         });
-        let ink = rasterise(strokes, drawing.window(key.camera.unwrap_or(*home), key.size), key.size, job.cancel)?;
-        Ok(CurvesPicture { drawing: drawing.clone(), home: *home, ink })
+        let whole = match same_map {
+            Some((_, picture)) => picture.whole.clone(),
+            None => ink(home, key.whole_size, !is_a_map(key))?,
+        };
+        let close_up = key.aim.curves.map(|aim| ink(aim, key.close_up_size, true)).transpose()?;
+        let picture = CurvesPicture { drawing, home, whole, close_up };
+        last = Some((key.clone(), picture.clone()));
+        Ok(picture)
     })
-}
-
-fn rasterise(strokes: &[Stroke], window: Window, size: Size, cancel: &Cancel) -> Result<Raster, Cancelled> {
-    let mut ink = Raster::new(window, size);
-    strokes.iter().try_for_each(|stroke| ink.draw(stroke, cancel))?;
-    Ok(ink)
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct DiagramKey {
     pub subject: ByAddress<Comparison>,
     pub request: DiagramRequest,
+    /// Whether the lines are wanted on the whole although there is a close-up.
+    pub is_swapped: bool,
     pub cursor: Option<Point>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct InkedDiagram {
     pub picture: Arc<DiagramPicture>,
-    /// The path, the cut or the frontier; `None` while the sweep is still running.
-    pub ink: Option<Arc<Raster>>,
+    /// The path, the cut or the frontier on the main picture; `None` while the sweep is still running.
+    pub ink: Option<Arc<Ink>>,
     pub inspection: Option<Inspection>,
 }
 
 pub(super) fn diagram_worker(events: &Sender<Event>) -> Worker<DiagramKey, InkedDiagram> {
     let mut painter: Option<(ByAddress<Comparison>, DiagramPainter)> = None;
-    let mut painted: Option<InkedDiagram> = None;
+    let mut painted: Option<(bool, InkedDiagram)> = None;
     Worker::new(events, move |key: &DiagramKey, job| {
         if painter.take_if(|(subject, _)| *subject != key.subject).is_some() {
             painted = None;
@@ -102,21 +144,35 @@ pub(super) fn diagram_worker(events: &Sender<Event>) -> Worker<DiagramKey, Inked
         let (_, painter) = painter.get_or_insert_with(|| {
             (key.subject.clone(), DiagramPainter::new(key.subject.0.pair(), key.request.diagram))
         });
-        let picture = match painted.take().filter(|inked| inked.picture.request == key.request) {
-            Some(picture) => picture,
+        let inked = match painted
+            .take()
+            .filter(|(is_swapped, inked)| inked.picture.request == key.request && *is_swapped == key.is_swapped)
+        {
+            Some((_, inked)) => inked,
             None => {
-                let mut live = |picture: &DiagramPicture| {
-                    (job.publish)(InkedDiagram { picture: Arc::new(picture.clone()), ink: None, inspection: None })
-                };
+                let mut live =
+                    |picture| (job.publish)(InkedDiagram { picture: Arc::new(picture), ink: None, inspection: None });
                 let picture = painter.paint(key.request, job.cancel, &mut live)?;
-                let ink = rasterise(&picture.lines().strokes, picture.regions.window, key.request.size, job.cancel)?;
-                InkedDiagram { picture: Arc::new(picture), ink: Some(Arc::new(ink)), inspection: None }
+                let main = if key.is_swapped { &picture.whole } else { picture.nearest_view() };
+                let ink = Ink::new(lines(&picture, main), main.window, main.size, job.cancel)?;
+                InkedDiagram { picture: Arc::new(picture), ink: Some(ink), inspection: None }
             }
         };
-        let picture = painted.insert(picture).clone();
+        painted = Some((key.is_swapped, inked.clone()));
         Ok(InkedDiagram {
             inspection: key.cursor.map(|cursor| painter.inspect(cursor, job.cancel)).transpose()?,
-            ..picture
+            ..inked
         })
     })
+}
+
+/// A path is left out of a band hardly wider than itself, which it would only thicken.
+fn lines(picture: &DiagramPicture, view: &Raster) -> Sketch {
+    let mut strokes = picture.lines(view.window, view.size);
+    let band = view.share_of(|role| matches!(role, Role::Reachable | Role::Gained)) * view.size.width as f64;
+    let has_small_cells = picture.cell_size(view.window, view.size).iter().any(|&size| size < 1.0);
+    if band < 7.0 && has_small_cells && picture.request.reveal == Reveal::Sweep && !picture.request.heat_map {
+        strokes.retain(|stroke| stroke.role != Role::Path);
+    }
+    Sketch { strokes, marks: Vec::new() }
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use super::pictures::{CurvesKey, CurvesPicture, DiagramKey, InkedDiagram, curves_worker, diagram_worker};
-use crate::explain::{DriverRun, Exact, Trace};
+use crate::explain::{DriverRun, Exact, Reversal, Trace};
 use crate::geometry::{Both, Packedness};
 use crate::picture::curves::{Drawing, Spot};
-use crate::picture::{CellCounts, Diagram, DiagramPicture, Point, Projection, Reveal, Size, Window};
+use crate::picture::{Aim, CellCounts, Diagram, DiagramPicture, Point, Projection, Reveal, Size, Window};
 use crate::tui::worker::{ByAddress, Event, Worker};
 use crate::{Comparison, Driver, Pair, Search, Settings};
 
@@ -23,7 +23,6 @@ struct SearchKey {
 struct CellCountsKey {
     subject: ByAddress<Comparison>,
     diagram: Diagram,
-    limit: u64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -45,6 +44,7 @@ struct Workers {
     curves: Worker<CurvesKey, CurvesPicture>,
     space: Worker<DiagramKey, InkedDiagram>,
     exact: Worker<ByAddress<Comparison>, Exact>,
+    reversal: Worker<ByAddress<Comparison>, Option<Reversal>>,
     packedness: Worker<ByAddress<Comparison>, Both<Packedness>>,
     cell_counts: Worker<CellCountsKey, Arc<CellCounts>>,
     runs: Worker<SearchKey, Vec<DriverRun>>,
@@ -58,6 +58,7 @@ macro_rules! each_worker {
             $workers.curves.$method(),
             $workers.space.$method(),
             $workers.exact.$method(),
+            $workers.reversal.$method(),
             $workers.packedness.$method(),
             $workers.cell_counts.$method(),
             $workers.runs.$method(),
@@ -91,11 +92,14 @@ impl Workers {
             curves: curves_worker(events),
             space: diagram_worker(events),
             exact: Worker::new(events, |subject: &ByAddress<Comparison>, job| Exact::of(subject.0.pair(), job.cancel)),
+            reversal: Worker::new(events, |subject: &ByAddress<Comparison>, job| {
+                Reversal::of(subject.0.pair(), job.cancel)
+            }),
             packedness: Worker::new(events, |subject: &ByAddress<Comparison>, job| {
                 Both::try_from_fn(|side| Packedness::estimate(&subject.0.pair().work()[side], job.cancel))
             }),
             cell_counts: Worker::new(events, |key: &CellCountsKey, job| {
-                CellCounts::of(key.subject.0.pair(), key.diagram, key.limit, job.cancel).map(Arc::new)
+                CellCounts::of(key.subject.0.pair(), key.diagram, job.cancel).map(Arc::new)
             }),
             pointing: Worker::new(events, |key: &PointingKey, _| Ok(key.find())),
         }
@@ -151,7 +155,7 @@ impl Results {
     }
 
     pub(super) fn want_calls(&mut self, calls: usize) {
-        let is_lacking = self.trace().is_none_or(|trace| trace.calls.len() < calls);
+        let is_lacking = self.trace().is_none_or(|trace| trace.calls.len() < calls && !trace.is_complete());
         self.workers.search.want(is_lacking.then(|| self.search_key(calls)));
     }
 
@@ -182,6 +186,15 @@ impl Results {
         self.workers.exact.latest().map(|(_, exact)| exact)
     }
 
+    pub(super) fn want_reversal(&mut self, is_wanted: bool) {
+        self.workers.reversal.want(is_wanted.then(|| self.subject()));
+    }
+
+    /// If reversing a curve would help.
+    pub(crate) fn reversal(&self) -> Option<Reversal> {
+        *self.workers.reversal.if_for(|subject| *subject == self.subject())?
+    }
+
     pub(super) fn want_packedness(&mut self, is_wanted: bool) {
         self.workers.packedness.want((is_wanted && self.packedness().is_none()).then(|| self.subject()));
     }
@@ -190,9 +203,8 @@ impl Results {
         self.workers.packedness.if_for(|subject| *subject == self.subject())
     }
 
-    /// Of the first `limit` cells of `diagram`.
-    pub(super) fn want_cell_counts(&mut self, diagram: Option<Diagram>, limit: u64) {
-        self.workers.cell_counts.want(diagram.map(|diagram| CellCountsKey { subject: self.subject(), diagram, limit }));
+    pub(super) fn want_cell_counts(&mut self, diagram: Option<Diagram>) {
+        self.workers.cell_counts.want(diagram.map(|diagram| CellCountsKey { subject: self.subject(), diagram }));
     }
 
     pub(crate) fn cell_counts(&self) -> Option<&Arc<CellCounts>> {
@@ -230,6 +242,12 @@ impl Results {
     pub(super) fn finished_diagram(&self, diagram: Diagram, reveal: Reveal) -> Option<&DiagramPicture> {
         let picture = &*self.inked_diagram().filter(|inked| inked.ink.is_some())?.picture;
         (picture.request.diagram == diagram && picture.request.reveal == reveal).then_some(picture)
+    }
+
+    /// Where the camera went for the free space that is wanted now, if it was following.
+    pub(super) fn followed_aim(&self) -> Option<Aim> {
+        let request = self.workers.space.current().filter(|inked| inked.ink.is_some())?.picture.request;
+        request.following.map(|_| request.aim)
     }
 
     pub(super) fn want_spot(&mut self, key: Option<PointingKey>) {

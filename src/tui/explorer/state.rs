@@ -11,9 +11,9 @@ use super::pictures::{CurvesKey, DiagramKey, Paint};
 use super::results::Results;
 use super::timeline::{NeverHappened, Timeline};
 use super::tools::{Quiz, Tool};
-use crate::explain::Trace;
+use crate::explain::{Showing, Trace};
 use crate::geometry::{Side, Simplification};
-use crate::picture::{Diagram, DiagramPicture, DiagramRequest, Evidence, Pause, Point, Reveal, Walk, Window};
+use crate::picture::{Aim, Diagram, DiagramPicture, DiagramRequest, Following, Pause, Point, Size, Walk, Window};
 use crate::store::{Exploration, Pane};
 use crate::tui::layout::{Layout, pixels};
 use crate::tui::worker::{ByAddress, Event};
@@ -118,9 +118,9 @@ impl Explorer {
         self.camera.space_window(&self.results)
     }
 
-    /// The cursor, in parameters of the simplified curves.
+    /// In parameters of the original curves.
     pub(crate) fn cursor(&self) -> Option<Point> {
-        self.camera.cursor(&self.results)
+        self.camera.view().cursor
     }
 
     pub(crate) fn is_inspecting(&self) -> bool {
@@ -140,18 +140,27 @@ impl Explorer {
         self.timeline.is_running(self.trace())
     }
 
-    pub(super) fn is_over(&self) -> bool {
+    pub(crate) fn is_over(&self) -> bool {
         self.trace().is_some_and(|trace| trace.is_over_after(self.call()))
     }
 
-    fn wanted_diagram(&self) -> Option<(Diagram, Reveal)> {
-        self.tool.diagram(&self.results, self.call())
+    pub(crate) fn showing(&self) -> Showing {
+        self.tool.showing(self.trace(), self.call())
+    }
+
+    fn wanted_diagram(&self) -> Option<Diagram> {
+        self.showing().diagram(self.results.pair(), self.settings(), self.trace(), self.results.latest_exact())
+    }
+
+    /// The marked place of the free space: the cursor, the walkers, the current cell or the gate.
+    pub(super) fn marked(&self) -> Option<Point> {
+        let picture = self.results.diagram()?;
+        self.cursor().or_else(|| Some(picture.point(self.leash().or(picture.place())?)))
     }
 
     /// The finished free space of the present step.
     pub(crate) fn current_diagram(&self) -> Option<&DiagramPicture> {
-        let (diagram, reveal) = self.wanted_diagram()?;
-        self.results.finished_diagram(diagram, reveal)
+        self.results.finished_diagram(self.wanted_diagram()?, self.showing().reveal())
     }
 
     pub(crate) fn walk(&self) -> Option<&Walk> {
@@ -161,26 +170,18 @@ impl Explorer {
     /// The leash that both pictures point out, on the curves of the latest free space.
     pub(crate) fn leash(&self) -> Option<Link> {
         if let Some(cursor) = self.cursor() {
-            return Some(Link::from_point(cursor));
+            return Some(self.results.diagram()?.link(cursor));
         }
         match self.tool {
             Tool::Walk { time } => Some(self.walk()?.at(time)),
-            Tool::Bottleneck { .. } | Tool::Edit(_) => {
-                self.current_diagram()?;
-                Some(self.results.exact()?.bottleneck?.links()[0])
-            }
-            Tool::Sweep(_) => Some(Link::in_cell(self.results.diagram()?.paused?.cell, 0.5, 0.5)),
             Tool::Slow { .. } => None,
-            _ => self.results.diagram()?.evidence.as_ref().map(Evidence::leash),
+            _ => self.results.diagram()?.place(),
         }
     }
 
     /// How many cells the call on screen may reach.
     pub(super) fn cell_limit(&self) -> u64 {
-        match self.trace().map(|trace| trace.view(self.call()).1) {
-            Some(Reveal::Within(limit)) => limit,
-            _ => u64::MAX,
-        }
+        self.trace().map_or(u64::MAX, |trace| trace.diagram(self.call()).limit)
     }
 
     pub(crate) fn is_at_last_cell(&self) -> bool {
@@ -213,22 +214,48 @@ impl Explorer {
         if let Some(Err(NeverHappened)) = self.results.trace().map(|trace| self.timeline.pursue_goal(trace)) {
             self.remark = Some("That does not happen again: this is the end of the search.".into());
         }
+        self.follow_place();
         self.follow_results();
         self.follow_pointer();
         self.ask_workers();
         self.remark.take()
     }
 
+    /// What the camera needs to follow the place that decides the picture, if it is to do that.
+    fn following(&self) -> Option<Following> {
+        // The pane may be hidden, and the curves still follow.
+        let dots = pixels(self.layout().inside(Pane::FreeSpace));
+        let cells = |dots_a_cell: usize| Size::new(dots.width.max(48) / dots_a_cell, dots.height.max(48) / dots_a_cell);
+        let following = Following {
+            projection: self.camera.projection(),
+            most_cells_whole: cells(2),
+            most_cells: Size::new(4000, 4000),
+        };
+        match self.tool {
+            _ if !self.camera.is_following() => None,
+            Tool::Walk { .. } | Tool::Slow { .. } | Tool::Edit(_) => None,
+            Tool::Bottleneck { .. } => Some(Following { most_cells_whole: Size::new(1, 1), ..following }),
+            Tool::Sweep(_) => Some(Following { most_cells: cells(8), ..following }),
+            _ => Some(following),
+        }
+    }
+
+    fn follow_place(&mut self) {
+        let is_as_asked = self.current_diagram().is_some_and(|picture| picture.request.following == self.following());
+        match (self.tool, self.results.followed_aim().filter(|_| is_as_asked)) {
+            // These two are about all of the curves.
+            (Tool::Walk { .. } | Tool::Slow { .. }, _) if self.camera.is_following() => {
+                self.camera.turn_to(Aim::default())
+            }
+            (Tool::Bottleneck { .. }, Some(aim)) if self.results.exact().is_some() => self.camera.hold(aim),
+            (_, Some(aim)) => self.camera.turn_to(aim),
+            _ => {}
+        }
+    }
+
     /// What a tool does once the result that it was waiting for is in.
     fn follow_results(&mut self) {
         match self.tool {
-            Tool::Bottleneck { earlier: None } => {
-                let Some(exact) = self.results.exact() else { return };
-                self.tool = Tool::Bottleneck { earlier: Some(self.camera.aim()) };
-                if let Some(place) = exact.bottleneck {
-                    self.camera.frame_bottleneck(&self.results, place);
-                }
-            }
             Tool::Guess(quiz @ Quiz { guess: Some(guess), is_scored: false, .. }) if self.timeline.has_arrived() => {
                 let verdict = self.trace().and_then(|trace| trace.call(self.call())).map(|call| call.verdict);
                 let right = quiz.right + u32::from(verdict == Some(guess));
@@ -248,44 +275,68 @@ impl Explorer {
     fn follow_pointer(&mut self) {
         let (Some(spot), Some(picture)) = (self.results.take_spot(), self.results.diagram()) else { return };
         let axis = usize::from(spot.side == Side::Q);
+        let parameter = picture.curves[spot.side].to_original(spot.position);
         let on_the_diagonal = || {
-            let end = picture.window(None).max;
-            picture.to_original(end.map(|length| spot.position.parameter() / end[axis] * length))
+            let end = picture.whole.window.max;
+            end.map(|length| parameter / end[axis] * length)
         };
         let mut cursor = self.camera.view().cursor.unwrap_or_else(on_the_diagonal);
-        cursor[axis] = picture.curves[spot.side].to_original(spot.position);
+        cursor[axis] = parameter;
         self.camera.set_cursor(Some(cursor));
         self.pointed_side = Some(spot.side);
     }
 
     fn ask_workers(&mut self) {
-        let wanted = self.wanted_diagram();
-        let diagram = wanted.map(|(diagram, _)| diagram);
+        let diagram = self.wanted_diagram();
         let is_slow = matches!(self.tool, Tool::Slow { .. });
-        self.results.want_calls(self.call());
+        let needs_distance =
+            matches!(self.tool, Tool::Bottleneck { .. } | Tool::Walk { .. } | Tool::Edit(_) | Tool::Guess(_));
+        // The verdict on a slow search is about all of it, but the call on screen comes first.
+        self.results.want_calls(if is_slow && self.timeline.has_arrived() { usize::MAX } else { self.call() });
         self.results.want_runs(self.tool == Tool::Compare);
-        self.results
-            .want_exact(is_slow || matches!(self.tool, Tool::Bottleneck { .. } | Tool::Walk { .. } | Tool::Edit(_)));
+        self.results.want_exact(is_slow || needs_distance);
+        self.results.want_reversal(!matches!(self.tool, Tool::Edit(_)));
         self.results.want_packedness(is_slow);
-        self.results.want_cell_counts(diagram.filter(|_| is_slow && self.call() > 0), self.cell_limit());
+        self.results.want_cell_counts(diagram.filter(|_| is_slow && self.call() > 0));
+        self.results.want_curves(self.curves_key(diagram));
 
+        let (view, showing) = (self.camera.view(), self.showing());
+        let size = pixels(self.layout().inside(Pane::FreeSpace));
+        let before = self.trace().filter(|_| !self.is_running()).and_then(|trace| showing.before(trace));
+        let request = |diagram| DiagramRequest {
+            diagram,
+            reveal: showing.reveal(),
+            before,
+            heat_map: view.heat_map,
+            aim: view.aim(),
+            following: self.following(),
+            size,
+        };
+        let key = diagram.map(|diagram| DiagramKey {
+            subject: self.results.subject(),
+            request: request(diagram),
+            is_swapped: view.swapped,
+            cursor: view.cursor,
+        });
+        self.results.want_diagram(key);
+    }
+
+    fn curves_key(&self, diagram: Option<Diagram>) -> Option<CurvesKey> {
         let view = self.camera.view();
-        let area = self.layout().inside(Pane::Curves);
-        let curves = CurvesKey {
+        let area = Some(self.layout().inside(Pane::Curves)).filter(|area| !area.is_empty())?;
+        let [main, inset] = [area, self.layout().inset(Pane::Curves)].map(pixels);
+        let whole_is_main = self.camera.main_aim().curves.is_none();
+        Some(CurvesKey {
             subject: self.results.subject(),
             projection: self.camera.projection(),
-            simplification: diagram.map_or(Simplification::None, |diagram| diagram.simplification),
+            simplification: diagram
+                .filter(|_| !view.unsimplified)
+                .map_or(Simplification::None, |diagram| diagram.simplification),
             paint: self.paint().unwrap_or(Paint::Sides),
-            camera: view.curves,
-            size: pixels(area),
-        };
-        self.results.want_curves((!area.is_empty()).then_some(curves));
-        let size = pixels(self.layout().inside(Pane::FreeSpace));
-        self.results.want_diagram(wanted.map(|(diagram, reveal)| DiagramKey {
-            subject: self.results.subject(),
-            request: DiagramRequest { diagram, reveal, heat_map: view.heat_map, camera: view.free_space, size },
-            cursor: view.cursor,
-        }));
+            aim: view.aim(),
+            whole_size: if whole_is_main { main } else { inset },
+            close_up_size: if whole_is_main { inset } else { main },
+        })
     }
 
     /// The colouring of the curves that the tool asks for.

@@ -1,14 +1,12 @@
 //! The tools that take over the pictures or the side pane, one at a time.
 
-use super::camera::Aim;
 use super::history::Vertex;
-use super::results::Results;
-use crate::geometry::{Simplification, rounding};
-use crate::picture::{Diagram, Pause, Paused, Reveal};
-use crate::search::paper::decider;
-use crate::store::Probe;
+use crate::Verdict;
+use crate::explain::Probe;
+use crate::explain::{Showing, Trace};
+use crate::picture::{Pause, Paused};
+use crate::store::View;
 use crate::tui::action::{Direction, ToolKind, Way};
-use crate::{Phase, Verdict};
 
 /// A game of guessing verdicts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,9 +23,9 @@ pub(crate) enum Tool {
     /// No tool: the search itself.
     Search,
     Sweep(Pause),
-    /// Once the pictures have been zoomed to the place, this holds the aim from before.
+    /// With the view that leaving it goes back to.
     Bottleneck {
-        earlier: Option<Aim>,
+        earlier: View,
     },
     Probe(Probe),
     Slow {
@@ -67,25 +65,17 @@ impl Tool {
         })
     }
 
-    /// The free space that the pictures show at `call`.
-    pub(super) fn diagram(self, results: &Results, call: usize) -> Option<(Diagram, Reveal)> {
-        let at_the_distance = |reveal| Some((results.latest_exact()?.diagram(results.pair()), reveal));
+    /// What the pictures show at `call`.
+    pub(super) fn showing(self, trace: Option<&Trace>, call: usize) -> Showing {
         match self {
-            Self::Bottleneck { .. } | Self::Edit(_) => at_the_distance(Reveal::Sweep),
-            Self::Walk { .. } => at_the_distance(Reveal::Walk),
-            Self::Probe(Probe { delta, simplified: false }) => {
-                let radius = delta + results.pair().resolution() * rounding::TIE;
-                Some((Diagram { simplification: Simplification::None, radius }, Reveal::Sweep))
+            Self::Bottleneck { .. } | Self::Edit(_) => Showing::Bottleneck,
+            Self::Walk { time } => Showing::Walk { time },
+            Self::Probe(probe) => Showing::Probe(probe),
+            Self::Sweep(pause) if call > 0 => Showing::Paused { call, pause },
+            Self::Guess(Quiz { guess: None, .. }) if trace.is_some_and(|trace| trace.question(call + 1).is_some()) => {
+                Showing::Question(call + 1)
             }
-            Self::Probe(Probe { delta, simplified: true }) => {
-                let question = decider::question(Phase::Check, delta, results.settings().eps_prime());
-                Some((Diagram { simplification: question.simplification, radius: question.radius }, Reveal::Sweep))
-            }
-            Self::Sweep(pause) if call > 0 => Some((results.trace()?.view(call).0, Reveal::Held(pause))),
-            Self::Guess(Quiz { guess: None, .. }) if results.trace()?.question(call + 1).is_some() => {
-                Some((results.trace()?.view(call + 1).0, Reveal::Nothing))
-            }
-            _ => Some(results.trace()?.view(call)),
+            _ => Showing::Step(call),
         }
     }
 }

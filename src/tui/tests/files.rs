@@ -82,12 +82,42 @@ fn the_frozen_exploration_of_format_1_opens_whole() {
         .shows("Heat map");
     leash.shows("Inspect").shows("Δ = 1.5 on the simplified").press("Esc Esc").shows("call 2");
     let state = leash.explorer().snapshot();
+    assert_eq!(state.view.camera, crate::store::CameraMode::Held);
     assert_eq!((state.settings.budget_scale, state.settings.upper_bound), (0.5, Some(9.0)));
     assert_eq!(
         (state.comparison.pair().q().last(), state.view.free_space.unwrap().max),
         (&[10.0, 1.0, 2.5][..], [2.0, 2.5])
     );
     assert_eq!((state.view.curves.unwrap().min, state.comparison.choices.q.label.as_str()), ([-1.0, -2.0], "dog.csv"));
+}
+
+#[test]
+fn the_frozen_exploration_of_format_2_opens_whole() {
+    let mut leash = open("one-cell");
+    leash
+        .press("o")
+        .enter(&fixture("formats/exploration-2.json"))
+        .shows("Q reversed")
+        .shows("Originals")
+        .shows("call 2");
+    let view = leash.shows("Free space whole").explorer().camera().view();
+    assert_eq!(view.free_space.unwrap().max, [2.0, 2.5]);
+}
+
+#[test]
+fn a_figure_is_of_the_tool_on_screen() {
+    let folder = Folder::new();
+    let tools = [
+        ("End b", "the bottleneck, at d = 3.659"),
+        ("End x ↓", "a probe, No at"),
+        ("N s → →", "call 6, held at cell 3"),
+        ("w", "a walk with"),
+    ];
+    for (index, (keys, heading)) in tools.into_iter().enumerate() {
+        let path = folder.file(&format!("{index}.svg"));
+        open("first-steps").press(keys).press("f 3").enter(&path).shows("Wrote");
+        assert!(fs::read_to_string(path).unwrap().contains(heading), "{heading}");
+    }
 }
 
 #[test]
@@ -136,6 +166,6 @@ fn shrinking_writes_a_small_pair_and_can_be_undone() {
     let small = Comparison::read(folder.file("small.json").as_ref(), None, &ReadOptions::default()).unwrap();
     let mut search = crate::Search::new(small.pair(), crate::Settings::EXACT);
     assert!(small.pair().vertex_total() < 20 && search.greedy_bound() >= 9.99 * search.finish().unwrap().upper);
-    leash.press("u").shows("P 320").press("S 3").enter("0.5").shows("P has 2 of 320");
+    leash.press("u").shows("P 320").press("S 3").enter("0.5").shows("P has 4 of 320 vertices and Q 5");
     open("timeout").press("S 1").shows("still fallible times out").press("Esc T").shows("Timeout at");
 }

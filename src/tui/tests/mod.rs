@@ -1,5 +1,6 @@
 //! The interface, driven by keys and read off the screen.
 
+mod camera;
 mod crash;
 mod files;
 mod monkey;

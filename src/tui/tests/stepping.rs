@@ -26,7 +26,7 @@ fn stepping_jumping_and_running() {
         .enter("6")
         .shows("call 6 · scan No");
     leash.press("g").enter("many").shows("not a call's number").enter("99").shows("call 9");
-    let row = leash.explorer().layout().calls(6).as_position();
+    let row = leash.explorer().layout().search_pane().calls.as_position();
     leash.press("Home").click(Position::new(row.x, row.y + 2)).shows("call 3");
 }
 
@@ -97,8 +97,8 @@ fn both_pictures_zoom_and_pan_by_keys_and_by_mouse() {
     let mut leash = open("britain");
     let windows =
         |leash: &Headless| [leash.explorer().curves_window().unwrap(), leash.explorer().space_window().unwrap()];
-    let whole = windows(&leash);
-    let [_, space] = windows(leash.press("+ + l"));
+    let whole = windows(leash.press("0"));
+    let [_, space] = windows(leash.press("+ + l l"));
     assert!(space.span()[0] < whole[1].span()[0] / 2.0 && space.centre()[0] > whole[1].centre()[0]);
     let [curves, _] = windows(leash.press("Tab Tab + k"));
     assert!(curves.span()[1] < whole[0].span()[1] && curves.centre()[1] > whole[0].centre()[1]);

@@ -45,14 +45,18 @@ fn guessing_hides_each_answer_until_one_is_chosen() {
     let mut leash = open("timeout");
     leash
         .press("End Home G")
-        .shows("Call 1: Is a leash of")
+        .shows("Call 1: What will the decider say")
         .lacks("81")
         .lacks("reachable")
         .press("→")
         .shows("Choose first");
     leash.press("t").shows("Right! Timeout at").shows("1 of 1 right").tells_all().press("y").shows("1 of 1 right");
     leash.press("→").shows("Call 2:").lacks("99").press("n").shows("You said No, but: Yes at").shows("1 of 2 right");
-    leash.press("→ t → y → y → y → n → n →").shows("you had 7 of 8 right");
+    leash
+        .press("→ t → y → y → n")
+        .shows("the decider says Yes. Δ = 4.288 is truly too short, as d = 4.765")
+        .tells_all();
+    leash.press("→ n → n →").shows("you had 6 of 8 right");
 }
 
 fn vertices(leash: &Headless, side: Side) -> Vec<Vec<f64>> {

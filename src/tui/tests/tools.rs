@@ -40,7 +40,7 @@ fn inspecting_by_keys_and_by_mouse() {
     leash.mouse(MouseEventKind::Moved, area.as_position()).shows("blocked").press("Esc").lacks("Inspect");
 
     let mut leash = open("britain");
-    let start = leash.press("n").find("P");
+    let start = leash.press("0 n").find("P");
     leash.click(Position::new(start.x - 8, start.y - 4)).shows("Inspect");
     let side = leash.explorer().pointed_side().unwrap();
     assert!(leash.frame().content.iter().filter(|cell| cell.fg == leash.app.look.colour(Role::of(side))).count() > 20);
@@ -59,7 +59,8 @@ fn the_bottleneck_is_named_and_zoomed_to() {
     leash.press("b").shows("0.3645504854").shows("a vertex against an edge: P 2,800").tells_all();
     let view = leash.explorer().camera().view();
     assert!(view.curves.unwrap().contains([-4.39, 57.9]) && view.free_space.unwrap().span()[0] < 400.0);
-    assert_eq!(leash.press("Esc").explorer().camera().view().curves, None);
+    assert_eq!(leash.press("→ ←").explorer().camera().view().aim(), view.aim());
+    assert_eq!(leash.press("0 b Esc").explorer().camera().view().curves, None);
     open("backtrack")
         .press("b")
         .shows("two vertices out of order along an edge: Q turns back from Q 2 to Q 3")
@@ -91,7 +92,8 @@ fn why_it_was_slow() {
         .shows("P c ≥ 2.7")
         .shows("Against the theorem")
         .shows("which is an estimate")
-        .shows("costliest tenth")
+        .shows("times d: the")
+        .shows("10% of its edges")
         .tells_all();
     let cell_counts = leash.explorer().results().cell_counts().unwrap();
     let cells = leash.explorer().trace().unwrap().calls.last().unwrap().cells;

@@ -1,0 +1,173 @@
+//! The claims of the sentences, read back from their text and held against the oracle.
+
+use std::sync::Arc;
+
+use super::numbers::Lengths;
+use super::{Exact, Reversal, Showing, Trace, diagnosis, words};
+use crate::cancel::to_the_end;
+use crate::geometry::segment::distance;
+use crate::geometry::{Both, Side};
+use crate::input::samples::Sample;
+use crate::picture::{DiagramPainter, DiagramRequest, Size};
+use crate::testing::{oracle, random, setting};
+use crate::{Comparison, Curve, Driver, Frame, Position, Search, Settings};
+
+const ROUNDING: f64 = 1e-9;
+
+fn compared(curves: Both<Curve>) -> Arc<Comparison> {
+    Arc::new(Sample::named("one-cell").unwrap().load().with_curves(curves).unwrap())
+}
+
+fn finished(comparison: &Arc<Comparison>, settings: Settings) -> (Search, Trace) {
+    let search = to_the_end(|cancel| Search::finished(comparison.pair(), settings, cancel));
+    let trace = Trace::of(comparison, settings, &search);
+    (search, trace)
+}
+
+/// The first number after each `phrase` in `text`.
+fn numbers_after(text: &str, phrase: &str) -> Vec<f64> {
+    let number = |rest: &str| {
+        rest.split(' ').find_map(|word| word.trim_end_matches(['.', ',', ':']).replace(',', "").parse().ok())
+    };
+    text.replace('\u{a0}', " ")
+        .replace("radius+2μ = ", "")
+        .replace("radius−2μ = ", "")
+        .split(phrase)
+        .skip(1)
+        .filter_map(|rest| number(rest))
+        .collect()
+}
+
+/// Checks that the points which `text` names on P and Q, to two decimals, are `leash` apart, to four digits.
+#[track_caller]
+fn assert_apart(curves: &Both<Curve>, numbers: Both<f64>, leash: f64, text: &str) {
+    let at = |side: Side| curves[side].point_at(Position::from_parameter(numbers[side] - 1.0));
+    let longest_edge = curves.p.edges().chain(curves.q.edges()).map(|edge| edge.length()).fold(0.0, f64::max);
+    assert!((distance(&at(Side::P), &at(Side::Q)) - leash).abs() <= 0.011 * longest_edge + 1e-3 * leash, "{text}");
+}
+
+#[test]
+fn every_inequality_and_gate_of_every_step_holds() {
+    let mut checked = [0; 3];
+    for seed in 0..setting("LEASH_PAIRS").unwrap_or(250) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let curves = random::pair(&mut rng, 9);
+        let (truth, comparison) = (oracle::distance(&curves.p, &curves.q), compared(curves.clone()));
+        let settings = Settings::new(Driver::ALL[rng.usize(..3)], [1.0, 0.1, 0.001][rng.usize(..3)]).unwrap();
+        let (_, trace) = finished(&comparison, settings);
+        let mut painter = DiagramPainter::new(comparison.pair(), trace.diagram(0));
+        for step in 0..=trace.calls.len() {
+            let request = DiagramRequest::whole(trace.diagram(step), Showing::Step(step).reveal(), Size::new(4, 4));
+            let picture = to_the_end(|cancel| painter.paint(request, cancel, &mut |_| {}));
+            let text = format!(
+                "{} {}",
+                words::explain(&trace, step, Some(&picture)),
+                trace.lengths().bracket(trace.bracket(step))
+            );
+            let context = format!("seed {seed}, d = {truth}: {text}");
+            for upper in ["d ≤ ", "Δ⁺ = ", "the answer is "].iter().flat_map(|phrase| numbers_after(&text, phrase))
+            {
+                assert!(truth <= upper + ROUNDING, "{context}");
+                checked[0] += 1;
+            }
+            for lower in ["d > radius", "d ≥ ", "so d > "].iter().flat_map(|phrase| numbers_after(&text, phrase)) {
+                assert!(truth >= lower - ROUNDING, "{context}");
+                checked[1] += 1;
+            }
+            let ([leash], true) = (&numbers_after(&text, " takes ")[..], text.contains("gate") && truth > 1e-6) else {
+                continue;
+            };
+            // A gate is on the simplified curves, whose distance is what a best walk takes.
+            let simplified = picture.curves.map(|curve| curve.curve.clone());
+            let (best, radius) = (oracle::distance(&simplified.p, &simplified.q), request.diagram.radius);
+            if text.contains("is shut") {
+                assert!(radius <= leash * 1.001 && *leash <= best * 1.001, "{context}");
+            } else {
+                assert!(best <= radius + ROUNDING && (leash - best).abs() <= 1e-3 * best + ROUNDING, "{context}");
+            }
+            let named = Both::from_fn(|side| {
+                picture.curves[side].locate(numbers_after(&text, &format!("{side} "))[0] - 1.0) + 1.0
+            });
+            assert_apart(&simplified, named, *leash, &context);
+            checked[2] += 1;
+        }
+    }
+    assert!(checked.iter().all(|&count| count > 200), "{checked:?}");
+}
+
+#[test]
+fn what_is_said_of_a_bottleneck_holds_at_any_eps() {
+    let mut phrases = [("from the nearest point", 0), ("comes within", 0), ("from both", 0), ("must be matched", 0)];
+    for seed in 0..setting("LEASH_PAIRS").unwrap_or(3000) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let curves = random::pair(&mut rng, 9);
+        let (truth, comparison) = (oracle::distance(&curves.p, &curves.q), compared(curves.clone()));
+        let (search, _) = finished(&comparison, Settings::new(Driver::Fast, [1.0, 0.1, 1e-9][rng.usize(..3)]).unwrap());
+        let Some(place) = to_the_end(|cancel| search.bottleneck(cancel)) else { continue };
+        let text =
+            format!("seed {seed}: {}", words::bottleneck(&comparison, &place, Lengths::new(Frame::Planar, 1e-3)));
+        assert!(place.leash <= truth + ROUNDING, "{text}");
+        for vertex in numbers_after(&text, &format!("{} ", place.side))
+            .into_iter()
+            .take(1)
+            .chain(place.vertices.map(|index| index as f64 + 1.0))
+        {
+            assert_apart(&curves, Both::with(place.side, vertex, place.against.parameter() + 1.0), place.leash, &text);
+        }
+        let (point, other) = (curves[place.side].vertex(place.vertices[0]), &curves[place.side.other()]);
+        let nearest =
+            other.edges().map(|edge| edge.distance_to(point)).fold(distance(point, other.vertex(0)), f64::min);
+        assert!(!text.contains(phrases[0].0) || nearest >= place.leash - 1e-8, "{text}");
+        assert!(numbers_after(&text, phrases[1].0).iter().all(|&closer| nearest <= closer + ROUNDING), "{text}");
+        phrases.iter_mut().for_each(|(phrase, count)| *count += usize::from(text.contains(*phrase)));
+    }
+    assert!(phrases.iter().all(|&(_, count)| count > 10), "{phrases:?}");
+}
+
+#[test]
+fn a_vertex_that_only_the_order_keeps_away_is_not_called_far() {
+    let p = Curve::new([[5.0, 3.0], [8.0, 0.0], [6.0, 8.0]]).unwrap();
+    let comparison = compared(Both { p, q: Curve::new([[5.0, 3.0], [8.0, 0.0], [6.0, 3.0], [6.0, 8.0]]).unwrap() });
+    let place = to_the_end(|cancel| Exact::of(comparison.pair(), cancel)).bottleneck.unwrap();
+    let text = words::bottleneck(&comparison, &place, Lengths::new(Frame::Planar, 0.1)).replace('\u{a0}', " ");
+    assert!(text.contains("the order holds Q 3 to P 2.41, 1.213 away, though P comes within 0.708"), "{text}");
+}
+
+#[test]
+fn bounds_round_outwards_at_every_size() {
+    let lengths = Lengths::new(Frame::Planar, 0.1);
+    assert_eq!(
+        [lengths.at_most(1.0004), lengths.at_least(0.99996), lengths.at_most(123_456.2)],
+        ["1.001", "0.9999", "123457"]
+    );
+    let mut rng = fastrand::Rng::with_seed(1);
+    for bound in (0..20_000).map(|_| rng.f64() * 10f64.powi(rng.i32(-20..20))) {
+        let [lower, upper] = [lengths.at_least(bound), lengths.at_most(bound)].map(|text| text.parse::<f64>().unwrap());
+        assert!(lower <= bound && bound <= upper && upper - lower <= 1.01e-3 * bound, "{bound}");
+    }
+}
+
+#[test]
+fn the_verdict_names_what_a_search_spent_its_cells_on() {
+    for (name, words) in [
+        ("greedy-trap", "times d: the 8 calls above 2d"),
+        ("timeout", "3 of the 8 calls"),
+        ("britain", "was cheap: 7 calls took 257k"),
+    ] {
+        let exploration = crate::store::Exploration::of_sample(Sample::named(name).unwrap());
+        let (_, trace) = finished(&exploration.comparison, exploration.settings);
+        let exact = to_the_end(|cancel| Exact::of(exploration.comparison.pair(), cancel));
+        let verdict = diagnosis::verdict(&trace, exact.distance);
+        assert!(verdict.contains(words), "{verdict}");
+    }
+}
+
+#[test]
+fn a_reversal_is_offered_only_where_it_helps() {
+    let reversal = |comparison: &Comparison| to_the_end(|cancel| Reversal::of(comparison.pair(), cancel));
+    let ferry = Sample::named("ferry").unwrap().load();
+    let backwards = ferry.reversing(Side::Q).unwrap();
+    assert_eq!(reversal(&ferry), None);
+    assert!((reversal(&backwards).unwrap().distance - 279.4).abs() < 0.2);
+    assert_eq!([0.0, 1e9].map(|parameter| backwards.file_vertex(Side::Q, parameter)), [11.0, 1.0]);
+}

@@ -1,0 +1,50 @@
+//! What the two picture panes share: the small picture in a corner, and the words in their titles.
+
+use ratatui::layout::Rect;
+
+use super::Pen;
+use crate::picture::{Role, Sketch, Symbol, Window};
+use crate::store::{CameraMode, Pane, View};
+use crate::tui::layers::Layers;
+use crate::tui::layout::{Layout, pixels, row};
+
+/// Draws `layers` in the corner of `pane`, ruled off from the main picture.
+pub(super) fn draw(pen: &mut Pen, layout: &Layout, pane: Pane, layers: Layers) {
+    let area = layout.inset(pane);
+    let is_left = pane == Pane::Curves;
+    let frame = Rect {
+        x: if is_left { area.x } else { area.x - 1 },
+        y: area.y - 1,
+        width: area.width + 1,
+        height: area.height + 1,
+    };
+    pen.clear(frame);
+    let rule = "─".repeat(area.width.into());
+    pen.line(frame, pen.span(Role::Grid, if is_left { format!("{rule}┐") } else { format!("┌{rule}") }));
+    for index in 1..frame.height {
+        let x = if is_left { area.right() } else { frame.x };
+        pen.line(Rect { x, width: 1, ..row(frame, index) }, pen.span(Role::Grid, "│"));
+    }
+    pen.picture(area, layers);
+}
+
+/// Shows where `close_up` lies on a picture of `whole` in `area`.
+pub(super) fn outline(sketch: &mut Sketch, close_up: Window, whole: Window, area: Rect) {
+    let dots = [0, 1].map(|k| close_up.span()[k] / whole.span()[k] * pixels(area).as_point()[k]);
+    if dots[0].max(dots[1]) < 6.0 {
+        sketch.mark(Role::Accent, Symbol::Here, close_up.centre());
+    } else {
+        sketch.rectangle(Role::Accent, close_up.inside(whole));
+    }
+}
+
+/// The ways to end a pane's title, longest first. `more` is added where there is room.
+pub(super) fn details(view: View, has_close_up: bool, more: Option<String>) -> Vec<String> {
+    let ways: &[&str] = match (has_close_up, view.swapped, view.camera) {
+        (false, ..) => return Vec::from_iter(more),
+        (true, true, _) => &["whole; V swaps", "whole"],
+        (true, false, CameraMode::Following) => &["close up"],
+        (true, false, CameraMode::Held) => &["close up, held; F follows", "held; F follows", "held"],
+    };
+    more.map(|more| format!("{} · {more}", ways[0])).into_iter().chain(ways.iter().map(|&way| way.into())).collect()
+}
