@@ -93,7 +93,8 @@ impl Matching {
             beam *= 8;
         };
         let goal = Cell { column: grid.columns() - 1, row: grid.rows() - 1 };
-        let mut links = vec![Link::in_cell(goal, 1.0, 1.0).undoubled(grid)];
+        let mut links = Vec::with_capacity(grid.columns() + grid.rows());
+        links.push(Link::in_cell(goal, 1.0, 1.0).undoubled(grid));
         trace_back(&mut rewindable, goal, 1.0, cancel, |crossing| {
             links.push(
                 Link::with(crossing.side, Position::at(crossing.vertex), Position::on(crossing.edge, crossing.along))

@@ -78,6 +78,9 @@ impl DiagramPainter {
         cancel: &Cancel,
         live: &mut dyn FnMut(DiagramPicture),
     ) -> Result<DiagramPicture, Cancelled> {
+        // At a million vertices each of these is 64 MB.
+        self.greedy.take_if(|_| request.reveal != Reveal::GreedyWalk);
+        self.walk.take_if(|_| request.reveal != Reveal::Walk);
         self.turn_to(request.diagram, request.before);
         let aim = Aim { free_space: request.aim.free_space.map(|window| window.inside(self.now.whole)), ..request.aim };
         let mut picture = self.paint_whole(DiagramRequest { aim, ..request }, cancel, live)?;
@@ -229,7 +232,7 @@ impl DiagramPainter {
     fn greedy_walk(&mut self) -> Evidence {
         let curves = self.now.plain_curves();
         let walk = || {
-            let mut links = Vec::new();
+            let mut links = Vec::with_capacity(self.pair.vertex_total());
             let longest = greedy::exponential_approx(&curves, |link| links.push(link)).at;
             Evidence::Path { matching: Arc::new(Matching::from_links(links)), gate: Gate::at(longest, &curves) }
         };

@@ -95,7 +95,7 @@ fn frozen_files_open_and_newer_ones_are_refused_by_name() {
     for name in ["exploration", "certificate"] {
         let mut stored: Value =
             serde_json::from_slice(&std::fs::read(frozen.join(format!("{name}-1.json"))).unwrap()).unwrap();
-        stored["format"] = 2.into();
+        stored["format"] = 9.into();
         folder.write(name, stored.to_string());
     }
     for arguments in [
