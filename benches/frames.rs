@@ -5,7 +5,8 @@ mod workloads;
 
 use std::time::{Duration, Instant};
 
-use leash::internal::Screen;
+use crossterm::event::{Event, KeyCode};
+use leash::internal::{Protocol, Screen};
 use leash::{Comparison, ReadOptions};
 use workloads::Workload;
 
@@ -16,6 +17,40 @@ const ROUNDS: usize = 15;
 const REPEAT: Duration = Duration::from_millis(30);
 
 fn main() {
+    animations();
+    keys();
+}
+
+/// Frames a second in pixels at 1600×960, each from its event to its last encoded byte, with nothing overlapped.
+fn animations() {
+    const FRAMES: u32 = 100;
+    println!("{:<32}{:>10}{:>12}", "in pixels", "frames/s", "kB a frame");
+    for sample in ["first-steps", "britain"] {
+        let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("samples/{sample}.json"));
+        for protocol in [Protocol::Kitty, Protocol::Sixel] {
+            for (name, keys) in [("walk", "w "), ("drag", "En")] {
+                let mut screen = Screen::new(Comparison::read(&path, None, &ReadOptions::default()).unwrap(), 160, 48);
+                screen.use_pixels(protocol);
+                for key in keys.chars() {
+                    screen.animate(Some(Event::Key(KeyCode::Char(key).into())));
+                }
+                // A nudge by an arrow key is what one step of a drag does.
+                let nudge = |frame: u32| Event::Key(if frame % 20 < 10 { KeyCode::Up } else { KeyCode::Down }.into());
+                let start = Instant::now();
+                let bytes: usize =
+                    (0..FRAMES).map(|frame| screen.animate((name == "drag").then(|| nudge(frame)))).sum();
+                let rate = f64::from(FRAMES) / start.elapsed().as_secs_f64();
+                println!(
+                    "{:<32}{rate:>10.0}{:>12}",
+                    format!("{sample}, {name}, {protocol:?}"),
+                    bytes / 1000 / FRAMES as usize
+                );
+            }
+        }
+    }
+}
+
+fn keys() {
     println!("{:<16}{:>10}{:>10}{:>10}", "key to frame", "median", "99%", "worst");
     for workload in [Workload::Britain, Workload::Road(1_000_000)] {
         let (_folder, [p, q]) = workload.files();

@@ -7,7 +7,10 @@ use crate::cancel::to_the_end;
 pub use crate::cli::main;
 use crate::freespace::{Grid, Instructions, Sweep, plain};
 use crate::input::Document;
+use crate::picture::{Rgb, Size};
 use crate::store::{self, Exploration, Opened};
+use crate::tui::graphics::Pixels;
+pub use crate::tui::graphics::Protocol;
 use crate::tui::headless::Headless;
 use crate::tui::{Launch, Start};
 use crate::{Comparison, Pair, ReadOptions};
@@ -50,6 +53,22 @@ impl Screen {
     pub fn press(&mut self, key: char) -> usize {
         self.0.send(&Event::Key(KeyCode::Char(key).into()));
         self.0.frame().content.len()
+    }
+
+    /// Draws in pixels from now on, with characters of 10×20.
+    pub fn use_pixels(&mut self, protocol: Protocol) {
+        self.0.use_pixels(Pixels { protocol, cell: Size::new(10, 20), background: Rgb(0, 0, 0) });
+    }
+
+    /// Takes `event`, or else the next step of what is playing, and waits for all its pictures. Returns how many bytes
+    /// the terminal is sent for them.
+    pub fn animate(&mut self, event: Option<Event>) -> usize {
+        match event {
+            Some(event) => self.0.send(&event),
+            None => self.0.play_on(),
+        }
+        self.0.settle();
+        self.0.images().len()
     }
 }
 

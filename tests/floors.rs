@@ -85,6 +85,9 @@ fn read(folder: &Path, module: &Name, files: &mut BTreeMap<Name, File>) {
         let stem = path.file_stem().unwrap().to_str().unwrap();
         let mut name = module.clone();
         name.extend((stem != "mod" && stem != "lib").then(|| stem.to_owned()));
+        if stem == "unix" || stem == "windows" {
+            name = [&module[..], &["system".to_owned()]].concat();
+        }
         if ["tests", "testing", "main"].contains(&stem) {
             continue;
         } else if path.is_dir() {

@@ -5,6 +5,7 @@ use std::io::IsTerminal;
 use super::arguments::{Curves, Tuning};
 use super::{Failure, tell};
 use crate::picture::Palette;
+use crate::tui::graphics::Choice;
 use crate::tui::{self, Colours, Glyphs, Launch, Look, Start};
 
 #[derive(clap::Args)]
@@ -34,19 +35,31 @@ struct Appearance {
     /// How many colours the terminal has [default: from NO_COLOR, COLORTERM and TERM]
     #[arg(long, alias = "colors")]
     colours: Option<Colours>,
-    /// The characters to draw with [default: braille; ascii if the locale names a character set other than UTF-8]
+    /// The characters to draw with [default: braille; ascii if the locale is not UTF-8]
     #[arg(long)]
     glyphs: Option<Glyphs>,
+    /// Draw the pictures in pixels, by this protocol
+    #[arg(long, env = "LEASH_GRAPHICS", default_value = "auto")]
+    graphics: Choice,
 }
 
 impl Appearance {
-    fn look(&self) -> Look {
+    fn launch(&self, start: Start) -> Launch {
         let detected = Look::detect(|name| std::env::var(name).ok());
-        Look {
+        let look = Look {
             palette: self.theme,
             colours: self.colours.unwrap_or(detected.colours),
             glyphs: self.glyphs.unwrap_or(detected.glyphs),
-        }
+            pixels: None,
+        };
+        let has_few_colours = matches!(look.colours, Colours::Basic | Colours::None);
+        // A multiplexer does not keep images in place, and passes them on only if it has been set to.
+        let is_multiplexed =
+            ["TMUX", "STY", "ZELLIJ"].iter().any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()))
+                || std::env::var("TERM").is_ok_and(|name| name.starts_with("tmux") || name.starts_with("screen"));
+        let is_auto = self.graphics == Choice::Auto;
+        let graphics = if is_auto && (has_few_colours || is_multiplexed) { Choice::Off } else { self.graphics };
+        Launch { look, graphics, starts_in_pixels: !is_auto || self.glyphs.is_none(), ..Launch::new(start) }
     }
 }
 
@@ -54,17 +67,16 @@ impl Explore {
     pub(super) fn run(self) -> Result<(), Failure> {
         let start = self.curves.open()?.map_or(Start::Gallery, |opened| Start::Opened(Box::new(opened)));
         show(Launch {
-            start,
-            look: self.appearance.look(),
             options: self.curves.reading.options(),
             overrides: self.tuning.overrides(),
+            ..self.appearance.launch(start)
         })
     }
 }
 
 impl Tour {
     pub(super) fn run(self) -> Result<(), Failure> {
-        show(Launch { look: self.appearance.look(), ..Launch::new(Start::Tour) })
+        show(self.appearance.launch(Start::Tour))
     }
 }
 

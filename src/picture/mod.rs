@@ -29,6 +29,6 @@ pub(crate) use painter::DiagramPainter;
 pub(crate) use palette::{HEAT_LEVELS, Palette, Rgb, Role};
 pub(crate) use projection::Projection;
 pub(crate) use raster::Raster;
-pub(crate) use sketch::{Sketch, Stroke, Symbol, Thinner};
+pub(crate) use sketch::{Mark, Sketch, Stroke, Symbol, Thinner};
 pub(crate) use walk::Walk;
 pub(crate) use window::{Point, Size, Window};

@@ -140,6 +140,15 @@ impl Raster {
         crate::cancel::to_the_end(|cancel| strokes.iter().try_for_each(|stroke| self.draw(stroke, cancel)));
     }
 
+    /// This picture for `window` and `size`, of which it may be a larger version, or only a stand-in.
+    pub(crate) fn fitted(&self, window: Window, size: Size) -> Self {
+        if self.window == window && self.size.width > size.width {
+            self.reduced(size)
+        } else {
+            self.seen_through(window, size)
+        }
+    }
+
     /// This picture as it would lie in another window: a stand-in until that one has been painted.
     pub(crate) fn seen_through(&self, window: Window, size: Size) -> Self {
         if window == self.window && size == self.size {

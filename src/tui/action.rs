@@ -103,6 +103,7 @@ pub(super) enum Action {
     Escape,
     Theme,
     Glyphs,
+    Graphics,
     Gallery,
     Choose(Way),
     OpenChosen,

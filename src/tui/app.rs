@@ -12,6 +12,7 @@ use super::dialog::Dialog;
 use super::explorer::{CurvesKey, CurvesPicture, Explorer, curves_worker};
 use super::files::{Report, Task, task_worker};
 use super::gallery::{Gallery, OpenCurves, Picker, Preview};
+use super::graphics::Pixels;
 use super::tour::Tour;
 use super::worker::{Event, Worker};
 use crate::geometry::{Both, Curve, Side};
@@ -47,6 +48,9 @@ pub(super) enum Request {
 pub(super) struct App {
     pub area: Rect,
     pub look: Look,
+    /// How the terminal can show pixels, if it can.
+    pub possible_pixels: Option<Pixels>,
+    pub wants_pixels: bool,
     pub screen: Screen,
     /// It lives on behind the gallery and the picker.
     pub explorer: Option<Explorer>,
@@ -73,6 +77,8 @@ impl App {
         Self {
             area,
             look,
+            possible_pixels: None,
+            wants_pixels: true,
             screen: Screen::Gallery(Gallery::at(0)),
             explorer: None,
             dialog: None,

@@ -193,6 +193,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['t'] Action::Tour, "Start or resume the tour", "";
         ['L'] Action::Theme, "Change the theme (colours)", "";
         ['A'] Action::Glyphs, "Use braille, blocks or ASCII", "";
+        ['I'] Action::Graphics, "Use pixels or characters", "";
         [(Ctrl 'l')] Action::Redraw, "Redraw the screen", "";
         [(Ctrl 'z')] Action::Suspend, "Suspend", "";
         ['q'] Action::Quit, "Quit", "";

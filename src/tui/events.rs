@@ -14,7 +14,7 @@ use super::gallery::{Gallery, Picker};
 use super::jobs::{answer, attempt, cancel_task, carry_out, follow_task, open_prompt, shrink, take_opened};
 use super::layout::{self, Layout, ListLayout};
 use super::look::{name_of, next_of};
-use super::prompt::Typing;
+use super::prompt::{Prompt, Typing};
 use super::tour::STOPS;
 use super::worker::{ByAddress, Event};
 use super::{Launch, Start, help};
@@ -24,6 +24,7 @@ use crate::store::Exploration;
 
 pub(super) fn start(launch: Launch, area: Rect, events: &Sender<Event>) -> App {
     let mut app = App::new(area, launch.look, launch.options, launch.overrides, events);
+    app.wants_pixels = launch.starts_in_pixels;
     match launch.start {
         Start::Gallery => {}
         Start::Tour => app.visit_stop(0),
@@ -37,6 +38,7 @@ pub(super) fn start(launch: Launch, area: Rect, events: &Sender<Event>) -> App {
 pub(super) fn input(app: &mut App, input: &Input) -> bool {
     match *input {
         Input::Key(event) if event.kind != KeyEventKind::Release => press(app, Key::of(event)),
+        Input::Paste(ref text) => paste(app, text),
         Input::Resize(width, height) => app.area = Rect::new(0, 0, width, height),
         Input::Mouse(event)
             if event.kind != MouseEventKind::Moved || app.shown().is_some_and(|explorer| explorer.is_inspecting()) =>
@@ -59,6 +61,18 @@ pub(super) fn press(app: &mut App, key: Key) {
         && let Some(action) = action
     {
         act(app, action);
+    }
+}
+
+/// Pasted text is never keys. Outside a prompt it is taken for a file that has been dropped on the terminal.
+fn paste(app: &mut App, text: &str) {
+    if app.dialog.is_none() {
+        open_prompt(app, Ask::Open);
+    }
+    if let Some(Dialog::Prompt(Prompt { typing, .. }) | Dialog::Palette { typing, .. }) = &mut app.dialog {
+        for c in text.trim().chars().take(4096) {
+            typing.edit(Key::Plain(KeyCode::Char(if c.is_control() { ' ' } else { c })));
+        }
     }
 }
 
@@ -133,8 +147,20 @@ pub(super) fn act(app: &mut App, action: Action) {
             app.notice = Some(Notice::Remark(format!("Theme: {}.", name_of(app.look.palette))));
         }
         Action::Glyphs => {
-            app.look.glyphs = next_of(app.look.glyphs);
+            // From pixels, this goes to the characters that were last used.
+            if app.look.pixels.is_none() {
+                app.look.glyphs = next_of(app.look.glyphs);
+            }
+            app.wants_pixels = false;
             app.notice = Some(Notice::Remark(format!("Glyphs: {}.", name_of(app.look.glyphs))));
+        }
+        Action::Graphics => {
+            app.wants_pixels = !app.wants_pixels || app.possible_pixels.is_none();
+            app.notice = Some(Notice::Remark(match (app.possible_pixels, app.wants_pixels) {
+                (None, _) => "This terminal is not known to show pixels. If it does, start with --graphics kitty, sixel or iterm2.".into(),
+                (Some(_), true) => "Pictures in pixels.".into(),
+                (Some(_), false) => "Pictures in characters.".into(),
+            }));
         }
         Action::Gallery => {
             let current =
@@ -203,11 +229,13 @@ fn leave_stop(app: &mut App, way: Way) {
 
 /// Takes in what the workers have made, and asks them for what the state now needs.
 pub(super) fn update(app: &mut App) {
+    app.look.pixels = app.possible_pixels.filter(|_| app.wants_pixels);
     follow_task(app);
     let is_touring = app.touring().is_some();
     if let Some(explorer) = &mut app.explorer {
         let layout = Layout::new(
             app.area,
+            app.look,
             &explorer.camera().view(),
             explorer.comparison().choices.q.track.curve.vertex_count(),
             is_touring,
@@ -219,7 +247,7 @@ pub(super) fn update(app: &mut App) {
         app.notice = remark.map(Notice::Remark).or(app.notice.take());
     }
     app.preview.poll();
-    let size = layout::pixels(ListLayout::new(app.area).picture());
+    let size = app.look.resolution(ListLayout::new(app.area).picture());
     app.preview.want(
         app.previewed()
             .map(|preview| CurvesKey::whole(ByAddress(preview.comparison.clone()), preview.projection, size)),

@@ -8,18 +8,24 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::app::App;
+use super::graphics::{Pixels, Presenter, Update};
 use super::worker::Event;
 use super::{Launch, draw, events, terminal};
 
 pub(crate) struct Headless {
     pub(super) app: App,
     inbox: Receiver<Event>,
+    presenter: Presenter,
 }
 
 impl Headless {
     pub(crate) fn new(launch: Launch, width: u16, height: u16) -> Self {
         let (events, inbox) = channel();
-        let mut headless = Self { app: events::start(launch, Rect::new(0, 0, width, height), &events), inbox };
+        let mut headless = Self {
+            app: events::start(launch, Rect::new(0, 0, width, height), &events),
+            inbox,
+            presenter: Presenter::new(&events),
+        };
         headless.settle();
         headless
     }
@@ -52,5 +58,29 @@ impl Headless {
         let mut buffer = Buffer::empty(self.app.area);
         draw::draw(&self.app, &mut buffer);
         buffer
+    }
+
+    /// Draws in `pixels` from now on.
+    pub(crate) fn use_pixels(&mut self, pixels: Pixels) {
+        self.app.possible_pixels = Some(pixels);
+        self.settle();
+    }
+
+    /// Lets the clock run on to the next step of whatever is playing.
+    pub(crate) fn play_on(&mut self) {
+        if let Some(due) = self.app.deadline() {
+            self.app.tick(due);
+        }
+    }
+
+    /// Draws a frame, waits for its images, and returns what the terminal would be sent of them.
+    pub(crate) fn images(&mut self) -> Update {
+        let pictures = draw::draw(&self.app, &mut Buffer::empty(self.app.area));
+        let mut update = self.presenter.frame(self.app.look, pictures);
+        update.extend(self.presenter.advance());
+        while self.presenter.is_busy() && self.take(self.inbox.recv().ok()) {
+            update.extend(self.presenter.advance());
+        }
+        update
     }
 }

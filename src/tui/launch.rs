@@ -1,5 +1,6 @@
 //! How the interface is started.
 
+use super::graphics::Choice;
 use super::look::Look;
 use crate::ReadOptions;
 use crate::store::{Opened, Overrides};
@@ -14,6 +15,9 @@ pub(crate) enum Start {
 pub(crate) struct Launch {
     pub start: Start,
     pub look: Look,
+    pub graphics: Choice,
+    /// Whether pixels are used from the start, where there are any. A key changes that.
+    pub starts_in_pixels: bool,
     /// These hold for every file and sample opened from the interface too.
     pub options: ReadOptions,
     pub overrides: Overrides,
@@ -21,6 +25,13 @@ pub(crate) struct Launch {
 
 impl Launch {
     pub(crate) fn new(start: Start) -> Self {
-        Self { start, look: Look::default(), options: ReadOptions::default(), overrides: Overrides::default() }
+        Self {
+            start,
+            look: Look::default(),
+            graphics: Choice::Auto,
+            starts_in_pixels: true,
+            options: ReadOptions::default(),
+            overrides: Overrides::default(),
+        }
     }
 }

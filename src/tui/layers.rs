@@ -2,6 +2,10 @@
 
 use std::sync::Arc;
 
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Color;
+
 use super::explorer::Ink;
 use crate::picture::{Raster, Sketch, Window};
 
@@ -15,7 +19,53 @@ pub(super) struct Layers {
     pub overlay: Sketch,
 }
 
+impl PartialEq for Layers {
+    fn eq(&self, other: &Self) -> bool {
+        self.has_base_of(other) && self.overlay == other.overlay
+    }
+}
+
+/// A blank of this colour is a character that a picture in pixels will cover. No text has it.
+pub(super) const RESERVED: Color = Color::Indexed(15);
+
+/// A picture that is to be drawn in pixels.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Placed {
+    pub area: Rect,
+    pub layers: Layers,
+    /// The parts of `area` that nothing was drawn over.
+    pub tiles: Vec<Rect>,
+}
+
+/// Finds the tiles of `pictures`, each of which lies over those before it, in the finished `frame`.
+pub(super) fn cut_into_tiles(pictures: &mut [Placed], frame: &Buffer) {
+    let areas: Vec<Rect> = pictures.iter().map(|placed| placed.area).collect();
+    for (index, Placed { area, tiles, .. }) in pictures.iter_mut().enumerate() {
+        for y in area.top()..area.bottom() {
+            let shows = |x: u16| {
+                frame[(x, y)].fg == RESERVED && !areas[index + 1..].iter().any(|later| later.contains((x, y).into()))
+            };
+            let mut x = area.left();
+            while let Some(start) = (x..area.right()).find(|&x| shows(x)) {
+                x = (start..area.right()).find(|&x| !shows(x)).unwrap_or(area.right());
+                match tiles.iter_mut().find(|tile| tile.bottom() == y && tile.left() == start && tile.right() == x) {
+                    Some(above) => above.height += 1,
+                    None => tiles.push(Rect::new(start, y, x - start, 1)),
+                }
+            }
+        }
+    }
+}
+
 impl Layers {
+    /// Whether the two differ at most in their overlay.
+    pub(super) fn has_base_of(&self, other: &Self) -> bool {
+        self.window == other.window
+            && self.regions.as_ref().map(Arc::as_ptr) == other.regions.as_ref().map(Arc::as_ptr)
+            && self.ink.as_ref().map(Arc::as_ptr) == other.ink.as_ref().map(Arc::as_ptr)
+            && self.grid == other.grid
+    }
+
     pub(super) fn of(window: Window, overlay: Sketch) -> Self {
         Self { window, regions: None, grid: Sketch::default(), ink: None, overlay }
     }

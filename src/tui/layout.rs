@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
+use super::Look;
 use crate::explain::numbers::count;
 use crate::picture::{Point, Size};
 use crate::store::{Pane, View};
@@ -12,8 +13,8 @@ pub(super) fn fits(screen: Rect) -> bool {
     screen.width >= LEAST.width && screen.height >= LEAST.height
 }
 
-/// A character is two pixels wide and four high, which makes a pixel about square.
-pub(super) fn pixels(area: Rect) -> Size {
+/// The dots of `area`. A character is two wide and four high, which makes a dot about square.
+pub(super) fn dots(area: Rect) -> Size {
     Size::new(usize::from(area.width) * 2, usize::from(area.height) * 4)
 }
 
@@ -48,6 +49,7 @@ pub(crate) struct Layout {
     side: Rect,
     /// The width of the numbers beside the free space.
     gutter: u16,
+    look: Look,
     /// The Δ axis, the bounds and the simplification.
     pub bracket: Rect,
     pub narration: Rect,
@@ -56,7 +58,7 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// `rows` is the greatest vertex number of Q.
-    pub(super) fn new(screen: Rect, view: &View, rows: usize, is_touring: bool) -> Self {
+    pub(super) fn new(screen: Rect, look: Look, view: &View, rows: usize, is_touring: bool) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let gap = u16::from(screen.height >= 36);
         let words =
@@ -79,11 +81,22 @@ impl Layout {
             curves: shown(Pane::Curves, column(0, curves)),
             free_space: shown(Pane::FreeSpace, column(curves + 1, screen.width - side - curves - 2)),
             gutter,
+            look,
             side: shown(Pane::Search, column(screen.width - side, side)),
             bracket: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
             narration: padded(Rect { y: body.bottom() + 2 + 2 * gap, height: words, ..screen }),
             hints: padded(row(screen, screen.height - 1)),
         }
+    }
+
+    /// The pixels or dots in which a picture in `area` is made.
+    pub(super) fn resolution(&self, area: Rect) -> Size {
+        self.look.resolution(area)
+    }
+
+    /// How many of those a dot of a character is high.
+    pub(super) fn dot(&self) -> f64 {
+        self.look.cell().height as f64 / 4.0
     }
 
     /// A pane with its title and legend.

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
 
-use crate::picture::{Palette, Rgb, Role};
+use super::graphics::Pixels;
+use crate::picture::{Palette, Rgb, Role, Size};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Colours {
@@ -28,11 +30,13 @@ pub(crate) struct Look {
     pub palette: Palette,
     pub colours: Colours,
     pub glyphs: Glyphs,
+    /// If pictures are drawn in pixels, and not with `glyphs`.
+    pub pixels: Option<Pixels>,
 }
 
 impl Default for Look {
     fn default() -> Self {
-        Self { palette: Palette::Auto, colours: Colours::True, glyphs: Glyphs::Braille }
+        Self { palette: Palette::Auto, colours: Colours::True, glyphs: Glyphs::Braille, pixels: None }
     }
 }
 
@@ -54,10 +58,15 @@ impl Look {
             Colours::None
         } else if matches!(set("COLORTERM").as_deref(), Some("truecolor" | "24bit"))
             || terminal.ends_with("direct")
+            || ["kitty", "ghostty", "foot", "wezterm", "alacritty"].iter().any(|name| terminal.contains(name))
             || set("WT_SESSION").is_some()
         {
             Colours::True
-        } else if terminal.contains("256") {
+        } else if terminal.contains("256")
+            || terminal == "mlterm"
+            || set("MLTERM").is_some()
+            || set("XTERM_VERSION").is_some()
+        {
             Colours::Indexed
         } else {
             Colours::Basic
@@ -65,15 +74,37 @@ impl Look {
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
         let glyphs = match locale.split_once('.') {
             Some((_, charset)) if !charset.starts_with("utf") => Glyphs::Ascii,
+            None if locale == "c" || locale == "posix" => Glyphs::Ascii,
             // The Linux console's font has no braille.
             _ if terminal == "linux" => Glyphs::Blocks,
             _ => Glyphs::Braille,
         };
-        Self { palette: Palette::Auto, colours, glyphs }
+        Self { palette: Palette::Auto, colours, glyphs, pixels: None }
+    }
+
+    /// The size of a character, in the pixels or dots that pictures are made of.
+    pub(super) fn cell(self) -> Size {
+        self.pixels.map_or(Size::new(2, 4), |pixels| pixels.cell)
+    }
+
+    pub(super) fn resolution(self, area: Rect) -> Size {
+        Size::new(usize::from(area.width) * self.cell().width, usize::from(area.height) * self.cell().height)
+    }
+
+    /// With pixels the terminal's background is known, and `auto` takes the colours that are made for it.
+    pub(super) fn rgb(self, role: Role) -> Rgb {
+        match (self.palette, self.pixels) {
+            (Palette::Auto, Some(pixels)) if role == Role::Background => pixels.background,
+            (Palette::Auto, Some(Pixels { background: Rgb(red, green, blue), .. })) => {
+                let is_dark = 2 * u32::from(red) + 7 * u32::from(green) + u32::from(blue) < 1280;
+                if is_dark { Palette::Dark } else { Palette::Light }.colour(role)
+            }
+            (palette, _) => palette.colour(role),
+        }
     }
 
     pub(super) fn colour(self, role: Role) -> Color {
-        let rgb = self.palette.colour(role);
+        let rgb = self.rgb(role);
         match self.colours {
             _ if self.palette == Palette::Auto && matches!(role, Role::Background | Role::Text) => Color::Reset,
             Colours::True => Color::Rgb(rgb.0, rgb.1, rgb.2),
@@ -217,6 +248,7 @@ mod tests {
             detect(&[("TERM", "tmux-256color"), ("LANG", "de_DE.ISO-8859-1")]),
             (Colours::Indexed, Glyphs::Ascii)
         );
+        assert_eq!(detect(&[("LC_ALL", "C"), ("LANG", "en_GB.UTF-8")]).1, Glyphs::Ascii);
         assert_eq!(detect(&[("TERM", "linux"), ("LANG", "C.UTF-8")]), (Colours::Basic, Glyphs::Blocks));
     }
 }

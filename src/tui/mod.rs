@@ -12,6 +12,7 @@ mod events;
 mod explorer;
 mod files;
 mod gallery;
+pub(crate) mod graphics;
 pub(crate) mod headless;
 mod help;
 mod jobs;

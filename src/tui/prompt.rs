@@ -69,10 +69,22 @@ pub(super) fn expand_home(path: &str) -> PathBuf {
     }
 }
 
+/// What parts the folders of a path.
+const SEPARATORS: &[char] = if cfg!(windows) { &['/', '\\'] } else { &['/'] };
+
 /// The paths in `text`: all of it if that is a file, else its words as a shell would split them.
 pub(super) fn paths(text: &str) -> Vec<PathBuf> {
-    let words = shlex::split(&text.replace('#', "\0")).filter(|_| !expand_home(text).exists() && !cfg!(windows));
-    words.unwrap_or_else(|| vec![text.into()]).iter().map(|word| expand_home(&word.replace('\0', "#"))).collect()
+    let words = if expand_home(text).exists() { None } else { words(text, SEPARATORS) };
+    words.unwrap_or_else(|| vec![text.into()]).iter().map(|word| expand_home(word)).collect()
+}
+
+/// `#` starts no comment, and a backslash that is among the `separators` escapes nothing but a space.
+fn words(text: &str, separators: &[char]) -> Option<Vec<String>> {
+    let mut shielded = text.replace('#', "\0");
+    if separators.contains(&'\\') {
+        shielded = shielded.replace('\\', "\u{1}").replace("\u{1} ", "\\ ");
+    }
+    Some(shlex::split(&shielded)?.iter().map(|word| word.replace('\0', "#").replace('\u{1}', "\\")).collect())
 }
 
 impl Prompt {
@@ -84,13 +96,19 @@ impl Prompt {
         } else {
             0
         };
-        let stem = text[word..].rfind('/').map_or(word, |slash| word + slash + 1);
+        let stem = text[word..]
+            .rmatch_indices(SEPARATORS)
+            .find(|(at, _)| !text[word + at..].starts_with("\\ "))
+            .map_or(word, |(at, _)| word + at + 1);
         let [folder, start] = [&text[word..stem], &text[stem..]].map(|part| part.replace("\\ ", " "));
         let entries =
             std::fs::read_dir(Path::new(".").join(expand_home(&folder))).into_iter().flatten().flatten().take(20_000);
         let mut names: Vec<String> = entries
             .filter_map(|entry| {
-                Some(printable(entry.file_name().to_str()?) + if entry.path().is_dir() { "/" } else { "" })
+                Some(
+                    printable(entry.file_name().to_str()?)
+                        + if entry.path().is_dir() { std::path::MAIN_SEPARATOR_STR } else { "" },
+                )
             })
             .filter(|name| name.starts_with(&start) && (!name.starts_with('.') || !start.is_empty()))
             .collect();
@@ -108,5 +126,14 @@ impl Prompt {
             1 => None,
             _ => Some(names[..names.len().min(40)].join("  ")),
         };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn two_windows_paths_are_two_words() {
+        let words = super::words(r#"C:\tracks\my\ ride.gpx "D:\a b\fleet.csv#2""#, &['/', '\\']).unwrap();
+        assert_eq!(words, [r"C:\tracks\my ride.gpx", r"D:\a b\fleet.csv#2"]);
     }
 }

@@ -10,12 +10,21 @@ use crate::cancel::{Cancel, Cancelled};
 
 /// All that the main loop waits for comes down one channel.
 pub(super) enum Event {
+    #[cfg(not(unix))]
     Input(crossterm::event::Event),
     /// A worker has something new.
     Progress,
     /// A worker has panicked.
     Crashed,
-    /// The process is in the foreground again.
+    /// Bytes from the terminal.
+    #[cfg(unix)]
+    Read(Vec<u8>),
+    /// The terminal has taken all that it was given.
+    Written,
+    Resized,
+    /// The process is told to stop for now.
+    Stopped,
+    /// The process is running again.
     Resumed,
     /// The process is told to end, by this signal.
     Signalled(i32),

@@ -4,6 +4,8 @@ mod answers;
 mod commands;
 mod figures;
 #[cfg(unix)]
+mod graphics;
+#[cfg(unix)]
 mod terminal;
 
 use std::path::{Path, PathBuf};

@@ -11,37 +11,43 @@ use super::*;
 /// Only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
 
-struct Terminal {
-    master: Box<dyn MasterPty + Send>,
+pub(super) struct Terminal {
+    pub master: Box<dyn MasterPty + Send>,
     keyboard: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
-    parser: vt100::Parser,
-    child: Box<dyn Child + Send + Sync>,
+    pub parser: vt100::Parser,
+    pub child: Box<dyn Child + Send + Sync>,
     modes: String,
+    /// Everything that the program has written.
+    pub written: Vec<u8>,
 }
 
 /// A shell in which `$LEASH` is the program.
-fn command(shell: &[&str]) -> CommandBuilder {
+pub(super) fn command(shell: &[&str]) -> CommandBuilder {
     let mut command = CommandBuilder::from_argv(shell.iter().map(Into::into).collect());
     for (name, value) in [
         ("LEASH", env!("CARGO_BIN_EXE_leash")),
         ("TERM", "xterm-256color"),
         ("LC_ALL", "C"),
+        ("LEASH_GRAPHICS", "off"),
         ("PS1", "ready> "),
         ("ENV", ""),
     ] {
         command.env(name, value);
+    }
+    for name in ["TMUX", "STY", "ZELLIJ", "NO_COLOR", "COLORTERM"] {
+        command.env_remove(name);
     }
     command.cwd(fixture("files"));
     command
 }
 
 impl Terminal {
-    fn running(script: &str) -> Self {
+    pub(super) fn running(script: &str) -> Self {
         Self::with(command(&["sh", "-c", script]))
     }
 
-    fn with(command: CommandBuilder) -> Self {
+    pub(super) fn with(command: CommandBuilder) -> Self {
         let pty = native_pty_system().openpty(PtySize::default()).unwrap();
         let modes = format!("{:?}", pty.master.get_termios());
         let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), channel());
@@ -59,33 +65,49 @@ impl Terminal {
             parser: vt100::Parser::default(),
             child,
             modes,
+            written: Vec::new(),
         }
     }
 
-    fn send(&mut self, keys: &str) -> &mut Self {
+    pub(super) fn send(&mut self, keys: &str) -> &mut Self {
         self.keyboard.write_all(keys.as_bytes()).unwrap();
         self
     }
 
     #[track_caller]
-    fn until(&mut self, test: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
-        while !test(self.parser.screen()) {
-            let bytes = self
-                .output
-                .recv_timeout(PATIENCE)
-                .unwrap_or_else(|_| panic!("stuck at\n{}", self.parser.screen().contents()));
+    pub(super) fn until(&mut self, test: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+        self.waits_for(|terminal| test(terminal.parser.screen()))
+    }
+
+    #[track_caller]
+    pub(super) fn waits_for(&mut self, test: impl Fn(&Self) -> bool) -> &mut Self {
+        while !test(self) {
+            let Ok(bytes) = self.output.recv_timeout(PATIENCE) else {
+                panic!("stuck at\n{}", self.parser.screen().contents())
+            };
             self.parser.process(&bytes);
+            self.written.extend(bytes);
         }
         self
     }
 
+    /// Takes what is written until nothing has been for a while. Returns how many bytes that was.
+    pub(super) fn falls_silent(&mut self) -> usize {
+        let before = self.written.len();
+        while let Ok(bytes) = self.output.recv_timeout(Duration::from_millis(400)) {
+            self.parser.process(&bytes);
+            self.written.extend(bytes);
+        }
+        self.written.len() - before
+    }
+
     #[track_caller]
-    fn sees(&mut self, words: &str) -> &mut Self {
+    pub(super) fn sees(&mut self, words: &str) -> &mut Self {
         self.until(|screen| screen.contents().contains(words))
     }
 
     #[track_caller]
-    fn is_restored(&mut self) -> &mut Self {
+    pub(super) fn is_restored(&mut self) -> &mut Self {
         self.until(|screen| {
             !screen.alternate_screen()
                 && !screen.hide_cursor()
@@ -95,7 +117,7 @@ impl Terminal {
 
     /// Waits for the end, and checks that the terminal is as it was.
     #[track_caller]
-    fn ends(&mut self) -> portable_pty::ExitStatus {
+    pub(super) fn ends(&mut self) -> portable_pty::ExitStatus {
         let status = self.is_restored().child.wait().unwrap();
         assert_eq!(format!("{:?}", self.master.get_termios()), self.modes);
         status
@@ -207,4 +229,49 @@ fn the_program_ends_when_its_terminal_closes_even_with_no_signal() {
         std::thread::spawn(move || sender.send(child.wait().unwrap()));
         assert_ne!(ended.recv_timeout(PATIENCE).expect(script).exit_code(), 101);
     }
+}
+
+#[test]
+fn a_stop_from_outside_gives_the_terminal_back_and_kill_ends_a_stopped_explorer() {
+    let mut terminal = Terminal::with(command(&["sh", "-i"]));
+    terminal.sees("ready>").send("$LEASH pair.json\n").sees("greedy bound");
+    let job = terminal.master.process_group_leader().unwrap();
+    let kill = |signal: &str| {
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -{signal} {job} 2>/dev/null")])
+            .status()
+            .unwrap()
+            .success()
+    };
+    assert!(kill("TSTP"));
+    terminal.is_restored().sees("Stopped").send("fg\n").sees("greedy bound").send("\x1a").is_restored();
+    terminal.until(|screen| screen.contents().matches("Stopped").count() == 2);
+    assert!(kill("TERM") && kill("CONT"));
+    while kill("0") {
+        terminal.send("jobs\n").falls_silent();
+    }
+    assert!(terminal.send("exit 0\n").ends().success());
+}
+
+#[test]
+fn sixteen_colours_and_the_c_locale_get_nothing_more() {
+    let mut terminal = Terminal::running("exec $LEASH --sample britain --colours 16");
+    assert!(terminal.sees("greedy bound").send("N").sees("is shut").send("q").ends().success());
+    let written = String::from_utf8_lossy(&terminal.written);
+    assert!(written.is_ascii() && !written.contains("8;5;") && !written.contains("8;2;") && written.contains(";36"));
+}
+
+#[test]
+fn pasted_text_is_not_keys() {
+    let mut terminal = Terminal::running("exec $LEASH pair.json");
+    terminal.until(vt100::Screen::bracketed_paste).sees("greedy bound").send("\x1b[200~q.csv\x1b[201~").sees("> q.csv");
+    assert!(terminal.send("\x03").ends().success() && !terminal.parser.screen().bracketed_paste());
+}
+
+#[test]
+fn a_terminal_that_was_left_non_blocking_works() {
+    // dd sets the flag on the terminal itself, and leaves it set.
+    let mut terminal =
+        Terminal::running("dd iflag=nonblock count=0 2>/dev/null; exec $LEASH --sample britain --graphics sixel");
+    assert!(terminal.sees("greedy bound").send("\x1b[?62c").send("nnn").sees("call 3").send("q").ends().success());
 }

@@ -12,7 +12,7 @@ use crate::picture::{Projection, Role, Sketch, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::explorer::{CurvesPicture, Explorer, Tool};
 use crate::tui::layers::Layers;
-use crate::tui::layout::{padded, pixels, row};
+use crate::tui::layout::{padded, row};
 
 pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
     let (layout, view, projection) = (explorer.layout(), explorer.camera().view(), explorer.camera().projection());
@@ -37,12 +37,12 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
             inset::outline(&mut overlay, aim, window, area);
             return Layers {
                 ink: picture.close_up.clone(),
-                ..Layers::of(picture.drawing.window(aim, pixels(small)), Sketch::default())
+                ..Layers::of(picture.drawing.window(aim, pen.look.resolution(small)), Sketch::default())
             };
         }
         let mut map = Layers {
             ink: Some(picture.whole.clone()),
-            ..Layers::of(picture.drawing.window(picture.home, pixels(small)), Sketch::default())
+            ..Layers::of(picture.drawing.window(picture.home, pen.look.resolution(small)), Sketch::default())
         };
         inset::outline(&mut map.overlay, window, map.window, small);
         map

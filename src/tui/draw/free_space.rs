@@ -11,10 +11,11 @@ use crate::picture::{DiagramPicture, Evidence, HEAT_LEVELS, Reveal, Role, Sketch
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::layers::Layers;
-use crate::tui::layout::{padded, pixels, row};
+use crate::tui::layout::{dots, padded, row};
 
 /// Cell lines are drawn when they are this many dots apart. Down to half that, only their crossings are.
 const LINES_APART: f64 = 5.0;
+const PIXELS_APART: f64 = 5.0;
 
 pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
     let (layout, view) = (explorer.layout(), explorer.camera().view());
@@ -38,7 +39,11 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
     let mut main = Layers {
         window,
         regions: Some(regions.clone()),
-        grid: grid(picture, window, area),
+        grid: if pen.look.pixels.is_some() {
+            picture.cell_lines(window, pen.look.resolution(area), PIXELS_APART)
+        } else {
+            grid(picture, window, area)
+        },
         ink: inked.ink.clone(),
         overlay: overlay(explorer, picture, window),
     };
@@ -60,9 +65,8 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
 }
 
 fn grid(picture: &DiagramPicture, window: Window, area: Rect) -> Sketch {
-    let mut sketch = picture.cell_lines(window, pixels(area), LINES_APART);
-    if sketch.strokes.is_empty()
-        && picture.cell_size(window, pixels(area)).iter().all(|&size| size >= LINES_APART / 2.0)
+    let mut sketch = picture.cell_lines(window, dots(area), LINES_APART);
+    if sketch.strokes.is_empty() && picture.cell_size(window, dots(area)).iter().all(|&size| size >= LINES_APART / 2.0)
     {
         let [columns, rows] = picture.cell_borders(window);
         for (&x, &y) in columns.iter().flat_map(|x| rows.iter().map(move |y| (x, y))) {

@@ -6,8 +6,8 @@ use ratatui::text::Span;
 
 use super::Pen;
 use crate::picture::{HEAT_LEVELS, Point, Raster, Role, Sketch, Symbol, Window};
-use crate::tui::layers::Layers;
-use crate::tui::layout::pixels;
+use crate::tui::layers::{Layers, Placed, RESERVED};
+use crate::tui::layout::dots;
 use crate::tui::{Colours, Glyphs, Look};
 
 /// The eight pixels of a character, row by row.
@@ -185,18 +185,20 @@ impl Pen<'_> {
     pub(super) fn picture(&mut self, area: Rect, layers: Layers) {
         if area.is_empty() {
             return;
+        } else if self.look.pixels.is_some() {
+            for position in area.positions() {
+                self.buffer[position].set_char(' ').set_fg(RESERVED);
+            }
+            return self.pictures.push(Placed { area, layers, tiles: Vec::new() });
         }
-        let (window, size) = (layers.window, pixels(area));
+        let (window, size) = (layers.window, dots(area));
         let mut ink = Raster::new(window, size);
         ink.sketch(&layers.grid.strokes);
         if let Some(lines) = &layers.ink {
             ink.cover(&lines.dots.seen_through(window, size));
         }
         ink.sketch(&layers.overlay.strokes);
-        let is_a_map = |regions: &Raster| regions.window == window && regions.size.width > size.width;
-        let regions = layers
-            .regions
-            .map(|regions| if is_a_map(&regions) { regions.reduced(size) } else { regions.seen_through(window, size) });
+        let regions = layers.regions.map(|regions| regions.fitted(window, size));
         self.characters(area, regions.as_ref(), &ink);
         self.marks(area, window, &layers.overlay);
     }
@@ -231,6 +233,9 @@ impl Pen<'_> {
 
     /// The sample of a line as it looks on the region `ground`.
     pub(super) fn swatch_on(&self, line: Role, ground: Role) -> Span<'static> {
+        if self.look.pixels.is_some() {
+            return self.span(line, "━");
+        }
         let mut ink = [Role::Background; 8];
         ink[2..6].fill(line);
         let glyph = line_glyph(ground, &ink, line, self.look);
@@ -274,7 +279,7 @@ impl Pen<'_> {
                     (side.to_string(), on_page(self.look.inverse(mark.role)))
                 }
                 Symbol::Heading([x, y]) => {
-                    let pixels = pixels(area).as_point();
+                    let pixels = dots(area).as_point();
                     (
                         heading([x / window.span()[0] * pixels[0], y / window.span()[1] * pixels[1]]).into(),
                         self.look.bold(mark.role),

@@ -6,7 +6,7 @@ use super::Pen;
 use crate::picture::{Role, Sketch, Symbol, Window};
 use crate::store::{CameraMode, Pane, View};
 use crate::tui::layers::Layers;
-use crate::tui::layout::{Layout, pixels, row};
+use crate::tui::layout::{Layout, dots, row};
 
 /// Draws `layers` in the corner of `pane`, ruled off from the main picture.
 pub(super) fn draw(pen: &mut Pen, layout: &Layout, pane: Pane, layers: Layers) {
@@ -30,7 +30,7 @@ pub(super) fn draw(pen: &mut Pen, layout: &Layout, pane: Pane, layers: Layers) {
 
 /// Shows where `close_up` lies on a picture of `whole` in `area`.
 pub(super) fn outline(sketch: &mut Sketch, close_up: Window, whole: Window, area: Rect) {
-    let dots = [0, 1].map(|k| close_up.span()[k] / whole.span()[k] * pixels(area).as_point()[k]);
+    let dots = [0, 1].map(|k| close_up.span()[k] / whole.span()[k] * dots(area).as_point()[k]);
     if dots[0].max(dots[1]) < 6.0 {
         sketch.mark(Role::Accent, Symbol::Here, close_up.centre());
     } else {

@@ -14,7 +14,7 @@ use crate::picture::{Role, Sketch};
 use crate::tui::app::App;
 use crate::tui::gallery::{Gallery, Picker};
 use crate::tui::layers::Layers;
-use crate::tui::layout::{ListLayout, padded, pixels, row, scrolled, trimmed};
+use crate::tui::layout::{ListLayout, padded, row, scrolled, trimmed};
 
 fn space(curve: &Curve, frame: Frame) -> String {
     if frame == Frame::Geographic { "on the Earth".into() } else { format!("{}-D", curve.dimension()) }
@@ -35,7 +35,7 @@ fn preview(pen: &mut Pen, app: &App, layout: &ListLayout) {
         return;
     };
     let area = layout.picture();
-    let (window, mut ends) = (picture.drawing.window(picture.home, pixels(area)), Sketch::default());
+    let (window, mut ends) = (picture.drawing.window(picture.home, pen.look.resolution(area)), Sketch::default());
     picture.drawing.mark_ends(&mut ends);
     let is_alone = matches!(&app.screen, crate::tui::app::Screen::Picker(picker) if picker.first.is_none());
     ends.marks.retain(|mark| !is_alone || mark.role == Role::P);

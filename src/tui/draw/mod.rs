@@ -21,13 +21,15 @@ pub(super) use narration::narration;
 use pen::Pen;
 
 use super::app::{App, Screen};
+use super::layers::{Placed, cut_into_tiles};
 use super::layout::{self, LEAST};
 use crate::picture::Role;
 use crate::store::Pane;
 
-pub(super) fn draw(app: &App, buffer: &mut Buffer) {
+/// Returns the pictures that are still to be drawn, in pixels.
+pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Vec<Placed> {
     let area = buffer.area.intersection(app.area);
-    let mut pen = Pen { buffer, look: app.look };
+    let mut pen = Pen { buffer, look: app.look, pictures: Vec::new() };
     pen.clear(pen.buffer.area);
     if !layout::fits(area) || area != app.area {
         let words = format!(
@@ -35,7 +37,7 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
             area.width, area.height, LEAST.width, LEAST.height
         );
         pen.paragraph(area, Role::Text, &words);
-        return;
+        return Vec::new();
     }
     let above_notices = match (&app.screen, app.shown()) {
         (Screen::Gallery(gallery), _) => lists::gallery(&mut pen, app, gallery),
@@ -63,4 +65,6 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
     if let Some(dialog) = &app.dialog {
         dialogs::draw(&mut pen, app, dialog);
     }
+    cut_into_tiles(&mut pen.pictures, pen.buffer);
+    pen.pictures
 }

@@ -9,11 +9,14 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::picture::Role;
 use crate::tui::Look;
+use crate::tui::layers::Placed;
 use crate::tui::layout::row;
 
 pub(super) struct Pen<'a> {
     pub buffer: &'a mut Buffer,
     pub look: Look,
+    /// The pictures that are left to be drawn in pixels.
+    pub pictures: Vec<Placed>,
 }
 
 /// `text` cut to `width` columns, with an ellipsis if anything was lost.

@@ -4,7 +4,7 @@ use super::results::Results;
 use crate::picture::{Aim, Point, Projection, Role, Window};
 use crate::store::{CameraMode, Pane, View};
 use crate::tui::action::{Direction, Way};
-use crate::tui::layout::{Layout, pixels};
+use crate::tui::layout::Layout;
 
 const ZOOM_STEP: f64 = 1.5;
 /// The least span of the free space in view, in edges.
@@ -122,11 +122,10 @@ impl Camera {
     /// What the curve pane shows, in projected coordinates.
     pub(crate) fn curves_window(&self, results: &Results) -> Option<Window> {
         let picture = results.curves(self.projection)?;
-        Some(
-            picture
-                .drawing
-                .window(self.main_aim().curves.unwrap_or(picture.home), pixels(self.layout.inside(Pane::Curves))),
-        )
+        Some(picture.drawing.window(
+            self.main_aim().curves.unwrap_or(picture.home),
+            self.layout.resolution(self.layout.inside(Pane::Curves)),
+        ))
     }
 
     /// What the free-space pane shows, in parameters of the original curves.

@@ -8,7 +8,7 @@ use crate::picture::curves::Drawing;
 use crate::picture::{Point, Window};
 use crate::store::Pane;
 use crate::tui::action::Direction;
-use crate::tui::layout::pixels;
+use crate::tui::layout::dots;
 use crate::{Comparison, Frame};
 
 /// The curves as the pane shows them.
@@ -90,7 +90,7 @@ impl<'a> Editor<'a> {
 
     /// The length of one nudge: a character's width.
     fn stride(self) -> Option<Point> {
-        let size = pixels(self.camera.layout().inside(Pane::Curves)).as_point();
+        let size = dots(self.camera.layout().inside(Pane::Curves)).as_point();
         self.window().map(|window| [0, 1].map(|k| 2.0 * window.span()[k] / size[k].max(40.0)))
     }
 

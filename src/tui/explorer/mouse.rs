@@ -10,7 +10,7 @@ use crate::picture::Point;
 use crate::picture::curves::Drawing;
 use crate::store::Pane;
 use crate::tui::action::Way;
-use crate::tui::layout::{pixels, shares};
+use crate::tui::layout::{dots, shares};
 use crate::tui::worker::ByAddress;
 
 /// How near, in pixels, a click must be to take a vertex or an edge.
@@ -132,7 +132,7 @@ pub(super) fn pointing(editor: Editor, at: Position, drawing: Drawing) -> Option
         drawing: ByAddress(drawing.into()),
         target: under(editor, at)?,
         window: editor.camera.curves_window(editor.results)?,
-        size: pixels(editor.camera.layout().inside(Pane::Curves)),
+        size: dots(editor.camera.layout().inside(Pane::Curves)),
     })
 }
 
@@ -153,7 +153,7 @@ pub(super) fn edge_near(editor: Editor, at: Position) -> Option<Vertex> {
 fn vertex_near(editor: Editor, at: Position, selected: Vertex) -> Option<Vertex> {
     let window = editor.camera.curves_window(editor.results)?;
     let target = under(editor, at)?;
-    let size = pixels(editor.camera.layout().inside(Pane::Curves)).as_point();
+    let size = dots(editor.camera.layout().inside(Pane::Curves)).as_point();
     let is_near = |vertex: &Vertex| {
         let [x, y] = [0, 1].map(|k| (editor.place_of(*vertex)[k] - target[k]) / window.span()[k] * size[k]);
         x.hypot(y) <= GRIP

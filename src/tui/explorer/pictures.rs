@@ -31,6 +31,8 @@ pub(crate) struct CurvesKey {
     pub simplification: Simplification,
     pub paint: Paint,
     pub aim: Aim,
+    /// How many pixels a dot of a character is high.
+    pub dot: f64,
     pub whole_size: Size,
     pub close_up_size: Size,
 }
@@ -68,6 +70,7 @@ impl CurvesKey {
             simplification: Simplification::None,
             paint: Paint::Sides,
             aim: Aim::default(),
+            dot: 1.0,
             whole_size: size,
             close_up_size: size,
         }
@@ -99,7 +102,7 @@ pub(crate) fn curves_worker(events: &Sender<Event>) -> Worker<CurvesKey, CurvesP
             let window = drawing.window(aim, size);
             let mut sketch =
                 Sketch { strokes: drawing.strokes(pair, key.colouring(is_nearest), window, size), marks: Vec::new() };
-            drawing.mark_vertices(&mut sketch, window, size, VERTICES_APART);
+            drawing.mark_vertices(&mut sketch, window, size, VERTICES_APART * key.dot.sqrt());
             Ink::new(sketch, window, size, job.cancel)
         };
         let is_a_map = |key: &CurvesKey| key.aim.curves.is_some();
@@ -123,6 +126,8 @@ pub(crate) struct DiagramKey {
     pub request: DiagramRequest,
     /// Whether the lines are wanted on the whole although there is a close-up.
     pub is_swapped: bool,
+    /// How many pixels a dot of a character is high.
+    pub dot: f64,
     pub cursor: Option<Point>,
 }
 
@@ -154,7 +159,7 @@ pub(super) fn diagram_worker(events: &Sender<Event>) -> Worker<DiagramKey, Inked
                     |picture| (job.publish)(InkedDiagram { picture: Arc::new(picture), ink: None, inspection: None });
                 let picture = painter.paint(key.request, job.cancel, &mut live)?;
                 let main = if key.is_swapped { &picture.whole } else { picture.nearest_view() };
-                let ink = Ink::new(lines(&picture, main), main.window, main.size, job.cancel)?;
+                let ink = Ink::new(lines(&picture, main, key.dot), main.window, main.size, job.cancel)?;
                 InkedDiagram { picture: Arc::new(picture), ink: Some(ink), inspection: None }
             }
         };
@@ -167,10 +172,10 @@ pub(super) fn diagram_worker(events: &Sender<Event>) -> Worker<DiagramKey, Inked
 }
 
 /// A path is left out of a band hardly wider than itself, which it would only thicken.
-fn lines(picture: &DiagramPicture, view: &Raster) -> Sketch {
+fn lines(picture: &DiagramPicture, view: &Raster, dot: f64) -> Sketch {
     let mut strokes = picture.lines(view.window, view.size);
     let band = view.share_of(|role| matches!(role, Role::Reachable | Role::Gained)) * view.size.width as f64;
-    let has_small_cells = picture.cell_size(view.window, view.size).iter().any(|&size| size < 1.0);
+    let has_small_cells = picture.cell_size(view.window, view.size).iter().any(|&size| size < dot);
     if band < 7.0 && has_small_cells && picture.request.reveal == Reveal::Sweep && !picture.request.heat_map {
         strokes.retain(|stroke| stroke.role != Role::Path);
     }

@@ -15,7 +15,7 @@ use crate::explain::{Showing, Trace};
 use crate::geometry::{Side, Simplification};
 use crate::picture::{Aim, Diagram, DiagramPicture, DiagramRequest, Following, Pause, Point, Size, Walk, Window};
 use crate::store::{Exploration, Pane};
-use crate::tui::layout::{Layout, pixels};
+use crate::tui::layout::{Layout, dots};
 use crate::tui::worker::{ByAddress, Event};
 use crate::{Comparison, Link, Settings};
 
@@ -224,8 +224,8 @@ impl Explorer {
     /// What the camera needs to follow the place that decides the picture, if it is to do that.
     fn following(&self) -> Option<Following> {
         // The pane may be hidden, and the curves still follow.
-        let dots = pixels(self.layout().inside(Pane::FreeSpace));
-        let cells = |dots_a_cell: usize| Size::new(dots.width.max(48) / dots_a_cell, dots.height.max(48) / dots_a_cell);
+        let room = dots(self.layout().inside(Pane::FreeSpace));
+        let cells = |dots_a_cell: usize| Size::new(room.width.max(48) / dots_a_cell, room.height.max(48) / dots_a_cell);
         let following = Following {
             projection: self.camera.projection(),
             most_cells_whole: cells(2),
@@ -301,7 +301,7 @@ impl Explorer {
         self.results.want_curves(self.curves_key(diagram));
 
         let (view, showing) = (self.camera.view(), self.showing());
-        let size = pixels(self.layout().inside(Pane::FreeSpace));
+        let size = self.layout().resolution(self.layout().inside(Pane::FreeSpace));
         let before = self.trace().filter(|_| !self.is_running()).and_then(|trace| showing.before(trace));
         let request = |diagram| DiagramRequest {
             diagram,
@@ -316,6 +316,7 @@ impl Explorer {
             subject: self.results.subject(),
             request: request(diagram),
             is_swapped: view.swapped,
+            dot: self.layout().dot(),
             cursor: view.cursor,
         });
         self.results.want_diagram(key);
@@ -324,7 +325,7 @@ impl Explorer {
     fn curves_key(&self, diagram: Option<Diagram>) -> Option<CurvesKey> {
         let view = self.camera.view();
         let area = Some(self.layout().inside(Pane::Curves)).filter(|area| !area.is_empty())?;
-        let [main, inset] = [area, self.layout().inset(Pane::Curves)].map(pixels);
+        let [main, inset] = [area, self.layout().inset(Pane::Curves)].map(|area| self.layout().resolution(area));
         let whole_is_main = self.camera.main_aim().curves.is_none();
         Some(CurvesKey {
             subject: self.results.subject(),
@@ -334,6 +335,7 @@ impl Explorer {
                 .map_or(Simplification::None, |diagram| diagram.simplification),
             paint: self.paint().unwrap_or(Paint::Sides),
             aim: view.aim(),
+            dot: self.layout().dot(),
             whole_size: if whole_is_main { main } else { inset },
             close_up_size: if whole_is_main { inset } else { main },
         })

@@ -8,7 +8,7 @@ use crate::tui::action::{Until, Way};
 
 /// Calls a second; the walk and the sweep speed up in proportion.
 const SPEEDS: [f64; 7] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
-pub(super) const FRAME: Duration = Duration::from_millis(40);
+pub(super) const FRAME: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Goal {

@@ -24,7 +24,7 @@ fn small_pairs_stay_whole_and_have_their_grid_both_ways() {
     for sample in ["first-steps", "timeout", "ferry"] {
         let mut leash = open_sized(sample, 160, 48);
         let explorer = leash.press("End").lacks("close up").explorer();
-        let size = crate::tui::layout::pixels(explorer.layout().inside(crate::store::Pane::FreeSpace));
+        let size = crate::tui::layout::dots(explorer.layout().inside(crate::store::Pane::FreeSpace));
         let lines = explorer.current_diagram().unwrap().cell_lines(explorer.space_window().unwrap(), size, 5.0).strokes;
         let upright = lines.iter().filter(|line| line.points[0][0] == line.points[1][0]).count();
         assert!(upright > 3 && lines.len() - upright > 3, "{sample}");

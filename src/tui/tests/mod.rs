@@ -83,7 +83,8 @@ impl Headless {
 
     /// Lets the clock run on to the next step of whatever is playing.
     fn tick(&mut self) -> &mut Self {
-        self.app.tick(self.app.deadline().expect("something is playing"));
+        assert!(self.app.deadline().is_some(), "nothing is playing");
+        self.play_on();
         self.settle();
         self
     }

@@ -86,6 +86,26 @@ fn editing_by_keys_with_undo() {
 }
 
 #[test]
+fn in_pixels_the_mouse_hits_the_vertex_that_is_drawn_under_it() {
+    use crate::picture::{Rgb, Size};
+    use crate::tui::graphics::{Pixels, Protocol};
+    let mut leash = open_sized("first-steps", 120, 40);
+    leash.use_pixels(Pixels { protocol: Protocol::Kitty, cell: Size::new(7, 21), background: Rgb(0, 0, 0) });
+    let explorer = leash.press("E").explorer();
+    let (area, window) = (explorer.layout().inside(Pane::Curves), explorer.curves_window().unwrap());
+    assert!(
+        (window.span()[0] / window.span()[1] - f64::from(area.width * 7) / f64::from(area.height * 21)).abs() < 1e-9
+    );
+    let [across, up] = window.shares(vertices(&leash, Side::Q)[2][..].try_into().unwrap());
+    leash
+        .click(Position::new(
+            area.x + (across * f64::from(area.width)) as u16,
+            area.y + ((1.0 - up) * f64::from(area.height)) as u16,
+        ))
+        .shows("Q vertex 3 of 6");
+}
+
+#[test]
 fn drawing_with_the_mouse() {
     let mut leash = open("one-cell");
     let area = leash.press("D").explorer().layout().inside(Pane::Curves);

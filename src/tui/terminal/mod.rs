@@ -1,0 +1,16 @@
+//! The real terminal: taking it over, the main loop, and giving it back however the program ends.
+
+mod main_loop;
+mod modes;
+mod output;
+#[cfg(unix)]
+mod parser;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(not(unix), path = "windows.rs")]
+mod system;
+mod text;
+
+pub(super) use main_loop::GRACE;
+pub(crate) use main_loop::run;
+#[cfg(test)]
+pub(super) use main_loop::run_with;
