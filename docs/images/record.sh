@@ -6,7 +6,7 @@ cargo build --release
 frames=$(mktemp -d)
 export DISPLAY=:77 LC_ALL=C.UTF-8 COLORTERM=truecolor
 Xvfb "$DISPLAY" -screen 0 1400x900x24 &
-trap 'kill $(jobs -p); rm -r "$frames"' EXIT
+trap 'kill 2>/dev/null $(jobs -p); rm -r "$frames"' EXIT
 sleep 1
 xterm -ti vt340 -xrm 'XTerm*numColorRegisters: 256' -fa 'DejaVu Sans Mono' -fs 11 -bg '#14171c' -fg '#e4e7ec' \
     -geometry 120x34+0+0 -e target/release/leash --sample britain --graphics sixel &
