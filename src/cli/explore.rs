@@ -20,8 +20,11 @@ pub(super) struct Explore {
 
 /// Take a guided tour of the distance and the algorithm
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  leash tour --theme projector")]
+#[command(after_help = "Examples:\n  leash tour\n  leash tour 3 --theme projector")]
 pub(super) struct Tour {
+    /// The chapter to start at, by its name or number
+    #[arg(default_value = "distance")]
+    chapter: crate::explain::lessons::Chapter,
     #[command(flatten)]
     appearance: Appearance,
 }
@@ -76,7 +79,7 @@ impl Explore {
 
 impl Tour {
     pub(super) fn run(self) -> Result<(), Failure> {
-        show(self.appearance.launch(Start::Tour))
+        show(self.appearance.launch(Start::Tour(self.chapter)))
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a step means: sentences, rounding and diagnoses.
 
 pub(crate) mod diagnosis;
+pub(crate) mod lessons;
 pub(crate) mod numbers;
 mod showing;
 pub(crate) mod shrinking;

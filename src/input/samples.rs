@@ -21,12 +21,16 @@ macro_rules! sample {
 
 const PLAIN: Sample = Sample { name: "", teaches: "", credit: None, eps: 0.1, budget_scale: 1.0, json: "" };
 
-pub(crate) static SAMPLES: [Sample; 11] = [
+pub(crate) static SAMPLES: [Sample; 12] = [
     sample!("first-steps", "Six vertices a curve and large ellipses: the place to start."),
     sample!("one-cell", "Two segments, so the free space is one cell with one ellipse."),
     sample!("backtrack", "Close as sets of points, far apart once order counts."),
     sample!("coil", "Loops far smaller than the leash, which each call simplifies away; U flips back.", eps: 1.0),
     sample!("one-packed", "A smooth road and a noisy trace of it: the paper's own setting."),
+    sample!(
+        "long-and-short",
+        "Long edges that follow a road, and short ones that scribble: the two cases of the proof."
+    ),
     sample!("greedy-trap", "The greedy walk goes badly wrong, so the scan is long."),
     sample!("timeout", "A scaled-down budget, so that you can watch c′ double.", eps: 1.0, budget_scale: 0.004),
     sample!("tangle", "Neither curve is packed: it times out on the paper's own budget.", eps: 1.0),

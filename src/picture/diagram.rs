@@ -72,7 +72,6 @@ pub(crate) struct DiagramRequest {
     pub size: Size,
 }
 
-#[cfg(test)]
 impl DiagramRequest {
     /// All of `diagram`, by itself.
     pub(crate) fn whole(diagram: Diagram, reveal: Reveal, size: Size) -> Self {

@@ -3,6 +3,7 @@
 
 mod aim;
 mod cell_counts;
+mod chart;
 mod close_up;
 pub(crate) mod curves;
 mod diagram;
@@ -23,6 +24,7 @@ mod window;
 
 pub(crate) use aim::{Aim, Following};
 pub(crate) use cell_counts::CellCounts;
+pub(crate) use chart::{Chart, Series};
 pub(crate) use diagram::{Diagram, DiagramPicture, DiagramRequest, Inspection, Pause, Paused, Reveal};
 pub(crate) use evidence::{Evidence, Gate};
 pub(crate) use painter::DiagramPainter;

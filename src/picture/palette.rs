@@ -42,6 +42,8 @@ pub(crate) enum Role {
     Path,
     Accent,
     Leash,
+    /// A walk drawn over free space.
+    LeashOnFree,
     Text,
     Yes,
     No,
@@ -123,6 +125,7 @@ impl Palette {
             Role::Rungs => [0x8a8398, 0x777089, 0xaaa3b8, 0x808080],
             Role::Path => [0x10141a, 0xffffff, 0x10141a, 0x000000],
             Role::Leash | Role::Reach | Role::Frontier => [0xc94fc9, 0xff8ae2, 0xa8229c, 0x99008f],
+            Role::LeashOnFree => [0xffb8f2, 0xff8ae2, 0xa8229c, 0x99008f],
             Role::Cut | Role::No => [0xe5484d, 0xff7070, 0xc62030, 0xc00000],
             Role::Yes => [0x0f9b8a, 0x4fd8c4, 0x007a6c, 0x00665a],
             Role::Timeout => [0xb58400, 0xffd24d, 0x8f6700, 0x7a5200],

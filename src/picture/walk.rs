@@ -49,6 +49,11 @@ impl Walk {
         walk
     }
 
+    /// Its corners in the free space.
+    pub(crate) fn points(&self) -> impl Iterator<Item = super::Point> + '_ {
+        self.matching.links().iter().map(|link| link.point())
+    }
+
     pub(crate) fn at(&self, time: f64) -> Link {
         let links = self.matching.links();
         let index = self.times.partition_point(|&at| at <= time).max(1) - 1;

@@ -45,10 +45,8 @@ impl Way {
 }
 
 /// What a run stops at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Until {
-    Yes,
     No,
     Timeout,
     PhaseChange,
@@ -56,8 +54,7 @@ pub(super) enum Until {
     Result,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ToolKind {
     Sweep,
     Bottleneck,
@@ -110,11 +107,23 @@ pub(super) enum Action {
     PickCurves,
     NewPair,
     Tour,
+    Chapter(crate::explain::lessons::Chapter),
     TourStop(Way),
+    Lesson(TourCommand),
     Ask(Ask),
     Menu(Menu),
     ShrinkTimeout,
     Explore(Command),
+}
+
+/// For a stop of the tour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TourCommand {
+    Steer(Direction),
+    /// The stop's one deed.
+    Act,
+    Resize(Way),
+    Restart,
 }
 
 /// For the explorer.

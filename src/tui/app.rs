@@ -1,5 +1,6 @@
 //! The state of the whole interface.
 
+use crate::explain::lessons::{Panels, STOPS};
 use std::sync::mpsc::Sender;
 use std::time::Instant;
 
@@ -107,6 +108,14 @@ impl App {
         self.tour.as_ref().filter(|tour| tour.is_showing && self.shown().is_some())
     }
 
+    /// The tour, if its stop has the screen. Any tool but the editor takes that back for the explorer.
+    pub(super) fn lesson(&self) -> Option<&Tour> {
+        let is_plain = |explorer: &Explorer| {
+            matches!(explorer.tool().kind(), None | Some(ToolKind::Edit)) && !explorer.is_inspecting()
+        };
+        self.touring().filter(|tour| tour.stop().panels != Panels::Explorer && self.shown().is_some_and(is_plain))
+    }
+
     pub(super) fn previewed(&self) -> Option<&Preview> {
         match &self.screen {
             Screen::Gallery(gallery) => Some(&gallery.preview),
@@ -124,10 +133,13 @@ impl App {
                 .chain([Context::Anywhere])
                 .collect();
         };
+        let steered = self.lesson().filter(|_| explorer.tool().kind().is_none());
         let inner = [
             self.touring().map(|_| Context::Tour),
             explorer.camera().view().cursor.map(|_| Context::Cursor),
             explorer.tool().kind().map(Context::Tool),
+            steered.filter(|tour| tour.has_ball()).map(|_| Context::Ball),
+            steered.map(|_| Context::Lesson),
         ];
         inner
             .into_iter()
@@ -139,16 +151,20 @@ impl App {
     pub(super) fn is_busy(&self) -> bool {
         self.preview.is_busy()
             || self.task.is_busy()
+            || self.tour.as_ref().is_some_and(Tour::is_busy)
             || self.explorer.as_ref().is_some_and(|explorer| explorer.results().are_awaited())
     }
 
     /// When something next happens with no event.
     pub(super) fn deadline(&self) -> Option<Instant> {
-        self.shown()?.timeline().due()
+        self.lesson().map_or(self.shown()?.timeline().due(), |tour| tour.due)
     }
 
     pub(super) fn tick(&mut self, now: Instant) {
-        if let Some(explorer) = self.shown_mut() {
+        let is_a_lesson = self.lesson().is_some();
+        if let Some(tour) = self.tour.as_mut().filter(|_| is_a_lesson) {
+            tour.tick(now);
+        } else if let Some(explorer) = self.shown_mut() {
             explorer.tick(now);
         }
     }
@@ -175,9 +191,20 @@ impl App {
         self.explore(exploration).toggle_tool(ToolKind::Edit);
     }
 
+    /// Curves that the student has edited go along to another stop on the same sample.
     pub(super) fn visit_stop(&mut self, index: usize) {
-        let tour = Tour::at(index);
-        tour.set_off(self.explore(tour.exploration()));
+        let keeps_the_curves = self.keeps_the_curves_at(index);
+        let mut tour = self.tour.take().unwrap_or_else(|| Tour::new(&self.events));
+        let exploration = tour.visit(index);
+        match self.explorer.as_mut().filter(|_| keeps_the_curves) {
+            Some(explorer) => while explorer.escape() {},
+            None => _ = self.explore(exploration),
+        }
         self.tour = Some(tour);
+    }
+
+    pub(super) fn keeps_the_curves_at(&self, index: usize) -> bool {
+        let sample = STOPS[index].sample();
+        sample.is_some() && self.touring().is_some_and(|tour| tour.stop().sample() == sample)
     }
 }

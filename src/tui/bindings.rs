@@ -2,8 +2,9 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::action::{Action, Ask, Command, Direction, Menu, ToolKind, Until, Way};
+use super::action::{Action, Ask, Command, Direction, Menu, ToolKind, TourCommand, Until, Way};
 use crate::Verdict;
+use crate::explain::lessons::Chapter;
 
 /// Where a key applies. The innermost context that has the key wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,8 @@ pub(super) enum Context {
     Cursor,
     Tool(ToolKind),
     Tour,
+    Lesson,
+    Ball,
 }
 
 impl Context {
@@ -30,6 +33,8 @@ impl Context {
             Self::Gallery => "In the gallery",
             Self::Cursor => "While inspecting",
             Self::Tour => "On the tour",
+            Self::Lesson => "At a stop of the tour",
+            Self::Ball => "At a stop with a ball",
             Self::Tool(ToolKind::Sweep) => "Inside a call",
             Self::Tool(ToolKind::Probe) => "While probing",
             Self::Tool(ToolKind::Slow) => "In \"why was it slow?\"",
@@ -180,7 +185,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
     Context::Files => {
         ['W' (Ctrl 's')] Action::Ask(Ask::Save), "Save the exploration", "";
         ['X'] Action::Ask(Ask::ExportPair), "Export the pair of curves", "";
-        ['f'] Action::Menu(Menu::Figure), "Write a figure: SVG, PNG, GIF", "";
+        ['f'] Action::Menu(Menu::Figure), "Write a figure", "";
         ['O'] Action::PickCurves, "Pick other curves from the files", "";
         ['a'] Action::Gallery, "The gallery of samples", "";
     }
@@ -191,6 +196,9 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['o'] Action::Ask(Ask::Open), "Open files", "";
         ['D'] Action::NewPair, "Draw a new pair", "";
         ['t'] Action::Tour, "Start or resume the tour", "";
+        ['1'] Action::Chapter(Chapter::Distance), "Tour chapter 1: the distance", "";
+        ['2'] Action::Chapter(Chapter::Search), "Tour chapter 2: the search", "";
+        ['3'] Action::Chapter(Chapter::Packedness), "Tour chapter 3: packedness", "";
         ['L'] Action::Theme, "Change the theme (colours)", "";
         ['A'] Action::Glyphs, "Use braille, blocks or ASCII", "";
         ['I'] Action::Graphics, "Use pixels or characters", "";
@@ -260,6 +268,18 @@ pub(super) static BINDINGS: &[Binding] = table! {
     Context::Tour => {
         [Enter PageDown] Action::TourStop(Way::Next), "Next stop", "next stop";
         [Backspace PageUp] Action::TourStop(Way::Previous), "Previous stop", "back";
+    }
+    Context::Lesson => {
+        [Right 'n'] Action::Lesson(TourCommand::Steer(Direction::Right)), "On, longer, or to the right", "";
+        [Left 'p'] Action::Lesson(TourCommand::Steer(Direction::Left)), "Back, shorter, or to the left", "";
+        [Up] Action::Lesson(TourCommand::Steer(Direction::Up)), "Much longer, up, or the dog", "";
+        [Down] Action::Lesson(TourCommand::Steer(Direction::Down)), "Much shorter, or down", "";
+        [' '] Action::Lesson(TourCommand::Act), "Play, ask, or move both", "";
+        [Home] Action::Lesson(TourCommand::Restart), "Start the stop again", "";
+    }
+    Context::Ball => {
+        ['+' '='] Action::Lesson(TourCommand::Resize(Way::Next)), "A larger ball", "";
+        ['-'] Action::Lesson(TourCommand::Resize(Way::Previous)), "A smaller ball", "";
     }
 };
 

@@ -5,9 +5,9 @@ use std::sync::mpsc::Sender;
 use crossterm::event::{Event as Input, KeyCode, KeyEventKind, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::action::{Action, Ask, Way};
+use super::action::{Action, Ask, Direction, TourCommand, Way};
 use super::app::{App, Notice, Request, Screen};
-use super::bindings::{self, Key};
+use super::bindings::{self, Context, Key};
 use super::dialog::{Dialog, Intent, moved};
 use super::explorer::{CurvesKey, Explorer};
 use super::gallery::{Gallery, Picker};
@@ -15,19 +15,19 @@ use super::jobs::{answer, attempt, cancel_task, carry_out, follow_task, open_pro
 use super::layout::{self, Layout, ListLayout};
 use super::look::{name_of, next_of};
 use super::prompt::{Prompt, Typing};
-use super::tour::STOPS;
 use super::worker::{ByAddress, Event};
 use super::{Launch, Start, help};
+use crate::explain::lessons::STOPS;
 use crate::input::samples::SAMPLES;
 use crate::search::shrink::Property;
-use crate::store::Exploration;
+use crate::store::{Exploration, Pane};
 
 pub(super) fn start(launch: Launch, area: Rect, events: &Sender<Event>) -> App {
     let mut app = App::new(area, launch.look, launch.options, launch.overrides, events);
     app.wants_pixels = launch.starts_in_pixels;
     match launch.start {
         Start::Gallery => {}
-        Start::Tour => app.visit_stop(0),
+        Start::Tour(chapter) => app.visit_stop(chapter.stops().start),
         Start::Opened(opened) => take_opened(&mut app, *opened),
     }
     update(&mut app);
@@ -109,7 +109,11 @@ fn mouse(app: &mut App, event: MouseEvent) {
     if app.dialog.is_some() || !layout::fits(app.area) {
         return;
     }
-    let rows = layout::trimmed(ListLayout::new(app.area).list, 1, 0);
+    if app.contexts().contains(&Context::Lesson) {
+        return mouse_on_lesson(app, event);
+    }
+    let list = ListLayout::new(app.area);
+    let rows = if matches!(app.screen, Screen::Gallery(_)) { list.samples() } else { layout::trimmed(list.list, 1, 0) };
     let is_on_list =
         matches!(event.kind, MouseEventKind::Down(_)) && rows.contains(Position::new(event.column, event.row));
     let row = usize::from(event.row.saturating_sub(rows.y));
@@ -129,6 +133,24 @@ fn mouse(app: &mut App, event: MouseEvent) {
         }
         _ => {}
     }
+}
+
+/// The mouse moves a ball and its wheel resizes that. At other stops the wheel is the arrows.
+fn mouse_on_lesson(app: &mut App, event: MouseEvent) {
+    let (Some(tour), Some(explorer)) = (&mut app.tour, &app.explorer) else { return };
+    let (area, at) = (explorer.layout().inside(Pane::Curves), Position::new(event.column, event.row));
+    let direction = match (event.kind, explorer.curves_window()) {
+        (MouseEventKind::Down(_) | MouseEventKind::Drag(_), Some(window)) if area.contains(at) => {
+            return tour.put_ball(window.at(layout::shares(area, at)));
+        }
+        (MouseEventKind::ScrollUp, _) => Direction::Right,
+        (MouseEventKind::ScrollDown, _) => Direction::Left,
+        _ => return,
+    };
+    tour.run(
+        if tour.has_ball() { TourCommand::Resize(direction.way()) } else { TourCommand::Steer(direction) },
+        explorer,
+    );
 }
 
 pub(super) fn act(app: &mut App, action: Action) {
@@ -181,6 +203,12 @@ pub(super) fn act(app: &mut App, action: Action) {
         Action::PickCurves => app.screen = Screen::Picker(Picker::new(app.open_curves.clone(), None, 0)),
         Action::NewPair => attempt(app, Intent::Draw),
         Action::Tour => attempt(app, Intent::Tour(app.tour.as_ref().map_or(0, |tour| tour.index))),
+        Action::Chapter(chapter) => attempt(app, Intent::Tour(chapter.stops().start)),
+        Action::Lesson(command) => {
+            if let (Some(tour), Some(explorer)) = (&mut app.tour, &app.explorer) {
+                tour.run(command, explorer);
+            }
+        }
         Action::TourStop(way) => leave_stop(app, way),
         Action::ShrinkTimeout => {
             let settings = app.shown().map(|explorer| explorer.settings());
@@ -196,15 +224,11 @@ pub(super) fn act(app: &mut App, action: Action) {
 }
 
 fn escape(app: &mut App) {
-    let is_on_a_stop = app
-        .touring()
-        .zip(app.shown())
-        .is_some_and(|(tour, explorer)| tour.words(explorer).is_some() && explorer.camera().view().cursor.is_none());
     if app.task.is_busy() {
         cancel_task(app);
     } else if app.shown().is_none() {
         app.screen = if app.explorer.is_some() { Screen::Explorer } else { Screen::Gallery(Gallery::at(0)) };
-    } else if (is_on_a_stop || !app.shown_mut().is_some_and(Explorer::escape))
+    } else if !app.shown_mut().is_some_and(Explorer::escape)
         && let Some(tour) = app.tour.as_mut().filter(|tour| tour.is_showing)
     {
         tour.is_showing = false;
@@ -231,18 +255,16 @@ fn leave_stop(app: &mut App, way: Way) {
 pub(super) fn update(app: &mut App) {
     app.look.pixels = app.possible_pixels.filter(|_| app.wants_pixels);
     follow_task(app);
-    let is_touring = app.touring().is_some();
+    let (is_touring, lesson) = (app.touring().is_some(), app.lesson().map(|tour| tour.stop().panels));
     if let Some(explorer) = &mut app.explorer {
-        let layout = Layout::new(
-            app.area,
-            app.look,
-            &explorer.camera().view(),
-            explorer.comparison().choices.q.track.curve.vertex_count(),
-            is_touring,
-        );
+        let rows = explorer.comparison().choices.q.track.curve.vertex_count();
+        let layout = match lesson {
+            Some(panels) => Layout::of_lesson(app.area, app.look, panels, rows),
+            None => Layout::new(app.area, app.look, &explorer.camera().view(), rows, is_touring),
+        };
         let remark = explorer.update(layout);
-        if app.tour.as_mut().is_some_and(|tour| tour.follow(explorer)) {
-            explorer.update(layout);
+        if let Some(tour) = &mut app.tour {
+            tour.update(explorer);
         }
         app.notice = remark.map(Notice::Remark).or(app.notice.take());
     }

@@ -19,7 +19,8 @@ use crate::store::{self, Opened};
 
 /// Carries `intent` out, after asking if it would drop unsaved edits.
 pub(super) fn attempt(app: &mut App, intent: Intent) {
-    if app.explorer.as_ref().is_some_and(|explorer| explorer.has_unsaved_edits()) {
+    let keeps_the_curves = matches!(intent, Intent::Tour(index) if app.keeps_the_curves_at(index));
+    if !keeps_the_curves && app.explorer.as_ref().is_some_and(|explorer| explorer.has_unsaved_edits()) {
         app.dialog = Some(Dialog::Confirm(intent));
     } else {
         carry_out(app, intent);

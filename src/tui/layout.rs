@@ -1,5 +1,6 @@
 //! Where everything goes. Both the state, which must ask for pictures of the right size, and the drawing use it.
 
+use crate::explain::lessons::Panels;
 use ratatui::layout::{Position, Rect};
 
 use super::Look;
@@ -85,6 +86,27 @@ impl Layout {
             side: shown(Pane::Search, column(screen.width - side, side)),
             bracket: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
             narration: padded(Rect { y: body.bottom() + 2 + 2 * gap, height: words, ..screen }),
+            hints: padded(row(screen, screen.height - 1)),
+        }
+    }
+
+    /// A stop of the tour. Its number line and its row of numbers take the place of the bracket.
+    pub(super) fn of_lesson(screen: Rect, look: Look, panels: Panels, rows: usize) -> Self {
+        let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
+        let (gap, numbers) = (u16::from(screen.height >= 36), if panels == Panels::TwoAndLine { 4 } else { 1 });
+        let body = trimmed(screen, 1, numbers + 4 + 1 + 2 * gap);
+        let left = if panels == Panels::One { screen.width } else { screen.width / 2 - 1 };
+        Self {
+            header: row(screen, 0),
+            body,
+            curves: Rect { width: left, ..body },
+            free_space: Rect { x: left + 1, width: screen.width.saturating_sub(left + 1), ..body },
+            side: Rect::default(),
+            gutter: count(rows).len() as u16 + 1,
+            look,
+            bracket: padded(Rect { y: body.bottom() + gap, height: numbers, ..screen }),
+            // Longer lines would be hard to read.
+            narration: padded(Rect::new(0, body.bottom() + numbers + 2 * gap, screen.width.min(110), 4)),
             hints: padded(row(screen, screen.height - 1)),
         }
     }
@@ -187,6 +209,11 @@ impl ListLayout {
             preview: Rect { x: width + 1, width: screen.width - width - 1, ..body },
             words: padded(Rect { y: body.bottom() + 1, height: 3, ..screen }),
         }
+    }
+
+    /// In the gallery, the rows of the samples, under those of the tour.
+    pub(super) fn samples(&self) -> Rect {
+        trimmed(self.list, 6, 0)
     }
 
     pub(super) fn picture(&self) -> Rect {

@@ -135,7 +135,10 @@ pub(super) fn notice(pen: &mut Pen, app: &App, area: Rect) {
         (Some(Notice::Failure(text)), _) => (Role::No, format!("Error: {text}")),
         (Some(Notice::Warning(text)), _) => (Role::Timeout, format!("Warning: {text}")),
         (Some(Notice::Remark(text)), _) | (None, Some(Report::Progress(text))) => (Role::Accent, text.clone()),
-        (None, _) => match app.shown().filter(|explorer| explorer.call() == 0 || explorer.is_over()).and_then(reversal)
+        (None, _) => match app
+            .shown()
+            .filter(|explorer| app.lesson().is_none() && (explorer.call() == 0 || explorer.is_over()))
+            .and_then(reversal)
         {
             Some(text) => (Role::Accent, text),
             None => return,

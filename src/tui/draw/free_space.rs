@@ -77,7 +77,7 @@ fn grid(picture: &DiagramPicture, window: Window, area: Rect) -> Sketch {
 }
 
 /// The vertex numbers of the files, beside and under `area`.
-fn axes(pen: &mut Pen, explorer: &Explorer, pane: Rect, area: Rect, window: Window) {
+pub(super) fn axes(pen: &mut Pen, explorer: &Explorer, pane: Rect, area: Rect, window: Window) {
     let offset = |share: f64, count: u16| ((share * f64::from(count)) as u16).min(count - 1);
     let gutter = Rect { x: pane.x, width: area.x - pane.x, ..area };
     let ticks = vertex_ticks(explorer.comparison(), Side::Q, window, usize::from(area.height / 4 + 2));

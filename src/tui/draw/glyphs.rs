@@ -146,6 +146,7 @@ fn line_glyph(ground: Role, ink: &Patch, line: Role, look: Look) -> Glyph {
     let ground = if is_textured(look) { Role::Background } else { ground };
     let colour = match line {
         Role::Grid => ground.grid(),
+        Role::Leash if ground == Role::Free => Role::LeashOnFree,
         Role::Path if ground == Role::Background => Role::Text,
         Role::Path if ground == Role::Gained => Role::GridOnReachable,
         _ => line,

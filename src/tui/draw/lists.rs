@@ -7,9 +7,10 @@ use super::frame::{brand, hints_of};
 use super::pen::shortened;
 use super::{Pen, curves};
 use crate::Frame;
+use crate::explain::lessons::Chapter;
 use crate::explain::numbers::{count, counted};
 use crate::geometry::Curve;
-use crate::input::samples::SAMPLES;
+use crate::input::samples::{SAMPLES, Sample};
 use crate::picture::{Role, Sketch};
 use crate::tui::app::App;
 use crate::tui::gallery::{Gallery, Picker};
@@ -53,19 +54,22 @@ fn preview(pen: &mut Pen, app: &App, layout: &ListLayout) {
 /// Returns the area along whose bottom a notice goes.
 pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) -> Rect {
     let (layout, sample) = (ListLayout::new(app.area), gallery.sample());
-    pen.line(app.area, vec![brand(pen), pen.span(Role::Text, " A step debugger for the Fréchet distance")]);
-    pen.title(layout.list, "Samples", &[], true);
-    let mut lines: Vec<Line> = SAMPLES
-        .iter()
-        .enumerate()
-        .map(|(index, sample)| entry(pen, sample.name, index == gallery.index, layout.list.width))
-        .collect();
-    lines.push(Line::default());
-    let tour = if app.tour.is_some() { "Resume the tour" } else { "New here? Take the tour" };
-    for (key, words) in [("t", tour), ("o", "Open your own files"), ("D", "Draw a pair")] {
-        lines.push(vec![pen.bold(Role::Accent, format!("  {key}  ")), pen.span(Role::Text, words)].into());
-    }
+    let definition = " Fréchet distance: the shortest leash to walk two curves, only forwards";
+    pen.line(app.area, vec![brand(pen), pen.span(Role::Text, definition)]);
+    pen.title(layout.list, if app.tour.is_some() { "The tour" } else { "New here?" }, &[], false);
+    let start = if app.tour.is_some() { "Resume the tour" } else { "Take the tour" };
+    let mut lines: Vec<Line> =
+        vec![vec![pen.inverse(Role::Accent, " t "), pen.bold(Role::Text, format!(" {start}"))].into()];
+    lines.extend(Chapter::ALL.map(|chapter| {
+        Line::from(vec![
+            pen.bold(Role::Accent, format!(" {}  ", chapter.number())),
+            pen.span(Role::Text, chapter.title()),
+        ])
+    }));
     pen.lines(trimmed(layout.list, 1, 0), lines);
+    pen.title(trimmed(layout.list, 5, 0), "Samples", &[], true);
+    let line = |(index, sample): (usize, &Sample)| entry(pen, sample.name, index == gallery.index, layout.list.width);
+    pen.lines(layout.samples(), SAMPLES.iter().enumerate().map(line).collect::<Vec<_>>());
     let (comparison, read) = (&gallery.preview.comparison, gallery.preview.comparison.as_read());
     let sizes = format!(
         "P {} · Q {} · {}",
@@ -80,6 +84,7 @@ pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) -> Rect {
         pen.paragraph(trimmed(layout.words, used, 0), Role::Muted, &format!("Data: {credit}."));
     }
     let mut hints = hints_of(&app.contexts(), &app.contexts());
+    hints.extend([("o".to_owned(), "your own files"), ("D".to_owned(), "draw")]);
     hints.extend(app.explorer.as_ref().map(|_| ("Esc".to_owned(), "back")));
     pen.hints(padded(row(app.area, app.area.height - 1)), &hints, &[("?", "help"), ("q", "quit")]);
     trimmed(app.area, 1, 4)

@@ -12,13 +12,11 @@ use crate::picture::{Evidence, Role};
 use crate::tui::app::App;
 use crate::tui::explorer::{Explorer, Quiz, Tool};
 use crate::tui::layout::trimmed;
-use crate::tui::tour::STOPS;
 
 pub(super) fn draw(pen: &mut Pen, app: &App, explorer: &Explorer) {
     let mut area = explorer.layout().narration;
     if let Some(tour) = app.touring() {
-        let place = pen.inverse(Role::Accent, format!(" Tour {}/{} ", tour.index + 1, STOPS.len()));
-        pen.line(area, vec![place, pen.bold(Role::Accent, format!(" {}", tour.stop().title))]);
+        pen.line(area, super::lesson::heading(pen, tour));
         area = trimmed(area, 1, 0);
     }
     let lines = pen.fitted(area, &narration(app, explorer)).into_iter().enumerate().map(|(index, line)| -> Line {
@@ -36,7 +34,9 @@ pub(super) fn draw(pen: &mut Pen, app: &App, explorer: &Explorer) {
 }
 
 pub(crate) fn narration(app: &App, explorer: &Explorer) -> String {
-    app.touring().and_then(|tour| tour.words(explorer)).or_else(|| of_tool(explorer)).unwrap_or("Working…".into())
+    let is_untouched = explorer.tool() == Tool::Search && explorer.call() == 0;
+    let of_stop = app.touring().filter(|_| app.lesson().is_some() || is_untouched).and_then(|tour| tour.scene());
+    of_stop.map(|scene| scene.words.clone()).or_else(|| of_tool(explorer)).unwrap_or("Working…".into())
 }
 
 /// `None` while what the words need is being computed.

@@ -28,7 +28,6 @@ impl Goal {
         };
         let Some(call) = trace.call(step).filter(|_| step > after) else { return false };
         match until {
-            Until::Yes => call.verdict == Verdict::Yes,
             Until::No => call.verdict == Verdict::No,
             Until::Timeout => call.verdict == Verdict::Timeout,
             Until::PhaseChange => {

@@ -8,6 +8,7 @@ mod screens;
 mod stepping;
 mod teaching;
 mod tools;
+mod tour;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;

@@ -2,27 +2,6 @@ use super::*;
 use crate::geometry::Side;
 use crate::store::Pane;
 use crate::tui::app::Request;
-use crate::tui::tour::STOPS;
-
-#[test]
-fn the_tour_runs_from_start_to_end_with_nothing_cut_off() {
-    let mut leash = Headless::new(Launch::new(Start::Gallery), 80, 24);
-    leash.press("t");
-    for (index, stop) in STOPS.iter().enumerate() {
-        leash.shows(&format!("Tour {}/{} {}", index + 1, STOPS.len(), stop.title)).tells_all();
-        assert!(leash.app.touring().unwrap().words(leash.explorer()).is_some());
-        leash.press("Enter");
-    }
-    leash.shows("the end of the tour").lacks("Tour 11");
-}
-
-#[test]
-fn the_tour_has_computed_numbers_and_can_be_left_and_resumed() {
-    let mut leash = Headless::new(Launch::new(Start::Tour), 80, 24);
-    leash.shows("here 3.66").press("Enter Enter").shows("Δ = 3.2 joins").press("↑").shows("Δ = 4 joins");
-    leash.press("Enter →").shows("Tour 4/").shows("Yes at Δ").press("Esc").lacks("Tour 4/");
-    leash.press("a ↓ Enter t").shows("Tour 4/").shows("5 × 5 here").press("Bksp").shows("Tour 3/");
-}
 
 #[test]
 fn walking_the_dog() {

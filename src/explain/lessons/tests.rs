@@ -1,0 +1,85 @@
+//! What the stops claim, held against other means of computing it.
+
+use super::experiment::{Packed, cells, family};
+use super::free_cells::free_cells;
+use super::packing::{Ball, Tally, carried, is_long, tallies};
+use super::*;
+use crate::cancel::{Cancel, to_the_end};
+use crate::geometry::segment::distance;
+use crate::geometry::{Both, Curve, Packedness, Position, Side, Working};
+use crate::picture::{Role, Size, Sketch};
+use crate::testing::{oracle, random};
+use crate::{Driver, Settings};
+
+fn lab(curves: Option<Both<Curve>>) -> Lab {
+    let road = STOPS[Chapter::Packedness.stops().start].comparison();
+    let comparison = curves.map_or(road.clone(), |curves| road.with_curves(curves).unwrap());
+    let viewport = Viewport { size: Size::new(40, 40), window: None, lines_apart: 5.0 };
+    Lab::new(&comparison.into(), Settings::new(Driver::Fallible, 0.5).unwrap(), viewport, &Cancel::default()).unwrap()
+}
+
+#[test]
+fn free_cells_are_those_with_a_free_point() {
+    let mut rng = fastrand::Rng::with_seed(13);
+    for _ in 0..20 {
+        let curves = Both::from_fn(|_| random::walk(&mut rng, 6, 2));
+        let radius = rng.f64();
+        let found = to_the_end(|cancel| free_cells(&curves, Working(radius), cancel));
+        for (column, row) in (0..5).flat_map(|column| (0..5).map(move |row| (column, row))) {
+            let points = (0..=400).map(|step| curves.p.point_at(Position::on(column, f64::from(step) / 400.0)));
+            let least = points.map(|point| curves.q.edge(row).distance_to(&point)).fold(f64::MAX, f64::min);
+            let is_free = found.iter().any(|cell| (cell.column, cell.row) == (column, row));
+            assert!(if is_free { least <= radius + curves.p.edge(column).length() / 400.0 } else { least > radius });
+        }
+    }
+}
+
+#[test]
+fn the_road_has_both_kinds_of_edge_and_obeys_the_lemmas() {
+    let mut lab = lab(None);
+    let q = lab.curve(Side::Q).clone();
+    let long: Vec<usize> = (0..q.edge_count()).filter(|&row| is_long(&lab, q.edge(row))).collect();
+    assert!(long.len() >= 3 && q.edge_count() > 4 * long.len());
+    for &row in &long {
+        let stretch: f64 = carried(&lab, row).windows(2).map(|ends| distance(&ends[0], &ends[1])).sum();
+        assert!(stretch >= q.edge(row).length() - 2.0 * lab.distance.0);
+    }
+    for (index, centre) in q.vertices().enumerate() {
+        let inner = Ball { centre: [centre[0], centre[1]], radius: Working(0.2 * (index + 1) as f64) };
+        let outer = Ball { radius: inner.radius + lab.distance * 4.0, ..inner };
+        let of_long = inner.light(long.iter().map(|&row| q.edge(row)), Role::Q, &mut Sketch::default());
+        assert!(of_long <= outer.light(lab.curve(Side::P).edges(), Role::P, &mut Sketch::default()) * 2.0);
+    }
+    for factor in [0.2, 1.0, 5.0] {
+        let delta = lab.distance * factor;
+        for Tally { name, cells, bound } in tallies(&mut lab, delta).unwrap() {
+            assert!(cells > 0 && cells as f64 <= bound, "{name}");
+        }
+    }
+}
+
+#[test]
+fn the_experiment_gives_two_lines_and_a_parabola() {
+    for (packed, growth) in [(Packed::Both, 2.0), (Packed::One, 2.0), (Packed::Neither, 4.0)] {
+        let [few, many] = [150, 300].map(|vertices| to_the_end(|cancel| cells(packed, vertices, 0.5, cancel)));
+        assert!((many / few / growth - 1.0).abs() < 0.05, "{few} and {many}");
+        let curves = family(packed, 40, 0.5);
+        assert!(oracle::within(&curves.p, &curves.q, 1.0));
+    }
+    let one =
+        family(Packed::One, 300, 0.5).map(|curve| to_the_end(|cancel| Packedness::estimate(curve, cancel)).at_least);
+    assert!(one.p < 2.01 && one.q > 300.0);
+}
+
+#[test]
+fn every_stop_copes_with_curves_edited_down_to_nothing() {
+    let [point, segment] = [&[[1.0, 1.0]][..], &[[1.0, 1.0], [2.0, 1.0]]].map(|vertices| Curve::new(vertices).unwrap());
+    for [p, q] in [[&point, &point], [&segment, &segment], [&point, &segment], [&segment, &point]] {
+        let mut lab = lab(Some(Both { p: p.clone(), q: q.clone() }));
+        for stop in STOPS {
+            let scene = (stop.scene)(&mut lab, &Input { asked: vec![0], ..Input::default() }).unwrap();
+            let text = scene.status.iter().fold(scene.words, |text, phrase| text + &phrase.text);
+            assert!(!text.is_empty() && !text.contains("NaN"), "{}: {text}", stop.title);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+use super::*;
+use crate::explain::lessons::{Chapter, Content, STOPS};
+use crate::store::Pane;
+
+fn tour(chapter: Chapter) -> Headless {
+    Headless::new(Launch::new(Start::Tour(chapter)), 80, 24)
+}
+
+impl Headless {
+    /// Checks that all that the stop has to say is on the screen.
+    fn shows_the_whole_stop(&mut self) -> &mut Self {
+        let tour = self.app.touring().unwrap();
+        let (title, scene) = (tour.stop().title, tour.scene().unwrap().clone());
+        self.shows(title).shows("Enter next stop").tells_all();
+        for phrase in &scene.status {
+            self.shows(&phrase.text);
+        }
+        for panel in &scene.panels {
+            self.shows(&panel.title);
+            panel.keys.iter().for_each(|key| _ = self.shows(key.1));
+            if let Content::Table(rows) = &panel.content {
+                rows.iter().flatten().for_each(|cell| _ = self.shows(cell.text.trim()));
+            }
+        }
+        self
+    }
+}
+
+#[test]
+fn every_stop_fits_the_smallest_screen_and_shows_the_way_on() {
+    let mut leash = Headless::new(Launch::new(Start::Gallery), 80, 24);
+    leash.shows("the shortest leash").shows("Take the tour").press("t");
+    for _ in STOPS {
+        for keys in ["Home", "→ Space", "↑ ↑ → → → → → →", "↓ ←"] {
+            leash.press(keys).shows_the_whole_stop();
+        }
+        leash.press("Enter");
+    }
+    leash.shows("the end of the tour").lacks("Tour 3.");
+}
+
+#[test]
+fn the_first_stop_has_no_word_that_is_still_to_come_and_is_already_walking() {
+    let mut leash = tour(Chapter::Distance);
+    leash.shows("owner").shows("dog").shows("leash now 2.5 ");
+    for word in ["reachable", "radius", "fallible", "ε", "Δ", "Free space"] {
+        leash.lacks(word);
+    }
+    assert_eq!(leash.tick().tick().tick().lacks("leash now 2.5 ").press("Space").app.deadline(), None);
+}
+
+#[test]
+fn the_students_walk_is_measured_and_goes_on_to_the_map() {
+    let mut leash = tour(Chapter::Distance);
+    leash.press("Enter → → → → → →").shows("leash now 4.03").shows("your longest 4.03").press("←").lacks("4.03");
+    leash.press("→ Enter").shows("your longest 4.03").shows("yours");
+    leash.press(&["Space"; 30].join(" ")).shows("You made it!");
+}
+
+#[test]
+fn chapters_are_entered_directly_and_the_tour_can_be_left_and_resumed() {
+    let mut leash = open("one-cell");
+    leash.press("2").shows("Tour 2.1").press("Space").shows("Yes.").press("↓ ↓ ↓ ↓ Space").shows("after 2 questions");
+    leash.press("3 Enter").shows("Tour 3.2").press("Esc").lacks("Tour 3").shows("Search");
+    leash.press("a Enter t").shows("Tour 3.2").press("Bksp Bksp").shows("Tour 2.8").press("→").shows("call 1");
+}
+
+#[test]
+fn the_ball_follows_the_mouse_and_edits_carry_through_the_chapter() {
+    let mut leash = tour(Chapter::Packedness);
+    let area = leash.explorer().layout().inside(Pane::Curves);
+    leash.lacks("P inside: 0 ").click(Position::new(area.x + 1, area.y)).shows("P inside: 0 = 0 r");
+    leash.press("Enter Enter").shows("4 long").press("E o d Esc").shows("Tour 3.3").lacks("4 long");
+    assert!(leash.press("Enter").shows("Tour 3.4").explorer().has_unsaved_edits());
+}
