@@ -144,6 +144,10 @@ impl Tuning {
 }
 
 impl Curves {
+    pub(super) fn are_absent(&self) -> bool {
+        self.p.is_none() && self.sample.is_none()
+    }
+
     /// `None` if no curves were named.
     pub(super) fn open(&self) -> Result<Option<Opened>, Failure> {
         let mut opened = self.read()?;

@@ -4,17 +4,20 @@ use super::arguments::{Curves, Tuning};
 use super::{Failure, progress, protect_inputs};
 use crate::cancel::Cancel;
 use crate::explain::{Showing, Trace};
-use crate::export::{self, Content, Format};
+use crate::export::{self, Content, Format, Order};
+use crate::geometry::Both;
+use crate::input::printable;
+use crate::input::samples::SAMPLES;
 use crate::picture::Aim;
-use crate::store::CameraMode;
+use crate::store::{CameraMode, Exploration};
 use crate::{Search, Verdict, store};
 
-/// Write a figure as SVG or PNG, or an animation as GIF
+/// Write a figure as SVG, PNG, Ipe or TikZ, or an animation as GIF
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  leash plot --sample first-steps -o sheet.svg\n  \
     leash plot p.csv q.csv --figure free-space --call 3 -o call3.png\n  leash plot --sample ferry --figure walk -o walk.gif")]
 pub(super) struct Plot {
-    /// The file to write; its ending, .svg, .png or .gif, gives the format
+    /// The file to write; its ending, .svg, .png, .gif, .ipe or .tex, gives the format
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// What to draw
@@ -26,17 +29,35 @@ pub(super) struct Plot {
     /// Colour the free space by the length of the leash
     #[arg(long)]
     heat_map: bool,
+    /// The heading; an empty one leaves it out [default: the curves' names and what is shown]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    title: Option<String>,
+    /// What the legend calls P and Q; write \, for a comma in a name
+    #[arg(long, value_name = "A,B", value_parser = labels, allow_hyphen_values = true)]
+    labels: Option<Both<String>>,
     #[command(flatten)]
     curves: Curves,
     #[command(flatten)]
     tuning: Tuning,
 }
 
+fn labels(text: &str) -> Result<Both<String>, &'static str> {
+    let is_divider = |&at: &usize| !text[..at].ends_with('\\');
+    let name = |name: &str| printable(name.replace("\\,", ",").trim());
+    match text.match_indices(',').map(|(at, _)| at).filter(is_divider).collect::<Vec<_>>()[..] {
+        [at] => Ok(Both { p: name(&text[..at]), q: name(&text[at + 1..]) }),
+        _ => Err("give two names with a comma between them, and write \\, for a comma in a name"),
+    }
+}
+
 impl Plot {
     pub(super) fn run(self) -> Result<(), Failure> {
         let format = Format::of(&self.output)
             .map_err(|why| Failure::Usage(format!("--output {}: {why}", self.output.display())))?;
-        let mut exploration = self.curves.load()?;
+        let mut exploration = match self.figure {
+            Content::Experiment if self.curves.are_absent() => Exploration::of_sample(&SAMPLES[0]),
+            _ => self.curves.load()?,
+        };
         protect_inputs(&exploration, "--output", &self.output)?;
         exploration.settings = self.tuning.overrides().over(exploration.settings);
         exploration.view.heat_map |= self.heat_map;
@@ -58,9 +79,9 @@ impl Plot {
             exploration.view.camera = CameraMode::Held;
         }
         let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
-        let bytes = progress::during("drawing", |_| {
-            export::render(&exploration, &trace, showing, self.figure, format, &Cancel::default())
-        })?;
+        let title = self.title.as_deref().map(printable);
+        let order = Order { showing, content: self.figure, format, title, labels: self.labels };
+        let bytes = progress::during("drawing", |_| export::render(&exploration, &trace, &order, &Cancel::default()))?;
         Ok(store::write(&self.output, |file| file.write_all(&bytes))?)
     }
 }

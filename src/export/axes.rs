@@ -6,7 +6,7 @@ use super::surface::{Align, Area, Drawn, Surface, text_width};
 use crate::cancel::Cancel;
 use crate::explain::numbers::{round_down, significant};
 use crate::explain::ticks::Tick;
-use crate::picture::{Point, Raster, Role, Sketch, Stroke, Symbol, Window};
+use crate::picture::{HEAT_LEVELS, Point, Raster, Role, Sketch, Stroke, Symbol, Window};
 
 pub(super) const SMALL_TEXT: f64 = 15.0;
 pub(super) const TEXT: f64 = 17.0;
@@ -19,7 +19,7 @@ pub(super) struct Axis {
     pub ticks: Vec<Tick>,
 }
 
-/// Quiz values between `low` and `high`, at least `least_step` apart, with their labels.
+/// Round values between `low` and `high`, at least `least_step` apart, with their labels.
 pub(super) fn round_values(low: f64, high: f64, least_step: f64) -> Vec<(f64, String)> {
     let step = round_down((high - low) / 3.5).max(least_step);
     let digits = ((low.abs().max(high.abs()) / step).log10() as usize).min(13) + 2;
@@ -134,6 +134,24 @@ impl Panel {
             x += width + 15.0;
         }
         Ok(())
+    }
+
+    /// In the legend's place, the colours of a heat map along `axis`.
+    pub(super) fn colour_bar(self, surface: &mut dyn Surface, axis: &Axis) -> Drawn {
+        let bar = Area { top: self.plot.top + self.plot.height + 56.0, height: 14.0, ..self.plot };
+        for level in 0..HEAT_LEVELS {
+            let [from, to] = [level, level + 1].map(|level| f64::from(level) / f64::from(HEAT_LEVELS));
+            surface.polygon(
+                Role::Heat(level),
+                &[[from, 0.0], [to, 0.0], [to, 1.0], [from, 1.0]].map(|corner| bar.at(corner)),
+            )?;
+        }
+        for Tick { share, label } in &axis.ticks {
+            let [x, y] = bar.at([*share, 0.0]);
+            surface.line(Role::Muted, 1.0, &[[x, y], [x, y + 4.0]])?;
+            surface.text(Role::Muted, SMALL_TEXT, Align::Centre, [x, y + 14.0], label)?;
+        }
+        surface.text(Role::Text, SMALL_TEXT, Align::Right, [bar.left - 8.0, bar.top + 7.0], &axis.title)
     }
 
     pub(super) fn place(self, window: Window, point: Point) -> Point {

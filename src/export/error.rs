@@ -4,7 +4,7 @@ use crate::cancel::Cancelled;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ExportError {
-    #[error("a figure's name must end in .svg, .png or .gif")]
+    #[error("a figure's name must end in .svg, .png, .gif, .ipe or .tex")]
     Extension,
     #[error("cannot draw the figure: {0}")]
     Drawing(String),

@@ -1,17 +1,19 @@
 //! Composes panels into a figure or an animation.
 
 use super::ExportError;
-use std::path::Path;
 
 use super::axes::{Panel, TEXT, shortened};
-use super::bracket;
 use super::formats::{self, Gif};
-use super::panels::StepPanels;
-use super::surface::{Align, Area, Drawn, Surface};
+use super::panels::{Names, StepPanels};
+use super::surface::{Align, Area, Drawn, Surface, text_width};
+use super::vector::VectorPage;
+use super::{Content, Format, Order, bracket, ipe, teaching, tikz};
 use crate::Verdict;
 use crate::cancel::{Cancel, Cancelled};
+use crate::explain::lessons::experiment;
 use crate::explain::numbers::{count, significant};
 use crate::explain::{Exact, Showing, Trace};
+use crate::geometry::Simplification;
 use crate::picture::{
     Aim, DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Following, Reveal, Role, Size, Stroke,
 };
@@ -23,38 +25,6 @@ const HEADING: usize = 40;
 /// Up to this many cells, the free space is drawn as shapes.
 const MOST_SHAPED_CELLS: usize = 400;
 const WALK_FRAMES: u16 = 72;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Content {
-    /// The next three together; as a GIF, the search call by call
-    Sheet,
-    /// The curves, with the matching of a Yes
-    Curves,
-    /// The free space of a call
-    FreeSpace,
-    /// The bracket over the calls
-    Bracket,
-    /// A best walk, with the leash over time; as a GIF, in motion
-    Walk,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Svg,
-    Png,
-    Gif,
-}
-
-impl Format {
-    pub(crate) fn of(path: &Path) -> Result<Self, ExportError> {
-        match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
-            Some("svg") => Ok(Self::Svg),
-            Some("png") => Ok(Self::Png),
-            Some("gif") => Ok(Self::Gif),
-            _ => Err(ExportError::Extension),
-        }
-    }
-}
 
 /// A free space painted for a figure.
 struct Painted {
@@ -74,28 +44,29 @@ struct Figure<'a> {
     exploration: &'a Exploration,
     trace: &'a Trace,
     content: Content,
+    title: Option<&'a str>,
+    names: Names,
     cancel: &'a Cancel,
 }
 
-/// The bytes of a figure of what the exploration is `showing`. `trace` is the whole search.
+/// The bytes of a figure. `trace` is the whole search.
 pub(crate) fn render(
     exploration: &Exploration,
     trace: &Trace,
-    showing: Showing,
-    content: Content,
-    format: Format,
+    order: &Order,
     cancel: &Cancel,
 ) -> Result<Vec<u8>, ExportError> {
-    let figure = Figure { exploration, trace, content, cancel };
+    let &Order { showing, content, format, .. } = order;
+    let names = Names::new(&exploration.comparison, order.labels.clone());
+    let figure = Figure { exploration, trace, content, title: order.title.as_deref(), names, cancel };
+    let has_free_space = !matches!(content, Content::Bracket | Content::Simplification | Content::Experiment);
     let (size, last) = (figure.size(), trace.calls.len());
-    let is_a_walk = content == Content::Walk || matches!(showing, Showing::Walk { .. }) && content != Content::Bracket;
+    let is_a_walk = content == Content::Walk || matches!(showing, Showing::Walk { .. }) && has_free_space;
     let mut aim = exploration.view.aim();
     // All the frames of a walk have one free space.
     let walk = is_a_walk.then(|| figure.paint(Showing::Walk { time: 0.0 }, &mut aim)).transpose()?;
     let mut draw = |surface: &mut dyn Surface, frame: Frame| match &walk {
-        None if content != Content::Bracket => {
-            figure.draw(surface, Some(&figure.paint(frame.showing, &mut aim)?), frame)
-        }
+        None if has_free_space => figure.draw(surface, Some(&figure.paint(frame.showing, &mut aim)?), frame),
         walk => figure.draw(surface, walk.as_ref(), frame),
     };
     let showing = match (showing, &walk) {
@@ -108,8 +79,11 @@ pub(crate) fn render(
     match format {
         Format::Svg => formats::svg(size, &mut |surface| draw(surface, still)),
         Format::Png => formats::png(size, &mut |surface| draw(surface, still)),
+        Format::Ipe => Ok(ipe::write(&VectorPage::of(size, &mut |surface| draw(surface, still))?).into()),
+        Format::Tikz => Ok(tikz::write(&VectorPage::of(size, &mut |surface| draw(surface, still))?).into()),
         Format::Gif => {
             let (frames, hundredths) = if is_a_walk { (usize::from(WALK_FRAMES), 9) } else { (last, 140) };
+            let frames = if content == Content::Experiment { 0 } else { frames };
             let mut gif = Gif::new(size)?;
             for step in 0..=frames {
                 cancel.check()?;
@@ -129,11 +103,19 @@ fn panel(left: usize, top: usize, size: Size) -> Panel {
 }
 
 impl Figure<'_> {
+    /// The room for the heading.
+    fn top(&self) -> usize {
+        if self.title == Some("") { 0 } else { HEADING }
+    }
+
     fn size(&self) -> Size {
         match self.content {
-            Content::Sheet | Content::Walk => Size::new(2 * PANEL.width, HEADING + PANEL.height + CHART_HEIGHT),
-            Content::Curves | Content::FreeSpace => Size::new(PANEL.width, HEADING + PANEL.height),
-            Content::Bracket => Size::new(760, HEADING + 400),
+            Content::Sheet | Content::Walk => Size::new(2 * PANEL.width, self.top() + PANEL.height + CHART_HEIGHT),
+            Content::Curves | Content::FreeSpace => Size::new(PANEL.width, self.top() + PANEL.height),
+            Content::CloseUp | Content::Simplification | Content::Experiment => {
+                Size::new(2 * PANEL.width, self.top() + PANEL.height)
+            }
+            Content::Bracket => Size::new(760, self.top() + 400),
         }
     }
 
@@ -145,8 +127,12 @@ impl Figure<'_> {
             .then(|| Exact::of(pair, self.cancel))
             .transpose()?;
         let diagram = showing.diagram(pair, *settings, Some(self.trace), exact.as_ref()).ok_or(Cancelled)?;
-        let has_close_up = view.aim() != Aim::default() && !view.swapped;
-        let follows = has_close_up && view.camera == CameraMode::Following && matches!(showing, Showing::Step(_));
+        let has_own_aim = view.aim() != Aim::default() && !view.swapped;
+        let has_close_up = has_own_aim || self.content == Content::CloseUp;
+        let follows = match has_own_aim {
+            true => view.camera == CameraMode::Following && matches!(showing, Showing::Step(_)),
+            false => has_close_up,
+        };
         let request = DiagramRequest {
             diagram,
             reveal: if showing.reveal() == Reveal::Sweep { Reveal::Walk } else { showing.reveal() },
@@ -172,7 +158,18 @@ impl Figure<'_> {
             Some(settings.budget_scale).filter(|&scale| scale != 1.0 && settings.driver == crate::Driver::Fallible);
         let scaled = scaled.map(|scale| format!(", budget × {}", significant(scale, 3))).unwrap_or_default();
         let search = format!("{}, ε = {}{scaled}", settings.driver, significant(settings.eps, 3));
-        let Some(Painted { picture, .. }) = painted else { return search };
+        let simplification = showing.question(self.trace).map(|question| question.simplification);
+        let picture = match (self.content, painted, simplification) {
+            (_, Some(painted), _) => &painted.picture,
+            (Content::Simplification, _, Some(Simplification::Greedy { spacing })) => {
+                return format!("the greedy simplification at μ = {}", lengths.show(spacing));
+            }
+            (Content::Simplification, _, Some(Simplification::Outline { tolerance })) => {
+                return format!("outlines within {}", lengths.show(tolerance));
+            }
+            (Content::Simplification, ..) => return "nothing is simplified here".into(),
+            _ => return search,
+        };
         let delta = showing.question(self.trace).map(|question| lengths.show(question.delta)).unwrap_or_default();
         let moment = match showing {
             Showing::Walk { .. } => return "a walk with the shortest leash".into(),
@@ -198,24 +195,49 @@ impl Figure<'_> {
     }
 
     fn draw(&self, surface: &mut dyn Surface, painted: Option<&Painted>, Frame { showing, calls }: Frame) -> Drawn {
-        let (size, heading) = (self.size(), self.heading(showing, painted));
-        let room = size.width as f64 - 110.0 - super::surface::text_width(&heading, TEXT + 3.0);
-        let title = shortened(&self.exploration.title, TEXT + 3.0, room.max(40.0));
-        surface.text(Role::Text, TEXT + 3.0, Align::Left, [84.0, 24.0], &format!("{title}: {heading}"))?;
-        let mut chart = panel(0, HEADING, Size::new(size.width, size.height - HEADING));
+        let (size, top) = (self.size(), self.top());
+        let fitted =
+            |text: &str, taken: f64| shortened(text, TEXT + 3.0, (size.width as f64 - 110.0 - taken).max(40.0));
+        let heading = match (self.title, self.heading(showing, painted)) {
+            (Some(title), _) => fitted(title, 0.0),
+            _ if self.content == Content::Experiment => "One packed curve is enough".into(),
+            (None, moment) => format!("{}: {moment}", fitted(&self.exploration.title, text_width(&moment, TEXT + 3.0))),
+        };
+        if top > 0 {
+            surface.text(Role::Text, TEXT + 3.0, Align::Left, [84.0, 24.0], &heading)?;
+        }
+        let [left, right] = [0, PANEL.width].map(|left| panel(left, top, PANEL));
+        if self.content == Content::Experiment {
+            let [first, second] = experiment::charts(experiment::VERTICES, self.cancel)?;
+            teaching::chart(surface, left, &first, self.cancel)?;
+            return teaching::chart(surface, right, &second, self.cancel);
+        } else if self.content == Content::Simplification {
+            let how = showing.question(self.trace).map_or(Simplification::None, |question| question.simplification);
+            return teaching::simplification(surface, [left, right], self.exploration, how, &self.names, self.cancel);
+        }
+        let mut chart = panel(0, top, Size::new(size.width, size.height - top));
         let walk = painted.and_then(|painted| painted.picture.walk.as_ref());
         if let Some(Painted { picture, polygons }) = painted {
             let walkers = if let Showing::Walk { time } = showing { walk.map(|walk| walk.at(time)) } else { None };
             let question = showing.question(self.trace);
-            let panels =
-                StepPanels { exploration: self.exploration, picture, question, polygons: polygons.as_deref(), walkers };
+            let panels = StepPanels {
+                exploration: self.exploration,
+                names: &self.names,
+                picture,
+                question,
+                polygons: polygons.as_deref(),
+                walkers,
+            };
             match self.content {
-                Content::Curves => return panels.curves(surface, panel(0, HEADING, PANEL), self.cancel),
-                Content::FreeSpace => return panels.free_space(surface, panel(0, HEADING, PANEL), self.cancel),
-                _ => panels.curves(surface, panel(0, HEADING, PANEL), self.cancel)?,
+                Content::Curves => return panels.curves(surface, left, self.cancel),
+                Content::FreeSpace => return panels.free_space(surface, left, self.cancel),
+                _ => panels.curves(surface, left, self.cancel)?,
             }
-            panels.free_space(surface, panel(PANEL.width, HEADING, PANEL), self.cancel)?;
-            chart = panel(0, HEADING + PANEL.height, Size::new(size.width, CHART_HEIGHT));
+            panels.free_space(surface, right, self.cancel)?;
+            if self.content == Content::CloseUp {
+                return Ok(());
+            }
+            chart = panel(0, self.top() + PANEL.height, Size::new(size.width, CHART_HEIGHT));
         }
         match (showing, walk) {
             (Showing::Walk { time }, Some(walk)) => {

@@ -5,19 +5,41 @@ use super::surface::{Drawn, Surface};
 use crate::cancel::Cancel;
 use crate::explain::numbers::{Lengths, count, counted};
 use crate::explain::{ticks, words};
-use crate::geometry::Side;
 use crate::geometry::Working;
+use crate::geometry::{Both, Side};
 use crate::picture::curves::{Colouring, Drawing};
-use crate::picture::{DiagramPicture, Evidence, Gate, HEAT_LEVELS, Projection, Reveal, Role, Sketch, Stroke, Symbol};
+use crate::picture::{DiagramPicture, Evidence, Gate, Projection, Reveal, Role, Sketch, Stroke, Symbol, Window};
 use crate::store::Exploration;
-use crate::{Frame, Link, Question};
+use crate::{Comparison, Frame, Link, Question};
 
 /// How many leashes stand for a whole matching.
 const RUNGS: u8 = 48;
 
+/// What the legend calls each curve.
+pub(super) struct Names(Both<String>);
+
+impl Names {
+    pub(super) fn new(comparison: &Comparison, labels: Option<Both<String>>) -> Self {
+        Self(Both::from_fn(|side| {
+            let own = comparison.choices[side].short_label();
+            // A curve that its file calls just p or q has no name worth giving.
+            let is_unnamed = own.rsplit('#').next().is_some_and(|name| name.eq_ignore_ascii_case(&side.to_string()));
+            match labels.as_ref().map_or(if is_unnamed { "" } else { own }, |labels| &labels[side]) {
+                "" => side.to_string(),
+                name => format!("{side}: {name}"),
+            }
+        }))
+    }
+
+    pub(super) fn legend(&self) -> Vec<(Swatch, String)> {
+        Side::BOTH.map(|side| (Swatch::Line(Role::of(side)), self.0[side].clone())).into()
+    }
+}
+
 /// One step of an exploration, ready to draw.
 pub(super) struct StepPanels<'a> {
     pub exploration: &'a Exploration,
+    pub names: &'a Names,
     pub picture: &'a DiagramPicture,
     /// The question behind the picture, if there is one.
     pub question: Option<Question>,
@@ -42,8 +64,7 @@ impl StepPanels<'_> {
         let drawing = Drawing { projection: *projection, curves: self.picture.curves.clone() };
         let home = || Drawing::whole(pair, *projection).home().scaled([1.06; 2], [0.5; 2]);
         let window = drawing.window(aim.curves.unwrap_or_else(home), panel.plot.size(1.0));
-        let name = |side| format!("{side}: {}", comparison.choices[side].short_label());
-        let mut legend = Vec::from(Side::BOTH.map(|side| (Swatch::Line(Role::of(side)), name(side))));
+        let mut legend = self.names.legend();
         let mut sketch = Sketch::default();
         let is_whole = aim.free_space.is_none();
         if let Some(walk) = self.picture.walk.as_ref().filter(|_| self.walkers.is_none() && is_whole) {
@@ -82,21 +103,7 @@ impl StepPanels<'_> {
         drawing.mark_ends(&mut sketch);
         panel.sketch(surface, window, &sketch, cancel)?;
 
-        let (unit, scale) = match comparison.frame() {
-            Frame::Geographic if window.span()[0] > 5e3 => (" (km)", 1e-3),
-            Frame::Geographic => (" (m)", 1.0),
-            Frame::Planar => ("", pair.to_given(Working(1.0))),
-        };
-        let [across, up] = [0, 1].map(|k| {
-            let is_index = k == 0 && *projection == Projection::Index;
-            let (scale, least_step) = if is_index { (1.0, 1.0) } else { (scale, 0.0) };
-            Axis::linear(
-                format!("{}{unit}", projection.axis_names(pair.dimension())[k]),
-                window.min[k] * scale,
-                window.max[k] * scale,
-                least_step,
-            )
-        });
+        let [across, up] = curve_axes(self.exploration, window);
         let title = projection.name(pair.dimension()).map_or("Curves".into(), |name| format!("Curves, {name}"));
         panel.frame(surface, &title, &across, &up)?;
         panel.legend(surface, &legend)
@@ -136,17 +143,18 @@ impl StepPanels<'_> {
             _ => counted(picture.cells, "cell", "cells"),
         };
         panel.frame(surface, &format!("Free space at {radius}, {cells}"), &across, &up)?;
-        panel.legend(surface, &self.space_legend())
+        if !picture.request.heat_map {
+            return panel.legend(surface, &self.space_legend());
+        }
+        let comparison = &self.exploration.comparison;
+        let title = comparison.frame().unit().map_or("leash".into(), |unit| format!("leash ({unit})"));
+        let hottest = comparison.pair().to_given(picture.hottest).max(f64::MIN_POSITIVE);
+        panel.colour_bar(surface, &Axis::linear(title, 0.0, hottest, 0.0))
     }
 
     fn space_legend(&self) -> Vec<(Swatch, String)> {
         let reveal = self.picture.request.reveal;
-        let mut legend = if self.picture.request.heat_map {
-            vec![
-                (Swatch::Patch(Role::Heat(0)), "leash 0".into()),
-                (Swatch::Patch(Role::Heat(HEAT_LEVELS - 1)), self.working_length(self.picture.hottest)),
-            ]
-        } else {
+        let mut legend: Vec<_> = {
             let regions = [(Role::Background, "blocked"), (Role::Free, "free"), (Role::Reachable, "reachable")];
             regions
                 .into_iter()
@@ -176,4 +184,24 @@ impl StepPanels<'_> {
         }
         legend
     }
+}
+
+pub(super) fn curve_axes(exploration: &Exploration, window: Window) -> [Axis; 2] {
+    let Exploration { comparison, projection, .. } = exploration;
+    let pair = comparison.pair();
+    let (unit, scale) = match comparison.frame() {
+        Frame::Geographic if window.span()[0] > 5e3 => (" (km)", 1e-3),
+        Frame::Geographic => (" (m)", 1.0),
+        Frame::Planar => ("", pair.to_given(Working(1.0))),
+    };
+    [0, 1].map(|k| {
+        let is_index = k == 0 && *projection == Projection::Index;
+        let (scale, least_step) = if is_index { (1.0, 1.0) } else { (scale, 0.0) };
+        Axis::linear(
+            format!("{}{unit}", projection.axis_names(pair.dimension())[k]),
+            window.min[k] * scale,
+            window.max[k] * scale,
+            least_step,
+        )
+    })
 }

@@ -42,6 +42,9 @@ impl Menu {
                 ("the free space", Action::Ask(Ask::Figure(Content::FreeSpace))),
                 ("the bracket over the calls", Action::Ask(Ask::Figure(Content::Bracket))),
                 ("the walk; as a GIF, in motion", Action::Ask(Ask::Figure(Content::Walk))),
+                ("the close-up at the gate", Action::Ask(Ask::Figure(Content::CloseUp))),
+                ("the curves before and after simplifying", Action::Ask(Ask::Figure(Content::Simplification))),
+                ("the experiment on packed curves", Action::Ask(Ask::Figure(Content::Experiment))),
             ],
             Self::Shrink => &[
                 ("the search still times out", Action::ShrinkTimeout),

@@ -100,7 +100,8 @@ impl Writing {
                 let search = Search::finished(exploration.comparison.pair(), exploration.settings, cancel)
                     .map_err(export::ExportError::from)?;
                 let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
-                let bytes = export::render(exploration, &trace, self.showing, content, format, cancel)?;
+                let order = export::Order { showing: self.showing, content, format, title: None, labels: None };
+                let bytes = export::render(exploration, &trace, &order, cancel)?;
                 store::write(&self.path, |file| file.write_all(&bytes))
             }
         }?)

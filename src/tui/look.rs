@@ -135,7 +135,7 @@ impl Look {
             Role::Timeout => [Color::Magenta, Color::LightYellow, Color::Magenta],
             Role::Yes => [Color::Green, Color::LightGreen, Color::Green],
             Role::No | Role::Cut => [Color::Red, Color::LightRed, Color::Red],
-            Role::Leash | Role::Reach | Role::Frontier | Role::Accent => {
+            Role::Leash | Role::LeashOnFree | Role::Reach | Role::Frontier | Role::Accent => {
                 [Color::Magenta, Color::LightMagenta, Color::Magenta]
             }
             Role::Heat(level) => {

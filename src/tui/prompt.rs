@@ -51,7 +51,7 @@ impl Ask {
             Self::Open => "Open one file, or two with a space between",
             Self::Save => "Save the exploration as",
             Self::ExportPair => "Write the pair of curves to",
-            Self::Figure(_) => "Write the figure to (.svg, .png or .gif)",
+            Self::Figure(_) => "Write the figure to (.svg, .png, .gif, .ipe or .tex)",
             Self::GreedyFactor => "Keep the greedy bound at least this many times the distance",
             Self::DistanceAbove => "Keep the distance above (on the Earth, in metres)",
         }

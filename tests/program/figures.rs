@@ -26,6 +26,10 @@ fn each_figure_has_its_axes_units_and_legend() {
         ("curves", &["north (km)", "matching"]),
         ("free-space --call 2", &["blocked", "shut gate"]),
         ("bracket", &["Yes", "No"]),
+        ("close-up", &["reach of the radius", "vertex of P"]),
+        ("simplification", &["Before: 14 and 13 vertices"]),
+        ("experiment", &["1/ε", "neither packed"]),
+        ("free-space --heat-map", &["leash (m)", "2000"]),
         ("walk", &["leash (m)", "maximum, 279.3\u{a0}m"]),
     ];
     for (figure, words) in figures {
@@ -43,6 +47,31 @@ fn names_stay_text() {
         .leash("plot f.json --figure curves -o f.svg")
         .text();
     assert!(texts(&folder.read("f.svg")).contains(&"P: f.json#<a>&\"\u{fffd}".to_owned()));
+}
+
+#[test]
+fn titles_and_labels_are_the_users_own() {
+    let folder = Folder::new();
+    let texts_of = |flags: &str| {
+        folder.leash(&format!("plot --sample first-steps --figure curves -o f.svg{flags}")).text();
+        texts(&folder.read("f.svg"))
+    };
+    let (plain, named) = (texts_of(""), texts_of(r" --title Mine --labels a\,b,c"));
+    assert!(plain[0].starts_with("first-steps: call") && !plain.iter().any(|text| text.contains('#')));
+    assert!(named[0] == "Mine" && named.contains(&"P: a,b".into()) && named.contains(&"Q: c".into()));
+    assert_eq!(texts_of(" --title="), plain[1..]);
+}
+
+#[test]
+fn ipe_and_tikz_are_drawings_in_which_names_stay_text() {
+    let folder = Folder::new();
+    for ending in ["ipe", "tex"] {
+        folder.leash(&format!(r"plot --sample britain --labels \def<&,100% -o f.{ending}")).text();
+    }
+    let (ipe, tikz) = (folder.read("f.ipe"), folder.read("f.tex"));
+    assert!(ipe.contains(r"P: $\backslash$def$&lt;$\&amp;</text>") && !ipe.contains("<image"));
+    assert!(tikz.contains(r"{P: $\backslash$def$<$\&};") && tikz.contains(r"{Q: 100\%};"));
+    assert!(folder.leash("info f.ipe --json").text().contains("vertices"), "the reader of Ipe files takes it");
 }
 
 #[test]

@@ -167,7 +167,7 @@ pub(super) fn ladder(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     status.push(Phrase::new(Role::Text, lab.lengths().bracket(trace.bracket(step))));
     status.extend(trace.is_over_after(step).then(|| Phrase::new(Role::Accent, "done")));
     let words = "Below Δ⁺ hangs a ladder: each rung is shorter by a factor 1+ε′. Each question is one call of the \
-                 decider. The scan calls rungs 1, 2, 4, 8, … until a No. Bisection then finds a No next to a Yes, which \
+                 decider. The scan calls rungs 1, 2, 4, … until a No. Bisection then finds a No next to a Yes, which \
                  pins d within (1+ε′)². With ε′ = ε/3, that is within the factor 1+ε you asked for.";
     Ok(Scene {
         panels: vec![lab.curves(), space],

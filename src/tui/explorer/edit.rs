@@ -64,12 +64,12 @@ impl<'a> Editor<'a> {
         let to_given = comparison.pair().to_given(Working(1.0));
         let pixel = self.window().map_or(0.0, |window| window.span()[1] * to_given / 1000.0);
         let power = -(if comparison.frame() == Frame::Geographic { pixel / 1e5 } else { pixel }).log10().floor();
-        let quiz = |(new, &old): (f64, &f64)| match 10f64.powf(power) {
+        let rounded = |(new, &old): (f64, &f64)| match 10f64.powf(power) {
             _ if (new - old).abs() <= 1e-14 * old.abs() => old,
             scale if (0.0..20.0).contains(&power) => (new * scale).round() / scale,
             _ => new,
         };
-        self.camera.projection().moved(old, target, to_given).into_iter().zip(old).map(quiz).collect()
+        self.camera.projection().moved(old, target, to_given).into_iter().zip(old).map(rounded).collect()
     }
 
     pub(super) fn moved(self, vertex: Vertex, target: Point) -> Option<Change> {

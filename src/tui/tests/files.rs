@@ -146,7 +146,7 @@ fn a_figure_is_of_the_call_on_screen() {
     leash
         .press("N f 3")
         .enter("figure.jpg")
-        .shows(".svg, .png or .gif")
+        .shows(".ipe or .tex")
         .press("Ctrl-u")
         .enter(&folder.file("figure.svg"))
         .shows("Wrote");

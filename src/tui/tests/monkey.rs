@@ -103,5 +103,5 @@ fn nothing_panics_and_control_c_always_gets_out() {
         }
     }
     // Eight tools, five dialogs, and eight other contexts.
-    assert_eq!(modes.len(), 21, "{modes:?}");
+    assert_eq!(modes.len(), 23, "{modes:?}");
 }
