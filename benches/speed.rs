@@ -1,4 +1,4 @@
-//! The sweep, the drivers and loading. Compare rows of one run; `cargo bench --bench speed -- sweep` runs a part.
+//! The sweep, the drivers, short and long curves, and loading. Compare rows of one run; `cargo bench --bench speed -- sweep` runs a part.
 
 mod workloads;
 
@@ -88,6 +88,43 @@ mod drivers {
     #[divan::bench(args = WORKLOADS)]
     fn fast(bencher: Bencher, workload: Workload) {
         run(bencher, workload, Driver::Fast);
+    }
+}
+
+/// `leash::distance` at ε = 0.001, on curves that have not been prepared.
+#[divan::bench(sample_count = 5, sample_size = 1, args = [
+    Workload::Britain, Workload::Road(100_000), Workload::Detour(50_000), Workload::Unrelated(30_000),
+    Workload::Pause(20_000), Workload::Pause(200_000),
+])]
+fn long_curves(bencher: Bencher, workload: Workload) {
+    bencher.with_inputs(|| workload.pair()).bench_refs(|pair| leash::distance(pair, 0.001));
+}
+
+/// Pairs of tracks with so many vertices, most of them on the same route.
+#[divan::bench_group(sample_count = 7, sample_size = 1)]
+mod short_curves {
+    use super::*;
+
+    fn pairs(vertices: usize) -> Vec<Pair> {
+        let fleet = workloads::fleet(1000, vertices);
+        fleet.iter().zip(&fleet[5..]).map(|(p, q)| Pair::new(p.clone(), q.clone()).unwrap()).collect()
+    }
+
+    /// At 3% above the distance and below it, in turn.
+    #[divan::bench(args = [100, 1000])]
+    fn decide(bencher: Bencher, vertices: usize) {
+        let pairs = pairs(vertices);
+        let near = |(pair, factor): (&Pair, f64)| factor * leash::distance(pair, 1e-6).unwrap().upper;
+        let deltas: Vec<f64> = pairs.iter().zip([0.97, 1.03].into_iter().cycle()).map(near).collect();
+        let yeses = || pairs.iter().zip(&deltas).filter(|&(pair, &delta)| leash::within(pair, delta)).count();
+        bencher.counter(ItemsCount::new(pairs.len())).bench(yeses);
+    }
+
+    #[divan::bench(args = [100, 1000])]
+    fn distance(bencher: Bencher, vertices: usize) {
+        let pairs = pairs(vertices);
+        let sum = || pairs.iter().map(|pair| leash::distance(pair, 0.001).unwrap().upper).sum::<f64>();
+        bencher.counter(ItemsCount::new(pairs.len())).bench(sum);
     }
 }
 

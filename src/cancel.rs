@@ -1,29 +1,68 @@
-//! Stopping long work from another thread.
+//! Stopping long work: from another thread, or when it has taken too much effort.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
+use std::sync::{Arc, LazyLock};
 
-/// A flag that long loops poll. Clones share it.
+/// A flag with which one thread stops the work of another. Clones share it.
+///
+/// ```
+/// use leash::{Cancel, Cancelled, Curve, Driver, Pair, Search, Settings};
+///
+/// let pair = Pair::new(Curve::new([[0.0], [9.0]])?, Curve::new([[0.0], [6.0], [4.0], [9.0]])?)?;
+/// let mut search = Search::new(&pair, Settings::new(Driver::Fallible, 0.1)?);
+/// let cancel = Cancel::default();
+/// std::thread::scope(|scope| _ = scope.spawn(|| cancel.raise()));
+/// assert_eq!(search.step_until(&cancel).err(), Some(Cancelled));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Cancel(Arc<AtomicBool>);
+pub struct Cancel {
+    is_raised: Arc<AtomicBool>,
+    /// The effort left in each budget that this work is under.
+    budgets: Vec<Arc<AtomicI64>>,
+}
 
-/// The work was abandoned because its result is no longer wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Cancelled;
+/// The work was abandoned because its [`Cancel`] was raised.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("cancelled")]
+pub struct Cancelled;
 
 impl Cancel {
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
-    pub(crate) fn raise(&self) {
-        self.0.store(true, Ordering::Relaxed);
+    /// Asks all work that was given this flag to stop. It cannot be taken back.
+    pub fn raise(&self) {
+        self.is_raised.store(true, Ordering::Relaxed);
     }
 
     #[inline]
     pub(crate) fn check(&self) -> Result<(), Cancelled> {
-        if self.0.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
+        if self.is_raised.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
+    }
+
+    /// Counts cells that were looked at one by one. Every sweep reports here, so none is outside a budget.
+    pub(crate) fn spend(&self, effort: u64) -> Result<(), Cancelled> {
+        let overspent = |left: &&Arc<AtomicI64>| left.fetch_sub(effort as i64, Ordering::Relaxed) < effort as i64;
+        if self.budgets.iter().filter(overspent).count() > 0 { Err(Cancelled) } else { self.check() }
+    }
+
+    /// Runs `work`, and gives `None` if it takes more than `effort`. That depends on the total alone, and not on how
+    /// threads share the work.
+    pub(crate) fn within_budget<T>(
+        &self,
+        effort: u64,
+        work: impl FnOnce(&Self) -> Result<T, Cancelled>,
+    ) -> Result<Option<T>, Cancelled> {
+        let mut inner = self.clone();
+        inner.budgets.push(Arc::new(AtomicI64::new(effort.try_into().unwrap_or(i64::MAX))));
+        match work(&inner) {
+            Ok(result) => Ok(Some(result)),
+            Err(Cancelled) => self.spend(0).map(|()| None),
+        }
     }
 }
 
 /// Runs cancellable work with a flag that nobody else holds.
+#[inline]
 pub(crate) fn to_the_end<T>(work: impl FnOnce(&Cancel) -> Result<T, Cancelled>) -> T {
-    work(&Cancel::default()).expect("nobody holds the flag")
+    static NEVER: LazyLock<Cancel> = LazyLock::new(Cancel::default);
+    work(&NEVER).expect("nobody holds the flag")
 }

@@ -42,6 +42,7 @@ mod store;
 #[cfg(feature = "app")]
 mod tui;
 
+pub use cancel::{Cancel, Cancelled};
 pub use freespace::{Link, Matching};
 pub use geometry::{Curve, CurveError, DimensionMismatch, Pair, Position};
 pub use input::{Comparison, Frame, InputError, ReadOptions};

@@ -11,8 +11,8 @@ use crate::explain::numbers::{Lengths, Rounding, rounded, significant};
 use crate::explain::{Reversal, words};
 use crate::geometry::Side;
 use crate::search::certificate::Certificate;
-use crate::search::{Bottleneck, BottleneckKind};
-use crate::{Comparison, Driver, Search, Settings};
+use crate::search::{Bottleneck, BottleneckKind, Measurement};
+use crate::{Bracket, Comparison, Driver, Search, SearchError, Settings};
 
 /// Print the distance, its bracket and the place that decides it
 #[derive(clap::Args)]
@@ -66,6 +66,33 @@ impl Place {
     }
 }
 
+struct Timed {
+    bracket: Bracket,
+    place: Option<Bottleneck>,
+    seconds: f64,
+}
+
+impl Timed {
+    fn measure(comparison: &Comparison, settings: Settings, tell: &dyn Fn(String)) -> Result<Self, SearchError> {
+        let (start, pair) = (Instant::now(), comparison.pair());
+        let measurement = match Measurement::quick(pair, settings) {
+            Some(measurement) => measurement,
+            None => {
+                let mut search = Search::new(pair, settings);
+                progress::finish_telling(&mut search, tell)?;
+                tell("finding the bottleneck".into());
+                Measurement::Searched(search.into())
+            }
+        };
+        let place = to_the_end(|cancel| measurement.bottleneck(pair, settings.eps, cancel));
+        Ok(Self {
+            bracket: measurement.bracket(),
+            place,
+            seconds: (start.elapsed() + comparison.preparation).as_secs_f64(),
+        })
+    }
+}
+
 impl Distance {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let exploration = self.curves.load()?;
@@ -75,12 +102,8 @@ impl Distance {
         let comparison = &exploration.comparison;
         let settings =
             self.tuning.overrides().over(Settings { driver: Driver::Fast, eps: 0.001, ..exploration.settings });
-        let start = Instant::now();
-        let mut search = Search::new(comparison.pair(), settings);
-        let bracket = progress::finish(&mut search)?;
-        let place = progress::during("finding the bottleneck", |_| to_the_end(|cancel| search.bottleneck(cancel)));
-        let seconds = (start.elapsed() + comparison.preparation).as_secs_f64();
-        drop(search);
+        let Timed { bracket, place, seconds } =
+            progress::during("searching", |tell| Timed::measure(comparison, settings, tell))?;
         if let Some(reversal) = to_the_end(|cancel| Reversal::of(comparison.pair(), cancel)) {
             let flag = if comparison.choices.p.is_reversed || comparison.choices.q.is_reversed {
                 "Leave out --reverse"

@@ -38,17 +38,19 @@ pub(super) fn during<T>(message: &str, work: impl FnOnce(&dyn Fn(String)) -> T) 
 
 /// Runs a search to its end, telling of each call.
 pub(super) fn finish(search: &mut Search) -> Result<Bracket, SearchError> {
-    during("searching", |tell| {
-        while let Some(question) = search.question() {
-            let lower = rounded(search.bracket().lower, 6, Rounding::Down);
-            let upper = rounded(search.bracket().upper, 6, Rounding::Up);
-            tell(format!(
-                "call {} ({}): the distance is between {lower} and {upper}",
-                search.calls().len() + 1,
-                question.phase
-            ));
-            search.step();
-        }
-        search.finish()
-    })
+    during("searching", |tell| finish_telling(search, tell))
+}
+
+pub(super) fn finish_telling(search: &mut Search, tell: &dyn Fn(String)) -> Result<Bracket, SearchError> {
+    while let Some(question) = search.question() {
+        let lower = rounded(search.bracket().lower, 6, Rounding::Down);
+        let upper = rounded(search.bracket().upper, 6, Rounding::Up);
+        tell(format!(
+            "call {} ({}): the distance is between {lower} and {upper}",
+            search.calls().len() + 1,
+            question.phase
+        ));
+        search.step();
+    }
+    search.finish()
 }

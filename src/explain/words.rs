@@ -183,7 +183,7 @@ fn answer(trace: &Trace, call: &Call, picture: Option<&DiagramPicture>) -> Strin
 fn timeout(trace: &Trace, call: &Call) -> String {
     let budget = counted(call.question.budget.unwrap_or(0), "cell", "cells");
     match call.question.packedness {
-        None => "asking from below has used up its budget, which proves nothing.".into(),
+        None => format!("the budget of {budget} ran out, which proves nothing."),
         Some(_) if trace.settings.budget_scale < 1.0 => {
             format!(
                 "the budget of {budget}, scaled by {}, ran out, which proves nothing.",

@@ -79,6 +79,10 @@ impl Matching {
         Self { links }
     }
 
+    pub(crate) fn into_links(self) -> Vec<Link> {
+        self.links
+    }
+
     /// A matching whose leash is at most `radius`, if there is one. Where it has a choice, it keeps the leash short.
     pub(crate) fn find(grid: &Arc<Grid>, radius: Working, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
         let mut beam = FIRST_BEAM;

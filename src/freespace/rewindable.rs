@@ -74,7 +74,7 @@ impl RewindableSweep {
         let index = ((row - self.first_row()) / self.stride).min(self.checkpoints.len() - 1);
         let mut sweep = Sweep::resume(&self.grid, self.radius, self.checkpoints[index].clone(), self.beam);
         while sweep.row() < row && !sweep.is_over() {
-            cancel.check()?;
+            sweep.report(cancel)?;
             self.advance(&mut sweep, None);
         }
         Ok(sweep)
@@ -106,7 +106,7 @@ impl RewindableSweep {
         let mut sweep = self.sweep_at(first, cancel)?;
         let mut stretch = StoredRows { index, runs: Vec::new(), rows: Vec::with_capacity(self.stride) };
         while !sweep.is_over() && sweep.row() < first + self.stride {
-            cancel.check()?;
+            sweep.report(cancel)?;
             let start = stretch.runs.len();
             stretch.runs.extend_from_slice(&sweep.checkpoint().frontier);
             stretch.rows.push(start..stretch.runs.len());

@@ -46,6 +46,8 @@ pub(crate) struct Sweep {
     beam: usize,
     narrowed: bool,
     steps: u64,
+    /// The effort that has been reported.
+    reported: u64,
     /// One past the last reached column of the latest row.
     end: usize,
     furthest: Option<Cell>,
@@ -66,6 +68,7 @@ impl Sweep {
             beam,
             narrowed: false,
             steps: 0,
+            reported: 0,
             end: 0,
             furthest: None,
         }
@@ -170,10 +173,27 @@ impl Sweep {
         cancel: &Cancel,
         mut enough: impl FnMut(&Self) -> bool,
     ) -> Result<(), Cancelled> {
+        cancel.check()?;
         while !self.is_over() && !enough(self) {
-            cancel.check()?;
             self.advance(None);
+            self.report(cancel)?;
         }
-        Ok(())
+        self.settle(cancel)
+    }
+
+    fn settle(&mut self, cancel: &Cancel) -> Result<(), Cancelled> {
+        let unreported = self.effort() - self.reported;
+        self.reported += unreported;
+        cancel.spend(unreported)
+    }
+
+    /// Tells `cancel` of the effort so far, if enough has come together, and stops if it says so.
+    #[inline]
+    pub(super) fn report(&mut self, cancel: &Cancel) -> Result<(), Cancelled> {
+        const BATCH: u64 = 4096;
+        if self.effort() - self.reported < BATCH {
+            return cancel.check();
+        }
+        self.settle(cancel)
     }
 }

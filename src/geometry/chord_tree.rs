@@ -1,20 +1,29 @@
-//! A binary tree of chords over a curve. One linear pass builds it; after that a simplification costs
+//! A binary tree of chords over a curve. One linear pass builds it, once for the life of the curve; after that a simplification costs
 //! what it keeps, and a nearest-point query skips whole stretches.
 
-use super::segment::EMPTY_SUM;
+use super::segment::Segment;
 use super::{Both, Curve, Position, Simplified, Working};
 use crate::parallel::side_by_side;
 
 /// How many edges the smallest chord replaces. Tuned: fewer cost memory, and more thin worse.
 const LEAF: usize = 8;
+/// The level of the chords that replace 64 edges.
+const PAUSE_LEVEL: usize = 3;
 /// Tuned: on fewer vertices than this, starting a thread takes longer than it saves.
-const WORTH_A_THREAD: usize = 40_000;
+const WORTH_A_THREAD: usize = 200_000;
 
-#[derive(Clone, Debug)]
-pub(crate) struct ChordTree {
-    curve: Curve,
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ChordTree<'a> {
+    curve: &'a Curve,
     /// `errors[level][index]` bounds the Fréchet distance between a node's chord and its stretch of the curve.
-    errors: Vec<Vec<f64>>,
+    errors: &'a [Vec<f64>],
+}
+
+/// A step along a curve to the vertex `to`, whose chord is within `error` of what it passes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stride {
+    pub to: usize,
+    pub error: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -30,18 +39,63 @@ pub(crate) struct Nearest {
     pub distance: Working,
 }
 
-impl ChordTree {
-    pub(crate) fn new(curve: &Curve) -> Self {
-        Self { curve: curve.clone(), errors: by_dimension!(curve.dimension(), measure(curve)) }
+impl<'a> ChordTree<'a> {
+    #[inline]
+    pub(crate) fn new(curve: &'a Curve) -> Self {
+        Self { curve, errors: curve.chord_errors().get_or_init(|| by_dimension!(curve.dimension(), measure(curve))) }
     }
 
     /// The trees of two curves, made side by side if both are long.
-    pub(crate) fn of_both(curves: &Both<Curve>) -> Both<Self> {
-        if curves.p.vertex_count().min(curves.q.vertex_count()) < WORTH_A_THREAD {
-            return curves.map(Self::new);
+    #[inline]
+    pub(crate) fn of_both(curves: &'a Both<Curve>) -> Both<Self> {
+        let is_a_long_job =
+            |curve: &Curve| curve.vertex_count() >= WORTH_A_THREAD && curve.chord_errors().get().is_none();
+        if is_a_long_job(&curves.p) && is_a_long_job(&curves.q) {
+            side_by_side(|| Self::new(&curves.p), || Self::new(&curves.q));
         }
-        let (p, q) = side_by_side(|| Self::new(&curves.p), || Self::new(&curves.q));
-        Both { p, q }
+        curves.map(Self::new)
+    }
+
+    #[inline(always)]
+    pub(crate) fn curve(self) -> &'a Curve {
+        self.curve
+    }
+
+    /// The level of the stride that takes all of the curve. Level 0 is one edge, and level 1 a leaf.
+    #[inline(always)]
+    pub(crate) fn top_level(self) -> usize {
+        self.errors.len()
+    }
+
+    /// From `start` to the end of the chord of `level` that holds the edge after it, or to `last`. For part of a
+    /// chord the error is doubled: that part of the curve is within the error of a part of the chord, and so is its own chord.
+    #[inline(always)]
+    pub(crate) fn stride(self, start: Position, level: usize, last: usize) -> Stride {
+        let from = start.vertex;
+        let bits = LEAF.ilog2() as usize + level - 1;
+        let to = if level == 0 { from + 1 } else { ((from >> bits) + 1) << bits }.min(last);
+        if to <= from + 1 {
+            return Stride { to, error: 0.0 };
+        }
+        let error = self.errors[level - 1][from >> bits];
+        let is_whole = start.along == 0.0 && to == from + (1 << bits);
+        Stride { to, error: if is_whole { error } else { 2.0 * error } }
+    }
+
+    /// Likewise backwards, from any vertex but the first and at any level but 0.
+    #[inline(always)]
+    pub(crate) fn stride_back(self, from: usize, level: usize) -> Stride {
+        let bits = LEAF.ilog2() as usize + level - 1;
+        let index = (from - 1) >> bits;
+        let error = self.errors[level - 1][index];
+        Stride { to: index << bits, error: if from.trailing_zeros() as usize >= bits { error } else { 2.0 * error } }
+    }
+
+    /// The level to try at `vertex` after a stride of `level`: the next, if such a chord starts there.
+    #[inline(always)]
+    pub(crate) fn next_level(self, level: usize, vertex: usize) -> usize {
+        let is_aligned = vertex.trailing_zeros() as usize >= LEAF.ilog2() as usize + level;
+        (level + usize::from(is_aligned)).min(self.top_level())
     }
 
     fn root(&self) -> Node {
@@ -76,9 +130,12 @@ impl ChordTree {
 
     /// The coarsest chain of chords that stays closer than `tolerance`. Both ends are kept.
     pub(crate) fn thin(&self, tolerance: Working) -> Simplified {
-        // Copying a curve to drop a few vertices costs more than sweeping them.
-        let worthwhile = self.curve.vertex_count() * 3 / 4;
-        self.thin_to(tolerance, worthwhile).unwrap_or_else(|| Simplified::whole(&self.curve))
+        // Copying a curve to drop a few vertices costs more than sweeping them, unless they are in one place: each
+        // vertex of a pause may have cells with all of the other curve.
+        let has_pause =
+            self.errors.get(PAUSE_LEVEL).is_some_and(|errors| errors.iter().any(|&error| error < tolerance.0));
+        let worthwhile = if has_pause { usize::MAX } else { self.curve.vertex_count() * 3 / 4 };
+        self.thin_to(tolerance, worthwhile).unwrap_or_else(|| Simplified::whole(self.curve))
     }
 
     /// Like [`Self::thin`], but gives up as soon as more than `most` vertices are needed.
@@ -104,68 +161,70 @@ impl ChordTree {
                 return None;
             }
         }
-        Some(Simplified::keeping(&self.curve, kept, Working(error)))
+        Some(Simplified::keeping(self.curve, kept, Working(error)))
     }
 
     /// The point of the curve nearest to `point`, or `None` as soon as one within `enough` turns up.
     pub(crate) fn nearest_beyond(&self, point: &[f64], enough: Working) -> Option<Nearest> {
-        by_dimension!(self.curve.dimension(), descend(self, point, enough))
-    }
-}
-
-fn descend<const D: usize>(tree: &ChordTree, point: &[f64], enough: Working) -> Option<Nearest> {
-    struct Candidate {
-        node: Node,
-        to_chord: f64,
-    }
-    let curve = &tree.curve;
-    let mut best = Nearest { position: Position::at(0), distance: Working(curve.chord::<D>(0, 0).distance_to(point)) };
-    let mut pending = vec![Candidate { node: tree.root(), to_chord: 0.0 }];
-    while let Some(Candidate { node, to_chord }) = pending.pop() {
-        if to_chord - tree.error(node) >= best.distance.0 {
-            continue;
+        fn nearest<const D: usize>(tree: &ChordTree, point: &[f64], enough: Working) -> Option<Nearest> {
+            tree.nearest_in::<D>(point, enough)
         }
+        by_dimension!(self.curve.dimension(), nearest(self, point, enough))
+    }
+
+    /// [`Self::nearest_beyond`], with `D` as in [`Curve::vertex_in`].
+    pub(crate) fn nearest_in<const D: usize>(&self, point: &[f64], enough: Working) -> Option<Nearest> {
+        let mut best = Nearest { position: Position::at(0), distance: Working(f64::INFINITY) };
+        self.descend::<D>(self.root(), point, enough, &mut best);
+        (best.distance > enough).then_some(best)
+    }
+
+    /// Improves `best` from the edges under `node`, the nearer half first.
+    fn descend<const D: usize>(&self, node: Node, point: &[f64], enough: Working, best: &mut Nearest) {
         if node.level == 0 {
-            for index in tree.edges(node) {
-                let edge = curve.chord::<D>(index, index + 1);
-                let distance = Working(edge.distance_to(point));
-                if distance < best.distance {
-                    best = Nearest { position: Position::on(index, edge.nearest(point)), distance };
+            let edges = self.edges(node);
+            let mut least = best.distance.squared();
+            for index in edges.start..edges.end.max(edges.start + 1) {
+                let edge = self.curve.chord::<D>(index, (index + 1).min(edges.end));
+                let along = edge.nearest(point);
+                let square = edge.squared_gap(along, point);
+                if square < least {
+                    least = square;
+                    best.position = Position::on(index, along);
                 }
             }
-            if best.distance <= enough {
-                return None;
+            best.distance = best.distance.min(Working(least.sqrt()));
+            return;
+        }
+        let mut halves = [(node, f64::INFINITY); 2];
+        for (half, child) in halves.iter_mut().zip(self.children(node)) {
+            let edges = self.edges(child);
+            *half = (child, self.curve.chord::<D>(edges.start, edges.end).distance_to(point));
+        }
+        if halves[1].1 < halves[0].1 {
+            halves.reverse();
+        }
+        for (child, to_chord) in halves {
+            if to_chord + self.error(child) <= enough.0 {
+                best.distance = enough;
+            } else if best.distance > enough && to_chord - self.error(child) < best.distance.0 {
+                self.descend::<D>(child, point, enough, best);
             }
-        } else {
-            let first = pending.len();
-            pending.extend(tree.children(node).map(|node| {
-                let edges = tree.edges(node);
-                Candidate { node, to_chord: curve.chord::<D>(edges.start, edges.end).distance_to(point) }
-            }));
-            pending[first..].sort_by(|a, b| b.to_chord.total_cmp(&a.to_chord));
         }
     }
-    (best.distance > enough).then_some(best)
 }
 
 /// A leaf is matched to its chord at even speed. A parent's error is its children's plus the Fréchet distance
 /// between their two chords and its own, which is how far the middle vertex is from that chord.
 fn measure<const D: usize>(curve: &Curve) -> Vec<Vec<f64>> {
     let edges = curve.edge_count();
-    let leaf = |index: usize| {
-        let (from, to) = (index * LEAF, ((index + 1) * LEAF).min(edges));
-        let chord = curve.chord::<D>(from, to);
-        let step = 1.0 / (to - from).max(1) as f64;
-        let mut worst = EMPTY_SUM;
-        let mut along = 0.0;
-        for vertex in from + 1..to {
-            along += step;
-            let gap = chord.squared_gap(along, curve.vertex_in::<D>(vertex));
-            worst = if gap > worst { gap } else { worst };
-        }
-        worst.sqrt()
-    };
-    let mut levels: Vec<Vec<f64>> = vec![(0..edges.div_ceil(LEAF).max(1)).map(leaf).collect()];
+    let mut leaves = Vec::with_capacity(edges / LEAF + 1);
+    // A whole leaf has a length that the compiler knows.
+    leaves.extend((0..edges / LEAF).map(|index| leaf_error::<D>(curve, index * LEAF, LEAF)));
+    if edges == 0 || !edges.is_multiple_of(LEAF) {
+        leaves.push(leaf_error::<D>(curve, edges - edges % LEAF, edges % LEAF));
+    }
+    let mut levels = vec![leaves];
     while let Some(below) = levels.last().filter(|below| below.len() > 1) {
         let width = LEAF << levels.len();
         let parent = |(index, children): (usize, &[f64])| match *children {
@@ -178,6 +237,16 @@ fn measure<const D: usize>(curve: &Curve) -> Vec<Vec<f64>> {
         levels.push(below.chunks(2).enumerate().map(parent).collect());
     }
     levels
+}
+
+#[inline(always)]
+fn leaf_error<const D: usize>(curve: &Curve, from: usize, edges: usize) -> f64 {
+    let dimension = if D == 0 { curve.dimension() } else { D };
+    let vertices = &curve.coordinates()[from * dimension..][..(edges + 1) * dimension];
+    let vertex = |index: usize| &vertices[index * dimension..][..dimension];
+    let chord = Segment { start: vertex(0), end: vertex(edges) };
+    let gaps = (1..edges).map(|index| chord.squared_gap(index as f64 / edges as f64, vertex(index)));
+    gaps.fold(0.0, |worst, gap| if gap > worst { gap } else { worst }).sqrt()
 }
 
 #[cfg(test)]

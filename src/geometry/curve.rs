@@ -1,15 +1,45 @@
 //! A polygonal curve, and a position along one.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A polygonal curve in any dimension: at least one vertex, every coordinate finite.
 ///
-/// Cloning is cheap: clones share the coordinates.
-#[derive(Clone, Debug, PartialEq)]
+/// Cloning is cheap. Clones share the coordinates, and what is worked out from them when the curve is first compared,
+/// so a curve that is in many pairs is prepared once.
+#[derive(Clone)]
 pub struct Curve {
     dimension: usize,
-    coordinates: Arc<Vec<f64>>,
+    vertex_count: usize,
     magnitude: f64,
+    shared: Arc<Shared>,
+}
+
+#[derive(Default)]
+struct Shared {
+    coordinates: Vec<f64>,
+    extents: OnceLock<Vec<Extent>>,
+    chord_errors: OnceLock<Vec<Vec<f64>>>,
+}
+
+/// How far a curve goes each way along one axis, and at which vertices.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Extent {
+    pub least: f64,
+    pub greatest: f64,
+    pub least_at: usize,
+    pub greatest_at: usize,
+}
+
+impl PartialEq for Curve {
+    fn eq(&self, other: &Self) -> bool {
+        self.dimension == other.dimension && self.coordinates() == other.coordinates()
+    }
+}
+
+impl std::fmt::Debug for Curve {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Curve").field("dimension", &self.dimension).field("coordinates", &self.coordinates()).finish()
+    }
 }
 
 /// Why some numbers are not a curve. Vertices are counted from 0.
@@ -80,7 +110,36 @@ impl Curve {
             }
             magnitude = magnitude.max(value.abs());
         }
-        Ok(Self { dimension, coordinates: Arc::new(coordinates), magnitude })
+        Ok(Self::checked(dimension, coordinates, magnitude))
+    }
+
+    fn checked(dimension: usize, coordinates: Vec<f64>, magnitude: f64) -> Self {
+        let vertex_count = coordinates.len() / dimension;
+        Self { dimension, vertex_count, magnitude, shared: Arc::new(Shared { coordinates, ..Shared::default() }) }
+    }
+
+    /// Its bounding box, an axis at a time.
+    #[inline]
+    pub(crate) fn extents(&self) -> &[Extent] {
+        let extent = |axis: usize| {
+            let first = self.coordinates()[axis];
+            let mut extent = Extent { least: first, greatest: first, least_at: 0, greatest_at: 0 };
+            for (index, vertex) in self.vertices().enumerate() {
+                if vertex[axis] < extent.least {
+                    (extent.least, extent.least_at) = (vertex[axis], index);
+                } else if vertex[axis] > extent.greatest {
+                    (extent.greatest, extent.greatest_at) = (vertex[axis], index);
+                }
+            }
+            extent
+        };
+        self.shared.extents.get_or_init(|| (0..self.dimension).map(extent).collect())
+    }
+
+    /// Where its [`ChordTree`](super::ChordTree) is kept.
+    #[inline]
+    pub(super) fn chord_errors(&self) -> &OnceLock<Vec<Vec<f64>>> {
+        &self.shared.chord_errors
     }
 
     pub(crate) fn admits(coordinate: f64) -> bool {
@@ -93,13 +152,14 @@ impl Curve {
     }
 
     /// How many vertices there are: at least 1.
+    #[inline]
     pub fn vertex_count(&self) -> usize {
-        self.coordinates.len() / self.dimension
+        self.vertex_count
     }
 
     /// The vertices, in order.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = &[f64]> + DoubleEndedIterator + Clone {
-        self.coordinates.chunks_exact(self.dimension)
+        self.shared.coordinates.chunks_exact(self.dimension)
     }
 
     /// The point at `position`. Positions past the end give the last vertex.
@@ -110,6 +170,7 @@ impl Curve {
         from.iter().zip(to).map(|(a, b)| a + position.along * (b - a)).collect()
     }
 
+    #[inline]
     pub(crate) fn edge_count(&self) -> usize {
         self.vertex_count() - 1
     }
@@ -123,15 +184,15 @@ impl Curve {
     #[inline(always)]
     pub(crate) fn vertex_in<const D: usize>(&self, index: usize) -> &[f64] {
         let dimension = if D == 0 { self.dimension } else { D };
-        &self.coordinates[index * dimension..][..dimension]
+        &self.shared.coordinates[index * dimension..][..dimension]
     }
 
     pub(crate) fn last(&self) -> &[f64] {
-        &self.coordinates[self.coordinates.len() - self.dimension..]
+        &self.shared.coordinates[self.shared.coordinates.len() - self.dimension..]
     }
 
     pub(crate) fn coordinates(&self) -> &[f64] {
-        &self.coordinates
+        &self.shared.coordinates
     }
 
     /// A bound on the absolute value of any coordinate.
@@ -142,25 +203,25 @@ impl Curve {
     /// The curve through the vertices at `indices`, of which there must be at least one.
     pub(crate) fn select(&self, indices: &[usize]) -> Self {
         let coordinates = by_dimension!(self.dimension, gather(self, indices));
-        Self { coordinates: Arc::new(coordinates), ..*self }
+        Self::checked(self.dimension, coordinates, self.magnitude)
     }
 
     pub(crate) fn reversed(&self) -> Self {
-        Self { coordinates: Arc::new(self.vertices().rev().flatten().copied().collect()), ..*self }
+        Self::checked(self.dimension, self.vertices().rev().flatten().copied().collect(), self.magnitude)
     }
 
     /// The curve from its start to `end`.
     pub(crate) fn up_to(&self, end: Position) -> Self {
-        let mut coordinates = self.coordinates[..(end.vertex + 1) * self.dimension].to_vec();
+        let mut coordinates = self.shared.coordinates[..(end.vertex + 1) * self.dimension].to_vec();
         if end.along > 0.0 {
             coordinates.extend(self.point_at(end));
         }
-        Self { coordinates: Arc::new(coordinates), ..*self }
+        Self::checked(self.dimension, coordinates, self.magnitude)
     }
 
     pub(super) fn scaled(&self, factor: f64) -> Self {
-        let coordinates = self.coordinates.iter().map(|x| x * factor).collect();
-        Self { coordinates: Arc::new(coordinates), magnitude: self.magnitude * factor, ..*self }
+        let coordinates = self.shared.coordinates.iter().map(|x| x * factor).collect();
+        Self::checked(self.dimension, coordinates, self.magnitude * factor)
     }
 }
 

@@ -24,7 +24,7 @@ mod simplified;
 mod simplify;
 mod working;
 
-pub(crate) use chord_tree::ChordTree;
+pub(crate) use chord_tree::{ChordTree, Stride};
 pub use curve::{Curve, CurveError, Position};
 #[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use packedness::Packedness;

@@ -59,7 +59,7 @@ impl<T> Both<T> {
         }
     }
 
-    pub(crate) fn map<U>(&self, mut change: impl FnMut(&T) -> U) -> Both<U> {
+    pub(crate) fn map<'a, U>(&'a self, mut change: impl FnMut(&'a T) -> U) -> Both<U> {
         Both { p: change(&self.p), q: change(&self.q) }
     }
 }
@@ -88,8 +88,8 @@ impl<T> IndexMut<Side> for Both<T> {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pair {
     given: Both<Curve>,
-    /// The curves times `scale`. Everything on the floors above measures these.
-    work: Both<Curve>,
+    /// The curves times `scale`, unless that is 1.
+    scaled: Option<Both<Curve>>,
     /// A power of two, so scaling rounds nothing; 1 unless squares would overflow or vanish.
     scale: f64,
 }
@@ -107,6 +107,7 @@ pub struct DimensionMismatch {
 
 impl Pair {
     /// Pairs two curves.
+    #[inline]
     pub fn new(p: Curve, q: Curve) -> Result<Self, DimensionMismatch> {
         if p.dimension() != q.dimension() {
             return Err(DimensionMismatch { p: p.dimension(), q: q.dimension() });
@@ -114,10 +115,10 @@ impl Pair {
         let magnitude = p.magnitude().max(q.magnitude());
         let given = Both { p, q };
         if magnitude == 0.0 || rounding::UNSCALED_MAGNITUDES.contains(&magnitude) {
-            return Ok(Self { work: given.clone(), given, scale: 1.0 });
+            return Ok(Self { scaled: None, given, scale: 1.0 });
         }
         let scale = 2f64.powi(-magnitude.log2().clamp(-1000.0, 1000.0) as i32);
-        Ok(Self { work: given.map(|curve| curve.scaled(scale)), given, scale })
+        Ok(Self { scaled: Some(given.map(|curve| curve.scaled(scale))), given, scale })
     }
 
     /// The first curve.
@@ -141,6 +142,11 @@ impl Pair {
         distance * rounding::CLEAR_ABOVE + self.resolution()
     }
 
+    /// Likewise one that just does not.
+    pub(crate) fn just_below(&self, distance: f64) -> f64 {
+        distance / rounding::CLEAR_ABOVE - self.resolution()
+    }
+
     pub(crate) fn magnitude(&self) -> f64 {
         self.given.p.magnitude().max(self.given.q.magnitude())
     }
@@ -159,8 +165,10 @@ impl Pair {
         &self.given
     }
 
+    /// The curves that everything on the floors above measures.
+    #[inline]
     pub(crate) fn work(&self) -> &Both<Curve> {
-        &self.work
+        self.scaled.as_ref().unwrap_or(&self.given)
     }
 
     /// A length in working units. Lengths far beyond any distance are capped, so that they can be squared.

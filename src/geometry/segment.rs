@@ -91,7 +91,7 @@ impl Segment<'_> {
     /// Measured from the foot of the perpendicular, because the usual discriminant cancels on a long edge.
     /// An end is in the span whenever its own distance says so, which makes neighbouring edges agree on their
     /// common vertex. The sweep's kernel repeats these operations in this order, to get the same bits.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn within(self, radius: f64, centre: &[f64]) -> Option<Span> {
         let square = radius * radius;
         let has_start = squared_distance(centre, self.start) <= square;

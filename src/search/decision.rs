@@ -3,7 +3,7 @@
 use super::fast::beam::{BeamDecider, Passage};
 use crate::cancel::{Cancel, Cancelled, to_the_end};
 use crate::freespace::{Grid, Matching};
-use crate::geometry::{Both, ChordTree, Curve, Pair};
+use crate::geometry::{Both, ChordTree, Curve, Pair, Working};
 
 /// Outlines within this share of Δ settle most questions on long, smooth curves. Tuned.
 const ROUGHNESS: f64 = 1.0 / 256.0;
@@ -11,6 +11,7 @@ const ROUGHNESS: f64 = 1.0 / 256.0;
 /// Whether the distance is at most `delta`. A negative or NaN `delta` gives `false`.
 ///
 /// The answer is right for every `delta` further than 1e-12 of the largest coordinate from the distance.
+#[inline]
 pub fn within(pair: &Pair, delta: f64) -> bool {
     to_the_end(|cancel| within_until(pair, delta, cancel))
 }
@@ -38,14 +39,19 @@ pub(crate) fn matching_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result
     Matching::find(&Grid::new(p, q), pair.to_work(delta), cancel)
 }
 
+#[inline]
 pub(crate) fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Cancelled> {
     if delta.is_nan() || delta < 0.0 {
         return Ok(false);
     }
     let radius = pair.to_work(delta);
-    let is_open = |curves: &Both<Curve>, radius| {
-        Ok(matches!(BeamDecider::new(curves).decide(radius, u64::MAX, cancel)?, Passage::Open))
-    };
+    super::quick::decide(pair, radius)
+        .map_or_else(|| within_by_sweeping(pair, radius, cancel), |decision| Ok(decision.is_within))
+}
+
+pub(super) fn within_by_sweeping(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {
+    let is_open =
+        |curves: &Both<Curve>, radius| Ok(matches!(BeamDecider::new(curves).decide(radius, cancel)?, Passage::Open));
     let rough = ChordTree::of_both(pair.work()).map(|tree| tree.thin(radius * ROUGHNESS));
     if 2 * (rough.p.curve.vertex_count() + rough.q.curve.vertex_count()) < pair.vertex_total() {
         let error = rough.p.error + rough.q.error + pair.to_work(pair.resolution());

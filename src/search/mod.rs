@@ -1,11 +1,14 @@
-//! The search for the distance. [`paper`] has the paper's algorithms, [`fast`] Leash's own, and [`witness`] what
+//! The search for the distance. [`paper`] has the paper's algorithms, [`quick`] and [`fast`] Leash's own,
+//! and [`witness`] what
 //! explains and proves a result. The files beside them are what those share.
 
 mod call;
 mod decision;
 mod fast;
+mod measurement;
 pub(crate) mod paper;
 mod problem;
+mod quick;
 mod run;
 mod settings;
 pub(crate) mod shrink;
@@ -17,7 +20,9 @@ pub use call::{Bracket, Call, Phase, Question, Verdict};
 pub(crate) use call::{Ending, InitialState, Next, Obstacle, Proof, Shortcut};
 pub use decision::{matching, within};
 pub(crate) use decision::{matching_until, within_until};
-pub use run::{Search, distance};
+pub(crate) use measurement::Measurement;
+pub use measurement::distance;
+pub use run::Search;
 pub use settings::{Driver, SearchError, Settings};
 pub(crate) use witness::bottleneck::{Bottleneck, Kind as BottleneckKind};
 #[cfg_attr(not(feature = "app"), allow(unused_imports))]

@@ -7,12 +7,9 @@ use super::paper::fallible::Fallible;
 use super::paper::greedy;
 use super::paper::halving::Halving;
 use super::problem::{Outcome, Problem, StateMachine};
-use super::{
-    Bottleneck, Bracket, Call, Driver, Ending, InitialState, Next, Question, SearchError, Settings, fast, paper,
-    within_until,
-};
+use super::{Bracket, Call, Driver, Ending, InitialState, Next, Question, SearchError, Settings, fast, paper};
 use crate::cancel::{Cancel, Cancelled, to_the_end};
-use crate::geometry::{ChordTree, Pair, Simplification, rounding};
+use crate::geometry::{ChordTree, Pair, Simplification};
 
 enum Decider {
     Paper(paper::decider::Decider),
@@ -35,20 +32,12 @@ enum Decider {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Search {
-    pair: Pair,
-    settings: Settings,
+    pub(super) pair: Pair,
+    pub(super) settings: Settings,
     initial: InitialState,
     machine: Box<dyn StateMachine>,
     decider: Decider,
     calls: Vec<Call>,
-}
-
-/// The Fréchet distance of `pair`, to within a factor 1 + `eps`, by the fast driver.
-///
-/// The result satisfies `lower` ≤ d ≤ `upper` ≤ (1 + `eps`)·`lower`, up to 1e-12 of the largest coordinate.
-/// A distance under [`Pair::resolution`] has a lower bound of 0.
-pub fn distance(pair: &Pair, eps: f64) -> Result<Bracket, SearchError> {
-    Search::new(pair, Settings::new(Driver::Fast, eps)?).finish()
 }
 
 impl Search {
@@ -57,7 +46,7 @@ impl Search {
         match settings.driver {
             Driver::Fallible => Self::of_the_paper(pair, settings, Fallible::new),
             Driver::Halving => Self::of_the_paper(pair, settings, Halving::new),
-            Driver::Fast => Self::fast(pair, settings),
+            Driver::Fast => Self::fast(pair, settings, fast::driver::first_budget(pair.vertex_total())),
         }
     }
 
@@ -71,11 +60,12 @@ impl Search {
         Self { pair: pair.clone(), settings, initial, machine, decider, calls: Vec::new() }
     }
 
-    fn fast(pair: &Pair, settings: Settings) -> Self {
+    pub(super) fn fast(pair: &Pair, settings: Settings, first_budget: u64) -> Self {
         let trees = ChordTree::of_both(pair.work());
         let InitialBounds { bracket, place, walked_on } = InitialBounds::of(pair, &trees);
-        let machine = Box::new(Fast::new(Problem::new(pair, settings, bracket), OutlineSizes::new(pair, &trees)));
-        let decider = Decider::Fast(Box::new(fast::decider::Decider::new(pair, settings.eps_prime(), trees, place)));
+        let machine =
+            Box::new(Fast::new(Problem::new(pair, settings, bracket), OutlineSizes::new(pair, &trees), first_budget));
+        let decider = Decider::Fast(Box::new(fast::decider::Decider::new(pair, settings.eps_prime(), place)));
         let initial = InitialState { bracket, walked_on, next: machine.next() };
         Self { pair: pair.clone(), settings, initial, machine, decider, calls: Vec::new() }
     }
@@ -131,7 +121,8 @@ impl Search {
         self.calls.last().map_or(self.initial.next, |call| call.next)
     }
 
-    pub(crate) fn step_until(&mut self, cancel: &Cancel) -> Result<Option<&Call>, Cancelled> {
+    /// Like [`Self::step`], but stops soon after `cancel` is raised. The same call can then be made again.
+    pub fn step_until(&mut self, cancel: &Cancel) -> Result<Option<&Call>, Cancelled> {
         let Some(question) = self.question() else { return Ok(None) };
         let mut bracket = self.bracket();
         let answer = match &mut self.decider {
@@ -167,7 +158,6 @@ impl Search {
             cells: answer.cells,
             bracket,
             simplified: answer.simplified,
-
             proved,
             shortcut: answer.shortcut,
             next,
@@ -175,27 +165,13 @@ impl Search {
         Ok(self.calls.last())
     }
 
-    /// A place whose leash is at most the distance and within 1 + ε of it, once the search is over.
-    /// `None` if the distance is too small to resolve.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
-    pub(crate) fn bottleneck(&self, cancel: &Cancel) -> Result<Option<Bottleneck>, Cancelled> {
-        let eps = self.settings.eps;
-        let afresh = |eps| Self::finished(&self.pair, Settings { eps, ..Settings::EXACT }, cancel)?.bottleneck(cancel);
-        // The paper's calls say that the walk is stuck, but not why.
-        let Decider::Fast(decider) = &self.decider else { return afresh(eps) };
-        let Bracket { lower, upper } = self.bracket();
-        let resolution = self.pair.resolution();
-        if upper <= resolution {
-            return Ok(None);
-        }
-        let worst = decider.worst_place(cancel)?;
-        let is_near = worst.leash * (1.0 + eps) + resolution >= lower && worst.leash <= upper + resolution;
-        // Between the bounds, a place may take more than the distance, and then a best walk goes round it.
-        let just_below = worst.leash / rounding::CLEAR_ABOVE - resolution;
-        if is_near && (just_below <= lower || !within_until(&self.pair, just_below, cancel)?) {
-            return Ok(Some(worst));
-        }
-        // The wall stood on outlines, or was measured, too roughly to show its tightest place.
-        if eps > Settings::FINEST_EPS { afresh((eps / 100.0).max(Settings::FINEST_EPS)) } else { Ok(None) }
+    pub(super) fn fast_decider(&self) -> Option<&fast::decider::Decider> {
+        if let Decider::Fast(decider) = &self.decider { Some(decider) } else { None }
+    }
+}
+
+impl std::fmt::Debug for Search {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Search").field("settings", &self.settings).field("calls", &self.calls).finish_non_exhaustive()
     }
 }

@@ -30,6 +30,18 @@ pub(crate) fn curve(rng: &mut Rng, most: usize, dimension: usize) -> Curve {
     }
 }
 
+/// Like a vehicle's: it turns gently, and now and then stops or turns back.
+pub(crate) fn track(rng: &mut Rng, vertices: usize) -> Curve {
+    let (mut heading, mut turn, mut speed) = (0.0_f64, 0.0, 1.0);
+    steps(vertices, 2, |axis| {
+        if rng.u8(..40) == 0 {
+            (turn, speed) = (0.3 * (rng.f64() - 0.5), [0.0, 0.3, 1.0, 1.0, -1.0][rng.usize(..5)]);
+        }
+        heading += turn / 2.0;
+        speed * if axis == 0 { heading.cos() } else { heading.sin() } + 0.05 * (rng.f64() - 0.5)
+    })
+}
+
 /// The same curve with extra vertices on its edges.
 pub(crate) fn subdivided(rng: &mut Rng, curve: &Curve) -> Curve {
     let mut vertices = vec![curve.vertex(0).to_vec()];

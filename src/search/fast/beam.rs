@@ -33,8 +33,6 @@ const WIDENING: usize = 4;
 pub(crate) enum Passage {
     Open,
     Blocked(Wall),
-    /// The allowance ran out.
-    Undecided,
 }
 
 /// Decides one pair of curves at radii that never fall below an earlier No.
@@ -48,7 +46,7 @@ pub(crate) struct BeamDecider {
     /// Cells reached, in all sweeps so far.
     pub cells: u64,
     /// Cells looked at one by one, in all sweeps so far.
-    pub effort: u64,
+    effort: u64,
 }
 
 /// How hard one question is being tried.
@@ -83,7 +81,6 @@ struct DeadEnd {
 enum BeamResult {
     Arrived,
     Died(DeadEnd),
-    OutOfEffort,
 }
 
 impl Attempt {
@@ -119,8 +116,8 @@ impl BeamDecider {
         (self.side, self.checkpoints.last().map_or(0, |checkpoint| checkpoint.row))
     }
 
-    /// Whether the goal is reachable at `radius`. Gives up once the total effort passes `allowance`.
-    pub(crate) fn decide(&mut self, radius: Working, allowance: u64, cancel: &Cancel) -> Result<Passage, Cancelled> {
+    /// Whether the goal is reachable at `radius`.
+    pub(crate) fn decide(&mut self, radius: Working, cancel: &Cancel) -> Result<Passage, Cancelled> {
         let mut attempt = Attempt {
             radius,
             checkpoints: self.checkpoints.clone(),
@@ -130,9 +127,9 @@ impl BeamDecider {
             order_test: OrderTest::NoDeadEndYet,
         };
         loop {
-            let dead_end = match self.follow_beam(&mut attempt, allowance, cancel)? {
+            let dead_end = match self.follow_beam(&mut attempt, cancel)? {
                 BeamResult::Arrived => return Ok(Passage::Open),
-                BeamResult::OutOfEffort => return Ok(Passage::Undecided),
+
                 BeamResult::Died(dead_end) => dead_end,
             };
             attempt.note(&dead_end);
@@ -147,23 +144,21 @@ impl BeamDecider {
     }
 
     /// Sweeps a beam from the last checkpoint, and leaves new ones on the way.
-    fn follow_beam(&mut self, attempt: &mut Attempt, allowance: u64, cancel: &Cancel) -> Result<BeamResult, Cancelled> {
+    fn follow_beam(&mut self, attempt: &mut Attempt, cancel: &Cancel) -> Result<BeamResult, Cancelled> {
         let first =
             attempt.checkpoints.last().cloned().unwrap_or_else(|| Checkpoint::start(&self.grid, attempt.radius));
         let is_from_start = first.row == 0;
         let cells_before = first.cells;
-        let remaining = allowance.saturating_sub(self.effort);
+
         let mut sweep = Sweep::resume(&self.grid, attempt.radius, first, attempt.beam);
         sweep.run_until(cancel, |sweep| {
             remember(&mut attempt.checkpoints, sweep.checkpoint());
-            sweep.effort() > remaining
+            false
         })?;
         self.cells += sweep.cells().saturating_sub(cells_before);
         self.effort += sweep.effort();
         if sweep.arrived() {
             return Ok(BeamResult::Arrived);
-        } else if !sweep.is_over() {
-            return Ok(BeamResult::OutOfEffort);
         }
         let furthest = sweep.furthest().unwrap_or_default();
         Ok(BeamResult::Died(DeadEnd {
@@ -272,7 +267,7 @@ mod tests {
             let mut decider = BeamDecider::new(&curves);
             let grid = Grid::new(&curves.p, &curves.q);
             for radius in [0.51, 0.77, 1.0001, 1.43].map(|factor| radius * factor) {
-                let passage = to_the_end(|cancel| decider.decide(radius, u64::MAX, cancel));
+                let passage = to_the_end(|cancel| decider.decide(radius, cancel));
                 assert_eq!(matches!(passage, Passage::Open), plain::sweep(&grid, radius).arrived);
             }
         }

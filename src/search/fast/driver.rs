@@ -3,9 +3,12 @@
 //! Where rough outlines are much shorter than the curves, it scouts on those first, from coarse to fine.
 //!
 //! A No raises the lower bound to the strength of the wall that it met, and the first Yes ends the search. Walls
-//! that grow ever stronger would make that slow, so after a while every other question bisects. Asking from below
-//! is outside the paper's free-space theorem, so those calls share a budget; if it runs out, the paper's decider
-//! takes over from above, never below half the upper bound, where the theorem holds.
+//! that grow ever stronger would make that slow, so after a while every other question bisects.
+//!
+//! Asking from below is outside the paper's free-space theorem, so each call has a budget. When one runs out, the
+//! paper's decider has a turn from above, never below half the upper bound, where the theorem holds. It has a budget
+//! too, and when that runs out both grow. So no call of either kind ever costs more than a constant times the paper's
+//! dearest, which is O(c(n + m)/ε) if one curve is c-packed, and the calls are logarithmically many.
 
 use super::outline_sizes::OutlineSizes;
 use crate::geometry::{Simplification, rounding};
@@ -19,8 +22,8 @@ use crate::search::{Bracket, Ending, Next, Phase, Question, Verdict};
 pub(super) const SCOUT_ADVANCE: f64 = 0.9;
 /// How many questions push before bisections are mixed in.
 const PUSHES: u32 = 12;
-/// The shared budget, as a guess c′ in the paper's K.
-const BUDGET_PACKEDNESS: u64 = 8;
+/// By how much the budgets grow; and how much less the paper's decider gets, as it is seldom the quicker.
+const BUDGET_GROWTH: u64 = 8;
 /// The outlines are made anew when the lower bound has grown by this factor.
 const REGROWTH: f64 = 8.0;
 
@@ -35,11 +38,15 @@ const SHARE_OF_LOWER: f64 = 1.0 / 16.0;
 /// Scouting ends after this many calls, whatever rounding does to the bracket.
 const MOST_SCOUTS: u32 = 64;
 
+/// The first budget of a call from below.
+pub(in crate::search) fn first_budget(vertices: usize) -> u64 {
+    (1 << 24) + 1024 * vertices as u64
+}
+
 enum State {
     Check,
     Scout { tolerance: f64 },
     FromBelow,
-    FromAbove,
     Over(Ending),
 }
 
@@ -52,13 +59,25 @@ pub(in crate::search) struct Fast {
     scouts: u32,
     pushes: u32,
     state: State,
+    /// Whether it is the turn of the paper's decider, after which `state` goes on.
+    is_from_above: bool,
+    budget: u64,
 }
 
 impl Fast {
-    pub(in crate::search) fn new(problem: Problem, sizes: OutlineSizes) -> Self {
+    pub(in crate::search) fn new(problem: Problem, sizes: OutlineSizes, budget: u64) -> Self {
         let bracket = problem.initial;
-        let mut fast =
-            Self { problem, sizes, bracket, outlined_for: bracket.lower, scouts: 0, pushes: 0, state: State::Check };
+        let mut fast = Self {
+            problem,
+            sizes,
+            bracket,
+            outlined_for: bracket.lower,
+            scouts: 0,
+            pushes: 0,
+            state: State::Check,
+            is_from_above: false,
+            budget,
+        };
         if let Some(ending) = fast.problem.settled() {
             fast.state = State::Over(ending);
         } else if fast.problem.settings.upper_bound.is_none() {
@@ -115,11 +134,18 @@ impl Fast {
         self.bracket.lower.sqrt() * (self.bracket.upper / (1.0 + self.problem.settings.eps_prime())).sqrt()
     }
 
+    fn question_from_above(&self) -> Question {
+        let half = self.bracket.upper / 2.0;
+        let (phase, delta) = if half > self.middle() { (Phase::Halve, half) } else { (Phase::Bisect, self.middle()) };
+        let question = decider::question(phase, delta, self.problem.settings.eps_prime());
+        Question { budget: Some(self.budget / BUDGET_GROWTH), ..question }
+    }
+
     fn on_outlines(&self, phase: Phase, delta: f64) -> Question {
         let eps_prime = self.problem.settings.eps_prime();
         Question {
             simplification: Simplification::Outline { tolerance: eps_prime * self.outlined_for.min(delta) / 4.0 },
-            budget: Some(decider::budget(BUDGET_PACKEDNESS, eps_prime, self.problem.vertices) as u64),
+            budget: Some(self.budget),
             ..decider::question(phase, delta, eps_prime)
         }
     }
@@ -128,26 +154,30 @@ impl Fast {
 impl StateMachine for Fast {
     fn next(&self) -> Next {
         let eps_prime = self.problem.settings.eps_prime();
-        let Bracket { lower, upper } = self.bracket;
+        let lower = self.bracket.lower;
         let push = (lower * (1.0 + eps_prime)).max(lower + self.noise()).max(self.problem.resolution / 2.0);
         Next::Ask(match (&self.state, self.ending()) {
             (&State::Over(ending), _) => return Next::End(ending),
-            (State::Check, _) => self.on_outlines(Phase::Check, self.problem.top()),
+            (_, None) if self.is_from_above => self.question_from_above(),
+            (State::Check, _) if !self.is_from_above => self.on_outlines(Phase::Check, self.problem.top()),
             (_, Some(ending)) => return Next::End(ending),
             (&State::Scout { tolerance }, _) => self.scout(tolerance),
             (State::FromBelow, _) if self.pushes >= PUSHES && self.pushes.is_multiple_of(2) => {
                 self.on_outlines(Phase::Bisect, self.middle().min(2.0 * lower).max(push))
             }
-            (State::FromBelow, _) => self.on_outlines(Phase::Push, push),
-            (State::FromAbove, _) if upper / 2.0 > self.middle() => {
-                decider::question(Phase::Halve, upper / 2.0, eps_prime)
-            }
-            (State::FromAbove, _) => decider::question(Phase::Bisect, self.middle(), eps_prime),
+            (State::FromBelow | State::Check, _) => self.on_outlines(Phase::Push, push),
         })
     }
 
     fn take(&mut self, verdict: Verdict, bracket: Bracket) {
         self.bracket = bracket;
+        if verdict == Verdict::Timeout {
+            self.budget = self.budget.saturating_mul(if self.is_from_above { BUDGET_GROWTH } else { 1 });
+            self.is_from_above = !self.is_from_above;
+        }
+        if verdict == Verdict::Timeout || self.is_from_above {
+            return;
+        }
         match self.state {
             State::Scout { .. } => self.scouts += 1,
             _ => self.pushes += 1,
@@ -155,7 +185,7 @@ impl StateMachine for Fast {
         match (&self.state, verdict) {
             (State::Check, Verdict::No) => self.state = State::Over(self.problem.refused()),
             (State::Check | State::Scout { .. }, Verdict::Yes) => self.state = self.scout_or_push(),
-            (State::Check | State::Scout { .. } | State::FromBelow, Verdict::Timeout) => self.state = State::FromAbove,
+
             // The sweep resumes only on the same outlines, so they are kept unless others are far rougher.
             (&State::Scout { tolerance }, Verdict::No)
                 if self.scouts >= MOST_SCOUTS

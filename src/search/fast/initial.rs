@@ -36,7 +36,7 @@ impl InitialBounds {
 /// The search for a vertex that is far from all of the other curve.
 struct WorstVertex<'a> {
     pair: &'a Pair,
-    trees: &'a Both<ChordTree>,
+    trees: &'a Both<ChordTree<'a>>,
     place: Bottleneck,
 }
 

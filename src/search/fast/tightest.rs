@@ -16,14 +16,14 @@ const FINE_PRECISION: f64 = 1e-6;
 const MOST_EVENTS_AN_EDGE: usize = 64;
 
 /// The costliest event on a path that just gets through `wall`. `None` if no radius is known to get through.
-pub(super) fn tightest_event(mut wall: Wall, cancel: &Cancel) -> Result<Option<CriticalEvent>, Cancelled> {
+pub(super) fn tightest_event(wall: &mut Wall, cancel: &Cancel) -> Result<Option<CriticalEvent>, Cancelled> {
     while let Some(radius) = wall.between(0.5, FINE_PRECISION).filter(|_| wall.effort < CHEAP_EFFORT) {
         wall.test(radius, cancel)?;
     }
     let Some(yields_at) = wall.yields_at else { return Ok(None) };
     let event = match wall.proof {
         Proof::Order => order::separating_event(&wall.grid, wall.holds_at, yields_at, cancel)?,
-        Proof::Sweep => costliest(&wall.grid, &path_through(&wall, yields_at, cancel)?, wall.holds_at, cancel)?,
+        Proof::Sweep => costliest(&wall.grid, &path_through(wall, yields_at, cancel)?, wall.holds_at, cancel)?,
     };
     // In the wall's own grid, its curve is Q.
     Ok(event.map(|event| CriticalEvent {

@@ -1,5 +1,6 @@
 //! Seeded properties of every driver. `LEASH_PAIRS` sets how many pairs each tries, and `LEASH_SEED` the first seed.
 
+mod growth;
 mod scripted;
 
 use fastrand::Rng;
@@ -10,24 +11,24 @@ use crate::cancel::to_the_end;
 use crate::geometry::{Both, Curve, Pair};
 use crate::testing::{oracle, random, setting};
 
-fn seeds(default: u64) -> impl Iterator<Item = (u64, Rng)> {
+pub(super) fn seeds(default: u64) -> impl Iterator<Item = (u64, Rng)> {
     let first = setting("LEASH_SEED").unwrap_or(0);
     (first..first + setting("LEASH_PAIRS").unwrap_or(default)).map(|seed| (seed, Rng::with_seed(seed)))
 }
 
-fn paired(curves: &Both<Curve>) -> Pair {
+pub(super) fn paired(curves: &Both<Curve>) -> Pair {
     Pair::new(curves.p.clone(), curves.q.clone()).unwrap()
 }
 
 /// A small pair, often far from the origin or at an extreme scale.
-fn awkward(rng: &mut Rng) -> Both<Curve> {
+pub(super) fn awkward(rng: &mut Rng) -> Both<Curve> {
     let offset = [0.0, 0.0, 0.0, 1e6][rng.usize(..4)];
     let scale = if rng.bool() { 1.0 } else { 10f64.powi(rng.i32(-300..=if offset > 0.0 { 294 } else { 299 })) };
     random::pair(rng, 9).map(|curve| random::mapped(curve, |x| (x + offset) * scale))
 }
 
 /// The rounding that the promise allows for. Under 1e-308, floats themselves run out of digits.
-fn slack(pair: &Pair) -> f64 {
+pub(super) fn slack(pair: &Pair) -> f64 {
     (1e-12 * pair.magnitude()).max(1e-320)
 }
 
@@ -106,7 +107,11 @@ fn decisions_certificates_and_bottlenecks_agree_with_the_oracle() {
         let (pair, truth) = (paired(&curves), oracle::distance(&curves.p, &curves.q));
         let slack = slack(&pair);
         assert!(within(&pair, truth + slack) && !within(&pair, truth - slack), "seed {seed}");
+        let sweeps = |length| to_the_end(|cancel| decision::within_by_sweeping(&pair, pair.to_work(length), cancel));
+        assert!(sweeps(truth + slack) && (truth < slack || !sweeps(truth - slack)), "seed {seed}");
         let settings = any_settings(&mut rng, Driver::Fast);
+        let Bracket { lower, upper } = distance(&pair, settings.eps).unwrap();
+        assert!(lower - slack <= truth && truth <= upper + slack, "seed {seed}");
         assert_explained(&pair, &assert_brackets(&pair, settings, truth, seed), settings.eps, seed);
     }
 }

@@ -17,7 +17,7 @@ fn machine(problem: Problem) -> Box<dyn StateMachine> {
     match problem.settings.driver {
         Driver::Fallible => Box::new(Fallible::new(problem)),
         Driver::Halving => Box::new(Halving::new(problem)),
-        Driver::Fast => Box::new(Fast::new(problem, OutlineSizes::default())),
+        Driver::Fast => Box::new(Fast::new(problem, OutlineSizes::default(), 1024)),
     }
 }
 
@@ -127,7 +127,7 @@ fn fast_scouts_from_rough_to_fine_and_then_pushes() {
     let sizes = OutlineSizes::new(&pair, &ChordTree::of_both(pair.work()));
     let initial = Bracket { lower: 0.1, upper: 0.2 };
     let problem = Problem { vertices: 40_000, initial, ..problem(Driver::Fast, 1e-9, 0.2) };
-    let (questions, next) = play_on(Box::new(Fast::new(problem, sizes)), problem, &"y".repeat(20));
+    let (questions, next) = play_on(Box::new(Fast::new(problem, sizes, 1024)), problem, &"y".repeat(20));
     let (push, scouts) = questions.split_last().unwrap();
     assert!(scouts.len() > 1 && scouts.iter().all(|question| question.phase == Phase::Scout));
     assert!(scouts.windows(2).all(|pair| pair[1].radius - pair[1].delta < pair[0].radius - pair[0].delta));
@@ -139,5 +139,7 @@ fn after_a_timeout_fast_asks_only_where_the_theorem_holds() {
     let (questions, _) = play(problem(Driver::Fast, 0.1, 64.0), "tyynn");
     let phases: Vec<Phase> = questions.iter().map(|question| question.phase).collect();
     assert_eq!(phases, [Phase::Push, Phase::Halve, Phase::Halve, Phase::Halve, Phase::Bisect]);
-    assert_eq!((questions[1].delta, questions[1].budget), (32.0, None));
+    assert_eq!(questions[1].delta, 32.0);
+    let (questions, _) = play(problem(Driver::Fast, 0.1, 64.0), "ttn");
+    assert!(questions[2].phase == Phase::Push && questions[2].budget > questions[0].budget);
 }

@@ -18,7 +18,26 @@ struct Point(usize, f64, usize, f64);
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Witness {
     bound: f64,
-    points: Vec<Point>,
+    #[serde(serialize_with = "write_points", deserialize_with = "read_points")]
+    points: Vec<Link>,
+}
+
+fn write_points<S: serde::Serializer>(links: &[Link], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(links.iter().map(Point::of))
+}
+
+fn read_points<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<Link>, D::Error> {
+    Ok(Vec::<Point>::deserialize(deserializer)?.into_iter().map(Point::link).collect())
+}
+
+impl Point {
+    fn of(link: &Link) -> Self {
+        Self(link.p.vertex, link.p.along, link.q.vertex, link.q.along)
+    }
+
+    fn link(self) -> Link {
+        Link { p: Position { vertex: self.0, along: self.1 }, q: Position { vertex: self.2, along: self.3 } }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -59,27 +78,12 @@ pub(crate) struct Proved {
 }
 
 impl Witness {
-    fn new(bound: f64, links: &[Link]) -> Self {
-        Self {
-            bound,
-            points: links.iter().map(|link| Point(link.p.vertex, link.p.along, link.q.vertex, link.q.along)).collect(),
-        }
-    }
-
-    fn links(&self) -> Vec<Link> {
-        let link = |&Point(i, s, j, t): &Point| Link {
-            p: Position { vertex: i, along: s },
-            q: Position { vertex: j, along: t },
-        };
-        self.points.iter().map(link).collect()
-    }
-
     /// A matching for `bound`, with as little leeway for rounding as will do.
     fn above(pair: &Pair, bound: f64) -> Option<Self> {
         let matching = rounding::WITNESS_LEEWAYS
             .into_iter()
             .find_map(|leeway| matching(pair, bound + leeway * pair.resolution()))?;
-        Some(Self::new(bound, matching.links()))
+        Some(Self { bound, points: matching.into_links() })
     }
 
     /// A cut for `bound`, made at the first of `radii` that has one.
@@ -89,7 +93,7 @@ impl Witness {
             to_the_end(|cancel| Cut::find(&mut RewindableSweep::new(&grid, pair.to_work(radius)), cancel))
         };
         let found = radii.into_iter().filter(|&radius| radius >= 0.0 && !within(pair, radius)).find_map(cut)?;
-        Some(Self::new(bound, &found.points))
+        Some(Self { bound, points: found.points })
     }
 }
 
@@ -138,11 +142,11 @@ impl Certificate {
         let mut bounds = Proved { lower: None, upper: None };
         if let Some(witness) = &self.upper {
             let proved =
-                pair.to_given(verify::longest_leash(pair.work(), &witness.links()).map_err(Rejection::Matching)?);
+                pair.to_given(verify::longest_leash(pair.work(), &witness.points).map_err(Rejection::Matching)?);
             bounds.upper = Some(claim(witness, proved, proved <= witness.bound + leeway)?);
         }
         if let Some(witness) = &self.lower {
-            let proved = pair.to_given(verify::clearance(pair.work(), &witness.links()).map_err(Rejection::Cut)?);
+            let proved = pair.to_given(verify::clearance(pair.work(), &witness.points).map_err(Rejection::Cut)?);
             bounds.lower = Some(claim(witness, proved, proved >= witness.bound - leeway)?);
         }
         Ok(bounds)
@@ -178,7 +182,8 @@ fn checksum(upper: &Option<Witness>, lower: &Option<Witness>) -> String {
     digest([upper, lower].into_iter().flat_map(|witness| {
         let points = witness.as_ref().map_or(&[][..], |witness| &witness.points);
         let head = [points.len() as u64, witness.as_ref().map_or(0, |witness| bits(witness.bound))];
-        head.into_iter().chain(points.iter().flat_map(|&Point(i, s, j, t)| [i as u64, bits(s), j as u64, bits(t)]))
+        head.into_iter()
+            .chain(points.iter().map(Point::of).flat_map(|Point(i, s, j, t)| [i as u64, bits(s), j as u64, bits(t)]))
     }))
 }
 
@@ -200,11 +205,14 @@ mod tests {
         assert!(matches!(forge(&|upper, _| upper.bound = 0.9), Rejection::Overclaims { .. }));
         assert!(matches!(forge(&|_, lower| lower.bound = 1.1), Rejection::Overclaims { .. }));
         assert_eq!(forge(&|upper, _| _ = upper.points.remove(1)), Rejection::Matching(Flaw::Step(2)));
-        assert_eq!(forge(&|upper, _| upper.points[1].1 = 0.9), Rejection::Matching(Flaw::Step(3)));
-        assert_eq!(forge(&|upper, _| upper.points[1].0 = usize::MAX), Rejection::Matching(Flaw::OffTheCurves(2)));
+        assert_eq!(forge(&|upper, _| upper.points[1].p.along = 0.9), Rejection::Matching(Flaw::Step(3)));
+        assert_eq!(
+            forge(&|upper, _| upper.points[1].p.vertex = usize::MAX),
+            Rejection::Matching(Flaw::OffTheCurves(2))
+        );
         assert_eq!(forge(&|_, lower| lower.points.truncate(1)), Rejection::Cut(Flaw::Ends));
         assert_eq!(
-            forge(&|_, lower| lower.points = vec![Point(1, 0.0, 0, 0.0), Point(0, 0.0, 3, 0.0)]),
+            forge(&|_, lower| lower.points = vec![Point(1, 0.0, 0, 0.0).link(), Point(0, 0.0, 3, 0.0).link()]),
             Rejection::Cut(Flaw::Step(2))
         );
     }

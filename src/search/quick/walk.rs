@@ -1,0 +1,144 @@
+//! A greedy walk that takes the longest strides that the leash allows. If it arrives, the answer is Yes.
+//!
+//! Two walkers who follow chords at even speed are furthest apart at one end, and each is within its chord's error of
+//! its curve. So a stride is safe if both its ends leave room for the errors.
+
+use super::scan::Centre;
+use crate::freespace::{Link, greater, lesser};
+use crate::geometry::segment::squared_distance;
+use crate::geometry::{Both, ChordTree, Position, Side, Working};
+
+pub(super) struct Walker<'a, const D: usize> {
+    trees: Both<ChordTree<'a>>,
+    now: Link,
+    /// A free point. The walk is over when it gets into the same cell.
+    goal: Link,
+    /// The square of the leash now.
+    square: f64,
+    /// The level of each walker's next stride.
+    levels: Both<usize>,
+    /// A bound on the leash so far.
+    longest: f64,
+    pub steps: u64,
+}
+
+impl<'a, const D: usize> Walker<'a, D> {
+    #[inline(always)]
+    pub(super) fn new(trees: Both<ChordTree<'a>>) -> Self {
+        let Both { p, q } = trees.map(|tree| Position::at(tree.curve().edge_count()));
+        let mut walker = Self::between(trees, Link::default(), Link { p, q });
+        walker.levels = trees.map(|tree| tree.top_level().div_ceil(2));
+        walker.longest = walker.square.sqrt();
+        walker
+    }
+
+    /// From one free point to another. At the first, a walker must be on a vertex.
+    #[inline(always)]
+    pub(super) fn between(trees: Both<ChordTree<'a>>, now: Link, goal: Link) -> Self {
+        let square = match now.p.along == 0.0 {
+            true => Centre::on::<D>(trees.q, now.q).squared_gap(trees.p.curve().vertex_in::<D>(now.p.vertex)),
+            false => Centre::on::<D>(trees.p, now.p).squared_gap(trees.q.curve().vertex_in::<D>(now.q.vertex)),
+        };
+        Self { trees, now, goal, square, levels: Both { p: 1, q: 1 }, longest: 0.0, steps: 0 }
+    }
+
+    pub(super) fn longest(&self) -> Working {
+        Working(self.longest)
+    }
+
+    pub(super) fn has_arrived(&self) -> bool {
+        self.now.p.vertex == self.goal.p.vertex && self.now.q.vertex == self.goal.q.vertex
+    }
+
+    /// The next vertex of each curve, or its last.
+    pub(super) fn ahead(&self) -> Both<usize> {
+        Both::from_fn(|side| (self.now.on(side).vertex + 1).min(self.goal.on(side).vertex))
+    }
+
+    /// Walks on as far as `radius` allows. Returns whether it arrived, or `None` after `most` steps in all.
+    pub(super) fn go(&mut self, radius: Working, most: u64) -> Option<bool> {
+        while !self.has_arrived() {
+            self.steps += 1;
+            if self.steps > most {
+                return None;
+            }
+            if !(self.stride(radius.0) || self.step(radius.squared())) {
+                return Some(false);
+            }
+        }
+        Some(true)
+    }
+
+    /// Takes a stride with one walker or both, whichever leaves the shortest leash; or shortens the strides if that
+    /// is not safe. Returns `false` if they are single edges already.
+    #[inline(always)]
+    fn stride(&mut self, radius: f64) -> bool {
+        let (p, q) = (self.trees.p, self.trees.q);
+        let (now, goal) = (self.now, self.goal);
+        let (i, j) = (now.p.vertex, now.q.vertex);
+        let (on_p, on_q) =
+            (p.stride(now.p, self.levels.p, goal.p.vertex), q.stride(now.q, self.levels.q, goal.q.vertex));
+        let (to_p, to_q) = (p.curve().vertex_in::<D>(on_p.to), q.curve().vertex_in::<D>(on_q.to));
+        let unless = |is_at_goal: bool, square: f64| if is_at_goal { f64::INFINITY } else { square };
+        let if_p_goes = unless(on_p.to == i, Centre::on::<D>(q, now.q).squared_gap(to_p));
+        let if_q_goes = unless(on_q.to == j, Centre::on::<D>(p, now.p).squared_gap(to_q));
+        let if_both_go = unless(on_p.to == i || on_q.to == j, squared_distance(to_p, to_q));
+        let square = lesser(if_both_go, lesser(if_p_goes, if_q_goes));
+        let both_go = if_both_go == square;
+        let p_goes = both_go || if_p_goes == square;
+        let q_goes = both_go || !p_goes;
+        let error = if p_goes { on_p.error } else { 0.0 } + if q_goes { on_q.error } else { 0.0 };
+        let (room, wider) = (radius - error, greater(square, self.square));
+        // Where the walk starts on the border of the free space, rounding may put it outside.
+        if room >= 0.0 && (if error == 0.0 { square } else { wider }) <= room * room {
+            self.longest = greater(self.longest, wider.sqrt() + error);
+            self.square = square;
+            if p_goes {
+                self.now.p = Position::at(on_p.to);
+                self.levels.p = p.next_level(self.levels.p, on_p.to);
+            }
+            if q_goes {
+                self.now.q = Position::at(on_q.to);
+                self.levels.q = q.next_level(self.levels.q, on_q.to);
+            }
+            return true;
+        }
+        let (p_is_long, q_is_long) = (on_p.to > i + 1, on_q.to > j + 1);
+        // The stride with the larger error gives way first.
+        if p_is_long && (!q_is_long || 2.0 * on_p.error >= on_q.error) {
+            self.levels.p -= 1;
+        }
+        if q_is_long && (!p_is_long || 2.0 * on_q.error >= on_p.error) {
+            self.levels.q -= 1;
+        }
+        p_is_long || q_is_long
+    }
+
+    /// One walker goes to its next vertex, and the other as near to that as its own edge allows.
+    #[inline(always)]
+    fn step(&mut self, most: f64) -> bool {
+        let (Link { p: at_p, q: at_q }, Both { p: i, q: j }) = (self.now, self.ahead());
+        let edge = |side: Side| {
+            let (now, goal) = (self.now.on(side), self.goal.on(side));
+            let end = if now.vertex < goal.vertex { 1.0 } else { goal.along };
+            (self.trees[side].curve().chord::<D>(now.vertex, now.vertex + usize::from(end > 0.0)), end)
+        };
+        let ((on_p, end_p), (on_q, end_q)) = (edge(Side::P), edge(Side::Q));
+        let (across, up) =
+            (on_p.foot(on_q.end).min(end_p).max(at_p.along), on_q.foot(on_p.end).min(end_q).max(at_q.along));
+        let if_q_leads = if j > at_q.vertex { on_p.squared_gap(across, on_q.end) } else { f64::INFINITY };
+        let if_p_leads = if i > at_p.vertex { on_q.squared_gap(up, on_p.end) } else { f64::INFINITY };
+        let square = lesser(if_q_leads, if_p_leads);
+        let next = if square > most {
+            return false;
+        } else if if_q_leads <= if_p_leads {
+            Link { p: Position::on(at_p.vertex, across), q: Position::at(j) }
+        } else {
+            Link { p: Position::at(i), q: Position::on(at_q.vertex, up) }
+        };
+        self.now = next;
+        self.square = square;
+        self.longest = self.longest.max(square.sqrt());
+        true
+    }
+}
