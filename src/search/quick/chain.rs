@@ -17,14 +17,14 @@ pub(super) struct Push {
 #[derive(Clone, Copy)]
 pub(super) struct Ground<'a, const D: usize> {
     pub trees: Both<ChordTree<'a>>,
-    pub clearance: f64,
+    pub resolution: f64,
     pub steps: u64,
 }
 
 impl<'a, const D: usize> Ground<'a, D> {
     #[inline(always)]
     pub(super) fn scan<const FORWARDS: bool>(&mut self, side: Side, radius: Working) -> Scan<'a, '_, D, FORWARDS> {
-        Scan { tree: self.trees[side], radius: radius.0, clearance: self.clearance, steps: &mut self.steps }
+        Scan { tree: self.trees[side], radius: radius.0, resolution: self.resolution, steps: &mut self.steps }
     }
 
     pub(super) fn goal(&self) -> Link {

@@ -110,7 +110,7 @@ fn decide_in<const D: usize>(pair: &Pair, radius: Working) -> Option<Decision> {
 }
 
 fn ground<'a, const D: usize>(pair: &Pair, trees: Both<ChordTree<'a>>) -> Ground<'a, D> {
-    Ground { trees, clearance: pair.to_work(pair.resolution()).0, steps: 0 }
+    Ground { trees, resolution: pair.to_work(pair.resolution()).0, steps: 0 }
 }
 
 /// `None` if the pass gives up.

@@ -22,8 +22,8 @@ pub(super) struct Centre<'a> {
 pub(super) struct Scan<'a, 'b, const D: usize, const FORWARDS: bool> {
     pub tree: ChordTree<'a>,
     pub radius: f64,
-    /// By how much a chord must miss a ball, so that rounding cannot make an edge touch it.
-    pub clearance: f64,
+    /// A chord must miss a ball by this, so that rounding cannot make an edge touch it.
+    pub resolution: f64,
     pub steps: &'b mut u64,
 }
 
@@ -88,7 +88,8 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
         if vertices.is_empty() {
             return None;
         }
-        let (curve, radius) = (self.tree.curve(), self.radius);
+        // A corner is on the border of a ball, and rounding must not put the same vertex outside it again and again.
+        let (curve, radius) = (self.tree.curve(), self.radius + self.resolution * rounding::TIE);
         let gap = |vertex| centre.squared_gap(curve.vertex_in::<D>(vertex));
         let (from, end) =
             if FORWARDS { (vertices.start - 1, vertices.end - 1) } else { (vertices.end, vertices.start) };
@@ -126,7 +127,7 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
     /// The first point from `start` on that is inside the ball around `centre`.
     #[inline(always)]
     pub(super) fn enters(&mut self, start: Position, centre: &[f64]) -> Option<Position> {
-        let (curve, radius, clear) = (self.tree.curve(), self.radius, self.radius + self.clearance);
+        let (curve, radius, clear) = (self.tree.curve(), self.radius, self.radius + self.resolution);
         // No point of a segment is nearer than this, squared: it is cheaper than the distance itself.
         let at_least = |a: usize, b: usize| {
             let (a, b) = (curve.vertex_in::<D>(a), curve.vertex_in::<D>(b));

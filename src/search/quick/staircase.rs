@@ -22,8 +22,10 @@ use super::walk::Walker;
 use crate::freespace::Link;
 use crate::geometry::{Position, Side, Working};
 
-/// Curves on which a staircase needs more corners than this are noisy, and the sweep is quicker on those. Tuned.
-const MOST_CORNERS: usize = 400;
+/// A staircase may make this many corners, and one more for so many vertices. Curves that need more are noisy, and
+/// the sweep is quicker on those. Tuned.
+const CORNERS: usize = 400;
+const VERTICES_A_CORNER: usize = 128;
 
 /// Why a staircase did not get to the goal.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +49,7 @@ pub(super) struct Staircase<'a, const D: usize> {
     radius: Working,
     /// The most steps that `ground` may come to.
     most: u64,
+    most_corners: usize,
     /// The corners from the start on between which nothing is left to do.
     checked: Vec<Corner>,
     /// The others, from the goal back.
@@ -63,7 +66,8 @@ fn between(from: Position, to: Position) -> Range<usize> {
 impl<'a, const D: usize> Staircase<'a, D> {
     pub(super) fn new(ground: Ground<'a, D>) -> Self {
         let (checked, ahead) = (Vec::with_capacity(24), Vec::with_capacity(24));
-        Self { ground, radius: Working::ZERO, most: 0, checked, ahead, pushes: Vec::with_capacity(40) }
+        let most_corners = CORNERS + (ground.goal().p.vertex + ground.goal().q.vertex) / VERTICES_A_CORNER;
+Self { ground, radius: Working::ZERO, most: 0, most_corners, checked, ahead, pushes: Vec::with_capacity(40) }
     }
 
     /// Starts afresh, and looks only for a No. Where vertices are blocked it passes over up to `skip` of them to the
@@ -147,7 +151,7 @@ impl<'a, const D: usize> Staircase<'a, D> {
 
     #[inline(always)]
     fn corner(&mut self, push: Push, from: Corner) -> Result<Corner, Halt> {
-        if self.ground.steps > self.most || self.pushes.len() > MOST_CORNERS {
+        if self.ground.steps > self.most || self.pushes.len() > self.most_corners {
             return Err(Halt::OutOfSteps);
         }
         self.pushes.push((push, from.push));
