@@ -45,7 +45,7 @@ mod tui;
 pub use cancel::{Cancel, Cancelled};
 pub use freespace::{Link, Matching};
 pub use geometry::{Curve, CurveError, DimensionMismatch, Pair, Position};
-pub use input::{Comparison, Frame, InputError, ReadOptions};
+pub use input::{Angles, Column, Comparison, Decimal, Delimiter, Edges, Frame, Header, InputError, ReadOptions};
 pub use search::{
     Bracket, Call, Driver, Phase, Question, Search, SearchError, Settings, Verdict, distance, matching, within,
 };

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 
-use super::{Failure, tell};
+use super::{Failure, tell, tell_a_person};
 use crate::geometry::Side;
 use crate::input::samples::{SAMPLES, Sample};
-use crate::input::{Decimal, Delimiter, Header};
+use crate::input::{Angles, Column, Decimal, Delimiter, Edges, Header};
 use crate::store::{self, Exploration, Opened, Overrides};
 use crate::{Driver, Frame, ReadOptions, SearchError, Settings};
 
@@ -98,6 +98,22 @@ pub(super) struct Reading {
     /// Whether the first row of a table names its columns
     #[arg(long)]
     header: Option<Header>,
+    /// The column that orders the rows
+    #[arg(long, value_name = "COLUMN|none", value_parser = column)]
+    order_by: Option<Column>,
+    /// The column that tells curves apart
+    #[arg(long, value_name = "COLUMN|none", value_parser = column)]
+    split_by: Option<Column>,
+    /// The unit of longitude and latitude
+    #[arg(long, value_name = "UNIT", conflicts_with = "planar")]
+    angles: Option<Angles>,
+    /// How an edge runs on the Earth [default: geodesic]
+    #[arg(long)]
+    edges: Option<Edges>,
+}
+
+fn column(text: &str) -> Result<Column, std::convert::Infallible> {
+    Ok(if text == "none" { Column::None } else { Column::Named(text.trim().into()) })
 }
 
 #[derive(Args)]
@@ -122,7 +138,7 @@ pub(super) struct Tuning {
 
 impl Reading {
     pub(super) fn options(&self) -> ReadOptions {
-        let Self { geo, planar, transpose, delimiter, decimal, header, .. } = *self;
+        let Self { geo, planar, transpose, delimiter, decimal, header, angles, edges, .. } = *self;
         let frame = geo.then_some(Frame::Geographic).or(planar.then_some(Frame::Planar));
         ReadOptions {
             frame,
@@ -131,6 +147,10 @@ impl Reading {
             delimiter,
             decimal,
             header,
+            order_by: self.order_by.clone().unwrap_or_default(),
+            split_by: self.split_by.clone().unwrap_or_default(),
+            angles,
+            edges,
         }
     }
 }
@@ -189,6 +209,7 @@ impl Curves {
             }
         };
         exploration.inputs.extend(self.p.clone());
+        exploration.comparison.summaries.iter().for_each(|summary| tell_a_person("read", summary));
         exploration.comparison.warnings().iter().for_each(|warning| tell("warning", warning));
         Ok(exploration)
     }

@@ -2,7 +2,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::arguments::{Curves, length};
-use super::{Failure, print_json, progress, protect_inputs, write_certificate};
+use super::{Failure, print_json, progress, protect_inputs, tell, write_certificate};
+use crate::explain::caveats;
 use crate::search::certificate::Certificate;
 
 /// Say whether the distance is at most D, exactly and on the unsimplified curves
@@ -37,6 +38,7 @@ impl Decide {
             protect_inputs(&exploration, "--certificate", path)?;
         }
         let within = progress::during("deciding", |_| crate::within(comparison.pair(), delta));
+        caveats::on_decision(comparison, delta, within).iter().for_each(|caveat| tell("warning", caveat));
         if let Some(path) = &self.certificate {
             let certify =
                 |_: &dyn Fn(String)| Certificate::of_decision(comparison.pair(), &comparison.as_read(), delta, within);

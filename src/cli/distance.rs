@@ -8,7 +8,7 @@ use super::arguments::{Curves, Tuning};
 use super::{Failure, plain, print_json, progress, protect_inputs, tell, write_certificate};
 use crate::cancel::to_the_end;
 use crate::explain::numbers::{Lengths, Rounding, rounded, significant};
-use crate::explain::{Reversal, words};
+use crate::explain::{Reversal, caveats, words};
 use crate::geometry::Side;
 use crate::search::certificate::Certificate;
 use crate::search::{Bottleneck, BottleneckKind, Measurement};
@@ -115,6 +115,7 @@ impl Distance {
                 &format!("{}. {flag} to measure that.", reversal.words(Lengths::new(comparison.frame(), 0.1))),
             );
         }
+        caveats::on_distance(comparison, bracket.upper, settings.eps).iter().for_each(|caveat| tell("warning", caveat));
         let read = comparison.as_read();
         if let Some(path) = &self.certificate {
             write_certificate(

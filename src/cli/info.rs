@@ -1,17 +1,18 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use rayon::prelude::*;
 use serde::Serialize;
 
 use super::arguments::{Reading, sample_names, source};
 use super::{Failure, print_json, progress, tell};
 use crate::cancel::to_the_end;
 use crate::explain::numbers::{self, counted};
-use crate::geometry::{Both, Packedness};
+use crate::geometry::{Packedness, earth};
 use crate::input::samples::Sample;
-use crate::input::{self, Choice, Document, Source};
+use crate::input::{Document, Source, Track, look_like_degrees};
 use crate::store;
-use crate::{Comparison, Frame};
+use crate::{Frame, Pair};
 
 /// List a file's curves, how it was read, and how packed each curve is
 #[derive(clap::Args)]
@@ -58,7 +59,17 @@ impl Info {
     }
 
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let (document, pick) = progress::during("reading", |_| self.read())?;
+        let (mut document, pick) = progress::during("reading", |_| self.read())?;
+        let first = &document.tracks[0];
+        if first.frame == Frame::Planar
+            && first.curve.edge_count() > 0
+            && self.reading.options().frame.is_none()
+            && look_like_degrees(first.curve.vertices().take(1000))
+        {
+            document
+                .notes
+                .push("hint: these numbers look like degrees; if they are longitude and latitude, add --geo".into());
+        }
         document
             .warnings
             .iter()
@@ -68,8 +79,9 @@ impl Info {
         let picked = pick.map(|pick| document.find(&pick)).transpose()?;
         let indices = picked.map_or(0..document.tracks.len(), |index| index..index + 1);
         let curves = progress::during("estimating packedness", |_| {
-            indices.map(|index| describe(&document, index)).collect::<Result<Vec<_>, _>>()
-        })?;
+            let count = indices.len();
+            indices.into_par_iter().map(|index| describe(&document.tracks[index], index, count)).collect::<Vec<_>>()
+        });
         if self.json {
             return print_json(out, &Report { curves, read: &document.notes });
         }
@@ -93,19 +105,42 @@ impl Info {
     }
 }
 
-fn describe(document: &Document, index: usize) -> Result<Entry, Failure> {
-    let choice = Choice::of(document, index);
-    let track = choice.track.clone();
-    // Pairing the curve with its own first vertex embeds and scales it as a search would.
-    let mut first = choice.clone();
-    first.track = input::Track::new(None, track.curve.select(&[0]), track.frame);
-    let comparison = Comparison::new(Both { p: choice, q: first }, Vec::new())?;
-    Ok(Entry {
+/// In a file of more curves than this, packedness is estimated at a glance.
+const MOST_SEARCHED: usize = 300;
+/// On the Earth, about so many vertices in all are added along long edges.
+const ADDED_VERTICES: usize = 40_000;
+
+/// `count` is how many curves are described.
+fn describe(track: &Track, index: usize, count: usize) -> Entry {
+    let (mut curve, mut sag) = (track.curve.clone(), 0.0);
+    if track.frame == Frame::Geographic {
+        let added = (ADDED_VERTICES / count).max(8) + curve.vertex_count();
+        let longest = (earth::chord_length(&curve) / added as f64).max(earth::LONGEST_CHORD);
+        let embedded = (0..)
+            .map(|doublings| longest * f64::from(1 << doublings))
+            .find_map(|longest| Some((earth::embed(&curve, track.edges, longest, 16 * added)?.curve, longest)));
+        if let Some((chords, longest)) = embedded {
+            (curve, sag) = (chords, if longest > earth::LONGEST_CHORD { earth::sag(longest) } else { 0.0 });
+        }
+    }
+    // A pair scales its curves to where their squares are safe.
+    let pair = Pair::new(curve.clone(), curve).expect("a curve has its own dimension");
+    let found = match count {
+        ..=MOST_SEARCHED => to_the_end(|cancel| Packedness::estimate(&pair.work().p, cancel)),
+        _ => Packedness::at_a_glance(&pair.work().p),
+    };
+    // What longer chords have in a ball, the curve itself has in one that is larger by their sag.
+    let packedness = if sag > 0.0 {
+        (found.at_least * found.radius.0 / (found.radius.0 + sag)).max(found.at_least.min(2.0))
+    } else {
+        found.at_least
+    };
+    Entry {
         number: index + 1,
-        name: track.name,
+        name: track.name.clone(),
         vertices: track.curve.vertex_count(),
         dimension: track.curve.dimension(),
-        unit: Frame::unit(track.frame),
-        packedness: to_the_end(|cancel| Packedness::estimate(&comparison.pair().work().p, cancel)).at_least,
-    })
+        unit: track.frame.unit(),
+        packedness,
+    }
 }

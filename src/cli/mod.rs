@@ -21,7 +21,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use failure::Failure;
-use output::{plain, print_json, protect_inputs, tell, with_unit, write_certificate};
+use output::{plain, print_json, protect_inputs, tell, tell_a_person, with_unit, write_certificate};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -1,6 +1,6 @@
 //! What the commands write, and where.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use super::Failure;
@@ -9,6 +9,13 @@ use crate::store::{self, Exploration};
 /// Writes to standard error, which may be closed.
 pub(super) fn tell(kind: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{kind}: {}", crate::input::printable(&plain(message)));
+}
+
+/// Likewise, but not to a script.
+pub(super) fn tell_a_person(kind: &str, message: &str) {
+    if io::stderr().is_terminal() {
+        tell(kind, message);
+    }
 }
 
 /// The screen keeps formulas together with no-break spaces, which a script would not expect.

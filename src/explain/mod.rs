@@ -1,5 +1,6 @@
 //! What a step means: sentences, rounding and diagnoses.
 
+pub(crate) mod caveats;
 pub(crate) mod diagnosis;
 pub(crate) mod lessons;
 pub(crate) mod numbers;

@@ -69,6 +69,24 @@ impl Packedness {
         Ok(best)
     }
 
+    /// From a few balls around the middles of a few stretches, for a file of very many curves.
+    pub(crate) fn at_a_glance(curve: &Curve) -> Self {
+        let (edges, least) = (curve.edge_count(), curve.magnitude() * rounding::LEAST_BALL);
+        let stretches = [1, 4]
+            .into_iter()
+            .flat_map(|parts| (0..parts).map(move |part| [part, part + 1].map(|end| end * edges / parts)));
+        let ball = |[first, last]: [usize; 2]| {
+            let stretch = || (first..=last).map(|index| curve.vertex(index));
+            let mean = |axis| stretch().map(|vertex| vertex[axis]).sum::<f64>() / (last + 1 - first) as f64;
+            let centre: Vec<f64> = (0..curve.dimension()).map(mean).collect();
+            let radius = stretch().map(|vertex| distance(vertex, &centre)).fold(0.0, f64::max);
+            (radius > least).then(|| Self::measure(curve.edges(), centre, radius))
+        };
+        let longest = (0..edges).max_by(|&a, &b| curve.edge(a).length().total_cmp(&curve.edge(b).length()));
+        let balls = stretches.chain(longest.map(|edge| [edge, edge + 1])).filter_map(ball);
+        balls.max_by(|a, b| a.at_least.total_cmp(&b.at_least)).unwrap_or_else(|| Self::none(curve))
+    }
+
     fn none(curve: &Curve) -> Self {
         Self { at_least: 0.0, centre: curve.vertex(0).to_vec(), radius: Working::ZERO }
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::error::Cause;
+use super::track::Orientation;
 use super::{Document, Frame, InputError, MOST_DIMENSIONS, MOST_VERTICES, ReadOptions, Source, Track};
 use crate::geometry::earth;
 use crate::geometry::{Both, Curve, Pair, Side};
@@ -16,6 +17,11 @@ pub(crate) struct Choice {
     pub track: Track,
     /// Whether `track` runs against the order of its file.
     pub is_reversed: bool,
+}
+
+pub(super) fn without_folders(label: &str) -> &str {
+    let file = label.split('#').next().unwrap_or_default();
+    &label[file.rfind(['/', '\\']).map_or(0, |slash| slash + 1)..]
 }
 
 impl Choice {
@@ -36,20 +42,20 @@ impl Choice {
     /// The label without the file's folders.
     #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn short_label(&self) -> &str {
-        let file = self.label.split('#').next().unwrap_or_default();
-        &self.label[file.rfind(['/', '\\']).map_or(0, |slash| slash + 1)..]
+        without_folders(&self.label)
     }
 
     fn with_curve(&self, curve: Curve) -> Self {
-        let track = Track::new(self.track.name.clone(), curve, self.track.frame);
+        let track = Track { curve, orientation: Orientation::Plain, ..self.track.clone() };
         Self { label: self.label.clone(), track, is_reversed: self.is_reversed }
     }
 
     fn transposed(&self) -> Option<Self> {
         let curve = &self.track.curve;
         let columns = (0..curve.dimension()).flat_map(|axis| curve.vertices().map(move |row| row[axis]));
-        let curve =
-            self.track.might_be_transposed.then(|| Curve::from_flat(curve.vertex_count(), columns.collect()))?.ok()?;
+        let curve = (self.track.orientation != Orientation::Plain)
+            .then(|| Curve::from_flat(curve.vertex_count(), columns.collect()))?
+            .ok()?;
         Some(self.with_curve(curve))
     }
 }
@@ -71,6 +77,8 @@ pub struct Comparison {
     /// On the Earth, the index in `pair` of each vertex of the file.
     anchors: Option<Arc<Both<Vec<usize>>>>,
     warnings: Vec<String>,
+    /// How each file was read, in a line.
+    pub(crate) summaries: Vec<String>,
     /// How long it took to embed and scale the curves, once they were read.
     #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) preparation: Duration,
@@ -103,6 +111,9 @@ impl Comparison {
     /// Picks from the documents of [`Document::read_both`].
     pub(crate) fn of_documents(documents: &[Document], p: &Source, q: Option<&Source>) -> Result<Self, InputError> {
         let choose = |document: &Document, source: &Source| {
+            if let Some(joined) = document.joined.as_ref().filter(|_| source.pick.is_none()) {
+                return Ok(Choice::new(document.label.clone(), joined.clone()));
+            }
             let index =
                 source.pick.as_ref().map_or_else(|| document.expect(1).map(|()| 0), |pick| document.find(pick))?;
             Ok(Choice::of(document, index))
@@ -114,7 +125,7 @@ impl Comparison {
             None if p.pick.is_some() => return Err(InputError::new(&choose(first, p)?.label, Cause::OneCurve)),
             None => first.expect(2).map(|()| Both { p: Choice::of(first, 0), q: Choice::of(first, 1) })?,
         };
-        Self::new(choices, warnings)
+        Ok(Self { summaries: documents.iter().map(Document::summary).collect(), ..Self::new(choices, warnings)? })
     }
 
     pub(crate) fn new(mut choices: Both<Choice>, mut warnings: Vec<String>) -> Result<Self, InputError> {
@@ -123,6 +134,12 @@ impl Comparison {
             return Err(InputError::new(&choices[side].label, Cause::MixedFrames(choices[side.other()].label.clone())));
         }
         reconcile(&mut choices, &mut warnings);
+        if let Both { p: Some(p), q: Some(q) } = choices.map(|choice| choice.track.projection)
+            && p != q
+        {
+            let Both { p: first, q: second } = choices.map(|choice| &choice.label);
+            warnings.push(format!("{first} is in the projected system EPSG:{p} and {second} in EPSG:{q}, so their coordinates cannot be compared; reproject one"));
+        }
         let dimensions = choices.map(|choice| choice.track.curve.dimension());
         if let Some(side) = Side::BOTH.into_iter().find(|&side| dimensions[side] > MOST_DIMENSIONS) {
             return Err(InputError::new(&choices[side].label, Cause::TooManyDimensions(dimensions[side])));
@@ -131,8 +148,10 @@ impl Comparison {
         let (mut curves, mut anchors) = (choices.map(|choice| choice.track.curve.clone()), None);
         if choices.p.track.frame == Frame::Geographic {
             let too_long = |side: Side| InputError::new(&choices[side].label, Cause::TooLongOnEarth);
-            let Both { p, q } =
-                Both::try_from_fn(|side| earth::embed(&curves[side], MOST_VERTICES).ok_or_else(|| too_long(side)))?;
+            let Both { p, q } = Both::try_from_fn(|side| {
+                earth::embed(&curves[side], choices[side].track.edges, earth::LONGEST_CHORD, MOST_VERTICES)
+                    .ok_or_else(|| too_long(side))
+            })?;
             curves = Both { p: p.curve, q: q.curve };
             anchors = Some(Arc::new(Both { p: p.anchors, q: q.anchors }));
         }
@@ -140,7 +159,7 @@ impl Comparison {
             let cause = Cause::Dimensions { own: dimensions.p, other: choices.q.label.clone(), theirs: dimensions.q };
             InputError::new(&choices.p.label, cause)
         })?;
-        Ok(Self { choices, pair, anchors, warnings, preparation: start.elapsed() })
+        Ok(Self { choices, pair, anchors, warnings, summaries: Vec::new(), preparation: start.elapsed() })
     }
 
     /// The curves with the coordinates that their files have.
@@ -159,7 +178,11 @@ impl Comparison {
         let mut choices = self.choices.clone();
         choices[side].track.curve = choices[side].track.curve.reversed();
         choices[side].is_reversed = !choices[side].is_reversed;
-        Self::new(choices, self.warnings.clone())
+        Ok(Self {
+            summaries: self.summaries.clone(),
+            warnings: self.warnings.clone(),
+            ..Self::new(choices, Vec::new())?
+        })
     }
 
     /// The comparison of the file's vertices at `kept`.
@@ -203,7 +226,9 @@ fn reconcile(choices: &mut Both<Choice>, warnings: &mut Vec<String>) {
     let dimension = |choice: &Choice| choice.track.curve.dimension();
     if dimension(&choices.p) == dimension(&choices.q) {
         let suspect = |choice: &Choice| {
-            choice.track.might_be_transposed && choice.track.curve.vertex_count() <= 3 && dimension(choice) > 3
+            choice.track.orientation == Orientation::Wide
+                && choice.track.curve.vertex_count() <= 3
+                && dimension(choice) > 3
         };
         if suspect(&choices.p) && suspect(&choices.q) {
             let Choice { label, track, .. } = &choices.p;
@@ -214,7 +239,7 @@ fn reconcile(choices: &mut Both<Choice>, warnings: &mut Vec<String>) {
         }
         return;
     }
-    let turned = choices.map(Choice::transposed);
+    let turned = choices.map(|choice| choice.transposed().filter(|_| choice.track.orientation == Orientation::Wide));
     let ways: [&[Side]; 3] = [&[Side::P], &[Side::Q], &Side::BOTH];
     let agreeing = ways.into_iter().find(|sides| {
         let read = |side| if sides.contains(&side) { turned[side].as_ref() } else { Some(&choices[side]) };
@@ -226,5 +251,12 @@ fn reconcile(choices: &mut Both<Choice>, warnings: &mut Vec<String>) {
                 .push(format!("{}: read with one row per axis, as only that makes the dimensions agree", choice.label));
             choices[side] = choice;
         }
+    }
+    if let Some(&[side]) = agreeing
+        && choices[side.other()].track.orientation == Orientation::Square
+        && let Some(square) = choices[side.other()].transposed()
+    {
+        warnings.push(format!("{}: read with one row per axis too, as it is square", square.label));
+        choices[side.other()] = square;
     }
 }

@@ -1,6 +1,7 @@
 //! One file's curves, and how they were found.
 
 use super::error::{Cause, Fault, some_of};
+use super::logs::{igc, nmea, polyline};
 use super::shapes::Shapes;
 use super::{InputError, ReadOptions, Source, Track, json, npy, printable, source, table, text, wkt, xml};
 use crate::parallel::side_by_side;
@@ -11,6 +12,8 @@ pub(crate) struct Document {
     pub label: String,
     /// At least one.
     pub tracks: Vec<Track>,
+    /// All the tracks as one, if they are the pieces of one.
+    pub joined: Option<Track>,
     /// How the file was read: its format first.
     #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub notes: Vec<String>,
@@ -39,18 +42,13 @@ impl Document {
         let plain = |cause| InputError::new(label, cause);
         let mut shapes = Shapes::new(options);
         let unpacked = source::is_gzip(stored).then(|| source::gunzip(stored)).transpose().map_err(plain)?;
-        let bytes = unpacked.as_deref().unwrap_or(stored);
-        let mut refused = None;
-        if bytes.starts_with(npy::MAGIC) {
-            npy::read(bytes, &mut shapes).map_err(plain)?;
-        } else {
-            let text = text::decode(bytes).map_err(plain)?;
-            read_text(&text.content, &mut shapes).map_err(|fault| fault.locate(label, &text.content))?;
-            refused = shapes.refused.take().map(|fault| fault.locate(label, &text.content));
-            shapes.note(format!("encoding: {}", text.encoding.name()));
-        }
+        let refused = read_bytes(label, unpacked.as_deref().unwrap_or(stored), &mut shapes)?;
         if unpacked.is_some() {
             shapes.note("compression: gzip".into());
+        }
+        let joined = shapes.joined().map_err(plain)?;
+        if joined.is_some() {
+            shapes.note("its curves join end to end, and where one curve is wanted they are read as one".into());
         }
         let tracks = shapes.take_tracks().map_err(plain)?;
         if tracks.is_empty() {
@@ -63,7 +61,20 @@ impl Document {
         }
         let notes = shapes.notes.iter().map(|note| printable(note)).collect();
         let warnings = shapes.warnings.iter().map(|warning| printable(&format!("{label}: {warning}"))).collect();
-        Ok(Self { label: label.to_owned(), tracks, notes, warnings, refused })
+        Ok(Self { label: label.to_owned(), tracks, joined, notes, warnings, refused })
+    }
+
+    /// How the file was read, in a line.
+    pub(crate) fn summary(&self) -> String {
+        let facts = ["format: ", "layout: ", "coordinates: ", "angles: "];
+        let facts = facts.iter().filter_map(|key| self.notes.iter().find_map(|note| note.strip_prefix(key)));
+        let space = match &self.tracks[0] {
+            track if track.frame == super::Frame::Geographic => "on the Earth".into(),
+            track => format!("planar, {}-D", track.curve.dimension()),
+        };
+        let facts: Vec<&str> =
+            facts.map(|fact| fact.split(", separated").next().unwrap_or(fact)).chain([space.as_str()]).collect();
+        format!("{}: {}", super::comparison::without_folders(&self.label), facts.join("; "))
     }
 
     /// Why some of the file is missing from `tracks`, if it is.
@@ -109,6 +120,26 @@ impl Document {
     }
 }
 
+/// Returns why a part of the file was left out, if one was.
+fn read_bytes(label: &str, bytes: &[u8], shapes: &mut Shapes) -> Result<Option<InputError>, InputError> {
+    let plain = |cause| InputError::new(label, cause);
+    #[cfg(feature = "binary-formats")]
+    let unpacked = super::binary::read(label, bytes, shapes)?;
+    #[cfg(feature = "binary-formats")]
+    let bytes = match &unpacked {
+        super::binary::Unpacked::Read => return Ok(None),
+        super::binary::Unpacked::File(file) => file,
+        super::binary::Unpacked::Other => bytes,
+    };
+    if bytes.starts_with(npy::MAGIC) {
+        return npy::read(bytes, shapes).map(|()| None).map_err(plain);
+    }
+    let text = text::decode(bytes).map_err(plain)?;
+    read_text(&text.content, shapes).map_err(|fault| fault.locate(label, &text.content))?;
+    shapes.note(format!("encoding: {}", text.encoding.name()));
+    Ok(shapes.refused.take().map(|fault| fault.locate(label, &text.content)))
+}
+
 fn read_text(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     let text = text.trim_start_matches('\u{feff}');
     let content = text::skip_comments(text).trim_end().trim_end_matches("```");
@@ -122,12 +153,18 @@ fn read_text(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     });
     if text.trim_start().is_empty() {
         Err(Cause::Empty.into())
+    } else if polyline::opens(content) {
+        polyline::read(content, shapes)
     } else if opens_array || content.starts_with(['{', '\u{1e}']) {
         json::read(content, shapes)
     } else if content.starts_with('<') {
         xml::read(content, shapes)
     } else if wkt::opens(content) {
         wkt::read(content, shapes)
+    } else if nmea::opens(content) {
+        nmea::read(content, shapes)
+    } else if igc::opens(content) {
+        igc::read(content, shapes)
     } else {
         table::read(text, shapes)
     }

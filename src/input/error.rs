@@ -75,6 +75,8 @@ pub(super) enum Cause {
     TooLarge,
     #[error("a curve has more than the limit of 20 million vertices")]
     TooManyVertices,
+    #[error("it holds more than the limit of 2 million curves")]
+    TooManyCurves,
     #[error("following its long edges on the Earth takes more than the limit of 20 million vertices")]
     TooLongOnEarth,
     #[error("{0} dimensions are more than the limit of 10,000; if each row is an axis, use --transpose")]
@@ -120,11 +122,17 @@ pub(super) enum Cause {
     #[error("--columns names {wanted}, but the columns are {known}")]
     UnknownColumn { wanted: Excerpt, known: String },
     #[error(
-        "{0:?} is not a latitude; are longitude and latitude swapped (--columns), or the coordinates projected (--planar)?"
+"{value:?} is not a latitude; {}", advice_on_angle(*.0), value = .0
     )]
     Latitude(f64),
-    #[error("{0:?} is not a longitude; if the coordinates are projected, use --planar")]
+    #[error("{value:?} is not a longitude; {}", advice_on_angle(*.0), value = .0)]
     Longitude(f64),
+    #[error("the UTM zone changes from {} to {}, so its rows are not in one plane; convert them to longitude and latitude", .0[0], .0[1])]
+    ZoneChanges([u32; 2]),
+    #[error("--order-by names {0}, whose values are not all numbers, dates or times")]
+    NotAnOrder(String),
+    #[error("a surface ({0}) is not a curve")]
+    Surface(&'static str),
     #[error("longitude and latitude take two coordinates, and it has one")]
     NotGeographic,
     #[error("a curved path ({0}) is not a polygonal curve")]
@@ -147,6 +155,16 @@ pub(super) enum Cause {
         "it has dimension {own}, but {other} has dimension {theirs}; choose the coordinates with --columns, or use --transpose"
     )]
     Dimensions { own: usize, other: String, theirs: usize },
+}
+
+/// Advice that works for a number of this size. No projection in metres goes beyond half the equator.
+fn advice_on_angle(value: f64) -> &'static str {
+    match value.abs() {
+        ..=360.0 => "if longitude and latitude are swapped, use --columns; if they are x and y, --planar",
+        ..=18_000.0 => "if it is degrees and minutes run together, use --angles nmea; if it is a length, --planar",
+        ..=2.1e7 => "if it is in millionths of a degree, use --angles e6; if it is projected, --planar",
+        _ => "name its unit with --angles e6, e7 or semicircles",
+    }
 }
 
 /// A cause, with the address of the text that it is about. Readers need not count lines: the address is turned
@@ -175,6 +193,11 @@ impl From<Cause> for Fault {
 }
 
 impl Fault {
+    /// For a fault in a copy of the text.
+    pub(super) fn unplaced(self) -> Self {
+        Self { address: None, ..self }
+    }
+
     pub(super) fn or_at(self, slice: &str) -> Self {
         Self { address: self.address.or(Some(slice.as_ptr() as usize)), ..self }
     }

@@ -1,37 +1,46 @@
 //! Bytes in, named curves out. The format is detected from the content, never from the file's name.
 
+#[cfg(feature = "binary-formats")]
+mod binary;
 mod comparison;
 mod document;
 mod error;
 mod json;
+mod line;
+mod logs;
 mod npy;
 mod options;
+mod order;
 pub(crate) mod samples;
 mod shapes;
 mod source;
+mod system;
 mod table;
 #[cfg(test)]
 mod tests;
 mod text;
 mod track;
+mod wkb;
 mod wkt;
 mod xml;
 
+pub use crate::geometry::earth::Edges;
 pub(crate) use comparison::Choice;
 pub use comparison::Comparison;
 pub(crate) use document::Document;
 pub use error::InputError;
 pub(crate) use error::printable;
-pub(crate) use options::{Decimal, Delimiter, Header};
-pub use options::{Frame, ReadOptions};
+pub use options::{Angles, Column, Decimal, Delimiter, Frame, Header, ReadOptions};
 #[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use source::{Source, load};
+pub(crate) use system::look_like_degrees;
 pub(crate) use track::Track;
 
 /// The most bytes a file may have, after decompression.
 const MOST_BYTES: u64 = 2 << 30;
 /// The most vertices a curve may have, after long edges on the Earth are subdivided.
 pub(crate) const MOST_VERTICES: usize = 20_000_000;
+const MOST_CURVES: usize = 2_000_000;
 const MOST_DIMENSIONS: usize = 10_000;
 /// The deepest nesting of JSON, XML or WKT.
 const MOST_DEPTH: usize = 64;

@@ -2,7 +2,7 @@
 
 use super::error::Cause;
 use super::shapes::Shapes;
-use super::{Frame, MOST_VERTICES};
+use super::{Frame, MOST_CURVES, MOST_DIMENSIONS, MOST_VERTICES};
 use crate::geometry::Curve;
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
@@ -62,7 +62,34 @@ fn half(bits: u64) -> f64 {
     if bits >> 15 == 1 { -magnitude } else { magnitude }
 }
 
-pub(super) fn read(bytes: &[u8], shapes: &mut Shapes) -> Result<(), Cause> {
+/// So many bytes hold the header of any array that NumPy writes.
+pub(super) const HEAD: u64 = 4096;
+
+struct Array<'a> {
+    element: Element,
+    by_columns: bool,
+    /// As the header has it.
+    shape: String,
+    /// Curves, rows and columns.
+    sizes: [usize; 3],
+    data: &'a [u8],
+}
+
+/// Refuses an array that is past a limit by its header, before the rest is loaded.
+pub(super) fn check_limits(head: &[u8]) -> Result<(), Cause> {
+    let Some(Ok(Array { sizes: [curves, rows, columns], .. })) = head.starts_with(MAGIC).then(|| array(head)) else {
+        return Ok(());
+    };
+    match () {
+        () if curves > MOST_CURVES => Err(Cause::TooManyCurves),
+        () if rows > MOST_VERTICES => Err(Cause::TooManyVertices),
+        // With few rows, it may yet be transposed.
+        () if rows.min(columns) > MOST_DIMENSIONS || columns > MOST_VERTICES => Err(Cause::TooManyDimensions(columns)),
+        () => Ok(()),
+    }
+}
+
+fn array(bytes: &[u8]) -> Result<Array<'_>, Cause> {
     let (length, rest) = match bytes[MAGIC.len()..] {
         [1, _, a, b, ref rest @ ..] => (usize::from(u16::from_le_bytes([a, b])), rest),
         [2 | 3, _, a, b, c, d, ref rest @ ..] => (u32::from_le_bytes([a, b, c, d]) as usize, rest),
@@ -83,9 +110,14 @@ pub(super) fn read(bytes: &[u8], shapes: &mut Shapes) -> Result<(), Cause> {
         Ok(&[curves, rows, columns]) => (curves, rows, columns),
         _ => return Err(Cause::Expected { wanted: "a shape of one, two or three sizes", found: shape.into() }),
     };
+    Ok(Array { element, by_columns, shape: shape.into(), sizes: [curves, rows, columns], data })
+}
+
+pub(super) fn read(bytes: &[u8], shapes: &mut Shapes) -> Result<(), Cause> {
+    check_limits(bytes)?;
+    let Array { element, by_columns, shape, sizes: [curves, rows, columns], data } = array(bytes)?;
     shapes.note(format!("format: NumPy array of shape ({shape})"));
     match [curves, rows, columns].into_iter().try_fold(element.size, usize::checked_mul) {
-        _ if rows > MOST_VERTICES => return Err(Cause::TooManyVertices),
         Some(0) => return Err(Cause::NoVertices),
         Some(size) if size == data.len() => {}
         _ => return Err(invalid(format_args!("its {} bytes of data do not fit the shape ({shape})", data.len()))),

@@ -2,6 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Edges;
+use super::error::Excerpt;
+use super::shapes::Shapes;
+use super::table::words;
+
 /// What a curve's coordinates mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -23,28 +28,39 @@ impl Frame {
 /// What separates the fields of a table, in the order in which they are tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "app", derive(clap::ValueEnum))]
-pub(crate) enum Delimiter {
+#[non_exhaustive]
+pub enum Delimiter {
+    /// A tab
     Tab,
+    /// ;
     Semicolon,
+    /// |
     Bar,
+    /// ,
     Comma,
+    /// Any run of spaces and tabs
     Spaces,
 }
 
 /// The decimal mark of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "app", derive(clap::ValueEnum))]
-pub(crate) enum Decimal {
+#[non_exhaustive]
+pub enum Decimal {
+    /// 1.5
     Point,
+    /// 1,5
     Comma,
 }
 
 /// Whether a table's first row names its columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "app", derive(clap::ValueEnum))]
-pub(crate) enum Header {
+#[non_exhaustive]
+pub enum Header {
+    /// It does
     Yes,
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    /// It is data
     No,
 }
 
@@ -58,7 +74,101 @@ pub struct ReadOptions {
     pub columns: Vec<String>,
     /// Reads each row of a table as an axis, not as a vertex.
     pub transpose: bool,
-    pub(crate) delimiter: Option<Delimiter>,
-    pub(crate) decimal: Option<Decimal>,
-    pub(crate) header: Option<Header>,
+    /// What separates the fields of a table.
+    pub delimiter: Option<Delimiter>,
+    /// The decimal mark of a table.
+    pub decimal: Option<Decimal>,
+    /// Whether a table's first row names its columns.
+    pub header: Option<Header>,
+    /// The column that orders the rows.
+    pub order_by: Column,
+    /// The column that tells curves apart.
+    pub split_by: Column,
+    /// The unit of longitude and latitude. Giving one puts the curves on the Earth.
+    pub angles: Option<Angles>,
+    /// How edges run on the Earth; along geodesics unless given.
+    pub edges: Option<Edges>,
+}
+
+/// A column for some purpose.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Column {
+    /// Whichever its name or its values show to be one.
+    #[default]
+    Detected,
+    /// None, whatever the file has.
+    None,
+    /// This one, by name or by number from 1.
+    Named(String),
+}
+
+impl Column {
+    /// The column that is named. One flag serves all files, so a file that lacks it brings only a warning.
+    pub(super) fn among(&self, names: &[String], width: usize, flag: &str, shapes: &mut Shapes) -> Option<usize> {
+        let Self::Named(wanted) = self else { return None };
+        let found = find_column(wanted, names, width);
+        if found.is_none() {
+            shapes.warn(format!("it has no column {}, so {flag} does nothing there", Excerpt::from(wanted.as_str())));
+        }
+        found
+    }
+
+    /// For the order of the rows.
+    pub(super) fn or_detected(
+        &self,
+        names: &[String],
+        width: usize,
+        shapes: &mut Shapes,
+        detect: impl FnOnce() -> Option<usize>,
+    ) -> Option<usize> {
+        if *self == Self::Detected { detect() } else { self.among(names, width, "--order-by", shapes) }
+    }
+}
+
+/// By its very name, by its number, or by the words of its name.
+pub(super) fn find_column(wanted: &str, names: &[String], width: usize) -> Option<usize> {
+    let by_number =
+        || wanted.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1);
+    let loosely = || names.iter().position(|name| words(name) == words(wanted));
+    names.iter().position(|name| name == wanted).or_else(by_number).or_else(loosely)
+}
+
+/// The unit in which a file has longitude and latitude.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Angles {
+    /// 48.14
+    Degrees,
+    /// 4814000
+    E5,
+    /// 48140000
+    E6,
+    /// 481400000
+    E7,
+    /// 2³¹ to 180 degrees, as in FIT
+    Semicircles,
+    /// 4808.4, for 48° 08.4′
+    Nmea,
+    /// π to 180 degrees
+    Radians,
+    /// 200 to 180 degrees
+    Grads,
+}
+
+impl Angles {
+    #[inline]
+    pub(super) fn in_degrees(self, angle: f64) -> f64 {
+        match self {
+            Self::Degrees => angle,
+            Self::E5 => angle / 1e5,
+            Self::E6 => angle / 1e6,
+            Self::E7 => angle / 1e7,
+            Self::Semicircles => angle * (180.0 / 2_147_483_648.0),
+            Self::Nmea => (angle / 100.0).trunc() + angle % 100.0 / 60.0,
+            Self::Radians => angle.to_degrees(),
+            Self::Grads => angle * 0.9,
+        }
+    }
 }

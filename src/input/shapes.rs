@@ -1,76 +1,17 @@
-//! Where every reader puts what it finds. The limits and the range of longitude and latitude are checked here.
+//! Where every reader puts what it finds. The limits on curves and dimensions are checked here.
+
+use std::collections::HashMap;
 
 use super::error::{Cause, Fault};
-use super::{Frame, MOST_DIMENSIONS, MOST_VERTICES, ReadOptions, Track, printable};
+use super::line::Line;
+use super::order::{self, Stamps};
+use super::system::System;
+use super::track::Orientation;
+use super::{Angles, Edges, Frame, MOST_CURVES, MOST_DIMENSIONS, ReadOptions, Track, printable};
 use crate::geometry::Curve;
 
-/// The frame of a coordinate system, by its EPSG code. Geographic systems other than WGS 84 are read as WGS 84.
-pub(super) fn frame_of_epsg(code: u32) -> Frame {
-    const ELSEWHERE: [u32; 8] = [3819, 3821, 3824, 3906, 6318, 6668, 6706, 7844];
-    const NOT_IN_DEGREES: [u32; 10] = [4087, 4088, 4328, 4484, 4559, 4647, 4807, 4839, 4936, 4978];
-    let gauss_krueger = (4491..=4554).contains(&code);
-    let is_geographic =
-        (4001..5000).contains(&code) && !gauss_krueger && !NOT_IN_DEGREES.contains(&code) || ELSEWHERE.contains(&code);
-    if is_geographic { Frame::Geographic } else { Frame::Planar }
-}
-
-/// A curve being read.
-pub(super) struct Line {
-    pub name: Option<String>,
-    frame: Frame,
-    dimension: usize,
-    coordinates: Vec<f64>,
-    /// Whether the numbers are a bare matrix, whose rows might be axes.
-    pub is_matrix: bool,
-}
-
-impl Line {
-    /// Adds a vertex. On the Earth, coordinates after the second are ignored.
-    #[inline]
-    pub(super) fn push(&mut self, vertex: &[f64]) -> Result<(), Cause> {
-        let vertex = match (self.frame, vertex) {
-            (_, []) => return Err(Cause::MissingCoordinate),
-            (Frame::Planar, _) => vertex,
-            (Frame::Geographic, [_]) => return Err(Cause::NotGeographic),
-            (Frame::Geographic, &[_, latitude, ..]) if latitude.abs() > 90.0 => return Err(Cause::Latitude(latitude)),
-            (Frame::Geographic, &[longitude, ..]) if longitude.abs() > 360.0 => {
-                return Err(Cause::Longitude(longitude));
-            }
-            (Frame::Geographic, _) => &vertex[..2],
-        };
-        if self.coordinates.is_empty() {
-            self.dimension = vertex.len();
-        } else if vertex.len() != self.dimension {
-            return Err(Cause::Ragged { found: vertex.len(), expected: self.dimension });
-        } else if self.coordinates.len() >= MOST_VERTICES * self.dimension {
-            return Err(Cause::TooManyVertices);
-        }
-        self.coordinates.extend_from_slice(vertex);
-        Ok(())
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.coordinates.is_empty()
-    }
-
-    pub(super) fn vertices(&self) -> std::slice::ChunksExact<'_, f64> {
-        self.coordinates.chunks_exact(self.dimension.max(1))
-    }
-
-    /// A line of the same kind, with no vertices.
-    pub(super) fn sibling(&self, name: Option<String>) -> Self {
-        Self { name, coordinates: Vec::new(), ..*self }
-    }
-
-    fn leads_into(&self, next: &Self) -> bool {
-        match (self.vertices().next_back(), next.vertices().next()) {
-            (Some(&[lon, lat]), Some(&[next_lon, next_lat])) if self.frame == Frame::Geographic => {
-                lat == next_lat && ((lon - next_lon) % 360.0 == 0.0 || lat.abs() == 90.0)
-            }
-            (end, start) => end == start,
-        }
-    }
-}
+/// Notes and warnings beyond this many are left out.
+const MOST_REMARKS: usize = 12;
 
 /// What has been found in one file.
 pub(super) struct Shapes<'a> {
@@ -83,28 +24,41 @@ pub(super) struct Shapes<'a> {
     pub skipped: usize,
     /// The first part of the file that is a curve but not a polygonal one.
     pub refused: Option<Fault>,
+    pub conventions: Conventions,
+}
+
+/// What a format says of all its curves.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Conventions {
+    /// The names of its columns say that they are coordinates.
+    pub names_its_axes: bool,
+    /// It may hold one track as many lines that join end to end.
+    pub comes_in_pieces: bool,
+    /// Its specification draws edges straight in longitude and latitude.
+    pub draws_straight: bool,
+    /// It is Leash's own, so every vertex is meant, and it says how edges run.
+    pub own_edges: Option<Edges>,
 }
 
 impl<'a> Shapes<'a> {
     pub(super) fn new(options: &'a ReadOptions) -> Self {
-        Self { options, lines: Vec::new(), notes: Vec::new(), warnings: Vec::new(), skipped: 0, refused: None }
+        let (notes, warnings, conventions) = Default::default();
+        Self { options, lines: Vec::new(), notes, warnings, skipped: 0, refused: None, conventions }
     }
 
-    /// An empty line in the file's own `frame`, unless the user chose another.
-    pub(super) fn line(&self, frame: Frame) -> Line {
-        Line {
-            name: None,
-            frame: self.options.frame.unwrap_or(frame),
-            dimension: 0,
-            coordinates: Vec::new(),
-            is_matrix: false,
-        }
+    /// An empty line in the file's own `system`, unless the user chose another.
+    pub(super) fn line(&self, system: impl Into<System>) -> Line {
+        Line::new(match (system.into(), self.options.frame, self.options.angles) {
+            (System::Geographic(_), Some(Frame::Planar), _) => System::PLANE,
+            (_, None | Some(Frame::Geographic), Some(angles)) => System::Geographic(angles),
+            (System::Planar(_), Some(Frame::Geographic), None) => System::DEGREES,
+            (stated, ..) => stated,
+        })
     }
 
     /// An empty line for a bare matrix. With `--transpose` its rows are not positions, so the frame comes later.
-    pub(super) fn matrix(&self, frame: Frame) -> Line {
-        let line = Line { is_matrix: true, ..self.line(frame) };
-        if self.options.transpose { Line { frame: Frame::Planar, ..line } } else { line }
+    pub(super) fn matrix(&self, system: impl Into<System>) -> Line {
+        Line { is_matrix: true, ..if self.options.transpose { Line::new(System::PLANE) } else { self.line(system) } }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -112,17 +66,31 @@ impl<'a> Shapes<'a> {
     }
 
     pub(super) fn note(&mut self, note: String) {
-        if self.notes.len() < 12 && !self.notes.contains(&note) {
+        if self.notes.len() < MOST_REMARKS && !self.notes.contains(&note) {
             self.notes.push(note);
         }
     }
 
-    pub(super) fn add(&mut self, line: Line) -> Result<(), Cause> {
+    pub(super) fn warn(&mut self, warning: String) {
+        if self.warnings.len() < MOST_REMARKS && !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    pub(super) fn add(&mut self, mut line: Line) -> Result<(), Cause> {
         if line.is_matrix && self.options.transpose {
             return self.add_transposed(&line);
-        } else if !line.is_empty() {
-            self.lines.push(line);
+        } else if self.lines.len() == MOST_CURVES {
+            return Err(Cause::TooManyCurves);
         }
+        if self.conventions.own_edges.is_none() {
+            line.drop_null_island();
+        }
+        if line.system == System::Geographic(Angles::Grads) && self.options.angles.is_none() {
+            self.warn("its angles are in grads, and its longitudes may not count from Greenwich".into());
+        }
+        self.skipped += std::mem::take(&mut line.skipped);
+        self.lines.extend(Some(line).filter(|line| !line.is_empty()));
         Ok(())
     }
 
@@ -140,9 +108,10 @@ impl<'a> Shapes<'a> {
     /// Adds the parts of a multi-line. Those that join end to end become one curve.
     pub(super) fn add_parts(&mut self, name: Option<&str>, parts: Vec<Line>) -> Result<(), Cause> {
         let mut joined: Vec<Line> = Vec::new();
-        for part in parts.into_iter().filter(|part| !part.is_empty()) {
+        for part in parts {
             match joined.last_mut().filter(|last| last.leads_into(&part)) {
-                Some(last) => part.vertices().skip(1).try_for_each(|vertex| last.push(vertex))?,
+                Some(last) => last.join(&part)?,
+                None if part.is_empty() => self.skipped += part.skipped,
                 None => joined.push(part),
             }
         }
@@ -155,21 +124,50 @@ impl<'a> Shapes<'a> {
         Ok(())
     }
 
+    /// Takes over what was found in a part of the file, and gives its name to curves that have none.
+    #[cfg(feature = "binary-formats")]
+    pub(super) fn absorb(&mut self, part: Shapes, name: &str) -> Result<(), Cause> {
+        part.notes.into_iter().filter(|note| !note.starts_with("format")).for_each(|note| self.note(note));
+        part.warnings.into_iter().for_each(|warning| self.warn(warning));
+        self.skipped += part.skipped;
+        part.lines.into_iter().try_for_each(|line| self.add(Line { name: line.name.or(Some(name.into())), ..line }))
+    }
+
+    /// All the lines as one, if there are several and each leads into the next.
+    pub(super) fn joined(&self) -> Result<Option<Track>, Cause> {
+        let is_a_chain = self.lines.len() > 1 && self.lines.windows(2).all(|two| two[0].leads_into(&two[1]));
+        if !is_a_chain || !self.conventions.comes_in_pieces {
+            return Ok(None);
+        }
+        let mut whole = self.lines[0].select(None, &[0]);
+        self.lines.iter().try_for_each(|line| whole.join(line))?;
+        self.track(whole).map(Some)
+    }
+
     pub(super) fn take_tracks(&mut self) -> Result<Vec<Track>, Cause> {
-        let track = |line: Line| {
-            let vertices = line.vertices().len();
-            // A wide matrix may yet be transposed; its dimension is checked when it is paired.
-            if line.dimension > MOST_DIMENSIONS && !(line.is_matrix && vertices <= MOST_DIMENSIONS) {
-                return Err(Cause::TooManyDimensions(line.dimension));
-            }
-            Ok(Track {
-                name: line.name.as_deref().map(short_name).filter(|name| !name.is_empty()),
-                frame: line.frame,
-                might_be_transposed: line.is_matrix && line.dimension > vertices,
-                curve: Curve::from_flat(line.dimension, line.coordinates).map_err(|_| Cause::NoVertices)?,
-            })
-        };
-        std::mem::take(&mut self.lines).into_iter().map(track).collect()
+        std::mem::take(&mut self.lines).into_iter().map(|line| self.track(line)).collect()
+    }
+
+    fn track(&self, line: Line) -> Result<Track, Cause> {
+        let (vertices, frame) = (line.vertices().len(), line.frame());
+        // A wide matrix may yet be transposed; its dimension is checked when it is paired.
+        if line.dimension > MOST_DIMENSIONS && !(line.is_matrix && vertices <= MOST_DIMENSIONS) {
+            return Err(Cause::TooManyDimensions(line.dimension));
+        }
+        let edges = self.options.edges.or(self.conventions.own_edges);
+        Ok(Track {
+            name: line.name.as_deref().map(short_name).filter(|name| !name.is_empty()),
+            frame,
+            edges: edges.unwrap_or_default(),
+            might_be_straight: edges.is_none() && self.conventions.draws_straight,
+            projection: if let System::Planar(code) = line.system { code } else { None },
+            orientation: match line.dimension.cmp(&vertices) {
+                std::cmp::Ordering::Greater if line.is_matrix => Orientation::Wide,
+                std::cmp::Ordering::Equal if line.is_matrix && frame == Frame::Planar => Orientation::Square,
+                _ => Orientation::Plain,
+            },
+            curve: Curve::from_flat(line.dimension, line.coordinates).map_err(|_| Cause::NoVertices)?,
+        })
     }
 }
 
@@ -178,32 +176,52 @@ pub(super) fn short_name(name: &str) -> String {
     printable(&name.trim().chars().take(200).map(|c| if c.is_whitespace() { ' ' } else { c }).collect::<String>())
 }
 
-/// Single points. In the file's order they are a curve, but only if the file has no lines.
+/// What the rest of a row or a feature says of its geometry.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Labels<'a> {
+    pub name: Option<&'a str>,
+    /// The track that a point belongs to.
+    pub owner: Option<&'a str>,
+    /// The name of the column that orders the points, and its value.
+    pub stamp: Option<[&'a str; 2]>,
+}
+
+/// Single points. In order they are a curve, but only if the file has no lines.
 pub(super) struct Points {
     lines_before: usize,
-    tracks: Vec<Line>,
-    owners: std::collections::HashMap<Option<String>, usize>,
+    /// Each with the stamps of its points, if they have any.
+    tracks: Vec<(Line, Vec<String>)>,
+    owners: HashMap<Option<String>, usize>,
+    stamped_by: Option<String>,
     /// How many had no position.
     pub missing: usize,
 }
 
 impl Points {
     pub(super) fn new(shapes: &Shapes) -> Self {
-        Self { lines_before: shapes.count(), tracks: Vec::new(), owners: Default::default(), missing: 0 }
+        Self { lines_before: shapes.count(), tracks: Vec::new(), owners: HashMap::new(), stamped_by: None, missing: 0 }
     }
 
-    /// Adds the one vertex of `point`, if it has one, to the curve of `owner`.
-    pub(super) fn add(&mut self, owner: Option<&str>, point: Line) -> Result<(), Cause> {
+    /// Adds the one vertex of `point`, if it has one, to the curve of its owner.
+    pub(super) fn add(&mut self, labels: Labels, point: Line) -> Result<(), Cause> {
         let Some(vertex) = point.vertices().next() else {
             self.missing += 1;
             return Ok(());
         };
-        let owner = owner.map(short_name);
+        let owner = labels.owner.map(short_name);
         let index = *self.owners.entry(owner.clone()).or_insert(self.tracks.len());
-        if index == self.tracks.len() {
-            self.tracks.push(point.sibling(owner));
+        if index == MOST_CURVES {
+            return Err(Cause::TooManyCurves);
+        } else if index == self.tracks.len() {
+            self.tracks.push((point.sibling(owner), Vec::new()));
         }
-        self.tracks[index].push(vertex)
+        let (line, stamps) = &mut self.tracks[index];
+        if let Some([column, stamp]) = labels.stamp {
+            self.stamped_by.get_or_insert_with(|| format!("\"{}\"", short_name(column)));
+            stamps.resize(line.vertices().len(), String::new());
+            stamps.push(short_name(stamp));
+        }
+        line.append(vertex)
     }
 
     pub(super) fn finish(self, shapes: &mut Shapes) -> Result<(), Cause> {
@@ -214,6 +232,14 @@ impl Points {
             return Ok(());
         }
         shapes.skipped += self.missing;
-        self.tracks.into_iter().try_for_each(|line| shapes.add(line))
+        for (mut line, mut stamps) in self.tracks {
+            if let Some(column) = &self.stamped_by {
+                stamps.resize(line.vertices().len(), String::new());
+                let times: Vec<&str> = stamps.iter().map(String::as_str).collect();
+                line = order::arranged(line, Stamps { column, times: &times, dates: None }, shapes)?;
+            }
+            shapes.add(line)?;
+        }
+        Ok(())
     }
 }

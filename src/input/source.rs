@@ -4,8 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use flate2::bufread::GzDecoder;
+
 use super::error::Cause;
-use super::{InputError, MOST_BYTES, printable};
+use super::{InputError, MOST_BYTES, npy, printable};
 
 /// `FILE`, `FILE#name`, `FILE#2` or `-`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +59,7 @@ pub(super) fn is_gzip(bytes: &[u8]) -> bool {
 /// Anything that expands more than real coordinates do is first measured and thrown away, so that a file past
 /// the limit is refused without taking the memory.
 pub(super) fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, Cause> {
-    let decoder = || flate2::read::MultiGzDecoder::new(bytes);
+    let decoder = || Members(GzDecoder::new(bytes));
     let ordinary = (bytes.len() as u64 * 32).min(MOST_BYTES / 8);
     let start = read_limited(decoder().take(ordinary), 0, Cause::Gzip)?;
     if (start.len() as u64) < ordinary {
@@ -68,11 +70,29 @@ pub(super) fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, Cause> {
     read_limited(decoder(), size, Cause::Gzip)
 }
 
-fn read_limited(reader: impl Read, expected: u64, failure: fn(io::Error) -> Cause) -> Result<Vec<u8>, Cause> {
+/// The members of a gzip file, one after another. Tapes and some servers pad the last with zeros.
+struct Members<'a>(GzDecoder<&'a [u8]>);
+
+impl Read for Members<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let (count, rest) = (self.0.read(buffer)?, *self.0.get_ref());
+            if count > 0 || buffer.is_empty() || rest.iter().all(|&byte| byte == 0) {
+                return Ok(count);
+            }
+            self.0 = GzDecoder::new(rest);
+        }
+    }
+}
+
+fn read_limited(mut reader: impl Read, expected: u64, failure: fn(io::Error) -> Cause) -> Result<Vec<u8>, Cause> {
     if expected > MOST_BYTES {
         return Err(Cause::TooLarge);
     }
-    let mut bytes = Vec::with_capacity(expected as usize);
-    let size = reader.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(failure)?;
-    if size as u64 > MOST_BYTES { Err(Cause::TooLarge) } else { Ok(bytes) }
+    let mut bytes = Vec::new();
+    reader.by_ref().take(npy::HEAD).read_to_end(&mut bytes).map_err(failure)?;
+    npy::check_limits(&bytes)?;
+    bytes.reserve_exact((expected as usize).saturating_sub(bytes.len()));
+    reader.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(failure)?;
+    if bytes.len() as u64 > MOST_BYTES { Err(Cause::TooLarge) } else { Ok(bytes) }
 }

@@ -8,8 +8,8 @@ use super::error::Cause;
 
 /// Binary files that people are likely to try, and what to do about each.
 const FOREIGN: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "a zip archive (such as .xlsx, .kmz or .npz); unpack it, or save it as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an Excel .xls workbook; save it as CSV"),
+    (b"PK\x03\x04", "a zip archive, which takes the feature binary-formats; unpack it, or save it as CSV"),
+    (b"\xd0\xcf\x11\xe0", "an Excel .xls workbook; save it as .xlsx or CSV"),
     (b"%PDF", "a PDF; if Ipe made it, save it as .ipe"),
     (b"PAR1", "a Parquet file; save it as CSV"),
     (b"SQLite format 3", "a GeoPackage or SQLite database; export it as GeoJSON"),
@@ -28,7 +28,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Cause> {
     if let Some((_, advice)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Cause::Unsupported(advice));
     } else if bytes.get(8..12) == Some(b".FIT") {
-        return Err(Cause::Unsupported("a FIT activity; export it as GPX or TCX"));
+        return Err(Cause::Unsupported(
+            "a FIT activity, which takes the feature binary-formats; export it as GPX or TCX",
+        ));
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let (content, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
@@ -67,6 +69,15 @@ pub(super) fn coordinate(text: &str) -> Result<f64, Cause> {
 #[inline]
 pub(super) fn finite(value: f64, text: &str) -> Result<f64, Cause> {
     if crate::geometry::Curve::admits(value) { Ok(value) } else { Err(Cause::NotFinite(text.into())) }
+}
+
+/// A number from a binary format.
+pub(super) fn admitted(value: f64) -> Result<f64, Cause> {
+    if crate::geometry::Curve::admits(value) {
+        Ok(value)
+    } else {
+        Err(Cause::NotFinite(format!("{value:?}").as_str().into()))
+    }
 }
 
 /// `text` without leading white space, comment lines and code fences.

@@ -1,9 +1,11 @@
 //! Well-known text (OGC Simple Features), and PostGIS's extension of it.
 
 use super::error::{Cause, Fault};
-use super::shapes::{Line, Points, Shapes, frame_of_epsg};
+use super::line::Line;
+use super::shapes::{Labels, Points, Shapes};
+use super::system::System;
 use super::text::skip_comments;
-use super::{Frame, MOST_DEPTH, text};
+use super::{MOST_DEPTH, text};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -15,9 +17,10 @@ enum Kind {
     MultiPolygon,
     Collection,
     Curved(&'static str),
+    Surface(&'static str),
 }
 
-const KINDS: [(&str, Kind); 14] = [
+const KINDS: [(&str, Kind); 16] = [
     ("POINT", Kind::Point),
     ("LINESTRING", Kind::Line),
     ("LINEARRING", Kind::Line),
@@ -32,6 +35,8 @@ const KINDS: [(&str, Kind); 14] = [
     ("CURVEPOLYGON", Kind::Curved("CURVEPOLYGON")),
     ("MULTICURVE", Kind::Curved("MULTICURVE")),
     ("MULTISURFACE", Kind::Curved("MULTISURFACE")),
+    ("TIN", Kind::Surface("TIN")),
+    ("POLYHEDRALSURFACE", Kind::Surface("POLYHEDRALSURFACE")),
 ];
 
 /// Which numbers follow x and y.
@@ -47,22 +52,25 @@ enum Extras {
 /// Whether `text` starts with a geometry, and not merely with a word like "Point".
 pub(super) fn opens(text: &str) -> bool {
     let mut cursor = Cursor(text);
+    let is_collection = !text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("point"))
+        && !text.starts_with(char::is_lowercase)
+        || text.starts_with("geom");
     let is_body = |cursor: &mut Cursor| {
         cursor.eat("EMPTY")
             || cursor.eat("(")
                 && cursor
                     .0
                     .trim_start()
-                    .starts_with(|c: char| !c.is_lowercase() || text.starts_with(char::is_lowercase))
+                    .starts_with(|c: char| !c.is_alphabetic() || matches!(c, 'E' | 'e') || is_collection)
     };
     text.starts_with(char::is_alphabetic) && (cursor.eat("SRID=") || cursor.heading().is_some() && is_body(&mut cursor))
 }
 
 pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     shapes.note("format: WKT".into());
-    let mut reader = Reader::default();
-    reader.read(text, Labels::default(), shapes)?;
-    reader.finish(shapes)
+    let mut points = Points::new(shapes);
+    read_into(text, Labels::default(), &mut points, shapes)?;
+    Ok(points.finish(shapes)?)
 }
 
 struct Cursor<'a>(&'a str);
@@ -145,62 +153,48 @@ impl Cursor<'_> {
     }
 }
 
-/// What the rest of a table's row says of its geometry.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Labels<'a> {
-    pub name: Option<&'a str>,
-    /// The track that a point belongs to.
-    pub owner: Option<&'a str>,
-}
-
-/// Reads geometries from one text or several.
-#[derive(Default)]
-pub(super) struct Reader {
-    points: Option<Points>,
-}
-
-impl Reader {
-    pub(super) fn read(&mut self, text: &str, labels: Labels, shapes: &mut Shapes) -> Result<(), Fault> {
-        let mut cursor = Cursor(skip_comments(text));
-        while !cursor.0.is_empty() {
-            let mut frame = Frame::Planar;
-            if cursor.eat("SRID=") {
-                let code = cursor.0.split_once(';').and_then(|(code, rest)| Some((code.trim().parse().ok()?, rest)));
-                let (code, rest) = code.ok_or_else(|| cursor.unexpected("a number and \";\" after SRID="))?;
-                (frame, cursor.0) = (frame_of_epsg(code), rest);
-            }
-            self.geometry(&mut cursor, frame, labels, shapes, 1).map_err(|fault| fault.or_at(cursor.0))?;
-            let _ = cursor.eat(";") || cursor.eat(",");
-            cursor.0 = skip_comments(cursor.0);
+/// Reads any number of geometries. Single points go to `points`.
+pub(super) fn read_into(text: &str, labels: Labels, points: &mut Points, shapes: &mut Shapes) -> Result<(), Fault> {
+    let mut cursor = Cursor(skip_comments(text));
+    while !cursor.0.is_empty() {
+        let mut system = System::PLANE;
+        if cursor.eat("SRID=") {
+            let code = cursor.0.split_once(';').and_then(|(code, rest)| Some((code.trim().parse().ok()?, rest)));
+            let (code, rest) = code.ok_or_else(|| cursor.unexpected("a number and \";\" after SRID="))?;
+            (system, cursor.0) = (System::of_epsg(code), rest);
         }
-        Ok(())
+        let mut reader = Reader { system, labels, points, shapes };
+        reader.geometry(&mut cursor, Extras::Undeclared, 1).map_err(|fault| fault.or_at(cursor.0))?;
+        let _ = cursor.eat(";") || cursor.eat(",");
+        cursor.0 = skip_comments(cursor.0);
     }
+    Ok(())
+}
 
-    pub(super) fn finish(self, shapes: &mut Shapes) -> Result<(), Fault> {
-        Ok(self.points.map_or(Ok(()), |points| points.finish(shapes))?)
-    }
+struct Reader<'a, 'o> {
+    system: System,
+    labels: Labels<'a>,
+    points: &'a mut Points,
+    shapes: &'a mut Shapes<'o>,
+}
 
-    fn geometry(
-        &mut self,
-        cursor: &mut Cursor,
-        frame: Frame,
-        labels: Labels,
-        shapes: &mut Shapes,
-        depth: usize,
-    ) -> Result<(), Fault> {
-        let (kind, extras) = cursor.heading().ok_or_else(|| cursor.unexpected("a geometry such as LINESTRING"))?;
-        let points = self.points.get_or_insert_with(|| Points::new(shapes));
-        let blank = shapes.line(frame);
+impl Reader<'_, '_> {
+    /// A member of a collection has its `inherited` extras, unless it declares its own.
+    fn geometry(&mut self, cursor: &mut Cursor, inherited: Extras, depth: usize) -> Result<(), Fault> {
+        let (kind, declared) = cursor.heading().ok_or_else(|| cursor.unexpected("a geometry such as LINESTRING"))?;
+        let extras = if matches!(declared, Extras::Undeclared) { inherited } else { declared };
+        let blank = self.shapes.line(self.system);
         let mut parts = Vec::new();
         match kind {
             _ if depth > MOST_DEPTH => return Err(Cause::TooDeep.into()),
             Kind::Curved(word) => return Err(Cause::Curved(word).into()),
-            Kind::Collection => return cursor.list(|cursor| self.geometry(cursor, frame, labels, shapes, depth + 1)),
+            Kind::Surface(word) => return Err(Cause::Surface(word).into()),
+            Kind::Collection => return cursor.list(|cursor| self.geometry(cursor, extras, depth + 1)),
             Kind::Point => match cursor.line(extras, blank)? {
                 point if point.vertices().len() > 1 => {
                     return Err(Cause::syntax("WKT", "a POINT has one position").into());
                 }
-                point => points.add(labels.owner, point)?,
+                point => self.points.add(self.labels, point)?,
             },
             Kind::Line => parts.push(cursor.line(extras, blank)?),
             Kind::MultiPoint => {
@@ -222,6 +216,6 @@ impl Reader {
                 cursor.list(|cursor| cursor.outer_ring(extras, &blank).map(|ring| parts.extend(ring)))?
             }
         }
-        Ok(shapes.add_parts(labels.name, parts)?)
+        Ok(self.shapes.add_parts(self.labels.name, parts)?)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::input::printable;
 
@@ -28,20 +28,56 @@ pub(crate) fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result
     replace(path, fill).map_err(|cause| WriteError { path: printable(&path.to_string_lossy()), cause })
 }
 
+/// Where `path` leads, whether or not a file is there, so that it is never a link that is replaced. `None` if it
+/// leads to an open descriptor.
+fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let folder = path.parent().map(|folder| Path::new(".").join(folder)).unwrap_or_default();
+        let holds_descriptors =
+            |folder: PathBuf| folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd");
+        if folder.canonicalize().is_ok_and(holds_descriptors) {
+            return Ok(None);
+        }
+        let Ok(target) = fs::read_link(&path) else { return Ok(Some(path)) };
+        path = folder.join(target);
+    }
+    Err(io::Error::other("its links go round in a circle"))
+}
+
+/// Standard output or standard error, if it is this very file. Writing through it keeps its place in the file.
+#[cfg(unix)]
+fn standard_stream(file: &fs::Metadata) -> Option<fs::File> {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+    let streams = [io::stdout().as_fd().try_clone_to_owned(), io::stderr().as_fd().try_clone_to_owned()];
+    let is_it =
+        |stream: &fs::File| stream.metadata().is_ok_and(|own| (own.dev(), own.ino()) == (file.dev(), file.ino()));
+    streams.into_iter().flatten().map(fs::File::from).find(is_it)
+}
+
+#[cfg(not(unix))]
+fn standard_stream(_: &fs::Metadata) -> Option<fs::File> {
+    None
+}
+
 fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let fill_and_flush = |file: &fs::File| {
         let mut writer = BufWriter::new(file);
         fill(&mut writer).and_then(|()| writer.flush())
     };
-    let existing = fs::metadata(path).ok();
-    // A device or a pipe is written to, not replaced.
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return fill_and_flush(&fs::File::options().write(true).open(path)?);
-    } else if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
+    let (existing, destination) = (fs::metadata(path).ok(), follow_links(path)?);
+    if let Some(stream) = existing.as_ref().and_then(standard_stream) {
+        return fill_and_flush(&stream);
+    }
+    // An open descriptor, a device or a pipe is written to, not replaced.
+    let Some(target) = destination.filter(|_| existing.as_ref().is_none_or(fs::Metadata::is_file)) else {
+        return fill_and_flush(&fs::File::options().append(true).open(path)?);
+    };
+    if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
     }
-    // Through a link, it is the file that is replaced, and not the link.
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let temporary = tempfile::Builder::new().prefix(".leash-").make_in(folder, |path| fs::File::create_new(path))?;
     if let Some(metadata) = existing {

@@ -109,6 +109,8 @@ struct Head {
 struct Curves {
     #[serde(default)]
     geographic: bool,
+    #[serde(default)]
+    edges: crate::Edges,
     p: Vec<Vec<f64>>,
     q: Vec<Vec<f64>>,
 }
@@ -187,7 +189,7 @@ impl Exploration {
             if curves.geographic && !vertices.iter().all(on_earth) {
                 return Err("a vertex is not a longitude and a latitude".into());
             }
-            let track = Track::new(None, Curve::new(vertices)?, frame);
+            let track = Track { edges: curves.edges, ..Track::new(None, Curve::new(vertices)?, frame) };
             Ok(Choice { label: printable(&head.labels[side]), track, is_reversed: head.reversed[side] })
         };
         let comparison =

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::geometry::Side;
-use crate::{Comparison, Frame};
+use crate::{Comparison, Edges, Frame};
 
 pub(crate) fn write_pair(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(b"{")?;
@@ -15,6 +15,9 @@ pub(crate) fn write_pair(comparison: &Comparison, out: &mut dyn Write) -> io::Re
 pub(super) fn write_members(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {
     if comparison.frame() == Frame::Geographic {
         out.write_all(b"\"geographic\": true,\n")?;
+        if comparison.choices.p.track.edges == Edges::Straight {
+            out.write_all(b"\"edges\": \"straight\",\n")?;
+        }
     }
     for (side, opening) in Side::BOTH.into_iter().zip(["\"p\": [", ",\n\"q\": ["]) {
         out.write_all(opening.as_bytes())?;

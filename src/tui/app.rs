@@ -171,7 +171,17 @@ impl App {
 
     pub(super) fn explore(&mut self, exploration: Exploration) -> &mut Explorer {
         let warnings = exploration.comparison.warnings();
-        self.notice = (!warnings.is_empty()).then(|| Notice::Warning(warnings.join("; ")));
+        let read = exploration
+            .comparison
+            .summaries
+            .iter()
+            .map(|summary| format!("Read {summary}."))
+            .collect::<Vec<_>>()
+            .join(" ");
+        self.notice = match warnings {
+            [] => (!read.is_empty()).then_some(Notice::Remark(read)),
+            _ => Some(Notice::Warning(format!("{}. {read}", warnings.join("; ")))),
+        };
         if let Some(tour) = &mut self.tour {
             tour.is_showing = false;
         }

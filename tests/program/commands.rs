@@ -173,3 +173,39 @@ fn help_completions_and_the_man_page_come_from_the_arguments() {
     assert!(folder.leash("man").text().contains(".TH leash 1"));
     assert!(folder.leash("man decide").text().contains("delta"));
 }
+
+#[test]
+fn the_limits_of_the_earths_model_are_told_where_they_matter() {
+    let folder = Folder::new();
+    folder.write("london.csv", "lon,lat\n-0.13,51.5\n").write("sydney.csv", "lon,lat\n151.2,-33.87\n");
+    folder.write("long.json", r#"{"type": "LineString", "coordinates": [[0, 60], [20, 60]]}"#);
+    folder.write("split.json", r#"{"type": "LineString", "coordinates": [[0, 60], [10, 60], [20, 60]]}"#);
+    for (command, warning) in [
+        ("distance london.csv sydney.csv", "along the surface it is about 17,0"),
+        ("decide london.csv sydney.csv --delta 13e6", "would make the answer No"),
+        ("decide london.csv sydney.csv --delta 18e6", ""),
+        ("distance long.json split.json --eps 0.1", "--edges straight"),
+        ("distance long.json split.json --eps 0.1 --edges geodesic", ""),
+        ("distance long.json split.json --edges straight", "4 cm"),
+    ] {
+        let errors = folder.leash(command).errors;
+        assert!(errors.contains(warning) && errors.is_empty() == warning.is_empty(), "{command}: {errors}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_link_is_written_through_and_never_replaced() {
+    let folder = Folder::new();
+    folder.write("log", "so far\n");
+    for (link, target) in [("out", "/proc/self/fd/1"), ("dangling", "made.json")] {
+        std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
+        let log = std::fs::File::options().append(true).open(folder.path("log")).unwrap();
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_leash"));
+        command.args(["distance", "--sample", "one-cell", "--certificate"]).arg(folder.path(link)).stdout(log);
+        assert!(command.status().unwrap().success() && folder.path(link).is_symlink());
+    }
+    let log = folder.read("log");
+    assert!(log.starts_with("so far\n{\"kind\"") && log.matches("bracket").count() == 2, "{log}");
+    assert!(folder.read("made.json").contains("leash certificate"));
+}

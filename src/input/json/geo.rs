@@ -1,10 +1,12 @@
-//! GeoJSON (RFC 7946), with the `crs` member of its 2008 form.
+//! GeoJSON (RFC 7946), with the `crs` member of its 2008 form, and the moving points of MF-JSON.
 
 use super::node::{Member, Node, find};
-use crate::input::Frame;
+use crate::input::Column;
 use crate::input::error::{Cause, Fault};
-use crate::input::shapes::{Line, Points, Shapes, frame_of_epsg};
-use crate::input::table::{Meaning, meaning};
+use crate::input::line::Line;
+use crate::input::shapes::{Labels, Points, Shapes, short_name};
+use crate::input::system::System;
+use crate::input::table::{Meaning, meaning, ordering};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -23,10 +25,10 @@ fn kind(members: &[Member]) -> Option<Kind> {
     Some(match find(members, "type")?.label()?.to_lowercase().as_str() {
         "featurecollection" => Kind::FeatureCollection,
         "feature" => Kind::Feature,
-        "geometrycollection" => Kind::GeometryCollection,
+        "geometrycollection" | "movinggeometrycollection" => Kind::GeometryCollection,
         "point" => Kind::Point,
         "multipoint" => Kind::MultiPoint,
-        "linestring" => Kind::LineString,
+        "linestring" | "movingpoint" => Kind::LineString,
         "multilinestring" => Kind::MultiLineString,
         "polygon" => Kind::Polygon,
         "multipolygon" => Kind::MultiPolygon,
@@ -36,49 +38,64 @@ fn kind(members: &[Member]) -> Option<Kind> {
 
 pub(super) fn is_geojson(members: &[Member]) -> bool {
     kind(members).is_some()
-        && ["features", "geometry", "geometries", "coordinates"].iter().any(|key| find(members, key).is_some())
+        && ["features", "geometry", "geometries", "coordinates", "temporalGeometry", "prisms"]
+            .iter()
+            .any(|key| find(members, key).is_some())
 }
 
 pub(super) fn read(values: &[Node], shapes: &mut Shapes) -> Result<(), Fault> {
     let objects = values.iter().flat_map(|&value| if value.is_array() { value.items() } else { vec![value] });
-    read_all(objects, None, shapes)
+    let mut points = Points::new(shapes);
+    objects.into_iter().try_for_each(|object| read_into(object, Labels::default(), &mut points, shapes))?;
+    Ok(points.finish(shapes)?)
 }
 
-pub(super) fn read_named(object: Node, name: Option<&str>, shapes: &mut Shapes) -> Result<(), Fault> {
-    read_all([object], name, shapes)
-}
-
-fn read_all<'a>(
-    objects: impl IntoIterator<Item = Node<'a>>,
-    name: Option<&str>,
-    shapes: &mut Shapes,
-) -> Result<(), Fault> {
-    let mut reader = Reader { points: Points::new(shapes), shapes };
-    objects
-        .into_iter()
-        .try_for_each(|object| reader.object(object, Context { frame: Frame::Geographic, name, owner: None }))?;
-    Ok(reader.points.finish(reader.shapes)?)
+/// Single points go to `points`.
+pub(super) fn read_into(object: Node, labels: Labels, points: &mut Points, shapes: &mut Shapes) -> Result<(), Fault> {
+    shapes.conventions.draws_straight = true;
+    shapes.conventions.comes_in_pieces = true;
+    Reader { points, shapes }.object(object, Context { system: System::DEGREES, labels })
 }
 
 /// What an object inherits from those around it.
 #[derive(Clone, Copy)]
 struct Context<'a> {
-    frame: Frame,
-    name: Option<&'a str>,
-    /// The track that a point feature says it belongs to.
-    owner: Option<&'a str>,
+    system: System,
+    labels: Labels<'a>,
 }
 
 struct Reader<'a, 'o> {
     shapes: &'a mut Shapes<'o>,
-    points: Points,
+    points: &'a mut Points,
 }
 
-fn frame_of(crs: Node) -> Option<Frame> {
-    let properties = find(&crs.members(), "properties")?.members();
-    let name = find(&properties, "name").or_else(|| find(&properties, "code"))?.label()?.to_uppercase();
-    let code = name.rsplit([':', '/']).next()?;
-    Some(if code.starts_with("CRS") { Frame::Geographic } else { code.parse().map_or(Frame::Planar, frame_of_epsg) })
+fn system_of(crs: Node, shapes: &mut Shapes) -> Option<System> {
+    let properties = find(&crs.members(), "properties").map(Node::members).unwrap_or_default();
+    let name = ["name", "code", "href"].into_iter().find_map(|key| find(&properties, key)).unwrap_or(crs).label()?;
+    System::named(&name).or_else(|| {
+        let is_a_link = find(&properties, "href").is_some();
+        if shapes.options.frame.is_none() {
+            let (taken, other) = if is_a_link { ("longitude and latitude", "--planar") } else { ("x and y", "--geo") };
+            shapes.warn(format!(
+                "took the unknown coordinate system {} for {taken}; if it is not, use {other}",
+                short_name(&name)
+            ));
+        }
+        (!is_a_link).then_some(System::PLANE)
+    })
+}
+
+/// The property that `column` asks for, or else the one that `detect` finds.
+fn property<'a>(
+    column: &Column,
+    properties: &'a [Member<'a>],
+    detect: impl FnOnce() -> Option<&'a Member<'a>>,
+) -> Option<&'a Member<'a>> {
+    match column {
+        Column::Detected => detect(),
+        Column::None => None,
+        Column::Named(name) => properties.iter().find(|member| member.key.eq_ignore_ascii_case(name)),
+    }
 }
 
 impl Reader<'_, '_> {
@@ -89,26 +106,31 @@ impl Reader<'_, '_> {
         }
         let members = node.members();
         let kind = kind(&members).ok_or_else(|| node.unexpected("a GeoJSON object with a known \"type\""))?;
-        context.frame = find(&members, "crs").and_then(frame_of).unwrap_or(context.frame);
+        context.system = find(&members, "crs").and_then(|crs| system_of(crs, self.shapes)).unwrap_or(context.system);
         let member = |key, wanted| find(&members, key).ok_or_else(|| node.unexpected(wanted));
         match kind {
             Kind::FeatureCollection | Kind::GeometryCollection => {
                 let key = if kind == Kind::FeatureCollection { "features" } else { "geometries" };
-                list(member(key, "a collection with its members")?)?
+                list(member(key, "a collection with its members").or_else(|why| find(&members, "prisms").ok_or(why))?)?
                     .into_iter()
                     .try_for_each(|item| self.object(item, context))
             }
             Kind::Feature => {
                 let properties = find(&members, "properties").map(Node::members).unwrap_or_default();
                 let label = |key| find(&properties, key).and_then(Node::label);
-                let owner = properties
-                    .iter()
-                    .find(|member| matches!(meaning(&member.key), Meaning::Id(0..=2)))
-                    .and_then(|member| member.value.label());
+                let (options, keys) =
+                    (self.shapes.options, Vec::from_iter(properties.iter().map(|member| &member.key)));
+                let is_owner = |member: &&Member| matches!(meaning(&member.key), Meaning::Id(0..=2));
+                let owner = property(&options.split_by, &properties, || properties.iter().find(is_owner));
+                let owner = owner.and_then(|member| member.value.label());
+                let stamp = property(&options.order_by, &properties, || properties.get(ordering(&keys)?));
+                let stamp = stamp.map(|member| [member.key.as_str(), member.value.field()]);
                 let name = label("name").or_else(|| label("title")).or_else(|| owner.clone()).or_else(|| label("id"));
                 let name = name.or_else(|| find(&members, "id")?.label());
-                let context = Context { name: name.as_deref().or(context.name), owner: owner.as_deref(), ..context };
-                self.object(member("geometry", "a feature with a \"geometry\"")?, context)
+                let labels = Labels { name: name.as_deref().or(context.labels.name), owner: owner.as_deref(), stamp };
+                let geometry = find(&members, "temporalGeometry")
+                    .map_or_else(|| member("geometry", "a feature with a \"geometry\""), Ok);
+                self.object(geometry?, Context { labels, ..context })
             }
             _ => self.geometry(kind, member("coordinates", "a geometry with \"coordinates\"")?, context),
         }
@@ -119,7 +141,7 @@ impl Reader<'_, '_> {
             Kind::Point => {
                 let point =
                     self.line(if coordinates.first().is_some() { vec![coordinates] } else { Vec::new() }, context)?;
-                return Ok(self.points.add(context.owner, point)?);
+                return Ok(self.points.add(context.labels, point)?);
             }
             Kind::MultiLineString => list(coordinates)?,
             Kind::Polygon => list(coordinates)?.into_iter().take(1).collect(),
@@ -130,12 +152,12 @@ impl Reader<'_, '_> {
             _ => vec![coordinates],
         };
         let parts = lines.into_iter().map(|line| self.line(list(line)?, context)).collect::<Result<_, _>>()?;
-        Ok(self.shapes.add_parts(context.name, parts)?)
+        Ok(self.shapes.add_parts(context.labels.name, parts)?)
     }
 
     /// Height is ignored, in projected coordinates too.
     fn line(&mut self, positions: Vec<Node>, context: Context) -> Result<Line, Fault> {
-        let mut line = self.shapes.line(context.frame);
+        let mut line = self.shapes.line(context.system);
         for position in positions {
             let [x, y, ..] = position.items()[..] else {
                 return Err(position.unexpected("a position of two or three numbers"));

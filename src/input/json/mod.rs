@@ -2,11 +2,12 @@
 
 mod geo;
 mod node;
+mod services;
 
-use super::Frame;
 use super::error::{Cause, Fault};
-use super::shapes::Shapes;
-use super::table::{Meaning, Plan, Rows, meaning};
+use super::shapes::{Labels, Points, Shapes};
+use super::table::{Axis, Meaning, Plan, Rows, meaning, pair_of_axes};
+use super::{Edges, Frame};
 use node::{Member, Node};
 
 /// How many records are looked at to find the keys.
@@ -21,16 +22,24 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
         return geo::read(&values, shapes);
     }
     shapes.note(format!("format: {}", if values.len() == 1 { "JSON" } else { "JSON Lines" }));
-    let mut reader = Reader { shapes, frame: Frame::Planar };
+    let timeline = if let [only] = values[..] { services::timeline(only)? } else { None };
+    let mut reader = Reader { shapes, first_axis: Axis::X };
     match values[..] {
+        _ if timeline.is_some() => reader.records(&timeline.unwrap_or_default(), None),
         [only] => reader.value(only, None),
         _ => reader.list(&values, None),
     }
 }
 
+/// The GeoJSON in a cell of a table.
+pub(super) fn read_geometry(text: &str, labels: Labels, points: &mut Points, shapes: &mut Shapes) -> Result<(), Fault> {
+    node::parse(text)?.into_iter().try_for_each(|object| geo::read_into(object, labels, points, shapes))
+}
+
 struct Reader<'a, 'o> {
     shapes: &'a mut Shapes<'o>,
-    frame: Frame,
+    /// What the keys so far say of the first number of a position.
+    first_axis: Axis,
 }
 
 /// A record's scalars by key. One level of nesting is flattened, as `position.lat` or `point.0`.
@@ -46,6 +55,7 @@ fn flatten<'a>(record: Node<'a>) -> Vec<(String, Node<'a>)> {
                 inner
                     .chain(items)
                     .filter(|(_, node)| node.is_scalar())
+                    .take(MOST_KEYS + 1)
                     .map(|(part, node)| (format!("{key}.{part}"), node)),
             );
         }
@@ -55,6 +65,10 @@ fn flatten<'a>(record: Node<'a>) -> Vec<(String, Node<'a>)> {
 
 fn names_an_axis(key: &str) -> bool {
     matches!(meaning(key), Meaning::Axis(_, 0 | 1))
+}
+
+fn is_fix(node: Node) -> bool {
+    node.members().iter().any(|member| member.value.is_scalar() && names_an_axis(&member.key))
 }
 
 /// Whether an object is one vertex, rather than something that holds curves.
@@ -77,9 +91,25 @@ impl Reader<'_, '_> {
         }
     }
 
+    /// A value under a key that may say what its positions are, as `latlng` does.
+    fn member(&mut self, key: &str, value: Node, name: Option<&str>) -> Result<(), Fault> {
+        let outer = self.first_axis;
+        self.first_axis = pair_of_axes(key).map_or(outer, |[first, _]| first);
+        let read = self.value(value, name);
+        self.first_axis = outer;
+        read
+    }
+
     fn list(&mut self, items: &[Node], name: Option<&str>) -> Result<(), Fault> {
         let Some(&first) = items.iter().find(|item| !item.is_null()) else { return Ok(()) };
-        if is_record(first) {
+        let pair =
+            |item: &Node| node::find(&item.members(), "type")?.label().filter(|kind| pair_of_axes(kind).is_some());
+        if let Some((&stream, kind)) = items.iter().take(20).find_map(|item| Some((item, pair(item)?))) {
+            // One stream of positions among those of other measurements.
+            self.member(&kind, stream, name)
+        } else if !is_fix(first) && !geo::is_geojson(&first.members()) && services::geometry_in(first).is_some() {
+            services::read_geometries(items, name, self.shapes)
+        } else if is_record(first) {
             self.records(items, name)
         } else if first.is_object() || first.first().is_some_and(|inner| !inner.is_scalar()) {
             items.iter().try_for_each(|&item| self.value(item, None))
@@ -92,11 +122,16 @@ impl Reader<'_, '_> {
 
     /// Numbers, or arrays of numbers.
     fn matrix(&mut self, items: &[Node], name: Option<&str>) -> Result<(), Fault> {
-        let mut line = self.shapes.matrix(self.frame);
+        let mut line = self.shapes.matrix(if self.first_axis == Axis::X { Frame::Planar } else { Frame::Geographic });
         line.name = name.map(str::to_owned);
         for &item in items {
             match item.position()? {
-                Some(vertex) => line.push(&vertex).map_err(|cause| cause.at(item.text()))?,
+                Some(mut vertex) => {
+                    if self.first_axis == Axis::Latitude && vertex.len() > 1 {
+                        vertex.swap(0, 1);
+                    }
+                    line.push(&vertex).map_err(|cause| cause.at(item.text()))?;
+                }
                 None => self.shapes.skipped += 1,
             }
         }
@@ -121,7 +156,7 @@ impl Reader<'_, '_> {
             let (fields, place) = row(index)?;
             rows.push(&fields).map_err(|cause| cause.at(place))?;
         }
-        Ok(rows.finish_as(name, self.shapes)?)
+        Ok(rows.finish(name, self.shapes)?)
     }
 
     /// Arrays of equal length, under `names` if there are any.
@@ -202,7 +237,9 @@ impl Reader<'_, '_> {
         let mut members = node.members();
         let get = |key: &str| node::find(&members, key);
         if geo::is_geojson(&members) {
-            return geo::read_named(node, name, self.shapes);
+            let mut points = Points::new(self.shapes);
+            geo::read_into(node, Labels { name, ..Labels::default() }, &mut points, self.shapes)?;
+            return Ok(points.finish(self.shapes)?);
         } else if let (Some(columns), Some(data)) = (get("columns"), get("data")) {
             let names: Vec<String> =
                 columns.items().into_iter().map(|column| column.label().unwrap_or_default()).collect();
@@ -211,7 +248,9 @@ impl Reader<'_, '_> {
             // pandas's `orient="table"`: the records, after a description of their columns.
             return self.value(data, name);
         } else if get("geographic").is_some_and(|flag| flag.text() == "true") {
-            self.frame = Frame::Geographic;
+            let is_straight = get("edges").is_some_and(|edges| edges.field() == "straight");
+            self.shapes.conventions.own_edges = Some(if is_straight { Edges::Straight } else { Edges::Geodesic });
+            self.first_axis = Axis::Longitude;
         }
         let own_name = get("name").or_else(|| get("id")).and_then(Node::label);
         let name = own_name.as_deref().or(name);
@@ -227,8 +266,6 @@ impl Reader<'_, '_> {
             return self.columns(&members, name);
         }
         let values: Vec<Node> = members.iter().map(|member| member.value).collect();
-        let is_fix =
-            |node: Node| node.members().iter().any(|member| member.value.is_scalar() && names_an_axis(&member.key));
         if !values.is_empty() && values.iter().all(|&value| is_fix(value)) {
             return self.records(&values, name);
         }
@@ -246,14 +283,20 @@ impl Reader<'_, '_> {
         if members.iter().filter(|member| is_named_side(member)).count() == 2 {
             members.retain(is_named_side);
             members.sort_by_key(|member| member.key.to_lowercase());
+        } else if services::geometry_in(node).is_some_and(Node::is_scalar) && !any_deep {
+            return services::read_geometries(&[node], name, self.shapes);
         } else if !any_deep && is_fix(node) {
             return self.records(&[node], name);
         } else {
             members.retain(|member| if any_deep { is_deep(member.value) } else { is_series(member) });
+            if !any_deep && !members.is_empty() {
+                let keys = super::error::some_of(members.iter().map(|member| &member.key));
+                self.shapes.warn(format!("took the lists under {keys} for curves in one dimension; --columns makes them the axes of one curve"));
+            }
         }
         for member in &members {
             let before = self.shapes.count();
-            self.value(member.value, name.filter(|_| members.len() == 1).or(Some(&member.key)))?;
+            self.member(&member.key, member.value, name.filter(|_| members.len() == 1).or(Some(&member.key)))?;
             if self.shapes.count() == before && is_named_side(member) {
                 return Err(Cause::NoVertices.at(member.value.text()));
             }

@@ -7,6 +7,9 @@ use serde_json::value::RawValue;
 use crate::input::error::{Cause, Fault};
 use crate::input::{MOST_DEPTH, text};
 
+/// A key is copied for all that lies under it, so it is cut to this many characters.
+const LONGEST_KEY: usize = 200;
+
 /// A value whose syntax has been checked.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node<'a>(&'a str);
@@ -109,7 +112,9 @@ impl<'a> Node<'a> {
             fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
                 let mut members = Vec::new();
                 while let Some((key, raw)) = map.next_entry::<&RawValue, &RawValue>()? {
-                    members.push(Member { key: Node(key.get()).label().unwrap_or_default(), value: Node(raw.get()) });
+                    let mut key = Node(key.get()).label().unwrap_or_default();
+                    key.truncate(key.char_indices().nth(LONGEST_KEY).map_or(key.len(), |(at, _)| at));
+                    members.push(Member { key, value: Node(raw.get()) });
                 }
                 Ok(members)
             }

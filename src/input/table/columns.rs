@@ -1,104 +1,70 @@
-//! Decides which columns are coordinates, and which might tell curves apart.
+//! Decides which columns are coordinates, and warns where that rests on no evidence.
 
-use super::names::{Axis, Meaning, TRANSLATION, WEAK_ID, meaning, numbered};
+use super::names::{Axis, Meaning, TRANSLATION, meaning, numbered};
 use super::number::{is_meant_as_number, is_missing};
+use super::poses;
 use crate::input::Frame;
 use crate::input::error::{Cause, Excerpt, some_of};
+use crate::input::options::find_column;
 use crate::input::shapes::Shapes;
 
-/// How many id columns are followed at once.
-const MOST_IDS: usize = 3;
-
-/// A column that may split the table into curves.
-#[derive(Clone, Debug)]
-pub(super) struct IdColumn {
-    pub index: usize,
-    pub name: String,
-    /// A weak one is believed only if its values repeat a lot.
-    pub is_weak: bool,
+/// The header and the first rows of a table.
+pub(super) struct Table<'a> {
+    /// Empty if there is no header, and then so are the `roles`.
+    pub names: Vec<String>,
+    pub roles: Vec<Meaning>,
+    pub sample: Vec<Vec<&'a str>>,
+    pub width: usize,
+    /// A column of points, and the first of the columns that were made of their numbers.
+    pub parts_of: Option<(usize, usize)>,
+    /// The column of times in a table of poses.
+    pub clock: Option<usize>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Plan {
-    axes: Vec<usize>,
-    pub(super) frame: Frame,
-    /// Surest first.
-    pub(super) ids: Vec<IdColumn>,
-    /// Nothing but position says what the columns are.
-    pub(super) is_matrix: bool,
-    /// The rows are labelled `x`, `y`, so each is an axis.
-    pub(super) has_axis_rows: bool,
-    /// Whether a row has more to it than coordinates.
-    pub(super) has_other_columns: bool,
-}
-
-struct Table<'a> {
-    names: Option<&'a [String]>,
-    roles: Vec<Meaning>,
-    sample: &'a [Vec<&'a str>],
-    width: usize,
-}
-
-impl Plan {
-    pub(crate) fn choose(names: Option<&[String]>, sample: &[Vec<&str>], shapes: &mut Shapes) -> Result<Self, Cause> {
+impl<'a> Table<'a> {
+    pub(super) fn new(names: Option<&[String]>, sample: &[Vec<&'a str>]) -> Self {
         let width = names
             .map_or_else(|| sample.iter().map(|row| super::records::filled(row)).max().unwrap_or(0), <[String]>::len);
-        let roles = names.unwrap_or_default().iter().map(|name| meaning(name)).collect();
-        let table = Table { names, roles, sample, width };
-        let axes = match &shapes.options.columns[..] {
-            [] if names.is_some() => table.by_name(shapes)?,
-            [] => table.by_position(shapes)?,
-            wanted => table.as_asked(wanted)?,
-        };
-        let has = |axis| {
-            axes.iter()
-                .copied()
-                .find(|&column| matches!(table.roles.get(column), Some(&Meaning::Axis(own, _)) if own == axis))
-        };
-        let (axes, frame) = match (has(Axis::Longitude), has(Axis::Latitude)) {
-            // Columns that the user lists by number stay in the order given, which is how a wrong header is overruled.
-            (Some(_), Some(_)) if shapes.options.columns.iter().any(|wanted| wanted.parse::<usize>().is_ok()) => {
-                (axes, Frame::Geographic)
-            }
-            (Some(longitude), Some(latitude)) => (vec![longitude, latitude], Frame::Geographic),
-            _ => (axes, Frame::Planar),
-        };
-        shapes.note(format!("coordinates: {}", some_of(axes.iter().map(|&column| table.title(column)))));
-        if names.is_some() && axes.len() < width {
-            let others = (0..width.min(200)).filter(|column| !axes.contains(column));
-            shapes.note(format!("other columns: {}", some_of(others.map(|column| table.title(column)))));
+        let names = names.unwrap_or_default().to_vec();
+        let roles = names.iter().map(|name| meaning(name)).collect();
+        Self { names, roles, sample: sample.to_vec(), width, parts_of: None, clock: None }
+    }
+
+    pub(super) fn add_column(&mut self, name: String, role: Meaning) {
+        self.names.push(name);
+        self.roles.push(role);
+        self.width += 1;
+    }
+
+    pub(super) fn name(&self, column: usize) -> &str {
+        self.names.get(column).map_or("", String::as_str)
+    }
+
+    pub(super) fn names_two_axes(&self) -> bool {
+        let has = |axis| self.roles.iter().any(|role| matches!(*role, Meaning::Axis(own, _) if own == axis));
+        has(Axis::X) && has(Axis::Y) || has(Axis::Longitude) && has(Axis::Latitude)
+    }
+
+    pub(super) fn axes(&mut self, shapes: &mut Shapes) -> Result<Vec<usize>, Cause> {
+        shapes.conventions.names_its_axes |= self.names_two_axes();
+        match (&shapes.options.columns[..], self.parts_of) {
+            ([] | [_], Some((_, first))) => Ok((first..self.width).collect()),
+            ([], None) if self.names.is_empty() => self.by_position(shapes),
+            ([], None) => self.by_name(shapes),
+            (wanted, _) => self.as_asked(wanted),
         }
-        let labels = |name: &str| table.column(0).any(|field| field.eq_ignore_ascii_case(name));
-        Ok(Self {
-            ids: table.ids(&axes),
-            is_matrix: frame == Frame::Planar
-                && names.is_none_or(|names| axes.iter().all(|&column| numbered(&names[column]).is_some())),
-            has_axis_rows: sample.len() <= 3
-                && sample[0].first().is_some_and(|label| label.eq_ignore_ascii_case("x"))
-                && labels("y"),
-            has_other_columns: axes.len() < width,
-            axes,
-            frame,
-        })
     }
 
-    pub(super) fn axes(&self) -> &[usize] {
-        &self.axes
+    fn titles(&self, columns: &[usize]) -> String {
+        some_of(columns.iter().map(|&column| self.title(column)))
     }
 
-    /// How many fields a row must have for all its coordinates.
-    pub(super) fn width(&self) -> usize {
-        self.axes.iter().max().map_or(0, |last| last + 1)
-    }
-}
-
-impl Table<'_> {
-    fn column(&self, index: usize) -> impl Iterator<Item = &str> + Clone {
+    pub(super) fn column(&self, index: usize) -> impl Iterator<Item = &str> + Clone {
         self.sample.iter().filter_map(move |row| row.get(index).copied())
     }
 
-    fn title(&self, column: usize) -> String {
-        match self.names.and_then(|names| names.get(column)).filter(|name| !name.is_empty()) {
+    pub(super) fn title(&self, column: usize) -> String {
+        match self.names.get(column).filter(|name| !name.is_empty()) {
             Some(name) => Excerpt::from(name.as_str()).to_string(),
             None => format!("column {}", column + 1),
         }
@@ -120,8 +86,8 @@ impl Table<'_> {
     }
 
     /// Whole numbers that a column of text parts from the other numbers, as in `7,2008-02-02 15:36,116.5,39.9`.
-    fn opens_with_an_id(&self) -> bool {
-        self.names.is_none()
+    pub(super) fn opens_with_an_id(&self) -> bool {
+        self.names.is_empty()
             && self.width > 3
             && self.column(0).all(|field| field.parse::<u64>().is_ok())
             && self.column(1).all(|field| !is_missing(field))
@@ -144,38 +110,44 @@ impl Table<'_> {
     }
 
     fn as_asked(&self, wanted: &[String]) -> Result<Vec<usize>, Cause> {
-        let names = self.names.unwrap_or_default();
+        let names = &self.names;
         // One flag serves both files, so names pass over a file that has just that many columns and no header.
-        if self.names.is_none()
+        if self.names.is_empty()
             && wanted.len() == self.width
             && wanted.iter().all(|name| name.parse::<usize>().is_err())
         {
             return Ok((0..self.width).collect());
         }
         let find = |wanted: &String| {
-            let by_number = || {
-                wanted.parse::<usize>().ok().filter(|number| (1..=self.width).contains(number)).map(|number| number - 1)
-            };
-            let loosely = || names.iter().position(|name| super::names::words(name) == super::names::words(wanted));
-            names.iter().position(|name| name == wanted).or_else(by_number).or_else(loosely).ok_or_else(|| {
-                Cause::UnknownColumn {
-                    wanted: wanted.as_str().into(),
-                    known: some_of((0..self.width).map(|column| self.title(column))),
-                }
+            find_column(wanted, names, self.width).ok_or_else(|| Cause::UnknownColumn {
+                wanted: wanted.as_str().into(),
+                known: some_of((0..self.width).map(|column| self.title(column))),
             })
         };
         wanted.iter().map(find).collect()
     }
 
-    fn by_position(&self, shapes: &mut Shapes) -> Result<Vec<usize>, Cause> {
+    fn by_position(&mut self, shapes: &mut Shapes) -> Result<Vec<usize>, Cause> {
+        if let Some((layout, axes)) =
+            poses::by_structure(&self.sample, self.width).filter(|_| !shapes.options.transpose)
+        {
+            shapes.note(format!("layout: {layout}"));
+            self.clock = (axes[0] == 1).then_some(0);
+            return Ok(axes.into());
+        }
         // A column that only a few rows have is those rows' fault, and is reported as such.
         let is_common = |&column: &usize| 2 * self.column(column).count() >= self.sample.len();
         let mut axes: Vec<usize> =
             (0..self.width).filter(is_common).filter(|&column| self.is_numeric(column)).collect();
         if self.opens_with_an_id() && axes.len() > 2 {
             axes.remove(0);
+        }
+        if self.width > 3 && !axes.is_empty() && !shapes.options.transpose {
+            let is_geographic = shapes.options.frame == Some(Frame::Geographic);
+            let taken = self.titles(&axes[..if is_geographic { axes.len().min(2) } else { axes.len() }]);
+            shapes.warn(format!("it has no header, so took {taken} as coordinates; --columns chooses others"));
         } else if axes.len() > 2 && axes[0] == 0 && self.sample.len() >= 5 && self.opens_like_a_clock() {
-            shapes.warnings.push("column 1 looks like an index, an id or a time, but is read as a coordinate; --columns can leave it out".into());
+            shapes.warn("column 1 looks like an index, an id or a time, but is read as a coordinate; --columns can leave it out".into());
         }
         if axes.is_empty() { Err(self.ambiguous()) } else { Ok(axes) }
     }
@@ -197,7 +169,7 @@ impl Table<'_> {
 
     /// Columns like `V1, V2, V3`, if all numbered columns have one stem.
     fn family(&self, candidates: &[usize]) -> Option<Vec<usize>> {
-        let names = self.names?;
+        let names = &self.names;
         let mut members: Vec<(usize, (&str, u32))> =
             candidates.iter().filter_map(|&column| Some((column, numbered(&names[column])?))).collect();
         members.sort_by_key(|(_, (_, number))| *number);
@@ -219,6 +191,14 @@ impl Table<'_> {
         if let (Some(longitude), Some(latitude)) = geographic {
             return Ok(vec![longitude, latitude]);
         }
+        if let Some(position) = [Axis::X, Axis::Y, Axis::Z]
+            .iter()
+            .any(|&axis| self.best(axis).is_err())
+            .then(|| poses::by_family(&self.names))
+            .flatten()
+        {
+            return Ok(position);
+        }
         if let (Some(x), Some(y)) = (self.best(Axis::X)?, self.best(Axis::Y)?) {
             let is_pose = |column: usize| matches!(self.roles[column], Meaning::Axis(_, TRANSLATION));
             return Ok([x, y].into_iter().chain(self.best(Axis::Z)?.filter(|&z| is_pose(x) || !is_pose(z))).collect());
@@ -226,31 +206,12 @@ impl Table<'_> {
         if candidates.is_empty() || geographic != (None, None) && candidates.len() > 1 {
             return Err(self.ambiguous());
         }
-        if candidates.len() > 2 {
-            let titles = some_of(candidates.iter().map(|&column| self.title(column)));
-            shapes
-                .warnings
-                .push(format!("no column is named x, y or lon, lat; took {titles} as coordinates (see --columns)"));
+        if !candidates.iter().all(|&column| matches!(self.roles[column], Meaning::Axis(_, 0))) {
+            let taken = self.titles(&candidates);
+            shapes.warn(format!(
+                "no columns are named x, y or lon, lat, so took {taken} as coordinates; --columns chooses others"
+            ));
         }
         Ok(candidates)
-    }
-
-    fn ids(&self, axes: &[usize]) -> Vec<IdColumn> {
-        let rank = |column: usize| match self.roles.get(column) {
-            Some(&Meaning::Id(rank)) => Some(rank),
-            // Without a header, a column of words; dates and times start with a digit.
-            None if self.column(column).all(|field| field.starts_with(char::is_alphabetic)) => Some(WEAK_ID),
-            None if column == 0 && self.opens_with_an_id() => Some(WEAK_ID),
-            _ => None,
-        };
-        let mut ranked: Vec<(u8, usize)> =
-            (0..self.width.min(200)).filter_map(|column| Some((rank(column)?, column))).collect();
-        ranked.retain(|(_, column)| !axes.contains(column));
-        ranked.sort_unstable();
-        ranked
-            .into_iter()
-            .take(MOST_IDS)
-            .map(|(rank, index)| IdColumn { index, name: self.title(index), is_weak: rank >= WEAK_ID })
-            .collect()
     }
 }

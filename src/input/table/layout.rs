@@ -1,11 +1,13 @@
 //! Finds a table's delimiter, its header and its first row of data, from its first rows.
 
-use super::names::{Meaning, is_unit, meaning};
+use super::cells::{self, Geometry};
+use super::names::{Meaning, is_for_points, is_for_polylines, is_unit, meaning};
 use super::number::{is_meant_as_number, is_missing, is_number};
 use super::records::{Records, filled};
 use crate::input::error::{Cause, Fault};
+use crate::input::logs::polyline;
 use crate::input::shapes::Shapes;
-use crate::input::{Decimal, Delimiter, Header, wkt};
+use crate::input::{Decimal, Delimiter, Header};
 
 const SAMPLE_ROWS: usize = 300;
 /// The sample stops early after this many fields, once it has a few rows.
@@ -48,7 +50,9 @@ impl Row<'_> {
     }
 
     fn has_values(&self) -> bool {
-        self.any(|field| is_number(field) || wkt::opens(field))
+        self.any(|field| {
+            is_number(field) || Geometry::of(field).is_some() || polyline::is_one(field) && field.len() > 16
+        })
     }
 }
 
@@ -83,7 +87,12 @@ fn detect_delimiter(text: &str, decimal: Option<Decimal>) -> Delimiter {
             .position(|row| row.axes() > 1)
             .is_some_and(|header| rows[header + 1..].iter().any(|row| row.fields.len() > 1))
     };
-    if let Some(delimiter) = order[..4].iter().copied().find(splits_a_header) {
+    if let Some(delimiter) = order[..4]
+        .iter()
+        .copied()
+        .find(splits_a_header)
+        .or_else(|| above_points(text, &order[..4]).map(|(delimiter, _)| delimiter))
+    {
         return delimiter;
     }
     let scores = order.map(|delimiter| {
@@ -100,6 +109,21 @@ fn detect_delimiter(text: &str, decimal: Option<Decimal>) -> Delimiter {
     chosen.map(|(delimiter, _)| delimiter).or_else(trailing).unwrap_or(Delimiter::Comma)
 }
 
+/// The delimiter and the row of a header that has a name like `position` above points, or `polyline` above those.
+fn above_points(text: &str, delimiters: &[Delimiter]) -> Option<(Delimiter, usize)> {
+    let is_header = |rows: &[Row]| {
+        let holds = |(name, cell): (&&str, &&str)| {
+            is_for_points(name) && cells::point(cell).is_some() || is_for_polylines(name) && polyline::is_one(cell)
+        };
+        rows[0].fields.len() == rows[1].fields.len()
+            && rows[0].axes() < 2
+            && rows[0].fields.iter().zip(&rows[1].fields).take(JUDGED_FIELDS).any(holds)
+    };
+    delimiters
+        .iter()
+        .find_map(|&delimiter| Some((delimiter, sample(text, delimiter).windows(2).take(10).position(is_header)?)))
+}
+
 impl<'a> Layout<'a> {
     pub(super) fn detect(text: &'a str, shapes: &mut Shapes) -> Result<Self, Fault> {
         if let Some(layout) = Self::of_track_log(text) {
@@ -109,6 +133,12 @@ impl<'a> Layout<'a> {
         let options = shapes.options;
         let mut delimiter = options.delimiter.unwrap_or_else(|| detect_delimiter(text, options.decimal));
         let mut rows = sample(text, delimiter);
+        if let Some((_, header)) = above_points(text, &[delimiter]).filter(|_| options.header != Some(Header::No)) {
+            shapes.note(format!("format: table, separated by {}", format!("{delimiter:?}").to_lowercase()));
+            let (names, data) = (name_columns(&rows[header].fields, &[], delimiter), &rows[header + 1..]);
+            let sample = data.iter().map(|row| row.fields.clone()).collect();
+            return Ok(Self { delimiter, width: names.len(), names: Some(names), body: data[0].start, sample });
+        }
         if options.delimiter.is_none() && delimiter == Delimiter::Comma && is_one_column_with_commas(&rows)? {
             delimiter = Delimiter::Semicolon;
             rows = sample(text, delimiter);
@@ -149,7 +179,7 @@ impl<'a> Layout<'a> {
         };
         let suspicious = above.iter().find(|row| names.is_none() && row.fields.len() == width && row.has_values());
         if let Some(row) = suspicious {
-            shapes.warnings.push(format!("took the row \"{}\" for a title", row.fields[..width.min(8)].join(" ")));
+            shapes.warn(format!("took the row \"{}\" for a title", row.fields[..width.min(8)].join(" ")));
         }
         let width = names.as_ref().map_or(used, |names: &Vec<String>| names.len().max(used));
         Ok(Self {
@@ -214,7 +244,7 @@ fn is_one_column_with_commas(rows: &[Row]) -> Result<bool, Fault> {
     odd.map_or(Ok(false), |row| Err(Cause::AmbiguousSplit(row.fields.join(",").as_str().into()).at(row.start)))
 }
 
-/// The row after a header that names the axes, and after its row of units if it has one. From there on every row
+/// The row after a header that names the axes, and after any further rows of names or units. From there on every row
 /// is data, so that a spoilt first row is an error and not a title.
 fn after_plain_header(rows: &[Row], text_columns: &[bool]) -> Option<usize> {
     let header = rows.iter().position(|row| !row.has_values() && row.axes() >= text_columns.len().min(2))?;
@@ -222,8 +252,9 @@ fn after_plain_header(rows: &[Row], text_columns: &[bool]) -> Option<usize> {
         row.fields.len() >= text_columns.len()
             && row.fields.iter().zip(text_columns).all(|(field, &is_text)| is_text || is_number(field))
     };
-    let has_units = rows.get(header + 1).is_some_and(|row| row.any(is_unit) && !row.any(is_meant_as_number));
-    (!rows[..header].iter().any(is_complete)).then_some(header + 1 + usize::from(has_units))
+    let is_more_header = |row: &&Row| (row.any(is_unit) || row.axes() > 1) && !row.any(is_meant_as_number);
+    let more = rows[header + 1..].iter().take_while(is_more_header).count();
+    (!rows[..header].iter().any(is_complete)).then_some(header + 1 + more)
 }
 
 /// Whether a row is meant as data, however badly. Only a row that is plainly words is passed over.
@@ -231,7 +262,7 @@ fn is_data(row: &Row, width: usize, text_columns: &[bool]) -> bool {
     let is_word = |field: &str| {
         field.chars().filter(|c| c.is_alphabetic()).count() >= 3 && !is_missing(field) && !is_meant_as_number(field)
     };
-    if row.any(wkt::opens) {
+    if row.any(|field| Geometry::of(field).is_some()) {
         true
     } else if row.fields.len() != width {
         row.any(is_number)
@@ -267,7 +298,7 @@ fn is_numbered_header(rows: &[Row], delimiter: Delimiter, shapes: &mut Shapes) -
         return false;
     }
     let is_header = first.fields.len() > 1;
-    shapes.warnings.push(if is_header {
+    shapes.warn(if is_header {
         "took the first row, 0, 1, …, for the header that pandas writes; if it is a vertex, use --header no".into()
     } else {
         "took the first row, 0, for a vertex; if it is the header that pandas writes, use --header yes".into()
@@ -293,8 +324,11 @@ fn find_names(above: &[Row], body: &Row, delimiter: Delimiter, width: usize) -> 
         (width..=width + spare).contains(&names.len()).then_some(names)
     };
     let fitting: Vec<Vec<String>> =
-        above.iter().rev().take(3).filter_map(|row| fit(&row.fields, row.start.starts_with('"'))).collect();
-    if let Some(names) = fitting.iter().find(|names| names_axes(names)) {
+        above.iter().rev().take(5).filter_map(|row| fit(&row.fields, row.start.starts_with('"'))).collect();
+    let names_two =
+        |names: &&Vec<String>| names.iter().filter(|name| matches!(meaning(name), Meaning::Axis(_, 0 | 1))).count() > 1;
+    // Of several rows of names, the first has those that a program would use.
+    if let Some(names) = fitting.iter().rfind(names_two).or_else(|| fitting.iter().find(|names| names_axes(names))) {
         return Ok(Some(names.clone()));
     }
     if let Some(comment) = body.comment {

@@ -1,38 +1,50 @@
 //! Delimited text, as spreadsheets, pandas, numpy, R and GPS loggers write it.
 
+mod cells;
 mod columns;
 mod layout;
 mod names;
 mod number;
+mod plan;
+mod poses;
 mod records;
 mod rows;
+mod split;
 
-pub(super) use columns::Plan;
-pub(super) use names::{Meaning, meaning};
+pub(super) use names::{Axis, Meaning, is_for_polylines, meaning, ordering, pair_of_axes, words};
+pub(super) use number::is_missing;
+pub(super) use plan::Plan;
 pub(super) use rows::Rows;
 
+use super::Delimiter;
 use super::error::{Cause, Fault};
 use super::shapes::Shapes;
-use super::{Delimiter, wkt};
 use layout::Layout;
 use records::Records;
 
 pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     let layout = Layout::detect(text, shapes)?;
     let mut records = Records::new(layout.body, layout.delimiter);
-    if let Some(column) = layout.sample.iter().find_map(|row| row.iter().position(|field| wkt::opens(field))) {
-        shapes.note(format!("coordinates: WKT in column {}", column + 1));
-        return read_geometries(records, &layout, column, shapes);
+    if let Some(column) = cells::GeometryColumn::find(&layout, shapes) {
+        return column.read(&layout, shapes);
     }
     let plan = Plan::choose(layout.names.as_deref(), &layout.sample, shapes)?;
     let decimal = number::Reader::detect(&layout.sample, plan.axes(), layout.delimiter, shapes)?;
     // Blank fields vanish between spaces, so there a short row would shift its columns unnoticed.
     let needed = if layout.delimiter == Delimiter::Spaces { layout.width } else { plan.width() };
+    let opens_with_a_coordinate = plan.axes().contains(&0);
     let mut rows = Rows::new(plan, decimal, shapes);
     let (mut fields, mut last) = (Vec::new(), [""; 2]);
     while let Some(record) = records.next(&mut fields)? {
         let filled = records::filled(&fields);
-        if filled > layout.width || fields.len() < needed {
+        // It opens with `#`, and is no row of this table, so it is a comment after all.
+        if record.starts_with('#')
+            && fields[0].len() > 1
+            && !records::is_error_value(record)
+            && (opens_with_a_coordinate || filled != layout.width)
+        {
+            continue;
+        } else if filled > layout.width || fields.len() < needed {
             let found = if fields.len() < needed { fields.len() } else { filled };
             return Err(Cause::Ragged { found, expected: layout.width }.at(record));
         }
@@ -43,28 +55,7 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
         return Err(Cause::Summary(last[1].into()).at(last[1]));
     }
     if layout.delimiter == Delimiter::Spaces && layout.body.trim_end().contains("\n\n\n") {
-        shapes
-            .warnings
-            .push("read on past two blank lines; if they part two curves, as in gnuplot, put each in a file".into());
+        shapes.warn("read on past two blank lines; if they part two curves, as in gnuplot, put each in a file".into());
     }
-    Ok(rows.finish(shapes)?)
-}
-
-/// A table with a geometry in each row, as QGIS and GeoPandas write it.
-fn read_geometries(mut records: Records, layout: &Layout, column: usize, shapes: &mut Shapes) -> Result<(), Fault> {
-    let rank = |(index, name): (usize, &String)| {
-        if let Meaning::Id(rank) = meaning(name) { Some((rank, index)) } else { None }
-    };
-    let id = layout.names.iter().flatten().enumerate().filter_map(rank).min();
-    let mut reader = wkt::Reader::default();
-    let mut fields = Vec::new();
-    while let Some(record) = records.next(&mut fields)? {
-        let geometry = fields
-            .get(column)
-            .ok_or_else(|| Cause::Ragged { found: fields.len(), expected: layout.width }.at(record))?;
-        let name = id.and_then(|(_, column)| fields.get(column).copied());
-        let owner = name.filter(|_| id.is_some_and(|(rank, _)| rank < names::WEAK_ID));
-        reader.read(geometry, wkt::Labels { name, owner }, shapes)?;
-    }
-    reader.finish(shapes)
+    Ok(rows.finish(None, shapes)?)
 }

@@ -1,4 +1,6 @@
-//! What a column's name says about it.
+//! What a column's name says about it. All the words that Leash knows are in the lists at the top.
+
+use crate::input::Angles;
 
 /// What a column holds. For an axis or an id, a lower rank is a surer match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +41,8 @@ const NEUTRAL: &str = "location position pos coord coords coordinate coordinates
 /// Words for what an id column tells apart, surest first.
 const OWNERS: [&str; 3] = [
     "track trajectory traj tid curve trip route path line polyline linestring stroke shape series flight",
-    "individual animal mmsi vessel vehicle taxi icao24 callsign user device subject object particle agent",
+    "individual animal bird mmsi imo ssvid vessel ship boat vehicle car truck bus taxi aircraft icao icao24 callsign \
+     drone float buoy storm user driver device imei subject object particle agent",
     "tag group",
 ];
 const ID_WORDS: &str = "id fid name no nr num number local identifier label";
@@ -49,13 +52,52 @@ const NOT_COORDINATES: &str = "index idx i k n no nr num number row seq sequence
     alt altitude ele elevation accuracy error err std sigma var uncertainty hdop vdop pdop sat satellites \
     distance dist weight quality confidence likelihood hr cadence power temp temperature bbox segment seg lap";
 
+/// Names for both numbers of a point, with their words run together.
+const PAIRS: [(&str, [Axis; 2]); 3] = [
+    ("latlng latlngs latlon latlons latlong latitudelongitude", [Axis::Latitude, Axis::Longitude]),
+    ("lnglat lnglats lonlat lonlats longlat longitudelatitude", [Axis::Longitude, Axis::Latitude]),
+    ("xy xyz", [Axis::X, Axis::Y]),
+];
+const POINTS: &str = "position pos location loc point coordinates coordinate coords gps geo";
+const POLYLINES: &str = "polyline geometry shape points encoded";
+/// In a family like `p_x, p_y, p_z`, words that make it a position, and words that rule that out.
+const POSITIONS: &str = "p pos position t translation location";
+const NOT_POSITIONS: &str = "q orientation rotation v velocity twist linear angular covariance std error";
+/// Words for what orders the rows, surest first.
+const ORDERS: [&str; 4] = [
+    "sequence seq order",
+    "frame",
+    "timestamp timestamps datetime time times t ts utc epoch stamp zeit zeitstempel temps tiempo tijd",
+    "date datum",
+];
+/// Words that leave such a column what it is.
+const BESIDE_AN_ORDER: &str = "shape pt point stop vertex no nr num number index idx id base gps local unix iso position \
+                               field header recorded s sec secs ms ns us";
+const ANGLES: [(&str, Angles); 6] = [
+    ("e5", Angles::E5),
+    ("e6 microdegrees", Angles::E6),
+    ("e7", Angles::E7),
+    ("semicircles semicircle", Angles::Semicircles),
+    ("rad radians", Angles::Radians),
+    ("ddmm nmea", Angles::Nmea),
+];
+/// What FIT calls its latitude, which is in semicircles unless someone has converted it.
+const FIT_LATITUDE: &str = "position lat";
+const SOUTH_OR_WEST: &str = "s w south west";
+const NORTH_OR_EAST: &str = "n e north east";
+const GRID_AXES: &str = "utm easting east northing north";
+const POINT_KINDS: &str = "tag";
+
 fn among(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|entry| entry == word)
 }
 
 /// The lower-case words of a name, without a unit in brackets.
-pub(super) fn words(name: &str) -> Vec<String> {
-    let name = name.split(['(', '[']).next().filter(|head| !head.trim().is_empty()).unwrap_or(name);
+pub(crate) fn words(name: &str) -> Vec<String> {
+    all_words(name.split(['(', '[']).next().filter(|head| !head.trim().is_empty()).unwrap_or(name))
+}
+
+fn all_words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut previous = ' ';
     for c in name.chars().take(80) {
@@ -74,7 +116,18 @@ pub(crate) fn meaning(name: &str) -> Meaning {
     if words.is_empty() {
         return Meaning::Other;
     }
-    let glued = words[0].strip_suffix("id").filter(|_| words.len() == 1);
+    // The parts of a key like `latlng` in JSON.
+    if let Some((stem, part)) = name.rsplit_once('.')
+        && let Some(&axis) =
+            pair_of_axes(stem).as_ref().zip(part.parse::<usize>().ok()).and_then(|(axes, part)| axes.get(part))
+    {
+        return Meaning::Axis(axis, 1);
+    } else if pair_of_axes(name).is_some() {
+        return Meaning::Unknown;
+    } else if words.last().is_some_and(|word| word.ends_with("mmsi")) {
+        return Meaning::Id(1);
+    }
+    let glued = words[0].strip_suffix("id").or(words[0].strip_suffix("name")).filter(|_| words.len() == 1);
     for (rank, owners) in (0..).zip(OWNERS) {
         if among(owners, &words[0]) && all(&|word| among(owners, word) || among(ID_WORDS, word))
             || glued.is_some_and(|stem| among(owners, stem))
@@ -96,7 +149,9 @@ pub(crate) fn meaning(name: &str) -> Meaning {
         _ => {}
     }
     let neutral = |word: &str| among(NEUTRAL, word);
-    if words.iter().any(|word| among(NOT_COORDINATES, word) && !neutral(word)) {
+    // In `latitude N`, the letter is a hemisphere.
+    let is_hemisphere = |word: &str| word == "n" && words.iter().any(|other| among(AXES[1].1, other));
+    if words.iter().any(|word| among(NOT_COORDINATES, word) && !neutral(word) && !is_hemisphere(word)) {
         return Meaning::Other;
     }
     for (axis, spellings) in AXES {
@@ -128,7 +183,7 @@ pub(super) fn is_unit(field: &str) -> bool {
     is_rule
         || is_bracketed
         || among(NEUTRAL, &field.to_lowercase())
-        || among("s ° degrees_east degrees_north um µm nm", field)
+        || among("s sec micron pixel ° degrees_east degrees_north um µm nm", field)
 }
 
 /// Whether a row with this first field sums up the others.
@@ -142,4 +197,88 @@ pub(super) fn is_summary(field: &str) -> bool {
 pub(super) fn numbered(name: &str) -> Option<(&str, u32)> {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     Some((stem, name[stem.len()..].parse().ok()?)).filter(|_| stem.is_empty() || meaning(stem) != Meaning::Other)
+}
+
+fn has_word(name: &str, list: &str) -> bool {
+    all_words(name).iter().any(|word| among(list, word))
+}
+
+/// The order of the numbers in a point, if its name gives that, as `start_latlng` does.
+pub(crate) fn pair_of_axes(name: &str) -> Option<[Axis; 2]> {
+    let words = all_words(name);
+    let is_among = |names: &str| (1..=2).any(|count| words.windows(count).any(|run| among(names, &run.concat())));
+    PAIRS.into_iter().find(|(names, _)| is_among(names)).map(|(_, axes)| axes)
+}
+
+pub(super) fn is_for_points(name: &str) -> bool {
+    pair_of_axes(name).is_some() || words(name).iter().all(|word| among(POINTS, word)) && !name.is_empty()
+}
+
+pub(crate) fn is_for_polylines(name: &str) -> bool {
+    has_word(name, POLYLINES)
+}
+
+/// The axis, and the rest of the name, of a member of a family that is a position.
+pub(super) fn member_of_position(name: &str) -> Option<(Axis, Vec<String>)> {
+    let mut words = words(name);
+    let axis_of =
+        |word: &String| [("x", Axis::X), ("y", Axis::Y), ("z", Axis::Z)].into_iter().find(|(letter, _)| letter == word);
+    let (at, (_, axis)) = words.iter().enumerate().rev().find_map(|(at, word)| Some((at, axis_of(word)?)))?;
+    words.remove(at);
+    let has = |list| words.iter().any(|word| among(list, word));
+    (has(POSITIONS) && !has(NOT_POSITIONS)).then_some((axis, words))
+}
+
+fn order_rank(name: &str) -> Option<usize> {
+    let words = words(name);
+    let is_of_an_order = |word: &String| ORDERS.iter().any(|list| among(list, word));
+    // `frame_id` and `order_id` name a thing, and a ROS header counts the messages of many senders.
+    let is_plain = words.iter().all(|word| is_of_an_order(word) || among(BESIDE_AN_ORDER, word))
+        && !(has_word(name, "id") && words.len() == 2 && !has_word(name, "sequence"));
+    ORDERS
+        .iter()
+        .position(|list| is_plain && words.iter().any(|word| among(list, word)))
+        .filter(|_| !has_word(name, "header") || has_word(name, "stamp"))
+}
+
+/// The column that most surely gives the order of the rows.
+pub(crate) fn ordering(names: &[impl AsRef<str>]) -> Option<usize> {
+    let ranked =
+        names.iter().take(200).enumerate().filter_map(|(column, name)| Some((order_rank(name.as_ref())?, column)));
+    ranked.min().map(|(_, column)| column)
+}
+
+pub(super) fn is_time(name: &str) -> bool {
+    order_rank(name) == Some(2)
+}
+
+pub(super) fn is_date(name: &str) -> bool {
+    has_word(name, ORDERS[3]) && !has_word(name, "time")
+}
+
+/// The unit of a latitude, if its name gives one.
+pub(super) fn angles(name: &str) -> Option<Angles> {
+    let stated = ANGLES.into_iter().find(|(list, _)| has_word(name, list)).map(|(_, angles)| angles);
+    stated.or(words(name).join(" ").ends_with(FIT_LATITUDE).then_some(Angles::Semicircles))
+}
+
+/// As in `Longitude (°W)`, but not `Longitude (E/W)`.
+pub(super) fn counts_south_or_west(name: &str) -> bool {
+    has_word(name, SOUTH_OR_WEST)
+        && !has_word(name, NORTH_OR_EAST)
+        && !name.contains('-')
+        && !has_word(name, "negative")
+}
+
+pub(super) fn is_of_a_grid(name: &str) -> bool {
+    has_word(name, GRID_AXES)
+}
+
+pub(super) fn is_zone(name: &str, is_beside_a_grid: bool) -> bool {
+    let name = words(name).concat();
+    name.contains("utm") && name.contains("zone") || is_beside_a_grid && matches!(name.as_str(), "zone" | "zonenumber")
+}
+
+pub(super) fn may_mark_points(name: &str) -> bool {
+    among(POINT_KINDS, &name.to_lowercase())
 }

@@ -7,7 +7,7 @@ use crate::input::{Decimal, Delimiter};
 
 const MISSING: [&str; 10] = ["", "na", "n/a", "#n/a", "#nv", "nan", "-nan", "null", "none", "\\n"];
 
-pub(super) fn is_missing(field: &str) -> bool {
+pub(crate) fn is_missing(field: &str) -> bool {
     MISSING.iter().any(|word| field.eq_ignore_ascii_case(word))
 }
 
@@ -23,21 +23,48 @@ impl Hemisphere {
     }
 }
 
-/// Splits `74.07W` into its number and its hemisphere.
+/// Splits `74.07W` or `W74.07` into its number and its hemisphere.
 pub(super) fn hemisphere(field: &str) -> (&str, Option<Hemisphere>) {
-    let is_degrees =
-        |rest: &&str| rest.ends_with(|c: char| c.is_ascii_digit() || c == '°' || c == ' ') && !rest.starts_with('-');
-    let with =
-        |letters: [char; 2], half| field.strip_suffix(letters).filter(is_degrees).map(|rest| (rest.trim(), Some(half)));
+    let ends_as_degrees = |rest: &&str| {
+        rest.ends_with(|c: char| c.is_ascii_digit() || DEGREE_MARKS.contains(&c)) && !rest.starts_with('-')
+    };
+    // `N1` is more likely a label.
+    let opens_as_degrees = |rest: &&str| {
+        rest.trim_start().starts_with(|c: char| c.is_ascii_digit()) && rest.trim().contains(['.', ',', ' ', '°'])
+    };
+    let with = |letters: [char; 2], half| {
+        let rest = field
+            .strip_suffix(letters)
+            .filter(ends_as_degrees)
+            .or_else(|| field.strip_prefix(letters).filter(opens_as_degrees));
+        rest.map(|rest| (rest.trim(), Some(half)))
+    };
     with(['S', 'W'], Hemisphere::SouthOrWest)
         .or_else(|| with(['N', 'E'], Hemisphere::NorthOrEast))
         .unwrap_or((field, None))
 }
 
+/// What may follow the degrees, the minutes and the seconds.
+const DEGREE_MARKS: [char; 10] = ['°', 'º', ' ', '\'', '′', '’', '"', '″', '”', ':'];
+
+/// Degrees and minutes, and perhaps seconds, as degrees.
+pub(super) fn sexagesimal(field: &str) -> Option<f64> {
+    let (sign, digits) = field.strip_prefix(['-', '−']).map_or((1.0, field), |rest| (-1.0, rest));
+    let number =
+        |part: &str| part.starts_with(|c: char| c.is_ascii_digit()).then(|| part.replace(',', ".").parse().ok())?;
+    let parts: Vec<f64> =
+        digits.split(DEGREE_MARKS).filter(|part| !part.is_empty()).take(4).map(number).collect::<Option<_>>()?;
+    let is_sound = (2..=3).contains(&parts.len()) && parts.windows(2).all(|two| two[0].fract() == 0.0 && two[1] < 60.0);
+    is_sound
+        .then(|| sign * parts.iter().rev().fold(0.0, |finer, part| part + finer / 60.0))
+        .filter(|degrees| degrees.is_finite())
+}
+
 /// Whether `field` is a number under either decimal mark.
 pub(super) fn is_number(field: &str) -> bool {
-    let (field, _) = hemisphere(field);
+    let (field, half) = hemisphere(field);
     !is_missing(field) && [Decimal::Point, Decimal::Comma].into_iter().any(|mark| parse(field, mark).is_some())
+        || (half.is_some() || field.contains(['°', 'º'])) && sexagesimal(field).is_some()
 }
 
 /// Whether `field` is a number, or is meant as one and has a slip in it, like `5.O`.

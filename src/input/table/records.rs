@@ -3,6 +3,8 @@
 //! Written here because no CSV crate splits on runs of spaces, or lends out slices of the text, from which an
 //! error finds its line.
 
+use super::names::is_summary;
+use super::number::is_number;
 use crate::input::Delimiter;
 use crate::input::error::{Cause, Fault};
 
@@ -37,11 +39,13 @@ fn first_line(text: &str) -> (&str, &str) {
 }
 
 /// A spreadsheet's `#N/A` or `#DIV/0!` opens a row of data, not a comment.
+pub(super) fn is_error_value(line: &str) -> bool {
+    ["#N/A", "#DIV/", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NV"].iter().any(|value| line.starts_with(value))
+}
+
 fn comment_text(line: &str) -> Option<&str> {
     let line = line.trim_start();
-    let is_error_value =
-        ["#N/A", "#DIV/", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NV"].iter().any(|value| line.starts_with(value));
-    ["#", "%", "//", "```"].iter().find_map(|mark| line.strip_prefix(mark)).filter(|_| !is_error_value)
+    ["#", "%", "//", "```"].iter().find_map(|mark| line.strip_prefix(mark)).filter(|_| !is_error_value(line))
 }
 
 impl<'a> Records<'a> {
@@ -56,7 +60,7 @@ impl<'a> Records<'a> {
             let start = self.rest;
             if !matches!(start.as_bytes()[0], b'0'..=b'9' | b'-') {
                 let (line, rest) = first_line(start);
-                if let Some(comment) = comment_text(line) {
+                if let Some(comment) = comment_text(line).filter(|_| !self.is_data(line)) {
                     self.comment = Some(comment);
                     self.rest = rest;
                     continue;
@@ -68,6 +72,20 @@ impl<'a> Records<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// Whether a line that opens with `#` is a row all the same: a label like `#00ff00`, and then numbers.
+    fn is_data(&self, line: &str) -> bool {
+        let mut fields = line.split(char::from(self.delimiter.byte())).map(|field| field.trim_matches(['"', ' ']));
+        let is_label = |label: &str| {
+            !label.is_empty()
+                && !label.contains([' ', '#'])
+                && !is_summary(label)
+                && !(is_number(label) && label.contains(['.', ',', '-']))
+        };
+        line.starts_with('#')
+            && fields.next().is_some_and(|first| is_label(&first[1..]))
+            && fields.take(64).filter(|field| is_number(field)).count() >= 2
     }
 
     /// Passes over a line that cannot be split.
@@ -85,7 +103,7 @@ impl<'a> Records<'a> {
         let mut at = 0;
         loop {
             at += bytes[at..].iter().take_while(|&&byte| is_padding(byte)).count();
-            if by_spaces && (is_end(at) || bytes[at] == b'#' && bytes.get(at + 1) != Some(&b'N')) {
+            if by_spaces && (is_end(at) || at > 0 && bytes[at] == b'#' && bytes.get(at + 1) != Some(&b'N')) {
                 at += first_line(&text[at..]).0.len();
                 break;
             }

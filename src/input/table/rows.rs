@@ -1,22 +1,26 @@
 //! Turns rows of fields into curves. Tables and JSON records both come through here.
 
-use std::collections::HashMap;
-
-use super::Plan;
-use super::number::{Hemisphere, Reader, hemisphere};
-use crate::input::Frame;
+use super::number::{Hemisphere, Reader, hemisphere, sexagesimal};
+use super::split::{self, Trust};
+use super::{Plan, cells};
 use crate::input::error::Cause;
-use crate::input::shapes::{Line, Shapes};
+use crate::input::line::Line;
+use crate::input::order::{self, Stamps};
+use crate::input::shapes::Shapes;
+use crate::input::system::System;
+use crate::input::{Frame, MOST_CURVES};
 
 pub(crate) struct Rows<'a> {
     plan: Plan,
     numbers: Reader,
     /// All vertices, whichever curve they belong to.
     all: Line,
-    /// For each id column, its value at each vertex.
+    /// For each id column, its value at each vertex; likewise for the columns that give the order.
     ids: Vec<Vec<&'a str>>,
+    stamps: Vec<Vec<&'a str>>,
+    /// The UTM zone of the first row, and another if one came.
+    zones: Vec<u32>,
     vertex: Vec<f64>,
-    skipped: usize,
     /// With one column or more besides, or on the Earth, a NaN is a fix with no position rather than a fault.
     tolerates_nan: bool,
     is_geographic: bool,
@@ -25,13 +29,14 @@ pub(crate) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub(super) fn new(plan: Plan, numbers: Reader, shapes: &Shapes) -> Self {
         let all = if plan.is_matrix || shapes.options.transpose {
-            shapes.matrix(plan.frame)
+            shapes.matrix(plan.system)
         } else {
-            shapes.line(plan.frame)
+            shapes.line(plan.system)
         };
-        let is_geographic = shapes.options.frame.unwrap_or(plan.frame) == Frame::Geographic;
-        let (ids, tolerates_nan) = (vec![Vec::new(); plan.ids.len()], is_geographic || plan.has_other_columns);
-        Self { plan, numbers, all, ids, vertex: Vec::new(), skipped: 0, tolerates_nan, is_geographic }
+        let is_geographic = shapes.line(plan.system).frame() == Frame::Geographic;
+        let [ids, stamps] = [plan.ids.len(), plan.order.len()].map(|columns| vec![Vec::new(); columns]);
+        let tolerates_nan = is_geographic || plan.has_other_columns;
+        Self { plan, numbers, all, ids, stamps, zones: Vec::new(), vertex: Vec::new(), tolerates_nan, is_geographic }
     }
 
     /// For a format in which the decimal mark is always a point.
@@ -40,84 +45,115 @@ impl<'a> Rows<'a> {
     }
 
     pub(crate) fn push(&mut self, fields: &[&'a str]) -> Result<(), Cause> {
-        self.vertex.clear();
-        for &column in self.plan.axes() {
-            let field = fields.get(column).copied().unwrap_or_default();
-            let (field, half) = if self.is_geographic { hemisphere(field) } else { (field, None) };
-            // Some loggers give the hemisphere a column of its own.
-            let half = half.or((self.is_geographic && matches!(fields.get(column + 1), Some(&"S" | &"W")))
-                .then_some(Hemisphere::SouthOrWest));
-            match self.numbers.read(field)? {
-                Some(value) => self.vertex.push(half.map_or(value, |half| half.signed(value))),
-                None if !self.tolerates_nan && field.to_lowercase().ends_with("nan") => {
-                    return Err(Cause::NotFinite(field.into()));
-                }
-                None => {}
-            }
-        }
-        if self.vertex.len() < self.plan.axes().len() {
-            self.skipped += 1;
-            return if self.vertex.is_empty() || self.is_geographic { Ok(()) } else { Err(Cause::MissingCoordinate) };
-        }
-        for (values, id) in self.ids.iter_mut().zip(&self.plan.ids) {
-            let value = fields.get(id.index).copied().unwrap_or_default();
-            // A spreadsheet often has the id on a curve's first row alone.
-            values.push(if value.is_empty() && !id.is_weak {
-                values.last().copied().unwrap_or_default()
-            } else {
-                value
-            });
-        }
-        self.all.push(&self.vertex)
+        let Some(cell) = self.plan.point_cell else { return self.push_plain(fields) };
+        let field = fields.get(cell.index).copied().unwrap_or_default();
+        let parts = cells::point(field).or(super::is_missing(field).then(Vec::new));
+        let mut fields = fields.to_vec();
+        fields.resize(cell.first_part, "");
+        fields.extend(parts.ok_or(Cause::Expected { wanted: "a point", found: field.into() })?);
+        self.push_plain(&fields)
     }
 
-    pub(crate) fn finish(self, shapes: &mut Shapes) -> Result<(), Cause> {
-        self.finish_as(None, shapes)
+    fn coordinate(&mut self, fields: &[&str], axis: usize) -> Result<Option<f64>, Cause> {
+        let column = self.plan.axes()[axis];
+        let whole = fields.get(column).copied().unwrap_or_default();
+        if !self.is_geographic {
+            return match self.numbers.read(whole)? {
+                None if !self.tolerates_nan && whole.to_lowercase().ends_with("nan") => {
+                    Err(Cause::NotFinite(whole.into()))
+                }
+                value => Ok(value),
+            };
+        }
+        let (field, half) = hemisphere(whole);
+        // Some loggers give the hemisphere a column of its own, and some tables put it in the header.
+        let is_next_south_or_west = matches!(fields.get(column + 1), Some(&"S" | &"W"));
+        let half = half
+            .or((is_next_south_or_west || self.plan.counts_south_or_west[axis.min(1)])
+                .then_some(Hemisphere::SouthOrWest));
+        let value = self.numbers.read(field).or_else(|why| sexagesimal(field).map(Some).ok_or(why))?;
+        Ok(value.map(|value| half.map_or(value, |half| half.signed(value))))
+    }
+
+    #[inline]
+    fn push_plain(&mut self, fields: &[&'a str]) -> Result<(), Cause> {
+        self.vertex.clear();
+        for axis in 0..self.plan.axes().len() {
+            let value = self.coordinate(fields, axis)?;
+            self.vertex.extend(value);
+        }
+        if self.vertex.len() < self.plan.axes().len() {
+            self.all.skipped += 1;
+            return if self.vertex.is_empty() || self.is_geographic { Ok(()) } else { Err(Cause::MissingCoordinate) };
+        }
+        let skipped = self.all.skipped;
+        self.all.push(&self.vertex)?;
+        if self.all.skipped > skipped {
+            return Ok(());
+        }
+        let field = |index: usize| fields.get(index).copied().unwrap_or_default();
+        for (values, id) in self.ids.iter_mut().zip(&self.plan.ids) {
+            // A spreadsheet often has the id on a curve's first row alone.
+            let inherited = values.last().copied().filter(|_| field(id.index).is_empty() && id.trust != Trust::Weak);
+            values.push(inherited.unwrap_or(field(id.index)));
+        }
+        self.stamps.iter_mut().zip(&self.plan.order).for_each(|(stamps, column)| stamps.push(field(column.index)));
+        let zone =
+            self.plan.zone.and_then(|index| field(index).trim_end_matches(|c: char| !c.is_ascii_digit()).parse().ok());
+        self.zones.extend(zone.filter(|zone| self.zones.len() < 2 && !self.zones.contains(zone)));
+        Ok(())
     }
 
     /// `name` is the curve's, unless an id column gives names.
-    pub(crate) fn finish_as(mut self, name: Option<&str>, shapes: &mut Shapes) -> Result<(), Cause> {
-        shapes.skipped += self.skipped;
+    pub(crate) fn finish(mut self, name: Option<&str>, shapes: &mut Shapes) -> Result<(), Cause> {
+        shapes.skipped += std::mem::take(&mut self.all.skipped);
         self.all.name = name.map(str::to_owned);
+        match self.zones[..] {
+            [first, second] if shapes.options.columns.is_empty() => return Err(Cause::ZoneChanges([first, second])),
+            [first, second] => {
+                shapes.warn(format!("the UTM zone changes from {first} to {second}, so lengths across that are wrong"))
+            }
+            // The code of that zone on WGS 84, so that two files can be compared.
+            [zone @ 1..=60] if self.all.system == System::PLANE => {
+                self.all.system = System::Planar(Some(32_600 + zone))
+            }
+            _ => {}
+        }
         if self.plan.has_axis_rows {
-            shapes.warnings.push("read with one row per axis, as its rows are labelled x and y".into());
+            shapes.warn("read with one row per axis, as its rows are labelled x and y".into());
             return shapes.add_transposed(&self.all);
         }
         for (id, values) in self.plan.ids.iter().zip(&self.ids) {
             if values.iter().all(|value| *value == values[0]) {
-                self.all.name = self.all.name.or(values.first().map(|&value| value.to_owned()));
-            } else if let Some(groups) = group(values, id.is_weak) {
+                self.all.name = self.all.name.take().or(values.first().map(|&value| value.to_owned()));
+            } else if let Some(curves) = split::curves(values, id.trust, |row| self.all.vertex(row)) {
                 shapes.note(format!("curves told apart by: {}", id.name));
-                let mut lines: Vec<Line> = Vec::new();
-                for ((vertex, group), value) in self.all.vertices().zip(groups).zip(values) {
-                    if group == lines.len() {
-                        lines.push(self.all.sibling(Some(value.replace("\"\"", "\""))));
-                    }
-                    lines[group].push(vertex)?;
+                if curves.len() > MOST_CURVES {
+                    return Err(Cause::TooManyCurves);
                 }
-                return lines.into_iter().try_for_each(|line| shapes.add(line));
+                return curves.iter().try_for_each(|rows| {
+                    let stamps: Vec<Vec<&str>> =
+                        self.stamps.iter().map(|all| rows.iter().map(|&row| all[row]).collect()).collect();
+                    add_in_order(
+                        self.all.select(Some(values[rows[0]].replace("\"\"", "\"")), rows),
+                        &self.plan,
+                        &stamps,
+                        shapes,
+                    )
+                });
             }
         }
-        shapes.add(self.all)
+        add_in_order(self.all, &self.plan, &self.stamps, shapes)
     }
 }
 
-/// The curve of each row, numbered in order of appearance; `None` if the values label rows rather than curves.
-fn group(values: &[&str], is_weak: bool) -> Option<Vec<usize>> {
-    let ascends = values.windows(2).all(|pair| (pair[0].len(), pair[0]) < (pair[1].len(), pair[1]));
-    if ascends || is_weak && values.contains(&"") {
-        return None;
+fn add_in_order(mut line: Line, plan: &Plan, stamps: &[Vec<&str>], shapes: &mut Shapes) -> Result<(), Cause> {
+    if let Some(times) = stamps.first() {
+        line = order::arranged(
+            line,
+            Stamps { column: &plan.order[0].name, times, dates: stamps.get(1).map(Vec::as_slice) },
+            shapes,
+        )?;
     }
-    let mut seen: HashMap<&str, usize> = HashMap::new();
-    let mut groups: Vec<usize> = Vec::with_capacity(values.len());
-    for (row, &value) in values.iter().enumerate() {
-        let fresh = seen.len();
-        groups.push(if row > 0 && value == values[row - 1] {
-            groups[row - 1]
-        } else {
-            *seen.entry(value).or_insert(fresh)
-        });
-    }
-    let repeats = if is_weak { 2 * seen.len() <= values.len() + 1 } else { seen.len() < values.len() };
-    repeats.then_some(groups)
+    shapes.add(line)
 }

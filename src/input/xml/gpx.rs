@@ -3,7 +3,8 @@
 use super::handler::{Content, Handler, Tag};
 use crate::input::Frame;
 use crate::input::error::{Cause, Fault};
-use crate::input::shapes::{Line, Shapes};
+use crate::input::line::Line;
+use crate::input::shapes::Shapes;
 use crate::input::text::coordinate;
 
 /// The tracks, the routes or the waypoints.

@@ -20,7 +20,9 @@ impl Tag<'_> {
         for attribute in self.0.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| Cause::syntax("XML", error))?;
             if attribute.key.local_name().as_ref().eq_ignore_ascii_case(name) {
-                return Ok(Some(attribute.value.into_owned()));
+                // An entity that is not predefined stays as it was written.
+                let expanded = quick_xml::escape::unescape(&attribute.value).map(String::from);
+                return Ok(Some(expanded.unwrap_or_else(|_| attribute.value.into_owned())));
             }
         }
         Ok(None)

@@ -3,7 +3,8 @@
 use super::handler::{Content, Handler, Tag};
 use crate::input::Frame;
 use crate::input::error::{Cause, Fault};
-use crate::input::shapes::{Line, Shapes};
+use crate::input::line::Line;
+use crate::input::shapes::Shapes;
 use crate::input::text::coordinate;
 
 /// `a b c d e f` maps (x, y) to (a·x + c·y + e, b·x + d·y + f).

@@ -3,7 +3,8 @@
 use super::handler::{Content, Handler, Tag, ends_with};
 use crate::input::Frame;
 use crate::input::error::{Cause, Fault};
-use crate::input::shapes::{Line, Points, Shapes};
+use crate::input::line::Line;
+use crate::input::shapes::{Labels, Points, Shapes};
 use crate::input::text::coordinate;
 
 pub(super) struct Kml {
@@ -57,14 +58,18 @@ impl Handler for Kml {
     fn close(&mut self, path: &[String], content: &Content, shapes: &mut Shapes) -> Result<(), Fault> {
         let inside = |name: &str| path[..path.len() - 1].iter().any(|element| element == name);
         let blank = || self.track.sibling(None);
-        if ends_with(path, &["placemark", "name"]) {
+        shapes.conventions.comes_in_pieces = true;
+        // An overlay has a point or a frame, but that is where a picture goes.
+        if path.iter().any(|element| element.ends_with("overlay")) {
+            return Ok(());
+        } else if ends_with(path, &["placemark", "name"]) {
             self.name = Some(content.text.clone());
         } else if ends_with(path, &["linestring", "coordinates"])
             || ends_with(path, &["linearring", "coordinates"]) && !inside("innerboundaryis")
         {
             self.parts.push(coordinates(content, blank())?);
         } else if let Some(points) = self.points.as_mut().filter(|_| ends_with(path, &["point", "coordinates"])) {
-            points.add(None, coordinates(content, blank())?)?;
+            points.add(Labels::default(), coordinates(content, blank())?)?;
         } else if ends_with(path, &["track", "coord"]) {
             match content.text.split_whitespace().collect::<Vec<_>>() {
                 numbers if numbers.is_empty() => shapes.skipped += 1,

@@ -3,7 +3,8 @@
 use super::handler::{Content, Handler, Tag, ends_with};
 use crate::input::Frame;
 use crate::input::error::{Cause, Fault};
-use crate::input::shapes::{Line, Shapes};
+use crate::input::line::Line;
+use crate::input::shapes::Shapes;
 use crate::input::text::coordinate;
 
 pub(super) struct Tcx {

@@ -67,7 +67,7 @@ impl<'a, const D: usize> Staircase<'a, D> {
     pub(super) fn new(ground: Ground<'a, D>) -> Self {
         let (checked, ahead) = (Vec::with_capacity(24), Vec::with_capacity(24));
         let most_corners = CORNERS + (ground.goal().p.vertex + ground.goal().q.vertex) / VERTICES_A_CORNER;
-Self { ground, radius: Working::ZERO, most: 0, most_corners, checked, ahead, pushes: Vec::with_capacity(40) }
+        Self { ground, radius: Working::ZERO, most: 0, most_corners, checked, ahead, pushes: Vec::with_capacity(40) }
     }
 
     /// Starts afresh, and looks only for a No. Where vertices are blocked it passes over up to `skip` of them to the

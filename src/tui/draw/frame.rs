@@ -1,5 +1,6 @@
 //! What surrounds the panes: the header, the hints, and notices.
 
+use crate::explain::caveats;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
@@ -129,6 +130,13 @@ fn reversal(explorer: &Explorer) -> Option<String> {
     Some(format!("{}. R reverses it.", reversal.words(explorer.trace()?.lengths())))
 }
 
+fn long_leash(explorer: &Explorer) -> Option<String> {
+    let trace = explorer.trace().filter(|_| {
+        explorer.is_over() && explorer.tool() == Tool::Search && explorer.comparison().frame() == Frame::Geographic
+    })?;
+    Some(format!("Note: {}.", caveats::on_a_long_leash(trace.bracket(explorer.call()).upper, trace.settings.eps)?))
+}
+
 /// A notice, or the progress of a job, across the bottom of `area`.
 pub(super) fn notice(pen: &mut Pen, app: &App, area: Rect) {
     let (role, text) = match (&app.notice, app.task.current()) {
@@ -138,7 +146,7 @@ pub(super) fn notice(pen: &mut Pen, app: &App, area: Rect) {
         (None, _) => match app
             .shown()
             .filter(|explorer| app.lesson().is_none() && (explorer.call() == 0 || explorer.is_over()))
-            .and_then(reversal)
+            .and_then(|explorer| reversal(explorer).or_else(|| long_leash(explorer)))
         {
             Some(text) => (Role::Accent, text),
             None => return,

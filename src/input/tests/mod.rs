@@ -1,5 +1,7 @@
 //! Files as people save them. The fixtures in `tests/files` are run through the binary; these are their cousins.
 
+mod exports;
+
 use super::*;
 use crate::geometry::Both;
 
