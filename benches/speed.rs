@@ -128,6 +128,32 @@ mod short_curves {
     }
 }
 
+/// The ten nearest of 10,000 tracks, for each of 20 queries on one core. The index is built beforehand.
+#[divan::bench_group(sample_count = 5, sample_size = 1)]
+mod nearest {
+    use leash::{Cancel, Collection, Wanted};
+
+    use super::*;
+
+    #[divan::bench]
+    fn by_the_index(bencher: Bencher) {
+        let all = Collection::new(workloads::fleet(10_000, 100)).unwrap();
+        let search = |query| all.nearest(query, Wanted::Count(10), 0.001, &Cancel::default()).unwrap().len();
+        search(&all.curves()[0]);
+        bencher.bench(|| all.curves().iter().step_by(500).map(search).sum::<usize>());
+    }
+
+    #[divan::bench]
+    fn by_every_distance(bencher: Bencher) {
+        let all = workloads::fleet(10_000, 100);
+        let distance =
+            |p: &Curve, q: &Curve| leash::distance(&Pair::new(p.clone(), q.clone()).unwrap(), 0.001).unwrap().upper;
+        bencher.bench(|| {
+            all.iter().step_by(500).flat_map(|query| all.iter().map(move |curve| distance(query, curve))).sum::<f64>()
+        });
+    }
+}
+
 /// Two CSV files of so many vertices each.
 #[divan::bench(args = [100_000, 1_000_000], sample_count = 5, sample_size = 1)]
 fn loading(bencher: Bencher, vertices: usize) {

@@ -9,15 +9,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! - [`distance`] brackets the distance to within a factor 1 + ε.
-//! - [`within`] decides it against a length, and [`matching`] gives the walk behind a yes.
-//! - [`Search`] takes any [`Driver`] one decider call at a time. Two of them are the algorithms of Conradi, van der
-//!   Hoog, van der Horst and Ophelders, *Computing the Fréchet Distance When Just One Curve is c-Packed*.
-//! - [`Comparison`] reads curves from tables, JSON, NumPy, GeoJSON, WKT, GPX, KML, TCX and Ipe files.
+//! | For | See |
+//! |---|---|
+//! | The distance, to within a factor 1 + ε | [`distance`] |
+//! | Whether it is at most a length, and the walk behind a yes | [`within`], [`matching`] |
+//! | The place that decides it | [`bottleneck`] |
+//! | A proof that others can check | [`Certificate`] |
+//! | Curves on the Earth, and results in their own terms | [`Track`], [`Comparison`], [`Comparison::waypoint`] |
+//! | Files and bytes | [`Document`], [`ReadOptions`] |
+//! | Many curves: the nearest, and all distances | [`Collection`] |
+//! | How packed a curve is | [`packedness`] |
+//! | Stopping from another thread | [`Cancel`], [`distance_until`], [`within_until`] |
+//! | One decider call at a time | [`Search`], [`Driver`] |
 //!
-//! The default feature `app` builds the `leash` program. Turn it off to depend on the library alone.
+//! Two of the drivers are the algorithms of Conradi, van der Hoog, van der Horst and Ophelders, *Computing the Fréchet
+//! Distance When Just One Curve is c-Packed*.
+//!
+//! The default feature `app` builds the `leash` program. Turn it off to depend on the library alone. Then
+//! `binary-formats` adds FIT, workbooks and KMZ. `geo-types` converts from the line strings of that crate.
 
 mod cancel;
+mod compare;
 mod freespace;
 mod geometry;
 mod input;
@@ -43,9 +55,14 @@ mod store;
 mod tui;
 
 pub use cancel::{Cancel, Cancelled};
+pub use compare::{Collection, Matrix, Neighbour, Spot, Wanted, Waypoint};
 pub use freespace::{Link, Matching};
-pub use geometry::{Curve, CurveError, DimensionMismatch, Pair, Position};
-pub use input::{Angles, Column, Comparison, Decimal, Delimiter, Edges, Frame, Header, InputError, ReadOptions};
+pub use geometry::{Curve, CurveError, DimensionMismatch, FullBall, Pair, Position, packedness};
+pub use input::{
+    Angles, Column, Comparison, Decimal, Delimiter, Document, Edges, Frame, Header, InputError, InputErrorKind,
+    ReadOptions, Track,
+};
 pub use search::{
-    Bracket, Call, Driver, Phase, Question, Search, SearchError, Settings, Verdict, distance, matching, within,
+    Bottleneck, BottleneckKind, Bracket, Call, Certificate, Driver, Flaw, Phase, Proved, Question, Rejection, Search,
+    SearchError, Settings, Verdict, bottleneck, distance, distance_until, matching, within, within_until,
 };

@@ -48,6 +48,10 @@ fn setting(check: fn(Settings, f64) -> Result<Settings, SearchError>) -> impl Fn
     }
 }
 
+pub(super) fn eps() -> impl Fn(&str) -> Result<f64, String> + Clone {
+    setting(Settings::with_eps)
+}
+
 pub(super) fn length(text: &str) -> Result<f64, &'static str> {
     text.parse()
         .ok()
@@ -120,7 +124,7 @@ fn column(text: &str) -> Result<Column, std::convert::Infallible> {
 #[command(next_help_heading = "The search")]
 pub(super) struct Tuning {
     /// The relative error allowed, from 1e-12 to 1 [default: 0.1 or the sample's own; 0.001 for `distance`]
-    #[arg(long, value_name = "E", value_parser = setting(Settings::with_eps))]
+    #[arg(long, value_name = "E", value_parser = eps())]
     eps: Option<f64>,
     /// The search [default: fallible; fast for `distance`]
     #[arg(long, value_parser = driver_names())]

@@ -3,8 +3,8 @@ use std::path::PathBuf;
 
 use super::arguments::{Curves, length};
 use super::{Failure, print_json, progress, protect_inputs, tell, write_certificate};
+use crate::Certificate;
 use crate::explain::caveats;
-use crate::search::certificate::Certificate;
 
 /// Say whether the distance is at most D, exactly and on the unsimplified curves
 #[derive(clap::Args)]
@@ -35,13 +35,12 @@ impl Decide {
         let exploration = self.curves.load()?;
         let (comparison, delta) = (&exploration.comparison, self.delta);
         if let Some(path) = &self.certificate {
-            protect_inputs(&exploration, "--certificate", path)?;
+            protect_inputs(&exploration.inputs, "--certificate", path)?;
         }
         let within = progress::during("deciding", |_| crate::within(comparison.pair(), delta));
         caveats::on_decision(comparison, delta, within).iter().for_each(|caveat| tell("warning", caveat));
         if let Some(path) = &self.certificate {
-            let certify =
-                |_: &dyn Fn(String)| Certificate::of_decision(comparison.pair(), &comparison.as_read(), delta, within);
+            let certify = |_: progress::Tell| Certificate::of_decision(comparison, delta);
             write_certificate(path, &progress::during("certifying", certify))?;
         }
         let unit = comparison.frame().unit();

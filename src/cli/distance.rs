@@ -10,9 +10,8 @@ use crate::cancel::to_the_end;
 use crate::explain::numbers::{Lengths, Rounding, rounded, significant};
 use crate::explain::{Reversal, caveats, words};
 use crate::geometry::Side;
-use crate::search::certificate::Certificate;
-use crate::search::{Bottleneck, BottleneckKind, Measurement};
-use crate::{Bracket, Comparison, Driver, Search, SearchError, Settings};
+use crate::search::{Bottleneck, BottleneckKind, Measurement, matching_for_bound, tightened};
+use crate::{Bracket, Certificate, Comparison, Driver, Matching, Pair, Search, SearchError, Settings, store};
 
 /// Print the distance, its bracket and the place that decides it
 #[derive(clap::Args)]
@@ -26,6 +25,9 @@ pub(super) struct Distance {
     /// Also write a proof of both bounds, for `leash verify`
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
+    /// Also write the walk as CSV, in the files' own vertex numbers and coordinates
+    #[arg(long, value_name = "FILE")]
+    matching: Option<PathBuf>,
     #[command(flatten)]
     curves: Curves,
     #[command(flatten)]
@@ -73,7 +75,7 @@ struct Timed {
 }
 
 impl Timed {
-    fn measure(comparison: &Comparison, settings: Settings, tell: &dyn Fn(String)) -> Result<Self, SearchError> {
+    fn measure(comparison: &Comparison, settings: Settings, tell: progress::Tell) -> Result<Self, SearchError> {
         let (start, pair) = (Instant::now(), comparison.pair());
         let measurement = match Measurement::quick(pair, settings) {
             Some(measurement) => measurement,
@@ -93,11 +95,26 @@ impl Timed {
     }
 }
 
+/// Up to this many vertices, a walk is tightened away from its bottleneck.
+const MOST_TIGHTENED: usize = 200_000;
+
+fn walk(pair: &Pair, bound: f64) -> Option<Matching> {
+    let walk = matching_for_bound(pair, bound)?;
+    Some(if pair.vertex_total() > MOST_TIGHTENED {
+        walk
+    } else {
+        to_the_end(|cancel| tightened(pair.work(), &walk, cancel))
+    })
+}
+
 impl Distance {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let exploration = self.curves.load()?;
-        if let Some(path) = &self.certificate {
-            protect_inputs(&exploration, "--certificate", path)?;
+        for (flag, path) in [("--certificate", &self.certificate), ("--matching", &self.matching)] {
+            path.as_ref().map(|path| protect_inputs(&exploration.inputs, flag, path)).transpose()?;
+        }
+        if self.certificate.is_some() && self.certificate == self.matching {
+            return Err(Failure::Usage("--certificate and --matching name the same file".into()));
         }
         let comparison = &exploration.comparison;
         let settings =
@@ -118,10 +135,13 @@ impl Distance {
         caveats::on_distance(comparison, bracket.upper, settings.eps).iter().for_each(|caveat| tell("warning", caveat));
         let read = comparison.as_read();
         if let Some(path) = &self.certificate {
-            write_certificate(
-                path,
-                &progress::during("certifying", |_| Certificate::of_bracket(comparison.pair(), &read, bracket)),
-            )?;
+            write_certificate(path, &progress::during("certifying", |_| Certificate::of_bracket(comparison, bracket)))?;
+        }
+        if let Some(path) = &self.matching {
+            let walk = progress::during("finding the walk", |_| walk(comparison.pair(), bracket.upper));
+            let walk =
+                walk.ok_or_else(|| Failure::Usage("--matching: rounding hides the walk; try a larger --eps".into()))?;
+            store::write(path, |file| store::write_walk(comparison, &walk, file))?;
         }
         let unit = comparison.frame().unit();
         if self.json {

@@ -18,7 +18,7 @@ pub(super) enum Failure {
     Write(#[from] WriteError),
     #[error(transparent)]
     Export(#[from] ExportError),
-    #[error("--upper-bound: {0}")]
+    #[error("{}{}", if matches!(.0, SearchError::UpperBoundTooSmall(_)) { "--upper-bound: " } else { "" }, .0)]
     Search(#[from] SearchError),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),

@@ -6,13 +6,12 @@ use serde::Serialize;
 
 use super::arguments::{Reading, sample_names, source};
 use super::{Failure, print_json, progress, tell};
-use crate::cancel::to_the_end;
 use crate::explain::numbers::{self, counted};
 use crate::geometry::{Packedness, earth};
 use crate::input::samples::Sample;
 use crate::input::{Document, Source, Track, look_like_degrees};
 use crate::store;
-use crate::{Frame, Pair};
+use crate::{Frame, FullBall};
 
 /// List a file's curves, how it was read, and how packed each curve is
 #[derive(clap::Args)]
@@ -123,17 +122,16 @@ fn describe(track: &Track, index: usize, count: usize) -> Entry {
             (curve, sag) = (chords, if longest > earth::LONGEST_CHORD { earth::sag(longest) } else { 0.0 });
         }
     }
-    // A pair scales its curves to where their squares are safe.
-    let pair = Pair::new(curve.clone(), curve).expect("a curve has its own dimension");
-    let found = match count {
-        ..=MOST_SEARCHED => to_the_end(|cancel| Packedness::estimate(&pair.work().p, cancel)),
-        _ => Packedness::at_a_glance(&pair.work().p),
+    let found = if count <= MOST_SEARCHED {
+        crate::packedness(&curve)
+    } else {
+        FullBall::found_by(&curve, Packedness::at_a_glance)
     };
     // What longer chords have in a ball, the curve itself has in one that is larger by their sag.
     let packedness = if sag > 0.0 {
-        (found.at_least * found.radius.0 / (found.radius.0 + sag)).max(found.at_least.min(2.0))
+        (found.ratio * found.radius / (found.radius + sag)).max(found.ratio.min(2.0))
     } else {
-        found.at_least
+        found.ratio
     };
     Entry {
         number: index + 1,

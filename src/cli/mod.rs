@@ -7,6 +7,9 @@ mod explore;
 mod failure;
 mod info;
 mod manual;
+mod many;
+mod matrix;
+mod nearest;
 mod output;
 mod plot;
 mod progress;
@@ -30,6 +33,7 @@ Examples:
   leash ride.gpx route.kml                 step through the search on two files
   leash distance p.csv q.csv --exact       print the distance and what decides it
   leash decide fleet.csv#1 fleet.csv#3 --delta 50
+  leash nearest fleet.csv#1 fleet.csv      find the curve most like another
   leash plot --sample britain -o britain.svg
 
 Exit status: 0 for an answer (No included), 1 for a certificate that does not hold, 2 for bad usage or input.";
@@ -48,6 +52,8 @@ struct Cli {
 enum Command {
     Distance(distance::Distance),
     Decide(decide::Decide),
+    Nearest(nearest::Nearest),
+    Matrix(matrix::Matrix),
     Trace(trace::Trace),
     Info(info::Info),
     Plot(plot::Plot),
@@ -72,6 +78,8 @@ pub fn main() -> ExitCode {
         Some(Command::Tour(command)) => command.run(),
         Some(Command::Distance(command)) => command.run(&mut out),
         Some(Command::Decide(command)) => command.run(&mut out),
+        Some(Command::Nearest(command)) => command.run(&mut out),
+        Some(Command::Matrix(command)) => command.run(&mut out),
         Some(Command::Trace(command)) => command.run(&mut out),
         Some(Command::Info(command)) => command.run(&mut out),
         Some(Command::Plot(command)) => command.run(),

@@ -1,10 +1,10 @@
 //! What the commands write, and where.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Failure;
-use crate::store::{self, Exploration};
+use crate::store;
 
 /// Writes to standard error, which may be closed.
 pub(super) fn tell(kind: &str, message: &str) {
@@ -29,8 +29,8 @@ pub(super) fn print_json(out: &mut dyn Write, value: &impl serde::Serialize) -> 
 }
 
 /// Refuses to write over the files that the curves came from.
-pub(super) fn protect_inputs(exploration: &Exploration, flag: &str, output: &Path) -> Result<(), Failure> {
-    if exploration.inputs.iter().any(|input| store::is_same_file(input, output)) {
+pub(super) fn protect_inputs(inputs: &[PathBuf], flag: &str, output: &Path) -> Result<(), Failure> {
+    if inputs.iter().any(|input| store::is_same_file(input, output)) {
         return Err(Failure::Usage(format!(
             "{flag} {} is an input file, and leash never changes those",
             output.display()

@@ -58,7 +58,7 @@ impl Plot {
             Content::Experiment if self.curves.are_absent() => Exploration::of_sample(&SAMPLES[0]),
             _ => self.curves.load()?,
         };
-        protect_inputs(&exploration, "--output", &self.output)?;
+        protect_inputs(&exploration.inputs, "--output", &self.output)?;
         exploration.settings = self.tuning.overrides().over(exploration.settings);
         exploration.view.heat_map |= self.heat_map;
         let mut search = Search::new(exploration.comparison.pair(), exploration.settings);

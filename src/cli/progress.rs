@@ -12,7 +12,7 @@ use crate::{Bracket, Search, SearchError};
 const PATIENCE: Duration = Duration::from_millis(400);
 
 /// Runs `work`, which may update the message through its argument.
-pub(super) fn during<T>(message: &str, work: impl FnOnce(&dyn Fn(String)) -> T) -> T {
+pub(super) fn during<T>(message: &str, work: impl FnOnce(Tell) -> T) -> T {
     if !std::io::stderr().is_terminal() {
         return work(&|_| {});
     }
@@ -36,12 +36,15 @@ pub(super) fn during<T>(message: &str, work: impl FnOnce(&dyn Fn(String)) -> T) 
     })
 }
 
+/// Says how far the work has come.
+pub(super) type Tell<'a> = &'a (dyn Fn(String) + Sync);
+
 /// Runs a search to its end, telling of each call.
 pub(super) fn finish(search: &mut Search) -> Result<Bracket, SearchError> {
     during("searching", |tell| finish_telling(search, tell))
 }
 
-pub(super) fn finish_telling(search: &mut Search, tell: &dyn Fn(String)) -> Result<Bracket, SearchError> {
+pub(super) fn finish_telling(search: &mut Search, tell: Tell) -> Result<Bracket, SearchError> {
     while let Some(question) = search.question() {
         let lower = rounded(search.bracket().lower, 6, Rounding::Down);
         let upper = rounded(search.bracket().upper, 6, Rounding::Up);

@@ -41,7 +41,7 @@ struct Keep {
 impl Shrink {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let exploration = self.curves.load()?;
-        protect_inputs(&exploration, "--output", &self.output)?;
+        protect_inputs(&exploration.inputs, "--output", &self.output)?;
         let (flag, property) = match (self.keep.greedy_factor, self.keep.above) {
             (Some(factor), _) => ("--greedy-factor", Property::GreedyOffBy(factor)),
             (_, Some(length)) => ("--above", Property::DistanceAbove(length)),

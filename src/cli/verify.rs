@@ -3,8 +3,8 @@ use std::path::PathBuf;
 
 use super::arguments::Curves;
 use super::{Failure, print_json, progress, with_unit};
+use crate::Proved;
 use crate::input::{self, Source};
-use crate::search::certificate::Proved;
 use crate::store::{self, StoreError};
 
 /// Check a certificate against the curves, with no sweep, and print the bounds that it proves
@@ -39,7 +39,7 @@ impl Verify {
                 StoreError::Damaged { .. } => Failure::Unproved(error.to_string()),
                 _ => error.into(),
             })?;
-        let proved = progress::during("verifying", |_| certificate.verify(comparison.pair(), &comparison.as_read()))
+        let proved = progress::during("verifying", |_| certificate.verify(&comparison))
             .map_err(|why| Failure::Unproved(format!("{}: the certificate does not hold: {why}", source.label())))?;
         let unit = comparison.frame().unit();
         if self.json {

@@ -34,7 +34,7 @@ fn numbers_after(text: &str, phrase: &str) -> Vec<f64> {
         .replace("radius−2μ = ", "")
         .split(phrase)
         .skip(1)
-        .filter_map(|rest| number(rest))
+        .filter_map(number)
         .collect()
 }
 

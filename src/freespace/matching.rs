@@ -38,7 +38,6 @@ impl Link {
     }
 
     /// The length of the leash, on the working `curves`.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn length(self, curves: &Both<Curve>) -> Working {
         Working(distance(&curves.p.point_at(self.p), &curves.q.point_at(self.q)))
     }
@@ -74,7 +73,6 @@ impl Matching {
         &self.links
     }
 
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn from_links(links: Vec<Link>) -> Self {
         Self { links }
     }

@@ -211,6 +211,7 @@ impl Curve {
     }
 
     /// The curve from its start to `end`.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn up_to(&self, end: Position) -> Self {
         let mut coordinates = self.shared.coordinates[..(end.vertex + 1) * self.dimension].to_vec();
         if end.along > 0.0 {
@@ -222,6 +223,21 @@ impl Curve {
     pub(super) fn scaled(&self, factor: f64) -> Self {
         let coordinates = self.shared.coordinates.iter().map(|x| x * factor).collect();
         Self::checked(self.dimension, coordinates, self.magnitude * factor)
+    }
+}
+
+/// ```
+/// let line = geo_types::LineString::from(vec![(0.0, 0.0), (3.0, 4.0)]);
+/// assert_eq!(leash::Curve::try_from(&line)?.vertex_count(), 2);
+/// assert_eq!(leash::Track::on_earth(line)?.frame(), leash::Frame::Geographic);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[cfg(feature = "geo-types")]
+impl TryFrom<&geo_types::LineString> for Curve {
+    type Error = CurveError;
+
+    fn try_from(line: &geo_types::LineString) -> Result<Self, CurveError> {
+        Self::new(line.coords().map(|coord| [coord.x, coord.y]))
     }
 }
 
@@ -246,6 +262,19 @@ pub struct Position {
 }
 
 impl Position {
+    /// The point at the share `along` of the edge that leaves `vertex`; `None` unless that is from 0 to 1.
+    ///
+    /// ```
+    /// use leash::{Curve, Position};
+    ///
+    /// let middle = Position::new(0, 0.5).expect("0.5 is a share");
+    /// assert_eq!(Curve::new([[0.0], [4.0]])?.point_at(middle), [2.0]);
+    /// # Ok::<(), leash::CurveError>(())
+    /// ```
+    pub fn new(vertex: usize, along: f64) -> Option<Self> {
+        ((0.0..=1.0).contains(&along) && vertex < usize::MAX).then(|| Self::on(vertex, along))
+    }
+
     pub(crate) fn at(vertex: usize) -> Self {
         Self { vertex, along: 0.0 }
     }
@@ -255,7 +284,6 @@ impl Position {
         if along >= 1.0 { Self::at(edge + 1) } else { Self { vertex: edge, along } }
     }
 
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn from_parameter(parameter: f64) -> Self {
         let parameter = parameter.max(0.0);
         Self { vertex: parameter as usize, along: parameter.fract() }

@@ -28,6 +28,7 @@ pub(crate) use chord_tree::{ChordTree, Stride};
 pub use curve::{Curve, CurveError, Position};
 #[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use packedness::Packedness;
+pub use packedness::{FullBall, packedness};
 pub(crate) use pair::{Both, Side};
 pub use pair::{DimensionMismatch, Pair};
 pub(crate) use simplified::{Simplified, rank_among};

@@ -7,8 +7,8 @@
 use std::collections::HashMap;
 
 use super::segment::{Segment, distance};
-use super::{Curve, Position, Working, rounding};
-use crate::cancel::{Cancel, Cancelled};
+use super::{Curve, Pair, Position, Working, rounding};
+use crate::cancel::{Cancel, Cancelled, to_the_end};
 
 /// How many grid sizes are tried, each half the one before. Tuned, like the next two: more would only raise the estimate.
 const SCALES: i32 = 24;
@@ -25,6 +25,39 @@ pub(crate) struct Packedness {
     pub radius: Working,
 }
 
+/// A ball that holds much of a curve for its size.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FullBall {
+    /// The curve's length inside it, over its radius. The curve is not c-packed for any smaller c.
+    pub ratio: f64,
+    /// Its centre.
+    pub centre: Vec<f64>,
+    /// Its radius; 0 if the curve has no length.
+    pub radius: f64,
+}
+
+/// The fullest ball that a search in linear time finds, which gives a lower bound on the curve's packedness.
+///
+/// ```
+/// let there_and_back = leash::Curve::new([[0.0, 0.0], [10.0, 0.0], [0.0, 0.0]])?;
+/// assert!((leash::packedness(&there_and_back).ratio - 4.0).abs() < 1e-6);
+/// # Ok::<(), leash::CurveError>(())
+/// ```
+pub fn packedness(curve: &Curve) -> FullBall {
+    FullBall::found_by(curve, |curve| to_the_end(|cancel| Packedness::estimate(curve, cancel)))
+}
+
+impl FullBall {
+    /// `search` is given the curve at a scale where its squares are safe.
+    pub(crate) fn found_by(curve: &Curve, search: impl FnOnce(&Curve) -> Packedness) -> Self {
+        let pair = Pair::new(curve.clone(), curve.clone()).expect("a curve has its own dimension");
+        let Packedness { at_least, centre, radius } = search(&pair.work().p);
+        let centre = centre.into_iter().map(|x| pair.to_given(Working(x))).collect();
+        Self { ratio: at_least, centre, radius: pair.to_given(radius) }
+    }
+}
+
 /// A short piece of the curve, as its middle and its length.
 struct WeightedPoint {
     point: Vec<f64>,
@@ -32,7 +65,6 @@ struct WeightedPoint {
 }
 
 impl Packedness {
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn estimate(curve: &Curve, cancel: &Cancel) -> Result<Self, Cancelled> {
         let Some(longest) =
             (0..curve.edge_count()).max_by(|&a, &b| curve.edge(a).length().total_cmp(&curve.edge(b).length()))
@@ -70,6 +102,7 @@ impl Packedness {
     }
 
     /// From a few balls around the middles of a few stretches, for a file of very many curves.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn at_a_glance(curve: &Curve) -> Self {
         let (edges, least) = (curve.edge_count(), curve.magnitude() * rounding::LEAST_BALL);
         let stretches = [1, 4]
@@ -198,7 +231,6 @@ mod tests {
     use std::f64::consts::{SQRT_2, TAU};
 
     use super::*;
-    use crate::cancel::to_the_end;
 
     #[track_caller]
     fn assert_estimate(vertices: Vec<[f64; 2]>, truth: f64) {

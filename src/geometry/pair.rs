@@ -137,7 +137,6 @@ impl Pair {
     }
 
     /// A leash that just gets through if `distance` is the distance, whatever the rounding.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn just_above(&self, distance: f64) -> f64 {
         distance * rounding::CLEAR_ABOVE + self.resolution()
     }
@@ -151,7 +150,6 @@ impl Pair {
         self.given.p.magnitude().max(self.given.q.magnitude())
     }
 
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn dimension(&self) -> usize {
         self.given.p.dimension()
     }
@@ -160,7 +158,6 @@ impl Pair {
         self.given.p.vertex_count() + self.given.q.vertex_count()
     }
 
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn given(&self) -> &Both<Curve> {
         &self.given
     }

@@ -22,7 +22,6 @@ pub(crate) const LEAST_RESOLUTION: f64 = 1e-320;
 pub(crate) const NOISE: f64 = 1.0 / 64.0;
 
 /// In resolutions, what is added to a length that must pass although it may be the distance itself: eight errors.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(crate) const TIE: f64 = 1.0 / 16.0;
 
 /// In resolutions, the leeways with which a certificate's witness is sought: none, the noise, and the most by which a

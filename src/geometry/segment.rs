@@ -43,7 +43,6 @@ impl Segment<'_> {
         if square > LEAST_SQUARED_EDGE { 1.0 / square } else { 0.0 }
     }
 
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn length(self) -> f64 {
         distance(self.start, self.end)
     }

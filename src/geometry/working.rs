@@ -17,7 +17,6 @@ impl Working {
         self.0 * self.0
     }
 
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn total_cmp(&self, other: &Self) -> std::cmp::Ordering {
         self.0.total_cmp(&other.0)
     }

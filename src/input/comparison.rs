@@ -1,12 +1,13 @@
 //! Two curves from files, made ready to measure.
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::error::Cause;
 use super::track::Orientation;
-use super::{Document, Frame, InputError, MOST_DIMENSIONS, MOST_VERTICES, ReadOptions, Source, Track};
+use super::{Document, Frame, InputError, MOST_DIMENSIONS, MOST_LENGTH_ON_EARTH, ReadOptions, Source, Track};
 use crate::geometry::earth;
 use crate::geometry::{Both, Curve, Pair, Side};
 
@@ -39,6 +40,23 @@ impl Choice {
         Self::new(label, track)
     }
 
+    /// Every track of a file, labelled so that `FILE#…` picks it: by its name if that does, and else by its number.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub(crate) fn all_of(document: &Document) -> impl Iterator<Item = Self> {
+        let mut uses: HashMap<&str, usize> = HashMap::new();
+        document.tracks.iter().filter_map(Track::name).for_each(|name| *uses.entry(name).or_default() += 1);
+        document.tracks.iter().enumerate().map(move |(index, track)| {
+            let is_a_number =
+                |name: &str| name.parse().is_ok_and(|number: usize| (1..=document.tracks.len()).contains(&number));
+            match track.name().filter(|name| uses[name] == 1 && !is_a_number(name)) {
+                None if document.tracks.len() > 1 => {
+                    Self::new(format!("{}#{}", document.label, index + 1), track.clone())
+                }
+                _ => Self::of(document, index),
+            }
+        })
+    }
+
     /// The label without the file's folders.
     #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn short_label(&self) -> &str {
@@ -60,7 +78,7 @@ impl Choice {
     }
 }
 
-/// Two curves read from files.
+/// Two tracks, ready to measure.
 ///
 /// ```no_run
 /// use std::path::Path;
@@ -89,8 +107,37 @@ impl Comparison {
     /// file's curves, and `-` is standard input.
     pub fn read(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<Self, InputError> {
         let (p, q) = (Source::parse(p), q.map(Source::parse));
-        let documents = Document::read_both(&p, q.as_ref(), |source| Document::read(source, options))?;
+        let documents = Document::read_both(&p, q.as_ref(), |source| Document::of_source(source, options))?;
         Self::of_documents(&documents, &p, q.as_ref())
+    }
+
+    /// Two tracks from memory or from a [`Document`]. A [`Curve`] is a planar track.
+    pub fn of_tracks(p: impl Into<Track>, q: impl Into<Track>) -> Result<Self, InputError> {
+        Self::new(Both { p: Choice::new("P".into(), p.into()), q: Choice::new("Q".into(), q.into()) }, Vec::new())
+    }
+
+    /// Fails unless any two of `choices` can be compared as they are. Returns a warning if there is one.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub(crate) fn check_all<'a>(
+        choices: impl Iterator<Item = &'a Choice> + Clone,
+    ) -> Result<Option<String>, InputError> {
+        let Some(first) = choices.clone().next() else { return Ok(None) };
+        let mut length = 0.0;
+        for other in choices.clone() {
+            check_frames(first, other)?;
+            let [own, theirs] = [other, first].map(|choice| choice.track.curve.dimension());
+            length +=
+                if other.track.frame == Frame::Geographic { earth::chord_length(&other.track.curve) } else { 0.0 };
+            let cause = match () {
+                () if own != theirs => Cause::Dimensions { own, other: first.label.clone(), theirs },
+                () if own > MOST_DIMENSIONS => Cause::TooManyDimensions(own),
+                () if length > MOST_LENGTH_ON_EARTH => Cause::TooLongInAll,
+                () => continue,
+            };
+            return Err(InputError::new(&other.label, cause));
+        }
+        let mut projected = choices.filter(|choice| choice.track.projection.is_some());
+        Ok(projected.next().and_then(|first| projected.find_map(|other| projections_differ(first, other))))
     }
 
     /// The curves to measure. On the Earth they are in Earth-centred metres, with long edges subdivided.
@@ -129,29 +176,18 @@ impl Comparison {
     }
 
     pub(crate) fn new(mut choices: Both<Choice>, mut warnings: Vec<String>) -> Result<Self, InputError> {
-        if choices.p.track.frame != choices.q.track.frame {
-            let side = if choices.p.track.frame == Frame::Geographic { Side::P } else { Side::Q };
-            return Err(InputError::new(&choices[side].label, Cause::MixedFrames(choices[side.other()].label.clone())));
-        }
+        check_frames(&choices.p, &choices.q)?;
         reconcile(&mut choices, &mut warnings);
-        if let Both { p: Some(p), q: Some(q) } = choices.map(|choice| choice.track.projection)
-            && p != q
-        {
-            let Both { p: first, q: second } = choices.map(|choice| &choice.label);
-            warnings.push(format!("{first} is in the projected system EPSG:{p} and {second} in EPSG:{q}, so their coordinates cannot be compared; reproject one"));
-        }
+        warnings.extend(projections_differ(&choices.p, &choices.q));
         let dimensions = choices.map(|choice| choice.track.curve.dimension());
         if let Some(side) = Side::BOTH.into_iter().find(|&side| dimensions[side] > MOST_DIMENSIONS) {
             return Err(InputError::new(&choices[side].label, Cause::TooManyDimensions(dimensions[side])));
         }
         let start = Instant::now();
         let (mut curves, mut anchors) = (choices.map(|choice| choice.track.curve.clone()), None);
-        if choices.p.track.frame == Frame::Geographic {
-            let too_long = |side: Side| InputError::new(&choices[side].label, Cause::TooLongOnEarth);
-            let Both { p, q } = Both::try_from_fn(|side| {
-                earth::embed(&curves[side], choices[side].track.edges, earth::LONGEST_CHORD, MOST_VERTICES)
-                    .ok_or_else(|| too_long(side))
-            })?;
+        let embedded =
+            Both::try_from_fn(|side| choices[side].track.embedded().map_err(|why| why.in_file(&choices[side].label)))?;
+        if let Both { p: Some(p), q: Some(q) } = embedded {
             curves = Both { p: p.curve, q: q.curve };
             anchors = Some(Arc::new(Both { p: p.anchors, q: q.anchors }));
         }
@@ -163,17 +199,18 @@ impl Comparison {
     }
 
     /// The curves with the coordinates that their files have.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn as_read(&self) -> Both<Curve> {
         self.choices.map(|choice| choice.track.curve.clone())
     }
 
     /// The same names and frame, with other curves.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn with_curves(&self, curves: Both<Curve>) -> Result<Self, InputError> {
         Self::new(Both::from_fn(|side| self.choices[side].with_curve(curves[side].clone())), Vec::new())
     }
 
     /// The same, with the curve on `side` walked from its end to its start.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn reversing(&self, side: Side) -> Result<Self, InputError> {
         let mut choices = self.choices.clone();
         choices[side].track.curve = choices[side].track.curve.reversed();
@@ -202,6 +239,7 @@ impl Comparison {
     }
 
     /// The inverse of [`Self::file_vertex`].
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn parameter_of(&self, side: Side, file_vertex: f64) -> f64 {
         let last = self.choices[side].track.curve.edge_count();
         let read = crate::Position::from_parameter(self.in_file_order(side, file_vertex - 1.0)).at_most(last);
@@ -219,6 +257,22 @@ impl Comparison {
     pub(crate) fn anchor(&self, side: Side, index: usize) -> usize {
         self.anchors.as_ref().map_or(index, |anchors| anchors[side][index])
     }
+}
+
+fn check_frames(a: &Choice, b: &Choice) -> Result<(), InputError> {
+    match (a.track.frame, b.track.frame) {
+        (Frame::Geographic, Frame::Planar) => Err(InputError::new(&a.label, Cause::MixedFrames(b.label.clone()))),
+        (Frame::Planar, Frame::Geographic) => check_frames(b, a),
+        _ => Ok(()),
+    }
+}
+
+fn projections_differ(a: &Choice, b: &Choice) -> Option<String> {
+    let (own, theirs) = a.track.projection.zip(b.track.projection).filter(|(own, theirs)| own != theirs)?;
+    Some(format!(
+        "{} is in the projected system EPSG:{own} and {} in EPSG:{theirs}, so their coordinates cannot be compared; reproject one",
+        a.label, b.label
+    ))
 }
 
 /// Reads a wide matrix by rows if that, and nothing else, makes the dimensions agree.

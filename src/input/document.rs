@@ -6,24 +6,49 @@ use super::shapes::Shapes;
 use super::{InputError, ReadOptions, Source, Track, json, npy, printable, source, table, text, wkt, xml};
 use crate::parallel::side_by_side;
 
+/// All the curves of one file.
+///
+/// ```
+/// use leash::{Column, Document, ReadOptions};
+///
+/// let mut options = ReadOptions::default();
+/// options.split_by = Column::Named("day".into());
+/// let file = Document::parse("walks.csv", b"day,lat,lon\nmon,48.1,11.5\nmon,48.2,11.5\ntue,48.1,11.6\n", &options)?;
+/// assert_eq!(file.tracks()[1].name(), Some("tue"));
+/// # Ok::<(), leash::InputError>(())
+/// ```
 #[derive(Debug)]
-pub(crate) struct Document {
+pub struct Document {
     /// The file as messages name it.
-    pub label: String,
+    pub(crate) label: String,
     /// At least one.
-    pub tracks: Vec<Track>,
+    pub(crate) tracks: Vec<Track>,
     /// All the tracks as one, if they are the pieces of one.
-    pub joined: Option<Track>,
+    pub(crate) joined: Option<Track>,
     /// How the file was read: its format first.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
-    pub notes: Vec<String>,
-    pub warnings: Vec<String>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) warnings: Vec<String>,
     /// A curved path that stands beside the polygonal ones.
     refused: Option<InputError>,
 }
 
 impl Document {
-    pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Self, InputError> {
+    /// Reads a file, or standard input for `-`.
+    pub fn read(path: &std::path::Path, options: &ReadOptions) -> Result<Self, InputError> {
+        Self::of_source(&Source { path: path.into(), pick: None }, options)
+    }
+
+    /// Its curves, in order: at least one.
+    pub fn tracks(&self) -> &[Track] {
+        &self.tracks
+    }
+
+    /// What the user should know about how it was read.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub(super) fn of_source(source: &Source, options: &ReadOptions) -> Result<Self, InputError> {
         Self::parse(&source.label(), &source::load(source)?, options)
     }
 
@@ -38,7 +63,8 @@ impl Document {
         Ok(vec![first?, second?])
     }
 
-    pub(crate) fn parse(label: &str, stored: &[u8], options: &ReadOptions) -> Result<Self, InputError> {
+    /// Reads the bytes of a file. Messages call it `label`.
+    pub fn parse(label: &str, stored: &[u8], options: &ReadOptions) -> Result<Self, InputError> {
         let plain = |cause| InputError::new(label, cause);
         let mut shapes = Shapes::new(options);
         let unpacked = source::is_gzip(stored).then(|| source::gunzip(stored)).transpose().map_err(plain)?;

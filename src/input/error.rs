@@ -10,7 +10,66 @@ pub struct InputError {
     cause: Box<Cause>,
 }
 
+/// What kind of fault an [`InputError`] is.
+///
+/// ```
+/// use leash::{Document, InputErrorKind, ReadOptions};
+///
+/// let error = Document::parse("f.csv", b"x,y\n1,2\n3,oops\n", &ReadOptions::default()).unwrap_err();
+/// assert_eq!((error.kind(), error.file(), error.line()), (InputErrorKind::Malformed, "f.csv", Some(3)));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputErrorKind {
+    /// The system could not read it.
+    Unreadable(std::io::ErrorKind),
+    /// It is past a limit.
+    TooLarge,
+    /// It holds no vertices.
+    Empty,
+    /// Its format, or a geometry in it, is not one that is read.
+    Unsupported,
+    /// It is damaged, or a value in it is wrong.
+    Malformed,
+    /// It can be read in several ways, and an option must say which.
+    Ambiguous,
+    /// The curve or the column that was asked for is not there, or one must be picked.
+    Selection,
+    /// The curves differ in frame or in dimension.
+    Mismatch,
+}
+
 impl InputError {
+    /// What kind of fault it is.
+    pub fn kind(&self) -> InputErrorKind {
+        use Cause::*;
+        match &*self.cause {
+            Unreadable(error) => InputErrorKind::Unreadable(error.kind()),
+            TooLarge | TooManyVertices | TooManyCurves | TooLongOnEarth | TooLongInAll | TooManyDimensions(_)
+            | TooDeep => InputErrorKind::TooLarge,
+            Empty | NoVertices => InputErrorKind::Empty,
+            Unsupported(_) | Curved(_) | Surface(_) | ZoneChanges(_) => InputErrorKind::Unsupported,
+            AmbiguousComma(_) | AmbiguousSplit(_) | AmbiguousColumns(_) => InputErrorKind::Ambiguous,
+            UnknownColumn { .. }
+            | BesideRefused { .. }
+            | SeveralCurves { .. }
+            | OneCurve
+            | NoSuchCurve { .. }
+            | SameName(_) => InputErrorKind::Selection,
+            MixedFrames(_) | Dimensions { .. } => InputErrorKind::Mismatch,
+            _ => InputErrorKind::Malformed,
+        }
+    }
+
+    /// The file, as the message names it.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    pub(crate) fn in_file(self, file: &str) -> Self {
+        Self { file: file.to_owned(), ..self }
+    }
+
     pub(super) fn new(file: &str, cause: Cause) -> Self {
         Self { file: file.to_owned(), line: None, cause: Box::new(cause) }
     }
@@ -79,6 +138,8 @@ pub(super) enum Cause {
     TooManyCurves,
     #[error("following its long edges on the Earth takes more than the limit of 20 million vertices")]
     TooLongOnEarth,
+    #[error("with it the curves on the Earth are longer in all than the limit of 100 million km")]
+    TooLongInAll,
     #[error("{0} dimensions are more than the limit of 10,000; if each row is an axis, use --transpose")]
     TooManyDimensions(usize),
     #[error("it is nested deeper than the limit of 64")]

@@ -27,19 +27,22 @@ mod xml;
 pub use crate::geometry::earth::Edges;
 pub(crate) use comparison::Choice;
 pub use comparison::Comparison;
-pub(crate) use document::Document;
-pub use error::InputError;
+pub use document::Document;
 pub(crate) use error::printable;
+pub use error::{InputError, InputErrorKind};
 pub use options::{Angles, Column, Decimal, Delimiter, Frame, Header, ReadOptions};
 #[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use source::{Source, load};
+#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use system::look_like_degrees;
-pub(crate) use track::Track;
+pub use track::Track;
 
 /// The most bytes a file may have, after decompression.
 const MOST_BYTES: u64 = 2 << 30;
 /// The most vertices a curve may have, after long edges on the Earth are subdivided.
 pub(crate) const MOST_VERTICES: usize = 20_000_000;
+/// The most metres that many curves on the Earth may have in all, as each kilometre takes a vertex.
+const MOST_LENGTH_ON_EARTH: f64 = 1e11;
 const MOST_CURVES: usize = 2_000_000;
 const MOST_DIMENSIONS: usize = 10_000;
 /// The deepest nesting of JSON, XML or WKT.

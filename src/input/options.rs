@@ -3,9 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::Edges;
-use super::error::Excerpt;
-use super::shapes::Shapes;
-use super::table::words;
 
 /// What a curve's coordinates mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -101,37 +98,6 @@ pub enum Column {
     None,
     /// This one, by name or by number from 1.
     Named(String),
-}
-
-impl Column {
-    /// The column that is named. One flag serves all files, so a file that lacks it brings only a warning.
-    pub(super) fn among(&self, names: &[String], width: usize, flag: &str, shapes: &mut Shapes) -> Option<usize> {
-        let Self::Named(wanted) = self else { return None };
-        let found = find_column(wanted, names, width);
-        if found.is_none() {
-            shapes.warn(format!("it has no column {}, so {flag} does nothing there", Excerpt::from(wanted.as_str())));
-        }
-        found
-    }
-
-    /// For the order of the rows.
-    pub(super) fn or_detected(
-        &self,
-        names: &[String],
-        width: usize,
-        shapes: &mut Shapes,
-        detect: impl FnOnce() -> Option<usize>,
-    ) -> Option<usize> {
-        if *self == Self::Detected { detect() } else { self.among(names, width, "--order-by", shapes) }
-    }
-}
-
-/// By its very name, by its number, or by the words of its name.
-pub(super) fn find_column(wanted: &str, names: &[String], width: usize) -> Option<usize> {
-    let by_number =
-        || wanted.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1);
-    let loosely = || names.iter().position(|name| words(name) == words(wanted));
-    names.iter().position(|name| name == wanted).or_else(by_number).or_else(loosely)
 }
 
 /// The unit in which a file has longitude and latitude.

@@ -1,9 +1,8 @@
 //! Puts the vertices of a curve in the order of a sequence or time column, where that contradicts the rows.
 
-use super::Column;
 use super::error::Cause;
 use super::line::Line;
-use super::shapes::Shapes;
+use super::text::is_missing;
 
 const DAY: f64 = 86_400.0;
 
@@ -19,10 +18,10 @@ pub(super) struct Stamps<'a> {
 
 /// How to read a date like 01/02/2024, or 010224.
 #[derive(Clone, Copy, PartialEq)]
-enum DateOrder {
-    DayFirst,
-    MonthFirst,
-    YearFirst,
+enum FirstInDate {
+    Day,
+    Month,
+    Year,
 }
 
 /// Days since some day long ago.
@@ -40,7 +39,7 @@ fn number(text: &str) -> Option<f64> {
         .filter(|x: &f64| x.is_finite())
 }
 
-fn date(text: &str, order: DateOrder) -> Option<f64> {
+fn date(text: &str, order: FirstInDate) -> Option<f64> {
     const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
     let parts: Vec<&str> = match text.len() {
         6 | 8 if text.bytes().all(|byte| byte.is_ascii_digit()) => {
@@ -54,9 +53,9 @@ fn date(text: &str, order: DateOrder) -> Option<f64> {
     let [a, b, c] = [number(first)?, named.or_else(|| number(second))?, number(third)?];
     match order {
         _ if first.len() == 4 => day_number(a, b, c),
-        DateOrder::YearFirst => day_number(a, b, c).filter(|_| third.len() <= 2),
-        DateOrder::DayFirst => day_number(c, b, a),
-        DateOrder::MonthFirst => day_number(c, a, b).filter(|_| named.is_none()),
+        FirstInDate::Year => day_number(a, b, c).filter(|_| third.len() <= 2),
+        FirstInDate::Day => day_number(c, b, a),
+        FirstInDate::Month => day_number(c, a, b).filter(|_| named.is_none()),
     }
 }
 
@@ -82,10 +81,10 @@ fn time_of_day(text: &str) -> Option<f64> {
 
 /// Whether a field is a date with a time.
 pub(super) fn is_date_and_time(text: &str) -> bool {
-    text.contains(':') && time_of_day(text).is_none() && moment(text, DateOrder::DayFirst).is_some()
+    text.contains(':') && time_of_day(text).is_none() && moment(text, FirstInDate::Day).is_some()
 }
 
-fn moment(text: &str, order: DateOrder) -> Option<f64> {
+fn moment(text: &str, order: FirstInDate) -> Option<f64> {
     if let Some(moment) = number(text).or_else(|| time_of_day(text)) {
         return Some(moment);
     }
@@ -95,12 +94,12 @@ fn moment(text: &str, order: DateOrder) -> Option<f64> {
 
 impl Stamps<'_> {
     /// A blank takes the key of the row before. `None` if a value cannot be read.
-    fn keys(self, order: DateOrder) -> Option<Vec<f64>> {
+    fn keys(self, order: FirstInDate) -> Option<Vec<f64>> {
         let first = self.times.iter().find(|time| !time.is_empty())?;
         let is_on_a_clock = time_of_day(first).is_some();
         let mut keys: Vec<f64> = Vec::with_capacity(self.times.len());
         for (row, time) in self.times.iter().enumerate() {
-            let own = if super::table::is_missing(time) { None } else { Some(moment(time, order)?) };
+            let own = if is_missing(time) { None } else { Some(moment(time, order)?) };
             let day = self.dates.and_then(|dates| date(dates[row], order));
             keys.push(match (own, day, keys.last()) {
                 (None, _, last) => last.copied().unwrap_or(f64::NEG_INFINITY),
@@ -132,15 +131,22 @@ fn starts_again(keys: &[f64]) -> bool {
         || repeats(&sorted) > repeats(keys) && falls.iter().all(goes_back_to_the_start) && keys[0] == sorted[0]
 }
 
-pub(super) fn arranged(line: Line, stamps: Stamps, shapes: &mut Shapes) -> Result<Line, Cause> {
-    let (column, is_asked) = (stamps.column, matches!(shapes.options.order_by, Column::Named(_)));
+pub(super) struct Arranged {
+    pub line: Line,
+    pub is_sorted_anew: bool,
+    pub warning: Option<String>,
+}
+
+/// `is_asked` if the user named the column, which is then followed whatever it looks like.
+pub(super) fn arranged(line: Line, stamps: Stamps, is_asked: bool) -> Result<Arranged, Cause> {
+    let column = stamps.column;
+    let kept = |line, warning| Ok(Arranged { line, is_sorted_anew: false, warning });
     let mut readings = Vec::new();
-    for keys in [DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst]
-        .into_iter()
-        .filter_map(|order| stamps.keys(order))
+    for keys in
+        [FirstInDate::Day, FirstInDate::Month, FirstInDate::Year].into_iter().filter_map(|order| stamps.keys(order))
     {
         if keys.is_sorted() {
-            return Ok(line);
+            return kept(line, None);
         }
         readings.push(keys);
     }
@@ -154,24 +160,23 @@ pub(super) fn arranged(line: Line, stamps: Stamps, shapes: &mut Shapes) -> Resul
         rows
     };
     let Some(keys) = readings.iter().find(|keys| keys.iter().rev().is_sorted()).or(readings.first()) else {
-        return if is_asked && !line.is_empty() { Err(Cause::NotAnOrder(column.into())) } else { Ok(line) };
+        return if is_asked && !line.is_empty() { Err(Cause::NotAnOrder(column.into())) } else { kept(line, None) };
     };
     let (rows, is_backwards) = (order_by(keys), keys.iter().rev().is_sorted());
     if !is_asked && starts_again(keys) {
-        shapes.warn(format!(
+        let warning = format!(
             "{column} starts again part-way, so the rows keep their order; if they are several curves, use --split-by"
-        ));
-        return Ok(line);
+        );
+        return kept(line, Some(warning));
     } else if !is_backwards && readings.iter().any(|other| order_by(other) != rows) {
-        shapes.warn(format!(
+        let warning = format!(
             "the rows keep their order, which {column} contradicts, as its days and months cannot be told apart"
-        ));
-        return Ok(line);
+        );
+        return kept(line, Some(warning));
     }
-    shapes.note(format!("ordered by: {column}"));
-    if !is_asked {
-        let how = if is_backwards { "run backwards by" } else { "are not in the order of" };
-        shapes.warn(format!("the rows {how} {column}, and were sorted by it; --order-by none keeps them as they are"));
-    }
-    Ok(Line { skipped: line.skipped, ..line.select(line.name.clone(), &rows) })
+    let how = if is_backwards { "run backwards by" } else { "are not in the order of" };
+    let warning = (!is_asked)
+        .then(|| format!("the rows {how} {column}, and were sorted by it; --order-by none keeps them as they are"));
+    let line = Line { skipped: line.skipped, ..line.select(line.name.clone(), &rows) };
+    Ok(Arranged { line, is_sorted_anew: true, warning })
 }

@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::error::{Cause, Fault};
+use super::error::{Cause, Excerpt, Fault};
 use super::line::Line;
-use super::order::{self, Stamps};
+use super::order::{self, Arranged, Stamps};
 use super::system::System;
+use super::table::find_column;
 use super::track::Orientation;
-use super::{Angles, Edges, Frame, MOST_CURVES, MOST_DIMENSIONS, ReadOptions, Track, printable};
+use super::{Angles, Column, Edges, Frame, MOST_CURVES, MOST_DIMENSIONS, ReadOptions, Track, printable};
 use crate::geometry::Curve;
 
 /// Notes and warnings beyond this many are left out.
@@ -69,6 +70,20 @@ impl<'a> Shapes<'a> {
         if self.notes.len() < MOST_REMARKS && !self.notes.contains(&note) {
             self.notes.push(note);
         }
+    }
+
+    /// The line in the order of its stamps, with a word on what that took.
+    pub(super) fn arranged(&mut self, line: Line, stamps: Stamps) -> Result<Line, Cause> {
+        let column = stamps.column;
+        let Arranged { line, is_sorted_anew, warning } =
+            order::arranged(line, stamps, matches!(self.options.order_by, Column::Named(_)))?;
+        if is_sorted_anew {
+            self.note(format!("ordered by: {column}"));
+        }
+        if let Some(warning) = warning {
+            self.warn(warning);
+        }
+        Ok(line)
     }
 
     pub(super) fn warn(&mut self, warning: String) {
@@ -236,10 +251,33 @@ impl Points {
             if let Some(column) = &self.stamped_by {
                 stamps.resize(line.vertices().len(), String::new());
                 let times: Vec<&str> = stamps.iter().map(String::as_str).collect();
-                line = order::arranged(line, Stamps { column, times: &times, dates: None }, shapes)?;
+                line = shapes.arranged(line, Stamps { column, times: &times, dates: None })?;
             }
             shapes.add(line)?;
         }
         Ok(())
+    }
+}
+
+impl Column {
+    /// The column that is named. One flag serves all files, so a file that lacks it brings only a warning.
+    pub(super) fn among(&self, names: &[String], width: usize, flag: &str, shapes: &mut Shapes) -> Option<usize> {
+        let Self::Named(wanted) = self else { return None };
+        let found = find_column(wanted, names, width);
+        if found.is_none() {
+            shapes.warn(format!("it has no column {}, so {flag} does nothing there", Excerpt::from(wanted.as_str())));
+        }
+        found
+    }
+
+    /// For the order of the rows.
+    pub(super) fn or_detected(
+        &self,
+        names: &[String],
+        width: usize,
+        shapes: &mut Shapes,
+        detect: impl FnOnce() -> Option<usize>,
+    ) -> Option<usize> {
+        if *self == Self::Detected { detect() } else { self.among(names, width, "--order-by", shapes) }
     }
 }

@@ -90,3 +90,9 @@ pub(super) fn skip_comments(mut text: &str) -> &str {
         text = &text[text.find(['\n', '\r']).unwrap_or(text.len())..];
     }
 }
+
+const MISSING: [&str; 10] = ["", "na", "n/a", "#n/a", "#nv", "nan", "-nan", "null", "none", "\\n"];
+
+pub(super) fn is_missing(field: &str) -> bool {
+    MISSING.iter().any(|word| field.eq_ignore_ascii_case(word))
+}

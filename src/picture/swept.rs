@@ -142,9 +142,9 @@ impl SweptDiagram {
         for (column, change) in changes.iter().enumerate().take(self.curves.p.curve.edge_count()) {
             cells += change;
             let [from, to] = [column, column + 1].map(place);
-            for index in from as usize..(to.ceil() as usize).min(STRETCHES) {
+            for (index, stretch) in stretches.iter_mut().enumerate().take(to.ceil() as usize).skip(from as usize) {
                 let overlap = to.min(index as f64 + 1.0) - from.max(index as f64);
-                stretches[index] += f64::from(cells) * overlap / (to - from);
+                *stretch += f64::from(cells) * overlap / (to - from);
             }
         }
         Arc::new(stretches)

@@ -3,7 +3,7 @@
 use super::fast::beam::{BeamDecider, Passage};
 use crate::cancel::{Cancel, Cancelled, to_the_end};
 use crate::freespace::{Grid, Matching};
-use crate::geometry::{Both, ChordTree, Curve, Pair, Working};
+use crate::geometry::{Both, ChordTree, Curve, Pair, Working, rounding};
 
 /// Outlines within this share of Δ settle most questions on long, smooth curves. Tuned.
 const ROUGHNESS: f64 = 1.0 / 256.0;
@@ -34,13 +34,19 @@ pub fn matching(pair: &Pair, delta: f64) -> Option<Matching> {
     to_the_end(|cancel| matching_until(pair, delta, cancel))
 }
 
+/// A walk for an upper `bound` that a search has proved, with as little leeway for rounding as will do.
+pub(crate) fn matching_for_bound(pair: &Pair, bound: f64) -> Option<Matching> {
+    rounding::WITNESS_LEEWAYS.into_iter().find_map(|leeway| matching(pair, bound + leeway * pair.resolution()))
+}
+
 pub(crate) fn matching_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
     let Both { p, q } = pair.work();
     Matching::find(&Grid::new(p, q), pair.to_work(delta), cancel)
 }
 
+/// Like [`within`], but stops soon after `cancel` is raised.
 #[inline]
-pub(crate) fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Cancelled> {
+pub fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Cancelled> {
     if delta.is_nan() || delta < 0.0 {
         return Ok(false);
     }

@@ -17,6 +17,27 @@ pub fn distance(pair: &Pair, eps: f64) -> Result<Bracket, SearchError> {
     Ok(to_the_end(|cancel| Measurement::of(pair, settings.eps, cancel)).bracket())
 }
 
+/// Like [`distance`], but stops soon after `cancel` is raised.
+pub fn distance_until(pair: &Pair, eps: f64, cancel: &Cancel) -> Result<Bracket, SearchError> {
+    Ok(Measurement::of(pair, Settings::new(Driver::Fast, eps)?.eps, cancel)?.bracket())
+}
+
+/// The place that decides the distance: its leash is at most the distance, and within a factor 1 + `eps` of it.
+/// `None` if the distance is below [`Pair::resolution`], or if the place would take far longer to find than that did.
+///
+/// ```
+/// use leash::{BottleneckKind, Cancel, Curve, Pair};
+///
+/// let pair = Pair::new(Curve::new([[0.0], [10.0]])?, Curve::new([[0.0], [6.0], [4.0], [10.0]])?)?;
+/// let place = leash::bottleneck(&pair, 1e-9, &Cancel::default())?.expect("the distance is 1");
+/// assert_eq!((place.kind(), place.leash()), (BottleneckKind::OutOfOrder, 1.0));
+/// assert_eq!(place.links().map(|link| link.q.vertex), [1, 2]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn bottleneck(pair: &Pair, eps: f64, cancel: &Cancel) -> Result<Option<Bottleneck>, SearchError> {
+    Ok(Measurement::of(pair, Settings::new(Driver::Fast, eps)?.eps, cancel)?.bottleneck(pair, eps, cancel)?)
+}
+
 /// A distance that has been bracketed, with what it took.
 pub(crate) enum Measurement {
     Quick(quick::Measured),
@@ -35,6 +56,7 @@ impl Measurement {
     }
 
     /// By the quick pass alone, if `settings` ask for nothing else.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn quick(pair: &Pair, settings: Settings) -> Option<Self> {
         let may = settings.driver == Driver::Fast && settings.upper_bound.is_none();
         may.then(|| quick::measure(pair, settings.eps))?.map(Self::Quick)

@@ -105,7 +105,6 @@ impl Search {
     }
 
     /// A search that has been run to its end.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn finished(pair: &Pair, settings: Settings, cancel: &Cancel) -> Result<Self, Cancelled> {
         let mut search = Self::new(pair, settings);
         while search.step_until(cancel)?.is_some() {}

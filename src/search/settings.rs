@@ -50,6 +50,32 @@ pub enum SearchError {
     /// The search proved the distance to be above the given upper bound.
     #[error("{0:?} is not an upper bound: the distance is larger")]
     UpperBoundTooSmall(f64),
+    /// A [`Cancel`](crate::Cancel) was raised.
+    #[error("cancelled")]
+    Cancelled,
+    /// A query has another dimension than the curves that it is put to.
+    #[error("the query has dimension {query} and the curves have dimension {curves}")]
+    Dimensions {
+        /// That of the query.
+        query: usize,
+        /// That of the curves.
+        curves: usize,
+    },
+    /// A matrix was asked of this many curves.
+    #[error("{0} curves are more than the limit of 10,000 for a matrix")]
+    TooManyCurves(usize),
+}
+
+impl From<crate::cancel::Cancelled> for SearchError {
+    fn from(_: crate::cancel::Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
+impl From<crate::geometry::DimensionMismatch> for SearchError {
+    fn from(mismatch: crate::geometry::DimensionMismatch) -> Self {
+        Self::Dimensions { query: mismatch.p, curves: mismatch.q }
+    }
 }
 
 /// A driver and its parameters, all checked.

@@ -78,10 +78,7 @@ pub(crate) fn open(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<
     };
     let sources: Vec<&Source> = std::iter::once(&p).chain(&q).collect();
     let inputs = sources.iter().map(|source| source.path.clone()).collect();
-    let choices = documents
-        .iter()
-        .flat_map(|document| (0..document.tracks.len()).map(|index| Choice::of(document, index)))
-        .collect();
+    let choices = documents.iter().flat_map(Choice::all_of).collect();
     let why = match Comparison::of_documents(&documents, &p, q.as_ref()) {
         Ok(comparison) => {
             return Ok(Opened::Curves { exploration: Exploration::new(comparison, inputs), others: choices });

@@ -12,8 +12,9 @@ use super::bindings::Context;
 use super::dialog::Dialog;
 use super::explorer::{CurvesKey, CurvesPicture, Explorer, curves_worker};
 use super::files::{Report, Task, task_worker};
-use super::gallery::{Gallery, OpenCurves, Picker, Preview};
+use super::gallery::{Gallery, Preview};
 use super::graphics::Pixels;
+use super::picker::{OpenCurves, Picker};
 use super::tour::Tour;
 use super::worker::{Event, Worker};
 use crate::geometry::{Both, Curve, Side};
@@ -24,7 +25,7 @@ use crate::{Comparison, Frame, ReadOptions};
 
 pub(super) enum Screen {
     Gallery(Gallery),
-    Picker(Picker),
+    Picker(Box<Picker>),
     Explorer,
 }
 
@@ -119,7 +120,7 @@ impl App {
     pub(super) fn previewed(&self) -> Option<&Preview> {
         match &self.screen {
             Screen::Gallery(gallery) => Some(&gallery.preview),
-            Screen::Picker(picker) => picker.preview.as_ref().ok(),
+            Screen::Picker(picker) => picker.preview.as_ref()?.as_ref().ok(),
             Screen::Explorer => None,
         }
     }
@@ -151,6 +152,7 @@ impl App {
     pub(super) fn is_busy(&self) -> bool {
         self.preview.is_busy()
             || self.task.is_busy()
+            || matches!(&self.screen, Screen::Picker(picker) if picker.is_busy())
             || self.tour.as_ref().is_some_and(Tour::is_busy)
             || self.explorer.as_ref().is_some_and(|explorer| explorer.results().are_awaited())
     }

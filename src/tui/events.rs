@@ -10,10 +10,11 @@ use super::app::{App, Notice, Request, Screen};
 use super::bindings::{self, Context, Key};
 use super::dialog::{Dialog, Intent, moved};
 use super::explorer::{CurvesKey, Explorer};
-use super::gallery::{Gallery, Picker};
+use super::gallery::Gallery;
 use super::jobs::{answer, attempt, cancel_task, carry_out, follow_task, open_prompt, shrink, take_opened};
 use super::layout::{self, Layout, ListLayout};
 use super::look::{name_of, next_of};
+use super::picker::Picker;
 use super::prompt::{Prompt, Typing};
 use super::worker::{ByAddress, Event};
 use super::{Launch, Start, help};
@@ -21,6 +22,7 @@ use crate::explain::lessons::STOPS;
 use crate::input::samples::SAMPLES;
 use crate::search::shrink::Property;
 use crate::store::{Exploration, Pane};
+use crate::{Driver, Settings};
 
 pub(super) fn start(launch: Launch, area: Rect, events: &Sender<Event>) -> App {
     let mut app = App::new(area, launch.look, launch.options, launch.overrides, events);
@@ -57,7 +59,7 @@ pub(super) fn press(app: &mut App, key: Key) {
         act(app, action);
     } else if let Some(dialog) = app.dialog.take() {
         answer_dialog(app, dialog, key);
-    } else if !pick(app, key)
+    } else if !pick(app, key, action)
         && let Some(action) = action
     {
         act(app, action);
@@ -66,7 +68,12 @@ pub(super) fn press(app: &mut App, key: Key) {
 
 /// Pasted text is never keys. Outside a prompt it is taken for a file that has been dropped on the terminal.
 fn paste(app: &mut App, text: &str) {
-    if app.dialog.is_none() {
+    if let (None, Screen::Picker(picker)) = (&app.dialog, &mut app.screen)
+        && let Some(filter) = picker.filter.clone()
+    {
+        return picker
+            .set_filter(Some(filter + &crate::input::printable(text.trim()).chars().take(200).collect::<String>()));
+    } else if app.dialog.is_none() {
         open_prompt(app, Ask::Open);
     }
     if let Some(Dialog::Prompt(Prompt { typing, .. }) | Dialog::Palette { typing, .. }) = &mut app.dialog {
@@ -76,20 +83,33 @@ fn paste(app: &mut App, text: &str) {
     }
 }
 
-/// Gives `key` to the picker. Returns whether that is on screen and had a use for it.
-fn pick(app: &mut App, key: Key) -> bool {
+/// Gives `key` to the picker. Returns whether that is on screen and had a use for it. A letter that stands for an
+/// `action` keeps that meaning until a filter has been started.
+fn pick(app: &mut App, key: Key, action: Option<Action>) -> bool {
     let Screen::Picker(picker) = &mut app.screen else { return false };
-    match (key, moved(key, picker.index, picker.open_curves.choices.len())) {
-        (_, Some(index)) => picker.go_to(picker.first, index),
-        (Key::Plain(KeyCode::Esc | KeyCode::Backspace), _) if picker.first.is_some() && !app.task.is_busy() => {
-            picker.go_to(None, picker.index)
+    let is_free = matches!(action, None | Some(Action::Chapter(_)));
+    match (key, picker.filter.clone(), moved(key, picker.row, picker.listed.len())) {
+        (.., Some(row)) => picker.go_to(row),
+        (Key::Control('f'), filter, _) => picker.set_filter(filter.or(Some(String::new()))),
+        (Key::Plain(KeyCode::Tab), ..) => {
+            if !picker.next_ranking() {
+                app.notice =
+                    Some(Notice::Remark("Take a curve as P first. Then Tab ranks the others against it.".into()));
+            }
         }
-        (Key::Plain(KeyCode::Enter | KeyCode::Char(' ')), _) => {
+        (Key::Plain(KeyCode::Esc), Some(_), _) => picker.set_filter(None),
+        (Key::Plain(KeyCode::Backspace), Some(mut filter), _) => picker.set_filter(filter.pop().and(Some(filter))),
+        (Key::Plain(KeyCode::Char(c)), Some(filter), _) => picker.set_filter(Some(format!("{filter}{c}"))),
+        (Key::Plain(KeyCode::Esc | KeyCode::Backspace), ..) if picker.first.is_some() && !app.task.is_busy() => {
+            picker.start_from(None, picker.current());
+        }
+        (Key::Plain(KeyCode::Enter | KeyCode::Char(' ')), ..) => {
             if let Some(exploration) = picker.take() {
                 app.open_curves = picker.open_curves.clone();
                 attempt(app, Intent::Explore(Box::new(exploration)));
             }
         }
+        (Key::Plain(KeyCode::Char(c)), None, _) if is_free => picker.set_filter(Some(c.into())),
         _ => return false,
     }
     true
@@ -113,7 +133,7 @@ fn mouse(app: &mut App, event: MouseEvent) {
         return mouse_on_lesson(app, event);
     }
     let list = ListLayout::new(app.area);
-    let rows = if matches!(app.screen, Screen::Gallery(_)) { list.samples() } else { layout::trimmed(list.list, 1, 0) };
+    let rows = if matches!(app.screen, Screen::Gallery(_)) { list.samples() } else { list.curves() };
     let is_on_list =
         matches!(event.kind, MouseEventKind::Down(_)) && rows.contains(Position::new(event.column, event.row));
     let row = usize::from(event.row.saturating_sub(rows.y));
@@ -126,9 +146,9 @@ fn mouse(app: &mut App, event: MouseEvent) {
         Screen::Gallery(gallery) if is_on_list && row == gallery.index => act(app, Action::OpenChosen),
         Screen::Gallery(gallery) if is_on_list && row < SAMPLES.len() => *gallery = Gallery::at(row),
         Screen::Picker(picker) if is_on_list => {
-            match layout::scrolled(picker.index, picker.open_curves.choices.len(), rows.height.into()) + row {
-                index if index == picker.index => press(app, Key::Plain(KeyCode::Enter)),
-                index => picker.go_to(picker.first, index),
+            match layout::scrolled(picker.row, picker.listed.len(), rows.height.into()) + row {
+                row if row == picker.row => press(app, Key::Plain(KeyCode::Enter)),
+                row => picker.go_to(row),
             }
         }
         _ => {}
@@ -200,7 +220,9 @@ pub(super) fn act(app: &mut App, action: Action) {
             }
         }
         Action::PickCurves if app.open_curves.choices.is_empty() => open_prompt(app, Ask::Open),
-        Action::PickCurves => app.screen = Screen::Picker(Picker::new(app.open_curves.clone(), None, 0)),
+        Action::PickCurves => {
+            app.screen = Screen::Picker(Picker::new(app.open_curves.clone(), None, 0, &app.events).into())
+        }
         Action::NewPair => attempt(app, Intent::Draw),
         Action::Tour => attempt(app, Intent::Tour(app.tour.as_ref().map_or(0, |tour| tour.index))),
         Action::Chapter(chapter) => attempt(app, Intent::Tour(chapter.stops().start)),
@@ -255,6 +277,10 @@ fn leave_stop(app: &mut App, way: Way) {
 pub(super) fn update(app: &mut App) {
     app.look.pixels = app.possible_pixels.filter(|_| app.wants_pixels);
     follow_task(app);
+    if let Screen::Picker(picker) = &mut app.screen {
+        let settings = app.overrides.over(Settings { eps: 0.1, ..Settings::EXACT });
+        picker.update(Settings { driver: Driver::Fallible, upper_bound: None, ..settings });
+    }
     let (is_touring, lesson) = (app.touring().is_some(), app.lesson().map(|tour| tour.stop().panels));
     if let Some(explorer) = &mut app.explorer {
         let rows = explorer.comparison().choices.q.track.curve.vertex_count();

@@ -7,7 +7,7 @@ use super::action::Ask;
 use super::app::{App, Notice, Request, Screen};
 use super::dialog::{Dialog, Intent};
 use super::files::{Output, Report, Task, Writing, task_worker};
-use super::gallery::{OpenCurves, Picker};
+use super::picker::{OpenCurves, Picker};
 use super::prompt::{Prompt, Typing, expand_home, paths};
 use super::worker::ByAddress;
 use crate::Comparison;
@@ -225,7 +225,7 @@ pub(super) fn take_opened(app: &mut App, opened: Opened) {
     let (choices, warnings, inputs) = match opened {
         Opened::Undecided { choices, warnings, inputs, .. } => (choices, warnings, inputs),
         Opened::Curves { exploration, others } if open_curves.choices.is_empty() => {
-            app.open_curves = OpenCurves { choices: others, inputs: exploration.inputs.clone() };
+            app.open_curves = OpenCurves { choices: others.into(), inputs: exploration.inputs.clone() };
             return attempt(app, Intent::Explore(Box::new(exploration)));
         }
         Opened::Curves { exploration, others } => {
@@ -234,9 +234,9 @@ pub(super) fn take_opened(app: &mut App, opened: Opened) {
         Opened::Saved(exploration) => return attempt(app, Intent::Explore(Box::new(exploration))),
     };
     let index = open_curves.choices.len();
-    open_curves.choices.extend(choices);
+    Arc::make_mut(&mut open_curves.choices).extend(choices);
     open_curves.inputs.extend(inputs);
-    app.screen = Screen::Picker(Picker::new(open_curves, first, index));
+    app.screen = Screen::Picker(Picker::new(open_curves, first, index, &app.events).into());
     app.notice = (!warnings.is_empty()).then(|| Notice::Warning(warnings.join("; ")));
 }
 

@@ -216,6 +216,11 @@ impl ListLayout {
         trimmed(self.list, 6, 0)
     }
 
+    /// In the picker, the rows of the curves, under that of the filter.
+    pub(super) fn curves(&self) -> Rect {
+        trimmed(self.list, 2, 0)
+    }
+
     pub(super) fn picture(&self) -> Rect {
         trimmed(self.preview, 1, 1)
     }

@@ -20,6 +20,7 @@ mod launch;
 mod layers;
 mod layout;
 mod look;
+mod picker;
 mod prompt;
 mod terminal;
 #[cfg(test)]

@@ -181,7 +181,7 @@ fn the_limits_of_the_earths_model_are_told_where_they_matter() {
     folder.write("long.json", r#"{"type": "LineString", "coordinates": [[0, 60], [20, 60]]}"#);
     folder.write("split.json", r#"{"type": "LineString", "coordinates": [[0, 60], [10, 60], [20, 60]]}"#);
     for (command, warning) in [
-        ("distance london.csv sydney.csv", "along the surface it is about 17,0"),
+        ("distance london.csv sydney.csv", "along the surface it is about 16967 km"),
         ("decide london.csv sydney.csv --delta 13e6", "would make the answer No"),
         ("decide london.csv sydney.csv --delta 18e6", ""),
         ("distance long.json split.json --eps 0.1", "--edges straight"),
@@ -208,4 +208,64 @@ fn a_link_is_written_through_and_never_replaced() {
     let log = folder.read("log");
     assert!(log.starts_with("so far\n{\"kind\"") && log.matches("bracket").count() == 2, "{log}");
     assert!(folder.read("made.json").contains("leash certificate"));
+}
+
+#[test]
+fn names_from_nearest_and_matrix_can_be_pasted_back_and_agree_with_single_pairs() {
+    let folder = Folder::new();
+    let line = |name: &str, y: f64| format!("{name},5,{y}\n{name},5.01,{y}\n");
+    folder.write(
+        "=f.csv",
+        format!("track,lon,lat\n{}", [line("3", 52.0), line("\"a,b\"", 52.001), line("1", 52.003)].concat()),
+    );
+    std::fs::create_dir(folder.path("more")).unwrap();
+    folder.write("more/copy.csv", "lon,lat\n5,52\n5.01,52\n");
+    let matrix = folder.leash("matrix =f.csv more --json").json();
+    assert_eq!(matrix["names"], serde_json::json!(["=f.csv#1", "=f.csv#a,b", "=f.csv#3", "more/copy.csv"]));
+    let name = |index: usize| matrix["names"][index].as_str().unwrap();
+    for (i, j) in [(0, 1), (1, 2), (0, 3)] {
+        let single = folder.leash(&format!("distance {} {} --json", name(i), name(j))).json();
+        assert_eq!((&single["distance"], &single["unit"]), (&matrix["distances"][j][i], &matrix["unit"]));
+    }
+    assert!(
+        folder
+            .leash("matrix =f.csv")
+            .text()
+            .starts_with(",./=f.csv#1,\"./=f.csv#a,b\",./=f.csv#3\n./=f.csv#1,0.0,111.")
+    );
+    assert_eq!(folder.leash("matrix =f.csv more -o m.npy").text().lines().count(), 4);
+    assert_eq!(folder.leash("info m.npy --json").json()["curves"][0]["dimension"], 4);
+
+    let found = |flags: &str| {
+        let report = folder.leash(&format!("nearest ./=f.csv#1 =f.csv more --json {flags}")).json();
+        Vec::from_iter(
+            report["results"][0]["neighbours"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|one| one["name"].as_str().unwrap().to_owned()),
+        )
+    };
+    assert_eq!(found("-k 9"), [name(3), name(1), name(2)]);
+    assert_eq!(found("--within 200"), [name(3), name(1)]);
+    folder.write("more/bad.csv", "lon,lat\n5,oops\n").leash("matrix more").fails(2, "bad.csv, line 2");
+    folder.write("flat.csv", "x,y\n0,0\n").leash("nearest flat.csv =f.csv").fails(2, "flat.csv is planar");
+}
+
+#[test]
+fn the_matching_is_in_the_files_own_terms() {
+    let folder = Folder::new();
+    folder.write("p.csv", "lon,lat\n5,52\n5.1,52\n").write("q.csv", "lon,lat\n5,52\n5.05,52.01\n5.1,52\n");
+    let distance = number(&folder.leash("distance p.csv q.csv --matching walk.csv --json").json()["distance"]);
+    let text = folder.read("walk.csv");
+    let rows: Vec<Vec<f64>> =
+        text.lines().skip(1).map(|row| row.split(',').map(|field| field.parse().unwrap()).collect()).collect();
+    assert!(text.starts_with("p,q,leash,p_lon,p_lat,q_lon,q_lat\n1,1,0.0,5.0,52.0,5.0,52.0\n"));
+    assert!(
+        rows.windows(2).all(|two| two[0][0] <= two[1][0] && two[0][1] <= two[1][1])
+            && rows[rows.len() - 1][..2] == [2.0, 3.0]
+    );
+    let turn = rows.iter().find(|row| row[1] == 2.0).unwrap();
+    assert!(turn[5..] == [5.05, 52.01] && (turn[0] - 1.5).abs() < 0.01 && (turn[2] / distance - 1.0).abs() < 0.002);
+    assert!(rows.iter().all(|row| row[2] <= distance + 1e-5));
 }

@@ -15,6 +15,12 @@ fn opening(parser: &str) -> &'static [u8] {
         "geojson" => b"{\"type\": \"Feature",
         "wkt" => b"GEOMETRYCOLLECTION(",
         "npy" => b"\x93NUMPY",
+        "nmea" => b"$GPRMC,",
+        "igc" => b"AXXX\nB1000004807500N01130000E",
+        "wkb" => b"geom\n01",
+        "polyline" => b"_p~iF",
+        "zip" => b"PK\x03\x04",
+        "fit" => b"\x0e\x20\x54\x08\x25\0\0\0.FIT",
         "gpx" => b"<gpx",
         "kml" => b"<kml",
         "tcx" => b"<TrainingCenterDatabase",
@@ -42,6 +48,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 1 => options.transpose = true,
                 2 => options.frame = Some(Frame::Geographic),
                 3 => options.columns = vec!["2".into(), "x".into()],
+                4 => options.order_by = leash::Column::Named("1".into()),
                 _ => {}
             }
             internal::parse_curves(&input, &options);

@@ -1,12 +1,12 @@
 //! Decides which columns are coordinates, and warns where that rests on no evidence.
 
-use super::names::{Axis, Meaning, TRANSLATION, meaning, numbered};
-use super::number::{is_meant_as_number, is_missing};
+use super::names::{Axis, Meaning, TRANSLATION, find_column, meaning, numbered};
+use super::number::is_meant_as_number;
 use super::poses;
 use crate::input::Frame;
 use crate::input::error::{Cause, Excerpt, some_of};
-use crate::input::options::find_column;
 use crate::input::shapes::Shapes;
+use crate::input::text::is_missing;
 
 /// The header and the first rows of a table.
 pub(super) struct Table<'a> {

@@ -2,11 +2,12 @@
 
 use super::cells::{self, Geometry};
 use super::names::{Meaning, is_for_points, is_for_polylines, is_unit, meaning};
-use super::number::{is_meant_as_number, is_missing, is_number};
+use super::number::{is_meant_as_number, is_number};
 use super::records::{Records, filled};
 use crate::input::error::{Cause, Fault};
 use crate::input::logs::polyline;
 use crate::input::shapes::Shapes;
+use crate::input::text::is_missing;
 use crate::input::{Decimal, Delimiter, Header};
 
 const SAMPLE_ROWS: usize = 300;
@@ -115,7 +116,8 @@ fn above_points(text: &str, delimiters: &[Delimiter]) -> Option<(Delimiter, usiz
         let holds = |(name, cell): (&&str, &&str)| {
             is_for_points(name) && cells::point(cell).is_some() || is_for_polylines(name) && polyline::is_one(cell)
         };
-        rows[0].fields.len() == rows[1].fields.len()
+        (rows[0].fields.len() > 1 || rows[1].start.starts_with('"'))
+            && rows[0].fields.len() == rows[1].fields.len()
             && rows[0].axes() < 2
             && rows[0].fields.iter().zip(&rows[1].fields).take(JUDGED_FIELDS).any(holds)
     };

@@ -2,6 +2,7 @@
 
 mod cells;
 mod columns;
+mod geometry_column;
 mod layout;
 mod names;
 mod number;
@@ -11,8 +12,7 @@ mod records;
 mod rows;
 mod split;
 
-pub(super) use names::{Axis, Meaning, is_for_polylines, meaning, ordering, pair_of_axes, words};
-pub(super) use number::is_missing;
+pub(super) use names::{Axis, Meaning, find_column, is_for_polylines, meaning, ordering, pair_of_axes};
 pub(super) use plan::Plan;
 pub(super) use rows::Rows;
 
@@ -25,7 +25,7 @@ use records::Records;
 pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     let layout = Layout::detect(text, shapes)?;
     let mut records = Records::new(layout.body, layout.delimiter);
-    if let Some(column) = cells::GeometryColumn::find(&layout, shapes) {
+    if let Some(column) = geometry_column::GeometryColumn::find(&layout, shapes) {
         return column.read(&layout, shapes);
     }
     let plan = Plan::choose(layout.names.as_deref(), &layout.sample, shapes)?;

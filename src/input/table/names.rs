@@ -282,3 +282,11 @@ pub(super) fn is_zone(name: &str, is_beside_a_grid: bool) -> bool {
 pub(super) fn may_mark_points(name: &str) -> bool {
     among(POINT_KINDS, &name.to_lowercase())
 }
+
+/// By its very name, by its number, or by the words of its name.
+pub(in crate::input) fn find_column(wanted: &str, names: &[String], width: usize) -> Option<usize> {
+    let by_number =
+        || wanted.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1);
+    let loosely = || names.iter().position(|name| words(name) == words(wanted));
+    names.iter().position(|name| name == wanted).or_else(by_number).or_else(loosely)
+}

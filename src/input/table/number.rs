@@ -2,14 +2,8 @@
 
 use crate::input::error::{Cause, Fault};
 use crate::input::shapes::Shapes;
-use crate::input::text::finite;
+use crate::input::text::{finite, is_missing};
 use crate::input::{Decimal, Delimiter};
-
-const MISSING: [&str; 10] = ["", "na", "n/a", "#n/a", "#nv", "nan", "-nan", "null", "none", "\\n"];
-
-pub(crate) fn is_missing(field: &str) -> bool {
-    MISSING.iter().any(|word| field.eq_ignore_ascii_case(word))
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Hemisphere {

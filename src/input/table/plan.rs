@@ -3,12 +3,13 @@
 use super::cells;
 use super::columns::Table;
 use super::names::{self, Axis, Meaning, WEAK_ID, meaning, numbered};
-use super::number::{hemisphere, is_missing};
+use super::number::hemisphere;
 use super::split::{self, Trust};
 use crate::input::error::{Cause, some_of};
 use crate::input::order::is_date_and_time;
 use crate::input::shapes::Shapes;
 use crate::input::system::System;
+use crate::input::text::is_missing;
 use crate::input::{Angles, Column};
 
 /// How many id columns are followed at once.

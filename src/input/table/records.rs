@@ -78,10 +78,8 @@ impl<'a> Records<'a> {
     fn is_data(&self, line: &str) -> bool {
         let mut fields = line.split(char::from(self.delimiter.byte())).map(|field| field.trim_matches(['"', ' ']));
         let is_label = |label: &str| {
-            !label.is_empty()
-                && !label.contains([' ', '#'])
-                && !is_summary(label)
-                && !(is_number(label) && label.contains(['.', ',', '-']))
+            let is_a_measurement = is_number(label) && label.contains(['.', ',', '-']);
+            !(label.is_empty() || label.contains([' ', '#']) || is_summary(label) || is_a_measurement)
         };
         line.starts_with('#')
             && fields.next().is_some_and(|first| is_label(&first[1..]))

@@ -5,9 +5,10 @@ use super::split::{self, Trust};
 use super::{Plan, cells};
 use crate::input::error::Cause;
 use crate::input::line::Line;
-use crate::input::order::{self, Stamps};
+use crate::input::order::Stamps;
 use crate::input::shapes::Shapes;
 use crate::input::system::System;
+use crate::input::text::is_missing;
 use crate::input::{Frame, MOST_CURVES};
 
 pub(crate) struct Rows<'a> {
@@ -47,7 +48,7 @@ impl<'a> Rows<'a> {
     pub(crate) fn push(&mut self, fields: &[&'a str]) -> Result<(), Cause> {
         let Some(cell) = self.plan.point_cell else { return self.push_plain(fields) };
         let field = fields.get(cell.index).copied().unwrap_or_default();
-        let parts = cells::point(field).or(super::is_missing(field).then(Vec::new));
+        let parts = cells::point(field).or(is_missing(field).then(Vec::new));
         let mut fields = fields.to_vec();
         fields.resize(cell.first_part, "");
         fields.extend(parts.ok_or(Cause::Expected { wanted: "a point", found: field.into() })?);
@@ -149,11 +150,8 @@ impl<'a> Rows<'a> {
 
 fn add_in_order(mut line: Line, plan: &Plan, stamps: &[Vec<&str>], shapes: &mut Shapes) -> Result<(), Cause> {
     if let Some(times) = stamps.first() {
-        line = order::arranged(
-            line,
-            Stamps { column: &plan.order[0].name, times, dates: stamps.get(1).map(Vec::as_slice) },
-            shapes,
-        )?;
+        line = shapes
+            .arranged(line, Stamps { column: &plan.order[0].name, times, dates: stamps.get(1).map(Vec::as_slice) })?;
     }
     shapes.add(line)
 }

@@ -34,13 +34,15 @@ fn geometry_in_a_cell_or_a_nested_member() {
         format!("length,shape_json\n7,\"{}\"\n", line.replace('"', "\"\"")),
         format!(r#"[{{"duration": 5, "geometry": {line}}}]"#),
         format!(r#"{{"type": "Feature", "temporalGeometry": {{"type": "MovingPoint", "coordinates": {list}}}}}"#),
-        r#"[{"type": "time", "data": [0, 1, 2]}, {"type": "latlng", "data": [[48.125, 11.5], [48.25, 11.625], [48.375, 11.75]]}]"#.into(),
         r#"[{"latlng": [48.125, 11.5]}, {"latlng": [48.25, 11.625]}, {"latlng": [48.375, 11.75]}]"#.into(),
         r#"[{"visit": {}}, {"timelinePath": [{"point": "geo:48.125,11.5"}, {"point": "geo:48.25,11.625"}]},
-            {"timelinePath": [{"point": "geo:48.375,11.75"}]}]"#.into(),
+            {"timelinePath": [{"point": "geo:48.375,11.75"}]}]"#
+            .into(),
     ] {
         assert_read(&text, PLACES, "");
     }
+    let streams = r#"[{"type": "time", "data": [0, 1]}, {"type": "latlng", "data": [[48.5, 11.5], [48.25, 11.75]]}]"#;
+    assert_read(streams, "data: 11.5 48.5, 11.75 48.25°", "");
     let guessed = table("Position\tDirection", |n, x, y| format!("{y},{x}\t{n}"));
     assert_read(&guessed, PLACES, "--columns 'Position.0,Position.1'");
     let as_advised = ReadOptions {
@@ -232,6 +234,6 @@ fn fit_workbooks_and_kmz() {
         ("two.fit", "-90 45, 22.5 -45°".into()),
     ] {
         assert_eq!(summary(&read_with(&file(name), &ReadOptions::default()).unwrap()), curve);
-        assert!(read_with(&file(name)[..60], &ReadOptions::default()).is_err(), "{name}");
+        assert!(read_with(&file(name)[..40], &ReadOptions::default()).is_err(), "{name}");
     }
 }

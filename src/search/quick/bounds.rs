@@ -1,7 +1,5 @@
 //! Bounds that need no walk: from the end points, the bounding boxes, and vertices far from the other curve.
 
-use super::chain::Chain;
-use super::{Measured, SHARE_OF_EPS, SHORT, noise};
 use crate::geometry::{Both, ChordTree, Pair, Side, Working, rounding};
 use crate::search::{Bottleneck, BottleneckKind, Bracket};
 
@@ -10,6 +8,17 @@ const STEPS_A_VERTEX: u64 = 16;
 
 /// How many vertices of each long curve are tried at the start. Tuned.
 const SAMPLES: usize = 48;
+
+/// The share of ε by which a leash that is tried exceeds the lower bound. Tuned.
+const SHARE_OF_EPS: f64 = 0.99;
+
+/// Vertices beyond this many add far fewer steps, since on long curves the sweep's outlines do better. Tuned.
+pub(super) const SHORT: usize = 8192;
+
+/// Lengths closer than this cannot be told apart.
+pub(super) fn noise(pair: &Pair) -> Working {
+    pair.to_work(pair.resolution() * rounding::NOISE)
+}
 
 pub(super) struct OfBoxes {
     /// How far a side of one box sticks out beyond that of the other.
@@ -93,10 +102,14 @@ impl<'a, const D: usize> Bounds<'a, D> {
         (self.lower * (1.0 + SHARE_OF_EPS * self.eps)).max(least)
     }
 
-    pub(super) fn measured(&self, chain: Chain) -> Measured {
+    pub(super) fn place(&self) -> Bottleneck {
+        self.place
+    }
+
+    pub(super) fn bracket(&self) -> Bracket {
         let upper = self.pair.to_given(self.upper.max(self.lower));
         let lower = if upper <= self.pair.resolution() { 0.0 } else { self.pair.to_given(self.lower) };
-        Measured { bracket: Bracket { lower, upper }, place: self.place, chain }
+        Bracket { lower, upper }
     }
 
     /// Returns whether the vertex raised the lower bound.

@@ -1,8 +1,8 @@
 //! The quick pass, which settles most real pairs before a free space is laid out. It is not in the paper.
 //!
-//! The end points and [`bounds`] give a lower bound. A [`walk`] in long strides proves a Yes, and the
-//! [`staircase`] decides what is left, exactly; a [`chain`] of its corners says how far a No holds. All of them skip whole stretches of
-//! both curves by their chord trees. The pass gives up after a number of steps linear in the vertices.
+//! The end points and [`bounds`] give a lower bound. A [`walk`] in long strides proves a Yes, and the [`staircase`]
+//! decides what is left, exactly; a [`chain`] of its corners says how far a No holds. All of them skip whole stretches
+//! of both curves by their chord trees. The pass gives up after a number of steps linear in the vertices.
 
 mod bounds;
 mod chain;
@@ -12,19 +12,17 @@ mod staircase;
 mod tests;
 mod walk;
 
-use bounds::Bounds;
+use bounds::{Bounds, SHORT, noise};
 use chain::{Chain, Ground};
 use staircase::{Halt, Staircase};
 use walk::Walker;
 
 use super::{Bottleneck, Bracket};
 use crate::geometry::segment::squared_distance;
-use crate::geometry::{Both, ChordTree, Pair, Working, by_dimension, rounding};
+use crate::geometry::{Both, ChordTree, Pair, Working, by_dimension};
 
 // All these constants were tuned. They decide what is tried, and no answer rests on them.
 
-/// The share of ε by which a leash that is tried exceeds the lower bound.
-const SHARE_OF_EPS: f64 = 0.99;
 /// Steps for each vertex that one staircase may take on short curves; and all of them together.
 const STEPS_A_STAIRCASE: u64 = 24;
 const STEPS_A_SEARCH: u64 = 160;
@@ -36,8 +34,6 @@ const CLOSER_LOOK: usize = 4;
 const ROUGH_MEASURE: f64 = 1.0 / 32.0;
 /// Chains that each gain little would take long, so after so many the gap is halved.
 const NOES_A_HALVING: u32 = 3;
-/// Vertices beyond this many add far fewer steps, since on long curves the sweep's outlines do better.
-const SHORT: usize = 8192;
 
 /// What settled a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,6 +61,10 @@ pub(crate) struct Measured {
 }
 
 impl Measured {
+    fn new<const D: usize>(bounds: &Bounds<D>, chain: Chain) -> Self {
+        Self { bracket: bounds.bracket(), place: bounds.place(), chain }
+    }
+
     /// A place whose leash is at most the distance and within 1 + ε of the lower bound, if one is at hand.
     pub(super) fn bottleneck(&self, pair: &Pair, eps: f64) -> Option<Bottleneck> {
         let is_near = |place: &Bottleneck| place.leash * (1.0 + eps) + pair.resolution() >= self.bracket.lower;
@@ -128,7 +128,7 @@ fn measure_in<const D: usize>(pair: &Pair, eps: f64) -> Option<Measured> {
     while !bounds.are_close() {
         if walker.go(bounds.just_above(), most)? {
             bounds.upper = bounds.upper.min(walker.longest());
-            return Some(bounds.measured(Chain::default()));
+            return Some(Measured::new(&bounds, Chain::default()));
         } else if !bounds.raise_near(walker.ahead()) {
             break;
         }
@@ -138,7 +138,7 @@ fn measure_in<const D: usize>(pair: &Pair, eps: f64) -> Option<Measured> {
         true => Chain::default(),
         false => close_in(pair, &mut bounds, Staircase::new(ground(pair, trees)), eps)?,
     };
-    Some(bounds.measured(chain))
+    Some(Measured::new(&bounds, chain))
 }
 
 /// Sketches find ever stronger Noes, each measured by its chain, until a staircase just above the last gets through.
@@ -200,9 +200,4 @@ fn close_in<const D: usize>(
         }
     }
     Some(chain)
-}
-
-/// Lengths closer than this cannot be told apart.
-fn noise(pair: &Pair) -> Working {
-    pair.to_work(pair.resolution() * rounding::NOISE)
 }

@@ -119,7 +119,7 @@ fn decisions_certificates_and_bottlenecks_agree_with_the_oracle() {
 #[track_caller]
 fn assert_explained(pair: &Pair, search: &Search, eps: f64, seed: u64) {
     let (bracket, slack) = (search.bracket(), slack(pair));
-    let proved = Certificate::of_bracket(pair, pair.given(), bracket).verify(pair, pair.given());
+    let proved = Certificate::of_pair_bracket(pair, pair.given(), bracket).verify_pair(pair, pair.given());
     let proved = proved.unwrap_or_else(|why| panic!("seed {seed}: {why}"));
     assert!(proved.upper.unwrap() <= bracket.upper + slack, "seed {seed}");
     assert!(proved.lower.unwrap_or(0.0) >= bracket.lower - slack, "seed {seed}");

@@ -7,7 +7,8 @@ use crate::geometry::{Both, ChordTree, Pair, Position, Side, Simplified, Working
 /// The three ways in which a leash can be forced to be long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum BottleneckKind {
     /// The two starts or the two ends.
     EndPoint,
     /// A vertex, against the edge that it must be matched to.
@@ -28,27 +29,37 @@ pub(crate) struct CriticalEvent {
 
 /// A place on the original curves that every matching must pass, and the leash that it takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Bottleneck {
-    pub kind: Kind,
+pub struct Bottleneck {
+    pub(crate) kind: BottleneckKind,
     /// The curve that has the vertices.
-    pub side: Side,
+    pub(crate) side: Side,
     /// The two vertices; the same one twice unless they are out of order.
-    pub vertices: [usize; 2],
+    pub(crate) vertices: [usize; 2],
     /// The point of the other curve that they are matched to.
-    pub against: Position,
+    pub(crate) against: Position,
     /// In the pair's given units.
-    pub leash: f64,
+    pub(crate) leash: f64,
     /// How close the other curve comes to the first vertex anywhere, if that is closer than `leash`. It is then the
     /// order of the walk that keeps them apart.
-    pub closer_elsewhere: Option<f64>,
+    pub(crate) closer_elsewhere: Option<f64>,
 }
 
 impl Bottleneck {
+    /// What makes the leash long here.
+    pub fn kind(&self) -> BottleneckKind {
+        self.kind
+    }
+
+    /// The leash that it takes.
+    pub fn leash(&self) -> f64 {
+        self.leash
+    }
+
     /// The farther of the two starts and the two ends.
     pub(crate) fn of_ends(pair: &Pair) -> Self {
         let Both { p, q } = pair.work();
         let at = |i, j| Self {
-            kind: Kind::EndPoint,
+            kind: BottleneckKind::EndPoint,
             side: Side::P,
             vertices: [i; 2],
             against: Position::at(j),
@@ -83,7 +94,7 @@ impl Bottleneck {
             [_, true] => [first; 2],
             _ => [first, last],
         };
-        let kind = if vertices[0] == vertices[1] { Kind::VertexEdge } else { Kind::OutOfOrder };
+        let kind = if vertices[0] == vertices[1] { BottleneckKind::VertexEdge } else { BottleneckKind::OutOfOrder };
         let nearest = trees[side.other()].nearest_beyond(own.vertex(vertices[0]), Working::ZERO);
         let closest = nearest.map_or(Working::ZERO, |nearest| nearest.distance);
         let closer_elsewhere = is_shorter(closest).then(|| pair.to_given(closest));
@@ -94,9 +105,8 @@ impl Bottleneck {
         if other.leash > self.leash { other } else { self }
     }
 
-    /// The leash from each of the two vertices.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
-    pub(crate) fn links(&self) -> [Link; 2] {
+    /// Where the leash is, at each of two vertices that are out of order; otherwise the same link twice.
+    pub fn links(&self) -> [Link; 2] {
         self.vertices.map(|vertex| Link::with(self.side, Position::at(vertex), self.against))
     }
 }

@@ -6,7 +6,8 @@ use super::verify::{self, Flaw};
 use crate::cancel::to_the_end;
 use crate::freespace::{Cut, Grid, Link, RewindableSweep};
 use crate::geometry::{Both, Curve, Pair, Position, rounding};
-use crate::search::{Bracket, matching, within};
+use crate::input::Comparison;
+use crate::search::{Bracket, matching_for_bound, within};
 
 pub(crate) const KIND: &str = "leash certificate";
 pub(crate) const FORMAT: u64 = 1;
@@ -40,9 +41,21 @@ impl Point {
     }
 }
 
+/// A proof of bounds on a distance: a matching for the upper one, and a cut for the lower. Checking it takes no search.
+/// As JSON, it is the file of `leash verify`.
+///
+/// ```
+/// use leash::{Certificate, Comparison, Curve};
+///
+/// let both = Comparison::of_tracks(Curve::new([[0.0], [10.0]])?, Curve::new([[0.0], [6.0], [4.0], [10.0]])?)?;
+/// let stored = serde_json::to_string(&Certificate::of_bracket(&both, leash::distance(both.pair(), 0.01)?))?;
+/// let proved = serde_json::from_str::<Certificate>(&stored)?.verify(&both)?;
+/// assert!(proved.lower > Some(0.98) && proved.upper < Some(1.02));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Certificate {
+pub struct Certificate {
     kind: String,
     format: u64,
     /// A digest of the curves as they were read.
@@ -55,35 +68,46 @@ pub(crate) struct Certificate {
 
 /// Why a certificate does not hold.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum Rejection {
+#[non_exhaustive]
+pub enum Rejection {
+    /// It belongs to other curves.
     #[error("it belongs to other curves")]
     OtherCurves,
+    /// It was altered: its checksum does not match.
     #[error("it was altered: its checksum does not match")]
     Altered,
+    /// It has neither a matching nor a cut.
     #[error("it has neither a matching nor a cut")]
     Empty,
+    /// Its matching is flawed.
     #[error("its matching is flawed: {0}")]
     Matching(Flaw),
+    /// Its cut is flawed.
     #[error("its cut is flawed: {0}")]
     Cut(Flaw),
+    /// It claims a better bound than it proves.
     #[error("it claims the bound {claimed:?} but proves only {proved:?}")]
-    Overclaims { claimed: f64, proved: f64 },
+    Overclaims {
+        /// The bound that it states.
+        claimed: f64,
+        /// The bound that its witness proves.
+        proved: f64,
+    },
 }
 
 /// The bounds that a certificate's witnesses prove.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub(crate) struct Proved {
+#[non_exhaustive]
+pub struct Proved {
+    /// From its cut, if it has one.
     pub lower: Option<f64>,
+    /// From its matching, if it has one.
     pub upper: Option<f64>,
 }
 
 impl Witness {
-    /// A matching for `bound`, with as little leeway for rounding as will do.
     fn above(pair: &Pair, bound: f64) -> Option<Self> {
-        let matching = rounding::WITNESS_LEEWAYS
-            .into_iter()
-            .find_map(|leeway| matching(pair, bound + leeway * pair.resolution()))?;
-        Some(Self { bound, points: matching.into_links() })
+        Some(Self { bound, points: matching_for_bound(pair, bound)?.into_links() })
     }
 
     /// A cut for `bound`, made at the first of `radii` that has one.
@@ -98,9 +122,18 @@ impl Witness {
 }
 
 impl Certificate {
+    /// Proves both ends of a `bracket` that a search of these curves gave.
+    pub fn of_bracket(comparison: &Comparison, bracket: Bracket) -> Self {
+        Self::of_pair_bracket(comparison.pair(), &comparison.as_read(), bracket)
+    }
+
+    /// The bounds that it proves of these curves, if they are those that it claims.
+    pub fn verify(&self, comparison: &Comparison) -> Result<Proved, Rejection> {
+        self.verify_pair(comparison.pair(), &comparison.as_read())
+    }
+
     /// Witnesses both ends of a search's bracket. `read` are the curves as they were read.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
-    pub(crate) fn of_bracket(pair: &Pair, read: &Both<Curve>, bracket: Bracket) -> Self {
+    pub(crate) fn of_pair_bracket(pair: &Pair, read: &Both<Curve>, bracket: Bracket) -> Self {
         let radii = rounding::WITNESS_LEEWAYS.map(|leeway| bracket.lower - leeway * pair.resolution());
         let lower = (bracket.lower > 0.0).then(|| Witness::below(pair, bracket.lower, radii)).flatten();
         Self::new(read, Witness::above(pair, bracket.upper), lower)
@@ -108,9 +141,9 @@ impl Certificate {
 
     /// Witnesses the answer to "is the distance at most `delta`?". A cut is made a little above `delta` where it
     /// can be, so that it proves the strict inequality.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
-    pub(crate) fn of_decision(pair: &Pair, read: &Both<Curve>, delta: f64, is_within: bool) -> Self {
-        if is_within {
+    pub fn of_decision(comparison: &Comparison, delta: f64) -> Self {
+        let (pair, read) = (comparison.pair(), &comparison.as_read());
+        if within(pair, delta) {
             return Self::new(read, Witness::above(pair, delta), None);
         }
         let radii = [1e-3, 1e-6, 1e-9, 0.0].map(|margin| delta + margin * delta.max(1e6 * pair.resolution()));
@@ -123,8 +156,7 @@ impl Certificate {
     }
 
     /// The digests only give a clear reason; the bounds rest on [`verify`] alone.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
-    pub(crate) fn verify(&self, pair: &Pair, read: &Both<Curve>) -> Result<Proved, Rejection> {
+    pub(crate) fn verify_pair(&self, pair: &Pair, read: &Both<Curve>) -> Result<Proved, Rejection> {
         if self.kind != KIND || self.format != FORMAT || self.checksum != checksum(&self.upper, &self.lower) {
             return Err(Rejection::Altered);
         } else if self.curves != fingerprint(read) {
@@ -136,7 +168,6 @@ impl Certificate {
     }
 
     /// What the witnesses prove of `pair`, if that is as much as they claim.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn prove(&self, pair: &Pair) -> Result<Proved, Rejection> {
         let leeway = rounding::VERIFY_LEEWAY * pair.resolution();
         let mut bounds = Proved { lower: None, upper: None };
@@ -195,12 +226,12 @@ mod tests {
     fn a_forgery_with_a_fresh_checksum_fails_on_the_geometry() {
         let p = Curve::new([[0.0, 0.0], [10.0, 0.0]]).unwrap();
         let pair = Pair::new(p, Curve::new([[0.0, 0.0], [6.0, 0.0], [4.0, 0.0], [10.0, 0.0]]).unwrap()).unwrap();
-        let honest = Certificate::of_bracket(&pair, pair.given(), crate::distance(&pair, 0.01).unwrap());
-        assert!(honest.verify(&pair, pair.given()).is_ok());
+        let honest = Certificate::of_pair_bracket(&pair, pair.given(), crate::distance(&pair, 0.01).unwrap());
+        assert!(honest.verify_pair(&pair, pair.given()).is_ok());
         let forge = |change: &dyn Fn(&mut Witness, &mut Witness)| {
             let (mut upper, mut lower) = (honest.upper.clone().unwrap(), honest.lower.clone().unwrap());
             change(&mut upper, &mut lower);
-            Certificate::new(pair.given(), Some(upper), Some(lower)).verify(&pair, pair.given()).unwrap_err()
+            Certificate::new(pair.given(), Some(upper), Some(lower)).verify_pair(&pair, pair.given()).unwrap_err()
         };
         assert!(matches!(forge(&|upper, _| upper.bound = 0.9), Rejection::Overclaims { .. }));
         assert!(matches!(forge(&|_, lower| lower.bound = 1.1), Rejection::Overclaims { .. }));

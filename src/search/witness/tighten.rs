@@ -14,18 +14,13 @@ use crate::search::{Driver, Search, Settings, matching_until};
 
 /// Into how many stretches the whole is split, in one pass after another. Long stretches give the path room to
 /// change, and short ones lower the leash between its peaks.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 const PASSES: [usize; 2] = [7, 48];
 /// Into how many a stretch is split if it stays taut in one place. Every cut pins the path, so these are few.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 const FAN: usize = 3;
 /// A stretch has at least about this many links.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 const SHORTEST: usize = 4;
 /// How many stretches are solved in a pass.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 const MOST_STRETCHES: usize = 320;
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 const SETTINGS: Settings = Settings { driver: Driver::Fast, eps: 1e-5, ..Settings::EXACT };
 
 /// A matching of `curves` whose longest leash is no longer than that of `matching`.
@@ -42,7 +37,6 @@ pub(crate) fn tightened(curves: &Both<Curve>, matching: &Matching, cancel: &Canc
     Ok(Matching::from_links(links))
 }
 
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 struct Pass<'a> {
     curves: &'a Both<Curve>,
     cancel: &'a Cancel,
@@ -56,7 +50,6 @@ struct Pass<'a> {
 
 impl Pass<'_> {
     /// Appends a better way along `links`, without the first. The stretch `within` of them is cut into `fan` pieces.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     fn extend(&mut self, links: &[Link], within: Range<usize>, fan: usize) -> Result<(), Cancelled> {
         let (curves, pieces) = (self.curves, (within.len() / SHORTEST).min(fan));
         if pieces < 2 || self.allowance < pieces {
@@ -89,7 +82,6 @@ impl Pass<'_> {
 }
 
 /// A way between the same two ends on a clearly shorter leash, if there is one.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Option<Vec<Link>>, Cancelled> {
     let (first, last) = (links[0], links[links.len() - 1]);
     let stops = Both::from_fn(|side| {

@@ -5,11 +5,15 @@ use crate::geometry::{Both, Curve, Position, Working};
 
 /// What is wrong with a witness. Points are counted from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Flaw {
+#[non_exhaustive]
+pub enum Flaw {
+    /// That point is not on the curves.
     #[error("point {0} is not on the curves")]
     OffTheCurves(usize),
+    /// The step to that point is not allowed.
     #[error("the step to point {0} is not allowed")]
     Step(usize),
+    /// It does not begin and end on the borders that it must.
     #[error("it does not begin and end on the borders that it must")]
     Ends,
 }

@@ -3,19 +3,22 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::frame::{brand, hints_of};
 use super::pen::shortened;
 use super::{Pen, curves};
 use crate::Frame;
 use crate::explain::lessons::Chapter;
-use crate::explain::numbers::{count, counted};
+use crate::explain::numbers::{Lengths, brief, count, counted};
 use crate::geometry::Curve;
 use crate::input::samples::{SAMPLES, Sample};
 use crate::picture::{Role, Sketch};
 use crate::tui::app::App;
-use crate::tui::gallery::{Gallery, Picker};
+use crate::tui::gallery::Gallery;
 use crate::tui::layers::Layers;
 use crate::tui::layout::{ListLayout, padded, row, scrolled, trimmed};
+use crate::tui::picker::{self, Picker, Ranking};
 
 fn space(curve: &Curve, frame: Frame) -> String {
     if frame == Frame::Geographic { "on the Earth".into() } else { format!("{}-D", curve.dimension()) }
@@ -90,47 +93,88 @@ pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) -> Rect {
     trimmed(app.area, 1, 4)
 }
 
-pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) -> Rect {
-    let (layout, choices) = (ListLayout::new(app.area), &picker.open_curves.choices);
-    let side = if picker.first.is_some() { "Q" } else { "P" };
-    pen.line(app.area, vec![brand(pen), pen.span(Role::Text, " Pick two curves")]);
-    pen.title(
-        layout.list,
-        &format!("Pick {side}"),
-        &[format!("{} of {}", count(picker.index + 1), count(choices.len()))],
-        true,
-    );
-    let rows = trimmed(layout.list, 1, 0);
-    let first = scrolled(picker.index, choices.len(), rows.height.into());
-    let line = |index: usize| {
-        let (choice, taken) = (&choices[index], if picker.first == Some(index) { "P: " } else { "" });
+/// A curve's score in the ranking, in a few characters.
+fn score(picker: &Picker, index: usize) -> String {
+    let frame = picker.open_curves.choices[index].track.frame;
+    match (picker.ranking, picker.scores.get(index)) {
+        (Ranking::File, _) => String::new(),
+        (_, None) => "…".into(),
+        (_, Some(None)) => "-".into(),
+        (Ranking::Cost, Some(&Some(cells))) => brief(cells as u64),
+        (Ranking::Distance, Some(&Some(distance))) => Lengths { frame, digits: 3 }.show(distance),
+    }
+}
+
+fn curve_list(pen: &mut Pen, layout: &ListLayout, picker: &Picker) {
+    let (choices, rows, above) = (&picker.open_curves.choices, layout.curves(), padded(row(layout.list, 1)));
+    match &picker.filter {
+        Some(filter) => pen.line(
+            above,
+            vec![pen.span(Role::Muted, "filter: "), pen.bold(Role::Text, filter), pen.inverse(Role::Text, " ")],
+        ),
+        None => pen.line(above, pen.span(Role::Muted, "Type, or Ctrl-F, to filter")),
+    }
+    let line = |row: usize| {
+        let index = picker.listed[row];
+        let (score, taken) = (score(picker, index), if picker.first == Some(index) { " (P)" } else { "" });
+        let room = usize::from(rows.width).saturating_sub(4 + score.width() + taken.len());
+        let name = shortened(&picker::name(choices, index), room);
         entry(
             pen,
-            &format!("{} {taken}{}", index + 1, choice.track.name.as_deref().unwrap_or(choice.short_label())),
-            index == picker.index,
+            &format!("{name}{taken}{} {score}", " ".repeat(room.saturating_sub(name.width()))),
+            row == picker.row,
             rows.width,
         )
     };
-    pen.lines(rows, (first..choices.len()).take(rows.height.into()).map(line).collect::<Vec<_>>());
-    let choice = &choices[picker.index];
+    let first = scrolled(picker.row, picker.listed.len(), rows.height.into());
+    pen.lines(rows, (first..picker.listed.len()).take(rows.height.into()).map(line).collect::<Vec<_>>());
+}
+
+pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) -> Rect {
+    let (layout, choices) = (ListLayout::new(app.area), &picker.open_curves.choices);
+    let side = if picker.first.is_some() { "Q" } else { "P" };
+    let (order, next) = match picker.ranking {
+        Ranking::File => ("", "rank by distance"),
+        Ranking::Distance => (": nearest first", "rank by cost"),
+        Ranking::Cost => (": most cells in the paper's search first", "file order"),
+    };
+    let done = Some(picker.scores.len())
+        .filter(|_| picker.is_busy())
+        .map(|done| format!("{} of {} measured ", count(done), count(choices.len())));
+    let header = pen.right(app.area, pen.span(Role::Accent, done.unwrap_or_default()));
+    let taken = picker
+        .first
+        .map_or("Pick two curves".into(), |first| format!("Against {}", shortened(&picker::name(choices, first), 24)));
+    pen.line(header, vec![brand(pen), pen.span(Role::Text, format!(" {taken}{order}"))]);
+    let place = format!("{} of {}", count((picker.row + 1).min(picker.listed.len())), count(picker.listed.len()));
+    pen.title(layout.list, &format!("Pick {side}"), &[place], true);
+    curve_list(pen, &layout, picker);
     pen.title(layout.preview, "Preview", &[], false);
     preview(pen, app, &layout);
-    let vertices = counted(choice.track.curve.vertex_count(), "vertex", "vertices");
     let more = if choices.len() == 1 { " It is the only curve so far: press o to add a file." } else { "" };
-    match &picker.preview {
-        Ok(_) => pen.paragraph(
-            layout.words,
-            Role::Text,
-            &format!(
-                "{}: {vertices}, {}. Enter takes it as {side}.{more}",
-                choice.short_label(),
-                space(&choice.track.curve, choice.track.frame)
-            ),
-        ),
-        Err(why) => pen.paragraph(layout.words, Role::No, &why.to_string()),
+    match picker.current().map(|index| &choices[index]).zip(picker.preview.as_ref()) {
+        Some((choice, Ok(_))) => {
+            let (vertices, space) = (
+                counted(choice.track.curve.vertex_count(), "vertex", "vertices"),
+                space(&choice.track.curve, choice.track.frame),
+            );
+            pen.paragraph(
+                layout.words,
+                Role::Text,
+                &format!("{}: {vertices}, {space}. Enter takes it as {side}.{more}", choice.short_label()),
+            )
+        }
+        Some((_, Err(why))) => pen.paragraph(layout.words, Role::No, &why.to_string()),
+        None => pen.paragraph(layout.words, Role::Text, "No curve is left to list. Esc goes back."),
     };
-    let hints =
-        [("↑↓", "choose"), ("Enter", "take"), ("o", "add a file"), ("Esc", "back"), ("?", "help"), ("q", "quit")];
-    pen.hints(padded(row(app.area, app.area.height - 1)), &[], &hints);
+    let mut hints = vec![("↑↓".to_owned(), "choose"), ("Enter".into(), "take")];
+    hints.extend(picker.first.map(|_| ("Tab".into(), next)));
+    hints.extend(picker.filter.is_none().then(|| ("o".into(), "add a file")));
+    let always: &[_] = if picker.filter.is_some() {
+        &[("Esc", "clear the filter")]
+    } else {
+        &[("Esc", "back"), ("?", "help"), ("q", "quit")]
+    };
+    pen.hints(padded(row(app.area, app.area.height - 1)), &hints, always);
     trimmed(app.area, 1, 4)
 }

@@ -169,3 +169,18 @@ fn shrinking_writes_a_small_pair_and_can_be_undone() {
     leash.press("u").shows("P 320").press("S 3").enter("0.5").shows("P has 4 of 320 vertices and Q 5");
     open("timeout").press("S 1").shows("still fallible times out").press("Esc T").shows("Timeout at");
 }
+
+#[test]
+fn the_picker_filters_and_ranks() {
+    let folder = tempfile::tempdir().unwrap();
+    let zigzag: String = (0..40).map(|step| format!("[{}, 0.5],", step % 2 * 9)).collect();
+    let curves = format!(
+        r#"{{"base": [[0,0],[9,0]], "far": [[0,7],[9,7]], "wild": [{zigzag}[9,0]], "close": [[0,1],[9,1]], "line": [[1]]}}"#
+    );
+    std::fs::write(folder.path().join("many.json"), curves).unwrap();
+    let mut leash = open("one-cell");
+    leash.press("o").enter(folder.path().join("many.json").to_str().unwrap()).shows("1 of 5");
+    leash.press("w x").shows("No curve is left").press("Enter Bksp").shows("3 wild").lacks("2 far");
+    leash.press("Esc Ctrl-f b a Enter").shows("Against 1 base").press("Tab").shows("▶ 4 close 1 ").shows("5 line -");
+    leash.press("Tab").shows("most cells").shows("▶ 3 wild").press("Enter").shows("P 2 · Q 41");
+}

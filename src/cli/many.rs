@@ -1,0 +1,129 @@
+//! All the curves of several files and folders, for `matrix` and `nearest`.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::{Failure, progress, tell, tell_a_person};
+use crate::input::{Choice, Source, printable};
+use crate::{Collection, Comparison, Curve, ReadOptions, store};
+
+/// Of more files than this, only the first are told of by how they were read, or why they could not be.
+const MOST_TOLD: usize = 5;
+
+/// Which curve of which file, however the file was named.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Identity {
+    file: PathBuf,
+    index: usize,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Many {
+    pub choices: Vec<Choice>,
+    pub identities: Vec<Identity>,
+    pub files: Vec<PathBuf>,
+}
+
+/// The files under a folder, by name, without hidden ones. Links to folders are not followed.
+fn gather(folder: &Path, sources: &mut Vec<Source>) -> Result<(), Failure> {
+    let unreadable = |why: std::io::Error| Failure::Usage(format!("{}: {why}", printable(&folder.to_string_lossy())));
+    let mut entries = folder.read_dir().and_then(Iterator::collect::<Result<Vec<_>, _>>).map_err(unreadable)?;
+    entries.sort_by_key(std::fs::DirEntry::file_name);
+    for entry in entries.iter().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
+        if entry.file_type().map_err(unreadable)?.is_dir() {
+            gather(&entry.path(), sources)?;
+        } else if entry.path().is_file() {
+            sources.push(Source { path: entry.path(), pick: None });
+        }
+    }
+    Ok(())
+}
+
+/// Reads each file once, and gives the curves of each group of paths. A curve that a group names twice counts once.
+pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOptions) -> Result<[Many; N], Failure> {
+    let mut sources = groups.map(|_| Vec::new());
+    for (sources, paths) in sources.iter_mut().zip(groups) {
+        for path in paths {
+            let before = sources.len();
+            if path.is_dir() {
+                gather(path, sources)?
+            } else {
+                sources.push(Source::parse(path))
+            }
+            if sources.len() == before {
+                return Err(Failure::Usage(format!("{}: the folder holds no files", path.display())));
+            }
+        }
+    }
+    let mut files: Vec<PathBuf> = sources.iter().flatten().map(|source| source.path.clone()).collect();
+    files.sort();
+    files.dedup();
+    let read = |path: &PathBuf| store::read_curves(&Source { path: path.clone(), pick: None }, options);
+    let documents: Vec<_> = progress::during("reading", |_| files.par_iter().map(read).collect());
+    let faults: Vec<String> = documents.iter().filter_map(|read| Some(read.as_ref().err()?.to_string())).collect();
+    if let Some((first, others)) = faults.split_first() {
+        others.iter().take(MOST_TOLD).for_each(|fault| tell("error", fault));
+        let more = Some(faults.len())
+            .filter(|&count| count > 1)
+            .map(|count| format!(" ({count} files in all cannot be read)"));
+        return Err(Failure::Usage(format!("{first}{}", more.unwrap_or_default())));
+    }
+    let documents: Vec<_> = documents.into_iter().flatten().collect();
+    documents.iter().take(MOST_TOLD).for_each(|document| tell_a_person("read", &document.summary()));
+    for document in &documents {
+        document
+            .warnings
+            .iter()
+            .cloned()
+            .chain(document.refusal().map(|why| why.to_string()))
+            .for_each(|warning| tell("warning", &warning));
+    }
+
+    let mut all = groups.map(|_| Many { files: files.clone(), ..Many::default() });
+    for (many, sources) in all.iter_mut().zip(&sources) {
+        let mut seen = HashSet::new();
+        for source in sources {
+            let document = &documents[files.partition_point(|file| *file < source.path)];
+            let picked = source.pick.as_ref().map(|pick| document.find(pick)).transpose()?;
+            let file = source.path.canonicalize().unwrap_or(source.path.clone());
+            for (index, choice) in
+                Choice::all_of(document).enumerate().filter(|&(index, _)| picked.is_none_or(|picked| picked == index))
+            {
+                let identity = Identity { file: file.clone(), index };
+                if seen.insert(identity.clone()) {
+                    many.identities.push(identity);
+                    many.choices.push(choice);
+                }
+            }
+        }
+    }
+    Comparison::check_all(all.iter().flat_map(|many| &many.choices))?
+        .iter()
+        .for_each(|warning| tell("warning", warning));
+    Ok(all)
+}
+
+impl Many {
+    pub(super) fn measured(&self) -> Result<Vec<Curve>, Failure> {
+        let measured = |choice: &Choice| choice.track.measured().map_err(|why| why.in_file(&choice.label));
+        let curves: Vec<_> = progress::during("preparing", |_| self.choices.par_iter().map(measured).collect());
+        Ok(curves.into_iter().collect::<Result<_, _>>()?)
+    }
+
+    pub(super) fn collection(&self) -> Result<Collection, Failure> {
+        Collection::new(self.measured()?).map_err(|why| Failure::Usage(why.to_string()))
+    }
+
+    pub(super) fn unit(&self) -> Option<&'static str> {
+        self.choices.first()?.track.frame.unit()
+    }
+
+    /// Warns if the longest of the distances is far shorter than it is along the surface of the Earth.
+    pub(super) fn warn_of_long_leashes(&self, distances: impl Iterator<Item = f64>, eps: f64) {
+        let caveat =
+            self.unit().and_then(|_| crate::explain::caveats::on_a_long_leash(distances.fold(0.0, f64::max), eps));
+        caveat.inspect(|caveat| tell("warning", caveat));
+    }
+}

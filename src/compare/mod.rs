@@ -1,0 +1,12 @@
+//! What takes both curves from files and the search: many curves at once, and results in a file's own terms.
+
+mod collection;
+mod index;
+mod nearest;
+#[cfg(test)]
+mod tests;
+mod waypoint;
+
+pub use collection::{Collection, Matrix};
+pub use nearest::{Neighbour, Wanted};
+pub use waypoint::{Spot, Waypoint};

@@ -1,0 +1,83 @@
+//! Many curves at once, against one pair at a time.
+
+use fastrand::Rng;
+
+use super::*;
+use crate::testing::random;
+use crate::{Cancel, Curve, Pair, SearchError, Track, distance, within};
+
+/// With duplicates and ties; every third set is on the Earth.
+fn curves(seed: u64) -> Vec<Curve> {
+    let mut rng = Rng::with_seed(seed);
+    let dimension = if seed.is_multiple_of(3) { 2 } else { rng.usize(1..6) };
+    let mut curves: Vec<Curve> = (0..25).map(|_| random::curve(&mut rng, 8, dimension)).collect();
+    curves.extend_from_within(3..9);
+    let on_earth = |curve: &Curve| {
+        Track::on_earth(curve.vertices().map(|at| [179.99 + at[0] / 100.0, 60.0 + at[1] / 100.0]))?.measured()
+    };
+    if seed.is_multiple_of(3) { curves.iter().map(|curve| on_earth(curve).unwrap()).collect() } else { curves }
+}
+
+fn pair(p: &Curve, q: &Curve) -> Pair {
+    Pair::new(p.clone(), q.clone()).unwrap()
+}
+
+#[test]
+fn the_nearest_are_those_that_exact_distances_and_decisions_give() {
+    for seed in 0..30 {
+        let (curves, cancel) = (curves(seed), Cancel::default());
+        let collection = Collection::new(curves.clone()).unwrap();
+        for (own, query) in curves.iter().enumerate().step_by(4) {
+            let exact: Vec<f64> =
+                curves.iter().map(|curve| distance(&pair(query, curve), 1e-12).unwrap().upper).collect();
+            let mut sorted: Vec<f64> =
+                (0..curves.len()).filter(|&index| index != own).map(|index| exact[index]).collect();
+            sorted.sort_by(f64::total_cmp);
+            let slack = 1e-11 * query.magnitude().max(30.0);
+            let nearest = |wanted| collection.nearest_among(query, |index| index != own, wanted, 0.3, &cancel).unwrap();
+            for count in [1, 7, 99] {
+                let found = nearest(Wanted::Count(count));
+                assert!(found.len() == count.min(sorted.len()) && found.is_sorted_by_key(|one| one.bracket.upper));
+                for (Neighbour { index, bracket }, truth) in found.iter().zip(&sorted) {
+                    assert!((exact[*index] - truth).abs() <= slack, "seed {seed}");
+                    assert!(bracket.lower - slack <= *truth && *truth <= bracket.upper + slack, "seed {seed}");
+                    let earlier_copy = (0..*index).find(|&other| other != own && curves[other] == curves[*index]);
+                    assert!(earlier_copy.is_none_or(|copy| found.iter().any(|one| one.index == copy)), "seed {seed}");
+                }
+            }
+            for length in [0.0, 2.0, sorted[9]] {
+                let mut found: Vec<usize> = nearest(Wanted::Within(length)).iter().map(|one| one.index).collect();
+                found.sort_unstable();
+                let decided =
+                    (0..curves.len()).filter(|&index| index != own && within(&pair(query, &curves[index]), length));
+                assert_eq!(found, Vec::from_iter(decided), "seed {seed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_matrix_is_that_of_single_pairs_on_any_number_of_cores() {
+    for seed in 0..6 {
+        let collection = Collection::new(curves(seed)).unwrap();
+        let on = |cores| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(cores).build().unwrap();
+            pool.install(|| collection.matrix(0.01, &Cancel::default(), |_| {}).unwrap())
+        };
+        let (matrix, curves) = (on(3), collection.curves());
+        assert_eq!(matrix, on(1));
+        for (i, j) in (0..curves.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            let single = distance(&pair(&curves[i], &curves[j]), 0.01).unwrap().upper;
+            assert_eq!([matrix.get(i, j), matrix.get(j, i), matrix.get(i, i)], [single, single, 0.0]);
+        }
+    }
+}
+
+#[test]
+fn too_many_curves_and_a_raised_flag_stop_a_matrix() {
+    let (point, cancel) = (Curve::new([[0.0]]).unwrap(), Cancel::default());
+    let matrix = |count| Collection::new(vec![point.clone(); count]).unwrap().matrix(0.1, &cancel, |_| {});
+    assert_eq!(matrix(10_001), Err(SearchError::TooManyCurves(10_001)));
+    cancel.raise();
+    assert_eq!(matrix(2), Err(SearchError::Cancelled));
+}
