@@ -20,7 +20,7 @@ use super::chain::{Ground, Push};
 use super::scan::Centre;
 use super::walk::Walker;
 use crate::freespace::Link;
-use crate::geometry::{Position, Side, Working};
+use crate::geometry::{Position, Side, Working, rounding};
 
 /// A staircase may make this many corners, and one more for so many vertices. Curves that need more are noisy, and
 /// the sweep is quicker on those. Tuned.
@@ -113,7 +113,9 @@ impl<'a, const D: usize> Staircase<'a, D> {
 
     fn walks(&mut self, from: Link, to: Link) -> Result<bool, Halt> {
         let mut walker = Walker::<D>::between(self.ground.trees, from, to);
-        let arrives = walker.go(self.radius, self.most.saturating_sub(self.ground.steps));
+        // The corners are on the border of the free space, where rounding must not stop the walk.
+        let radius = self.radius + Working(self.ground.resolution * rounding::TIE);
+        let arrives = walker.go(radius, self.most.saturating_sub(self.ground.steps));
         self.ground.steps += walker.steps;
         arrives.ok_or(Halt::OutOfSteps)
     }
