@@ -16,8 +16,12 @@ const LONGITUDE: u8 = 1;
 pub(super) fn read(mut bytes: &[u8], shapes: &mut Shapes) -> Result<(), Cause> {
     shapes.note("format: FIT".into());
     let (mut processor, mut line) = (FitStreamProcessor::new(), shapes.line(System::Geographic(Angles::Semicircles)));
-    let mut is_whole = false;
-    while !bytes.is_empty() {
+    let mut is_whole = true;
+    while let Some(first) = bytes.first() {
+        // The parser trusts the size that a header states.
+        if is_whole && ![12, 14].contains(first) {
+            return Err(Cause::syntax("FIT", "a header has neither 12 nor 14 bytes"));
+        }
         let (rest, object) = processor.deserialize_next(bytes).map_err(|why| Cause::syntax("FIT", why))?;
         bytes = rest;
         is_whole = matches!(object, FitObject::Crc(_));

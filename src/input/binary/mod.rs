@@ -3,7 +3,10 @@
 mod fit;
 mod workbook;
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
+
+use quick_xml::Reader;
+use quick_xml::events::Event;
 
 use super::error::Cause;
 use super::shapes::Shapes;
@@ -28,6 +31,7 @@ pub(super) fn read(label: &str, bytes: &[u8], shapes: &mut Shapes) -> Result<Unp
     }
     let mut archive = Archive::open(bytes).map_err(plain)?;
     if let Some(kind) = workbook::Kind::of(&archive.names) {
+        archive.check_xml().map_err(plain)?;
         return workbook::read(label, bytes, kind, shapes).map(|()| Unpacked::Read);
     }
     let is_content = |name: &str| !name.ends_with('/') && !name.starts_with("__MACOSX");
@@ -66,6 +70,26 @@ impl<'a> Archive<'a> {
                 .push(String::from_utf8_lossy(archive.zip.by_index(index).map_err(damaged)?.name_raw()).into());
         }
         Ok(archive)
+    }
+
+    /// The reader of workbooks can wait for ever for an element to be closed.
+    fn check_xml(&mut self) -> Result<(), Cause> {
+        for (index, name) in self.names.iter().enumerate().filter(|(_, name)| name.ends_with(".xml")) {
+            let invalid = |why: &dyn std::fmt::Display| Cause::syntax("as a workbook", format!("{name}: {why}"));
+            let mut reader = Reader::from_reader(BufReader::new(self.zip.by_index(index).map_err(damaged)?));
+            let (mut buffer, mut depth) = (Vec::new(), 0_i64);
+            loop {
+                match reader.read_event_into(&mut buffer).map_err(|why| invalid(&why))? {
+                    Event::Start(_) => depth += 1,
+                    Event::End(_) => depth -= 1,
+                    Event::Eof if depth == 0 => break,
+                    Event::Eof => return Err(invalid(&"it is cut short")),
+                    _ => {}
+                }
+                buffer.clear();
+            }
+        }
+        Ok(())
     }
 
     fn copy(&mut self, index: usize, most: u64, out: &mut impl io::Write) -> Result<u64, Cause> {

@@ -70,6 +70,8 @@ fn a_sequence_or_a_time_orders_the_rows() {
         ("stop_sequence", ["9", "2", "10"]),
         ("time", ["2024-03-01T10:30:00+01:00", "2024-03-01T10:00:00+02:00", "2024-03-01 09:45:00Z"]),
         ("Timestamp", ["1/30/2024 1:00 PM", "1/30/2024 11:00 AM", "2/1/2024 12:00 AM"]),
+        ("time", ["1 OCT 2024 10:00", "30 September 2024 11:00", "2 Oct 2024 09:00"]),
+        ("time", ["\"Mar 1, 2024\"", "\"February 28, 2024\"", "\"Apr 1, 2024\""]),
         ("date,time", ["2024-03-02,01:00", "2024-03-01,23:00", "2024-03-02,02:00"]),
     ] {
         assert_read(&ordered(header, stamps), "1 0, 2 0, 3 0", "--order-by none");
@@ -236,4 +238,27 @@ fn fit_workbooks_and_kmz() {
         assert_eq!(summary(&read_with(&file(name), &ReadOptions::default()).unwrap()), curve);
         assert!(read_with(&file(name)[..40], &ReadOptions::default()).is_err(), "{name}");
     }
+}
+
+#[cfg(feature = "binary-formats")]
+#[test]
+fn damage_that_the_crates_would_trust_is_refused() {
+    use std::io::{Cursor, Write};
+
+    let refusal = |bytes: &[u8]| read_with(bytes, &ReadOptions::default()).map(|_| ()).unwrap_err().to_string();
+    let fit = include_bytes!("../../../tests/files/two.fit");
+    let long_header = [&[140], &fit[1..]].concat();
+    assert!(refusal(&long_header).contains("neither 12 nor 14"));
+    assert!(refusal(&[fit, &long_header[..]].concat()).contains("neither 12 nor 14"));
+
+    let mut book = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest/>"),
+        ("content.xml", "<office:document-content><table:table table:name=\"Open\">"),
+    ] {
+        book.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        book.write_all(content.as_bytes()).unwrap();
+    }
+    assert!(refusal(&book.finish().unwrap().into_inner()).contains("content.xml: it is cut short"));
 }
