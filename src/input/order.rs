@@ -46,10 +46,17 @@ fn date(text: &str, order: FirstInDate) -> Option<f64> {
             let (head, tail) = text.split_at(text.len() - 4);
             vec![head, &tail[..2], &tail[2..]]
         }
-        _ => text.split(['-', '/', '.']).collect(),
+        _ => text.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty()).collect(),
     };
     let [first, second, third] = parts[..] else { return None };
-    let named = MONTHS.iter().position(|month| month.eq_ignore_ascii_case(second)).map(|index| index as f64 + 1.0);
+    let month_named = |name: &str| {
+        let name = name.get(..3)?;
+        MONTHS.iter().position(|month| month.eq_ignore_ascii_case(name)).map(|index| index as f64 + 1.0)
+    };
+    if let Some(month) = month_named(first) {
+        return day_number(number(third)?, month, number(second)?);
+    }
+    let named = month_named(second);
     let [a, b, c] = [number(first)?, named.or_else(|| number(second))?, number(third)?];
     match order {
         _ if first.len() == 4 => day_number(a, b, c),
@@ -88,7 +95,8 @@ fn moment(text: &str, order: FirstInDate) -> Option<f64> {
     if let Some(moment) = number(text).or_else(|| time_of_day(text)) {
         return Some(moment);
     }
-    let (day, time) = text.split_once(['T', ' ']).unwrap_or((text, "0:0"));
+    let before_the_clock = text.find(':').and_then(|colon| text[..colon].rfind(['T', ' ']));
+    let (day, time) = before_the_clock.map_or((text, "0:0"), |at| (&text[..at], &text[at + 1..]));
     Some(date(day, order)? * DAY + time_of_day(time.trim())?)
 }
 
