@@ -69,12 +69,7 @@ impl Info {
                 .notes
                 .push("hint: these numbers look like degrees; if they are longitude and latitude, add --geo".into());
         }
-        document
-            .warnings
-            .iter()
-            .cloned()
-            .chain(document.refusal().map(|why| why.to_string()))
-            .for_each(|warning| tell("warning", &warning));
+        document.warnings_and_refusal().for_each(|warning| tell("warning", &warning));
         let picked = pick.map(|pick| document.find(&pick)).transpose()?;
         let indices = picked.map_or(0..document.tracks.len(), |index| index..index + 1);
         let curves = progress::during("estimating packedness", |_| {

@@ -73,12 +73,7 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
     let documents: Vec<_> = documents.into_iter().flatten().collect();
     documents.iter().take(MOST_TOLD).for_each(|document| tell_a_person("read", &document.summary()));
     for document in &documents {
-        document
-            .warnings
-            .iter()
-            .cloned()
-            .chain(document.refusal().map(|why| why.to_string()))
-            .for_each(|warning| tell("warning", &warning));
+        document.warnings_and_refusal().for_each(|warning| tell("warning", &warning));
     }
 
     let mut all = groups.map(|_| Many { files: files.clone(), ..Many::default() });

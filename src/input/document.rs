@@ -103,6 +103,12 @@ impl Document {
         format!("{}: {}", super::comparison::without_folders(&self.label), facts.join("; "))
     }
 
+    /// For a command that goes on with the curves that could be read.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub(crate) fn warnings_and_refusal(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().cloned().chain(self.refusal().map(|why| why.to_string()))
+    }
+
     /// Why some of the file is missing from `tracks`, if it is.
     pub(crate) fn refusal(&self) -> Option<InputError> {
         self.refused.as_ref().map(|error| error.beside_others(self.tracks.len()))
