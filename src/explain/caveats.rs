@@ -34,7 +34,7 @@ fn on_edges(parting: f64) -> String {
 /// If a leash of this length is more than the share `eps` longer along the surface.
 pub(crate) fn on_a_long_leash(leash: f64, eps: f64) -> Option<String> {
     let excess = along_the_surface(leash) - leash;
-    let lengths = METRES.with_digits(((leash / excess).log10() as usize + 2).clamp(3, 9));
+    let lengths = METRES.with_digits(((leash / excess).log10() + 2.0).clamp(3.0, 9.0) as usize);
     (excess > (eps * leash).max(CHORDS_ERROR)).then(|| {
         format!(
             "the leash of {} is a chord through the Earth; along the surface it is about {}",
