@@ -28,6 +28,15 @@
 //! The default feature `app` builds the `leash` program. Turn it off to depend on the library alone. Then
 //! `binary-formats` adds FIT, workbooks and KMZ. `geo-types` converts from the line strings of that crate.
 
+#![cfg_attr(
+    not(feature = "app"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "some items serve only the program; the default build finds what is dead"
+    )
+)]
+
 mod cancel;
 mod compare;
 mod freespace;

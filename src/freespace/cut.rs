@@ -32,7 +32,6 @@ enum Next {
 
 impl Cut {
     /// The stretches between jumps.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn runs(&self) -> impl Iterator<Item = &[Link]> {
         self.points.chunk_by(|&from, &to| !is_jump(from, to)).filter(|run| run.len() > 1)
     }

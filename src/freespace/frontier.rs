@@ -42,7 +42,6 @@ pub(super) fn first_columns(columns: usize) -> Vec<Run> {
 }
 
 /// The reachable sides from column `first` on, from left to right.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(super) fn entries(runs: &[Run], first: usize) -> impl Iterator<Item = Entry> + '_ {
     runs.iter().flat_map(move |run| entries_of(run, first, usize::MAX))
 }

@@ -27,7 +27,6 @@ pub(super) enum Containment {
 /// Which instructions the sweep may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Instructions {
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     Portable,
     /// Vector instructions where this processor has them.
     Best,
@@ -118,7 +117,6 @@ impl Grid {
     }
 
     /// The distance between the points at `across` of the cell's column and `up` of its row.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn leash(&self, cell: Cell, across: f64, up: f64) -> Working {
         let (p, q) = (self.p.edge(cell.column), self.q.edge(cell.row));
         let gaps = p.start.iter().zip(p.end).zip(q.start.iter().zip(q.end));

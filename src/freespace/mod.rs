@@ -15,7 +15,6 @@ mod sweep;
 pub(crate) mod tests;
 
 pub(crate) use cut::Cut;
-#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use grid::{Cell, Grid, Instructions};
 pub(crate) use lanes::{greater, lesser};
 pub use matching::{Link, Matching};

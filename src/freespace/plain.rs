@@ -17,7 +17,6 @@ pub(crate) struct Visit {
 impl Visit {
     /// Whether a point of the cell, if it is free, is reachable. The free part of a cell is convex, so it is
     /// enough that some entry lies below and to the left.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn admits(&self, across: f64, up: f64) -> bool {
         self.left.is_some_and(|from| up >= from) || self.bottom.is_some_and(|from| across >= from)
     }
@@ -62,7 +61,6 @@ pub(crate) struct Count {
 }
 
 /// Sweeps the whole free space a cell at a time.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(crate) fn sweep(grid: &Grid, radius: Working) -> Count {
     let mut below = Vec::from_iter(grid.start_is_free(radius).then_some(Entry { column: 0, from: 0.0 }));
     let mut count = Count { cells: 0, arrived: false };

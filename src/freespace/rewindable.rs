@@ -89,7 +89,6 @@ impl RewindableSweep {
     }
 
     /// A row at or before the one that holds the `number`th reached cell, found without sweeping.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn row_before_cell(&self, number: u64) -> usize {
         let count = self.checkpoints.partition_point(|checkpoint| checkpoint.cells < number);
         self.checkpoints[count.saturating_sub(1)].row

@@ -85,7 +85,6 @@ impl Sweep {
     }
 
     /// Like [`Self::cells`], but counting those of a doubled single vertex too.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn visited(&self) -> u64 {
         self.state.cells
     }
@@ -118,7 +117,6 @@ impl Sweep {
     }
 
     /// The cells from column `first` on that the next row will reach, each with its entries.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn visits(&self, first: usize) -> impl Iterator<Item = Visit> + '_ {
         // Nothing before the last reachable bottom side bears on the cells after it.
         let source = frontier::last_entry_before(&self.state.frontier, first).map_or(first, |entry| entry.column);

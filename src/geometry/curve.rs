@@ -211,7 +211,6 @@ impl Curve {
     }
 
     /// The curve from its start to `end`.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn up_to(&self, end: Position) -> Self {
         let mut coordinates = self.shared.coordinates[..(end.vertex + 1) * self.dimension].to_vec();
         if end.along > 0.0 {

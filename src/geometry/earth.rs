@@ -12,7 +12,6 @@ const ECCENTRICITY_SQUARED: f64 = FLATTENING * (2.0 - FLATTENING);
 /// The longest chord that stands for a geodesic, in metres. It sags L²/8R below the surface: under 2 cm.
 pub(crate) const LONGEST_CHORD: f64 = 1000.0;
 /// The radius of the sphere that stands in for the Earth where an estimate will do.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(crate) const MEAN_RADIUS: f64 = 6_371_008.8;
 /// The ellipsoid is nowhere more curved than a sphere of this radius.
 const LEAST_RADIUS: f64 = 6_335_000.0;
@@ -31,7 +30,6 @@ pub enum Edges {
 }
 
 /// How far below the surface a chord of this length can lie.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(crate) fn sag(chord: f64) -> f64 {
     chord * chord / (8.0 * LEAST_RADIUS)
 }
@@ -147,7 +145,6 @@ pub(crate) fn embed(track: &Curve, edges: Edges, longest: f64, most: usize) -> O
 }
 
 /// About how far the two kinds of edge part on a track, in metres.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(crate) fn parting_of_edges(track: &Curve) -> f64 {
     let geodesic = Geodesic::wgs84();
     let parting = |edge: super::segment::Segment| {

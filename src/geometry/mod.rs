@@ -26,7 +26,6 @@ mod working;
 
 pub(crate) use chord_tree::{ChordTree, Stride};
 pub use curve::{Curve, CurveError, Position};
-#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use packedness::Packedness;
 pub use packedness::{FullBall, packedness};
 pub(crate) use pair::{Both, Side};

@@ -102,7 +102,6 @@ impl Packedness {
     }
 
     /// From a few balls around the middles of a few stretches, for a file of very many curves.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn at_a_glance(curve: &Curve) -> Self {
         let (edges, least) = (curve.edge_count(), curve.magnitude() * rounding::LEAST_BALL);
         let stretches = [1, 4]

@@ -57,7 +57,6 @@ impl Simplified {
     }
 
     /// The inverse of [`Self::to_original`]. Vertices dropped after the last one kept all fall on that.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn locate(&self, parameter: f64) -> f64 {
         self.kept.as_ref().map_or(parameter, |kept| rank_among(kept, parameter))
     }

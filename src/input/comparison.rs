@@ -41,7 +41,6 @@ impl Choice {
     }
 
     /// Every track of a file, labelled so that `FILE#…` picks it: by its name if that does, and else by its number.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn all_of(document: &Document) -> impl Iterator<Item = Self> {
         let mut uses: HashMap<&str, usize> = HashMap::new();
         document.tracks.iter().filter_map(Track::name).for_each(|name| *uses.entry(name).or_default() += 1);
@@ -58,7 +57,6 @@ impl Choice {
     }
 
     /// The label without the file's folders.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn short_label(&self) -> &str {
         without_folders(&self.label)
     }
@@ -98,7 +96,6 @@ pub struct Comparison {
     /// How each file was read, in a line.
     pub(crate) summaries: Vec<String>,
     /// How long it took to embed and scale the curves, once they were read.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) preparation: Duration,
 }
 
@@ -117,7 +114,6 @@ impl Comparison {
     }
 
     /// Fails unless any two of `choices` can be compared as they are. Returns a warning if there is one.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn check_all<'a>(
         choices: impl Iterator<Item = &'a Choice> + Clone,
     ) -> Result<Option<String>, InputError> {
@@ -204,13 +200,11 @@ impl Comparison {
     }
 
     /// The same names and frame, with other curves.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn with_curves(&self, curves: Both<Curve>) -> Result<Self, InputError> {
         Self::new(Both::from_fn(|side| self.choices[side].with_curve(curves[side].clone())), Vec::new())
     }
 
     /// The same, with the curve on `side` walked from its end to its start.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn reversing(&self, side: Side) -> Result<Self, InputError> {
         let mut choices = self.choices.clone();
         choices[side].track.curve = choices[side].track.curve.reversed();
@@ -223,7 +217,6 @@ impl Comparison {
     }
 
     /// The comparison of the file's vertices at `kept`.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn keeping(&self, kept: &Both<Vec<usize>>) -> Option<Self> {
         self.with_curves(Both::from_fn(|side| self.choices[side].track.curve.select(&kept[side]))).ok()
     }
@@ -239,7 +232,6 @@ impl Comparison {
     }
 
     /// The inverse of [`Self::file_vertex`].
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn parameter_of(&self, side: Side, file_vertex: f64) -> f64 {
         let last = self.choices[side].track.curve.edge_count();
         let read = crate::Position::from_parameter(self.in_file_order(side, file_vertex - 1.0)).at_most(last);
@@ -253,7 +245,6 @@ impl Comparison {
     }
 
     /// The index in `pair` of the file's vertex `index`.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn anchor(&self, side: Side, index: usize) -> usize {
         self.anchors.as_ref().map_or(index, |anchors| anchors[side][index])
     }

@@ -104,7 +104,6 @@ impl Document {
     }
 
     /// For a command that goes on with the curves that could be read.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn warnings_and_refusal(&self) -> impl Iterator<Item = String> {
         self.warnings.iter().cloned().chain(self.refusal().map(|why| why.to_string()))
     }

@@ -277,7 +277,6 @@ impl Fault {
 
 impl InputError {
     /// Whether the files are sound, and all that is wanted is to say which two curves.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn wants_a_pick(&self) -> bool {
         matches!(*self.cause, Cause::SeveralCurves { .. } | Cause::OneCurve | Cause::BesideRefused { .. })
     }

@@ -31,9 +31,7 @@ pub use document::Document;
 pub(crate) use error::printable;
 pub use error::{InputError, InputErrorKind};
 pub use options::{Angles, Column, Decimal, Delimiter, Frame, Header, ReadOptions};
-#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use source::{Source, load};
-#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use system::look_like_degrees;
 pub use track::Track;
 

@@ -16,7 +16,6 @@ pub enum Frame {
 }
 
 impl Frame {
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn unit(self) -> Option<&'static str> {
         (self == Self::Geographic).then_some("m")
     }

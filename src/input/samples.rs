@@ -42,12 +42,10 @@ pub(crate) static SAMPLES: [Sample; 12] = [
 ];
 
 impl Sample {
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn named(name: &str) -> Option<&'static Self> {
         SAMPLES.iter().find(|sample| sample.name == name)
     }
 
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn load(&self) -> Comparison {
         let document = Document::parse(self.name, self.json.as_bytes(), &ReadOptions::default())
             .expect("a test reads every sample");

@@ -56,7 +56,6 @@ impl Measurement {
     }
 
     /// By the quick pass alone, if `settings` ask for nothing else.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn quick(pair: &Pair, settings: Settings) -> Option<Self> {
         let may = settings.driver == Driver::Fast && settings.upper_bound.is_none();
         may.then(|| quick::measure(pair, settings.eps))?.map(Self::Quick)

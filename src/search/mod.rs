@@ -20,16 +20,13 @@ pub use call::{Bracket, Call, Phase, Question, Verdict};
 pub(crate) use call::{Ending, InitialState, Next, Obstacle, Proof, Shortcut};
 pub use decision::{matching, within, within_until};
 pub(crate) use decision::{matching_for_bound, matching_until};
-#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use measurement::Measurement;
 pub use measurement::{bottleneck, distance, distance_until};
 pub use run::Search;
 pub use settings::{Driver, SearchError, Settings};
 pub use witness::bottleneck::{Bottleneck, BottleneckKind};
-#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use witness::certificate;
 pub use witness::certificate::{Certificate, Proved, Rejection};
-#[cfg_attr(not(feature = "app"), allow(unused_imports))]
 pub(crate) use witness::tighten::tightened;
 #[cfg(test)]
 pub(crate) use witness::verify;

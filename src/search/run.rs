@@ -111,7 +111,6 @@ impl Search {
         Ok(search)
     }
 
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn initial(&self) -> InitialState {
         self.initial
     }

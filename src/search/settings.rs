@@ -16,7 +16,6 @@ pub enum Driver {
 }
 
 impl Driver {
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) const ALL: [Self; 3] = [Self::Fallible, Self::Halving, Self::Fast];
 
     pub(crate) fn name(self) -> &'static str {

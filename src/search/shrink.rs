@@ -12,18 +12,14 @@ const FINEST_PARTS: usize = 64;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Property {
     /// The driver `fallible`, with these settings, has a call that times out.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     TimesOut(Settings),
     /// The greedy bound is at least this many times the distance.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     GreedyOffBy(f64),
     /// The distance is above this length.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     DistanceAbove(f64),
 }
 
 impl Property {
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub(crate) fn holds(self, pair: &Pair, cancel: &Cancel) -> Result<bool, Cancelled> {
         match self {
             Self::TimesOut(settings) => {
@@ -53,7 +49,6 @@ impl Property {
 ///
 /// `build` makes the pair that has the given vertices, and `progress` hears of each smaller one. On cancellation
 /// `kept` is the smallest so far.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(crate) fn shrink(
     kept: &mut Both<Vec<usize>>,
     property: Property,

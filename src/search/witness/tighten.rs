@@ -24,7 +24,6 @@ const MOST_STRETCHES: usize = 320;
 const SETTINGS: Settings = Settings { driver: Driver::Fast, eps: 1e-5, ..Settings::EXACT };
 
 /// A matching of `curves` whose longest leash is no longer than that of `matching`.
-#[cfg_attr(not(feature = "app"), allow(dead_code))]
 pub(crate) fn tightened(curves: &Both<Curve>, matching: &Matching, cancel: &Cancel) -> Result<Matching, Cancelled> {
     let mut links = matching.links().to_vec();
     let taut =
