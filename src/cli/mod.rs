@@ -16,6 +16,7 @@ mod progress;
 mod samples;
 mod shrink;
 mod trace;
+mod values;
 mod verify;
 
 use std::io::{self, Write};

@@ -18,7 +18,6 @@ const LEAST_RADIUS: f64 = 6_335_000.0;
 
 /// How an edge runs between two places on the Earth.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Edges {

@@ -8,7 +8,6 @@ use super::{Curve, Working, rounding};
 
 /// One of the two curves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Side {
     P,

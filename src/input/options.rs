@@ -23,7 +23,6 @@ impl Frame {
 
 /// What separates the fields of a table, in the order in which they are tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Delimiter {
     /// A tab
@@ -40,7 +39,6 @@ pub enum Delimiter {
 
 /// The decimal mark of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Decimal {
     /// 1.5
@@ -51,7 +49,6 @@ pub enum Decimal {
 
 /// Whether a table's first row names its columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Header {
     /// It does
@@ -101,7 +98,6 @@ pub enum Column {
 
 /// The unit in which a file has longitude and latitude.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Angles {
     /// 48.14
