@@ -9,9 +9,9 @@ use crate::freespace::{Grid, Instructions, Sweep, plain};
 use crate::input::Document;
 use crate::picture::{Rgb, Size};
 use crate::store::{self, Exploration, Opened};
-use crate::tui::graphics::Pixels;
-pub use crate::tui::graphics::Protocol;
 use crate::tui::headless::Headless;
+use crate::tui::pixels::Pixels;
+pub use crate::tui::pixels::Protocol;
 use crate::tui::{Launch, Start};
 use crate::{Comparison, Pair, ReadOptions};
 

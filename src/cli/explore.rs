@@ -5,7 +5,7 @@ use std::io::IsTerminal;
 use super::arguments::{Curves, Tuning};
 use super::{Failure, tell};
 use crate::picture::Palette;
-use crate::tui::graphics::Choice;
+use crate::tui::pixels::Choice;
 use crate::tui::{self, Colours, Glyphs, Launch, Look, Start};
 
 #[derive(clap::Args)]

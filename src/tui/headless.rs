@@ -8,7 +8,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::app::App;
-use super::graphics::{Pixels, Presenter, Update};
+use super::graphics::{Presenter, Update};
+use super::pixels::Pixels;
 use super::worker::Event;
 use super::{Launch, draw, events, terminal};
 

@@ -1,7 +1,7 @@
 //! How the interface is started.
 
-use super::graphics::Choice;
 use super::look::Look;
+use super::pixels::Choice;
 use crate::ReadOptions;
 use crate::store::{Opened, Overrides};
 

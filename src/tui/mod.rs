@@ -21,6 +21,7 @@ mod layers;
 mod layout;
 mod look;
 mod picker;
+pub(crate) mod pixels;
 mod prompt;
 mod terminal;
 #[cfg(test)]

@@ -7,8 +7,8 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use ratatui::layout::Rect;
 
-use super::Protocol;
 use super::canvas::Image;
+use crate::tui::pixels::Protocol;
 
 /// Deletes the kitty images on the screen, and frees them.
 pub(crate) const DELETE_ALL: &str = "\x1b_Ga=d,d=A,q=2\x1b\\";

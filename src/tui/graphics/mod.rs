@@ -7,9 +7,6 @@ mod canvas;
 mod encode;
 mod paint;
 mod presenter;
-mod support;
 
 pub(crate) use encode::DELETE_ALL;
 pub(crate) use presenter::{Presenter, Update};
-pub use support::Protocol;
-pub(crate) use support::{Choice, Pixels, Reply, Support};

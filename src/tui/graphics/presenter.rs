@@ -12,10 +12,10 @@ use ratatui::layout::Rect;
 use super::canvas::Image;
 use super::encode::{DELETE_ALL, delete, encode};
 use super::paint::Brush;
-use super::{Pixels, Protocol};
 use crate::picture::Size;
 use crate::tui::Look;
 use crate::tui::layers::Placed;
+use crate::tui::pixels::{Pixels, Protocol};
 use crate::tui::worker::{Event, Worker};
 
 #[derive(Clone, Debug)]

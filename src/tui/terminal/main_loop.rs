@@ -14,7 +14,8 @@ use super::output::Writer;
 use super::parser::{Parsed, Parser};
 use super::{modes, system, text};
 use crate::tui::app::{App, Request};
-use crate::tui::graphics::{Choice, DELETE_ALL, Presenter, Protocol, Reply, Support};
+use crate::tui::graphics::{DELETE_ALL, Presenter};
+use crate::tui::pixels::{Choice, Protocol, Reply, Support};
 use crate::tui::worker::Event;
 use crate::tui::{Launch, draw, events, jobs};
 

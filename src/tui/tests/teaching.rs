@@ -67,7 +67,7 @@ fn editing_by_keys_with_undo() {
 #[test]
 fn in_pixels_the_mouse_hits_the_vertex_that_is_drawn_under_it() {
     use crate::picture::{Rgb, Size};
-    use crate::tui::graphics::{Pixels, Protocol};
+    use crate::tui::pixels::{Pixels, Protocol};
     let mut leash = open_sized("first-steps", 120, 40);
     leash.use_pixels(Pixels { protocol: Protocol::Kitty, cell: Size::new(7, 21), background: Rgb(0, 0, 0) });
     let explorer = leash.press("E").explorer();
