@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::error::{Cause, Excerpt, Fault};
 use super::line::Line;
+use super::names::find_column;
 use super::order::{self, Arranged, Stamps};
 use super::system::System;
-use super::table::find_column;
 use super::track::Orientation;
 use super::{Angles, Column, Edges, Frame, MOST_CURVES, MOST_DIMENSIONS, ReadOptions, Track, printable};
 use crate::geometry::Curve;

@@ -1,25 +1,25 @@
 //! JSON and JSON Lines: arrays of vertices, records, columns, and objects that name several curves.
 
-mod geo;
-mod node;
 mod services;
 
 use super::error::{Cause, Fault};
+use super::geojson;
+use super::json_node::{self, Member, Node};
+use super::names::{Axis, Meaning, meaning, pair_of_axes};
 use super::shapes::{Labels, Points, Shapes};
-use super::table::{Axis, Meaning, Plan, Rows, meaning, pair_of_axes};
+use super::table::{Plan, Rows};
 use super::{Edges, Frame};
-use node::{Member, Node};
 
 /// How many records are looked at to find the keys.
 const SAMPLE_RECORDS: usize = 300;
 const MOST_KEYS: usize = super::MOST_DIMENSIONS + 64;
 
 pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
-    let values = node::parse(text)?;
-    let is_geojson = |node: Node| geo::is_geojson(&node.members());
+    let values = json_node::parse(text)?;
+    let is_geojson = |node: Node| geojson::is_geojson(&node.members());
     if values.iter().take(1).any(|&node| is_geojson(node) || node.first().is_some_and(is_geojson)) {
         shapes.note("format: GeoJSON".into());
-        return geo::read(&values, shapes);
+        return geojson::read(&values, shapes);
     }
     shapes.note(format!("format: {}", if values.len() == 1 { "JSON" } else { "JSON Lines" }));
     let timeline = if let [only] = values[..] { services::timeline(only)? } else { None };
@@ -29,11 +29,6 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
         [only] => reader.value(only, None),
         _ => reader.list(&values, None),
     }
-}
-
-/// The GeoJSON in a cell of a table.
-pub(super) fn read_geometry(text: &str, labels: Labels, points: &mut Points, shapes: &mut Shapes) -> Result<(), Fault> {
-    node::parse(text)?.into_iter().try_for_each(|object| geo::read_into(object, labels, points, shapes))
 }
 
 struct Reader<'a, 'o> {
@@ -103,11 +98,11 @@ impl Reader<'_, '_> {
     fn list(&mut self, items: &[Node], name: Option<&str>) -> Result<(), Fault> {
         let Some(&first) = items.iter().find(|item| !item.is_null()) else { return Ok(()) };
         let pair =
-            |item: &Node| node::find(&item.members(), "type")?.label().filter(|kind| pair_of_axes(kind).is_some());
+            |item: &Node| json_node::find(&item.members(), "type")?.label().filter(|kind| pair_of_axes(kind).is_some());
         if let Some((&stream, kind)) = items.iter().take(20).find_map(|item| Some((item, pair(item)?))) {
             // One stream of positions among those of other measurements.
             self.member(&kind, stream, name)
-        } else if !is_fix(first) && !geo::is_geojson(&first.members()) && services::geometry_in(first).is_some() {
+        } else if !is_fix(first) && !geojson::is_geojson(&first.members()) && services::geometry_in(first).is_some() {
             services::read_geometries(items, name, self.shapes)
         } else if is_record(first) {
             self.records(items, name)
@@ -235,10 +230,10 @@ impl Reader<'_, '_> {
 
     fn object(&mut self, node: Node, name: Option<&str>) -> Result<(), Fault> {
         let mut members = node.members();
-        let get = |key: &str| node::find(&members, key);
-        if geo::is_geojson(&members) {
+        let get = |key: &str| json_node::find(&members, key);
+        if geojson::is_geojson(&members) {
             let mut points = Points::new(self.shapes);
-            geo::read_into(node, Labels { name, ..Labels::default() }, &mut points, self.shapes)?;
+            geojson::read_into(node, Labels { name, ..Labels::default() }, &mut points, self.shapes)?;
             return Ok(points.finish(self.shapes)?);
         } else if let (Some(columns), Some(data)) = (get("columns"), get("data")) {
             let names: Vec<String> =
@@ -272,7 +267,7 @@ impl Reader<'_, '_> {
         // What is left holds curves by name. Flat lists beside deeper ones, like a bounding box, are not among them.
         let is_deep = |node: Node| {
             node.first().is_some_and(|first| !first.is_scalar())
-                || node.is_object() && (!is_record(node) || geo::is_geojson(&node.members()))
+                || node.is_object() && (!is_record(node) || geojson::is_geojson(&node.members()))
         };
         let any_deep = values.iter().any(|&value| is_deep(value));
         let is_series = |member: &Member| {

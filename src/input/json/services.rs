@@ -1,11 +1,11 @@
 //! JSON as services send it: geometry nested in an answer, and Google's Timeline.
 
-use super::geo;
-use super::node::{Node, find};
 use crate::input::error::{Cause, Fault};
+use crate::input::geojson;
+use crate::input::json_node::{Node, find};
 use crate::input::logs::polyline;
+use crate::input::names::{is_for_polylines, ordering};
 use crate::input::shapes::{Labels, Points, Shapes};
-use crate::input::table::{is_for_polylines, ordering};
 
 /// How far below an object its geometry may lie, as in `map.summary_polyline`.
 const DEPTH: usize = 2;
@@ -16,7 +16,7 @@ pub(super) fn geometry_in(object: Node<'_>) -> Option<Node<'_>> {
     for _ in 0..DEPTH {
         let is_encoded = |value: Node| value.label().is_some_and(|text| polyline::is_one(&text));
         let found = level.iter().find(|member| {
-            geo::is_geojson(&member.value.members()) || is_for_polylines(&member.key) && is_encoded(member.value)
+            geojson::is_geojson(&member.value.members()) || is_for_polylines(&member.key) && is_encoded(member.value)
         });
         if let Some(member) = found {
             return Some(member.value);
@@ -42,7 +42,7 @@ pub(super) fn read_geometries(objects: &[Node], name: Option<&str>, shapes: &mut
                 polyline::add(&encoded, name.as_deref(), shapes).map_err(|cause| cause.at(geometry.text()))?
             }
             None => {
-                geo::read_into(geometry, Labels { name: name.as_deref(), owner: None, stamp }, &mut points, shapes)?
+                geojson::read_into(geometry, Labels { name: name.as_deref(), owner: None, stamp }, &mut points, shapes)?
             }
         }
     }

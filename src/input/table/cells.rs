@@ -1,8 +1,8 @@
 //! Cells that hold more than a number: a point, a list of points, or a whole geometry.
 
-use super::names::{self, Axis};
 use super::number::is_number;
 use crate::input::error::{Cause, Excerpt};
+use crate::input::names::{self, Axis};
 use crate::input::shapes::Shapes;
 use crate::input::system::look_like_degrees;
 use crate::input::{Frame, text, wkb, wkt};

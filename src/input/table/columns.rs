@@ -1,10 +1,10 @@
 //! Decides which columns are coordinates, and warns where that rests on no evidence.
 
-use super::names::{Axis, Meaning, TRANSLATION, find_column, meaning, numbered};
 use super::number::is_meant_as_number;
 use super::poses;
 use crate::input::Frame;
 use crate::input::error::{Cause, Excerpt, some_of};
+use crate::input::names::{Axis, Meaning, TRANSLATION, find_column, meaning, numbered};
 use crate::input::shapes::Shapes;
 use crate::input::text::is_missing;
 

@@ -2,15 +2,15 @@
 
 use super::cells::{Geometry, axes_of, points};
 use super::layout::Layout;
-use super::names::{self, Axis, Meaning, WEAK_ID, meaning};
 use super::records::Records;
 use crate::input::error::{Cause, Excerpt, Fault};
 use crate::input::line::Line;
 use crate::input::logs::polyline;
+use crate::input::names::{self, Axis, Meaning, WEAK_ID, meaning};
 use crate::input::shapes::{Labels, Points, Shapes};
 use crate::input::system::System;
 use crate::input::text::is_missing;
-use crate::input::{Column, json, wkb, wkt};
+use crate::input::{Column, geojson, wkb, wkt};
 
 /// A column with a geometry in each row.
 #[derive(Clone, Copy)]
@@ -85,7 +85,7 @@ impl GeometryColumn {
                 Geometry::Wkt => wkt::read_into(cell, labels, &mut singles, shapes),
                 Geometry::Wkb => wkb::read(cell, labels, &mut singles, shapes).map_err(Fault::from),
                 Geometry::GeoJson => {
-                    json::read_geometry(&cell.replace("\"\"", "\"").replace('\'', "\""), labels, &mut singles, shapes)
+                    geojson::read_cell(&cell.replace("\"\"", "\"").replace('\'', "\""), labels, &mut singles, shapes)
                         .map_err(Fault::unplaced)
                 }
                 Geometry::Polyline => polyline::add(cell, name, shapes).map_err(Fault::from),

@@ -1,11 +1,11 @@
 //! Finds a table's delimiter, its header and its first row of data, from its first rows.
 
 use super::cells::{self, Geometry};
-use super::names::{Meaning, is_for_points, is_for_polylines, is_unit, meaning};
 use super::number::{is_meant_as_number, is_number};
 use super::records::{Records, filled};
 use crate::input::error::{Cause, Fault};
 use crate::input::logs::polyline;
+use crate::input::names::{Meaning, is_for_points, is_for_polylines, is_unit, meaning};
 use crate::input::shapes::Shapes;
 use crate::input::text::is_missing;
 use crate::input::{Decimal, Delimiter, Header};

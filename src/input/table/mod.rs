@@ -4,7 +4,6 @@ mod cells;
 mod columns;
 mod geometry_column;
 mod layout;
-mod names;
 mod number;
 mod plan;
 mod poses;
@@ -12,12 +11,12 @@ mod records;
 mod rows;
 mod split;
 
-pub(super) use names::{Axis, Meaning, find_column, is_for_polylines, meaning, ordering, pair_of_axes};
 pub(super) use plan::Plan;
 pub(super) use rows::Rows;
 
 use super::Delimiter;
 use super::error::{Cause, Fault};
+use super::names;
 use super::shapes::Shapes;
 use layout::Layout;
 use records::Records;

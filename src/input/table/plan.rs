@@ -2,10 +2,10 @@
 
 use super::cells;
 use super::columns::Table;
-use super::names::{self, Axis, Meaning, WEAK_ID, meaning, numbered};
 use super::number::hemisphere;
 use super::split::{self, Trust};
 use crate::input::error::{Cause, some_of};
+use crate::input::names::{self, Axis, Meaning, WEAK_ID, meaning, numbered};
 use crate::input::order::is_date_and_time;
 use crate::input::shapes::Shapes;
 use crate::input::system::System;

@@ -1,6 +1,6 @@
 //! The position among the columns of a robot's pose.
 
-use super::names::{self, Axis};
+use crate::input::names::{self, Axis};
 
 /// How far rounding in a file may take a rotation from being one.
 const SLACK: f64 = 0.01;

@@ -3,10 +3,10 @@
 //! Written here because no CSV crate splits on runs of spaces, or lends out slices of the text, from which an
 //! error finds its line.
 
-use super::names::is_summary;
 use super::number::is_number;
 use crate::input::Delimiter;
 use crate::input::error::{Cause, Fault};
+use crate::input::names::is_summary;
 
 pub(super) struct Records<'a> {
     rest: &'a str,

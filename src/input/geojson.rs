@@ -1,12 +1,12 @@
 //! GeoJSON (RFC 7946), with the `crs` member of its 2008 form, and the moving points of MF-JSON.
 
-use super::node::{Member, Node, find};
-use crate::input::Column;
-use crate::input::error::{Cause, Fault};
-use crate::input::line::Line;
-use crate::input::shapes::{Labels, Points, Shapes, short_name};
-use crate::input::system::System;
-use crate::input::table::{Meaning, meaning, ordering};
+use super::Column;
+use super::error::{Cause, Fault};
+use super::json_node::{self, Member, Node, find};
+use super::line::Line;
+use super::names::{Meaning, meaning, ordering};
+use super::shapes::{Labels, Points, Shapes, short_name};
+use super::system::System;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -176,4 +176,9 @@ impl Reader<'_, '_> {
 
 fn list(node: Node<'_>) -> Result<Vec<Node<'_>>, Fault> {
     if node.is_array() { Ok(node.items()) } else { Err(node.unexpected("an array")) }
+}
+
+/// The GeoJSON in a cell of a table.
+pub(super) fn read_cell(text: &str, labels: Labels, points: &mut Points, shapes: &mut Shapes) -> Result<(), Fault> {
+    json_node::parse(text)?.into_iter().try_for_each(|object| read_into(object, labels, points, shapes))
 }

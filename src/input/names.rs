@@ -1,6 +1,6 @@
 //! What a column's name says about it. All the words that Leash knows are in the lists at the top.
 
-use crate::input::Angles;
+use super::Angles;
 
 /// What a column holds. For an axis or an id, a lower rank is a surer match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -284,7 +284,7 @@ pub(super) fn may_mark_points(name: &str) -> bool {
 }
 
 /// By its very name, by its number, or by the words of its name.
-pub(in crate::input) fn find_column(wanted: &str, names: &[String], width: usize) -> Option<usize> {
+pub(super) fn find_column(wanted: &str, names: &[String], width: usize) -> Option<usize> {
     let by_number =
         || wanted.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1);
     let loosely = || names.iter().position(|name| words(name) == words(wanted));

@@ -4,8 +4,8 @@
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::input::error::{Cause, Fault};
-use crate::input::{MOST_DEPTH, text};
+use super::error::{Cause, Fault};
+use super::{MOST_DEPTH, text};
 
 /// A key is copied for all that lies under it, so it is cut to this many characters.
 const LONGEST_KEY: usize = 200;
