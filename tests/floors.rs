@@ -140,10 +140,8 @@ fn a_module_uses_only_the_floors_below_it_and_the_paper_nothing_of_fast() {
     }
 }
 
-#[test]
-fn no_files_import_each_other_in_a_ring() {
-    // Peel off the files that use none of the rest, or that none of the rest uses. What stays is in a ring.
-    let mut rest = uses();
+/// Peels off those that use none of the rest, or that none of the rest uses. What stays is in a ring.
+fn rings(mut rest: BTreeMap<Name, BTreeSet<Name>>) -> String {
     loop {
         let is_in_the_middle = |name: &Name| {
             rest[name].iter().any(|used| rest.contains_key(used)) && rest.values().any(|used| used.contains(name))
@@ -155,5 +153,24 @@ fn no_files_import_each_other_in_a_ring() {
         let used: Vec<_> = used.iter().filter(|used| rest.contains_key(*used)).map(|used| used.join("::")).collect();
         format!("{} uses {}\n", name.join("::"), used.join(", "))
     };
-    assert!(rest.is_empty(), "{}", rest.iter().map(edges).collect::<String>());
+    rest.iter().map(edges).collect()
+}
+
+#[test]
+fn no_files_import_each_other_in_a_ring() {
+    assert_eq!(rings(uses()), "");
+}
+
+/// A folder's `mod.rs` may pass on a name from any file in it, so from outside the folder counts as one.
+#[test]
+fn no_file_and_folder_import_each_other_in_a_ring() {
+    let mut siblings: BTreeMap<Name, BTreeSet<Name>> = BTreeMap::new();
+    for (user, all) in uses() {
+        for used in all {
+            if let Some(depth) = user.iter().zip(&used).position(|(own, other)| own != other) {
+                siblings.entry(user[..=depth].to_vec()).or_default().insert(used[..=depth].to_vec());
+            }
+        }
+    }
+    assert_eq!(rings(siblings), "");
 }

@@ -51,7 +51,7 @@ pub fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Ca
         return Ok(false);
     }
     let radius = pair.to_work(delta);
-    super::quick::decide(pair, radius)
+    super::fast::quick::decide(pair, radius)
         .map_or_else(|| within_by_sweeping(pair, radius, cancel), |decision| Ok(decision.is_within))
 }
 

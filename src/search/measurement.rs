@@ -1,7 +1,8 @@
 //! The distance by the quickest way that there is, and the place that decides it.
 
 use super::fast::driver::first_budget;
-use super::{Bottleneck, Bracket, Driver, Search, SearchError, Settings, quick, within_until};
+use super::fast::quick;
+use super::{Bottleneck, Bracket, Driver, Search, SearchError, Settings, within_until};
 use crate::cancel::{Cancel, Cancelled, to_the_end};
 use crate::geometry::Pair;
 

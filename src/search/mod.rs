@@ -2,13 +2,13 @@
 //! and [`witness`] what
 //! explains and proves a result. The files beside them are what those share.
 
+mod bottleneck;
 mod call;
 mod decision;
 mod fast;
 mod measurement;
 pub(crate) mod paper;
 mod problem;
-mod quick;
 mod run;
 mod settings;
 pub(crate) mod shrink;
@@ -16,6 +16,7 @@ pub(crate) mod shrink;
 mod tests;
 mod witness;
 
+pub use bottleneck::{Bottleneck, BottleneckKind};
 pub use call::{Bracket, Call, Phase, Question, Verdict};
 pub(crate) use call::{Ending, InitialState, Next, Obstacle, Proof, Shortcut};
 pub use decision::{matching, within, within_until};
@@ -24,7 +25,6 @@ pub(crate) use measurement::Measurement;
 pub use measurement::{bottleneck, distance, distance_until};
 pub use run::Search;
 pub use settings::{Driver, SearchError, Settings};
-pub use witness::bottleneck::{Bottleneck, BottleneckKind};
 pub(crate) use witness::certificate;
 pub use witness::certificate::{Certificate, Proved, Rejection};
 pub(crate) use witness::tighten::tightened;

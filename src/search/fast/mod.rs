@@ -5,10 +5,18 @@
 //! outlines. It does so with a [`beam`] for a Yes and a [`wall`] for a No.
 
 pub(super) mod beam;
+mod bounds;
+mod chain;
 pub(super) mod decider;
 pub(super) mod driver;
 pub(super) mod initial;
 mod order;
 pub(super) mod outline_sizes;
+pub(super) mod quick;
+mod scan;
+mod staircase;
+#[cfg(test)]
+mod tests;
 mod tightest;
+mod walk;
 mod wall;

@@ -7,7 +7,7 @@ use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::Grid;
 use crate::geometry::segment::{Segment, squared_distance};
 use crate::geometry::{Side, Working, by_dimension};
-use crate::search::witness::bottleneck::CriticalEvent;
+use crate::search::bottleneck::CriticalEvent;
 
 /// The walker on the curve along the columns.
 #[derive(Clone, Copy, Default)]

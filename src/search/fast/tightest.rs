@@ -7,7 +7,7 @@ use crate::freespace::{Cell, Checkpoint, Grid, RewindableSweep, SideCrossing, tr
 use crate::geometry::segment::Segment;
 use crate::geometry::{Side, Working, rounding};
 use crate::search::Proof;
-use crate::search::witness::bottleneck::CriticalEvent;
+use crate::search::bottleneck::CriticalEvent;
 
 /// A wall whose test takes less effort than this is measured finely first, so that near ties are told apart. Tuned.
 const CHEAP_EFFORT: u64 = 20_000;

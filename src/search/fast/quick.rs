@@ -4,22 +4,14 @@
 //! decides what is left, exactly; a [`chain`] of its corners says how far a No holds. All of them skip whole stretches
 //! of both curves by their chord trees. The pass gives up after a number of steps linear in the vertices.
 
-mod bounds;
-mod chain;
-mod scan;
-mod staircase;
-#[cfg(test)]
-mod tests;
-mod walk;
+use super::bounds::{self, Bounds, SHORT, noise};
+use super::chain::{Chain, Ground};
+use super::staircase::{Halt, Staircase};
+use super::walk::Walker;
 
-use bounds::{Bounds, SHORT, noise};
-use chain::{Chain, Ground};
-use staircase::{Halt, Staircase};
-use walk::Walker;
-
-use super::{Bottleneck, Bracket};
 use crate::geometry::segment::squared_distance;
 use crate::geometry::{Both, ChordTree, Pair, Working, by_dimension};
+use crate::search::{Bottleneck, Bracket};
 
 // All these constants were tuned. They decide what is tried, and no answer rests on them.
 
@@ -37,7 +29,7 @@ const NOES_A_HALVING: u32 = 3;
 
 /// What settled a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Means {
+pub(in crate::search) enum Means {
     Ends,
     Boxes,
     Walk,
@@ -45,7 +37,7 @@ pub(super) enum Means {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Decision {
+pub(in crate::search) struct Decision {
     pub is_within: bool,
     #[cfg_attr(not(test), allow(dead_code))]
     pub by: Means,
@@ -66,7 +58,7 @@ impl Measured {
     }
 
     /// A place whose leash is at most the distance and within 1 + ε of the lower bound, if one is at hand.
-    pub(super) fn bottleneck(&self, pair: &Pair, eps: f64) -> Option<Bottleneck> {
+    pub(in crate::search) fn bottleneck(&self, pair: &Pair, eps: f64) -> Option<Bottleneck> {
         let is_near = |place: &Bottleneck| place.leash * (1.0 + eps) + pair.resolution() >= self.bracket.lower;
         let ground = ground::<0>(pair, ChordTree::of_both(pair.work()));
         let of_chain = self.chain.tightest(pair, ground, pair.to_work(pair.just_above(self.bracket.upper)));
@@ -81,7 +73,7 @@ fn allowance(pair: &Pair, steps_a_vertex: u64) -> u64 {
 
 /// `None` if the pass gives up.
 #[inline]
-pub(super) fn decide(pair: &Pair, radius: Working) -> Option<Decision> {
+pub(in crate::search) fn decide(pair: &Pair, radius: Working) -> Option<Decision> {
     by_dimension!(pair.dimension(), decide_in(pair, radius))
 }
 
@@ -115,7 +107,7 @@ fn ground<'a, const D: usize>(pair: &Pair, trees: Both<ChordTree<'a>>) -> Ground
 
 /// `None` if the pass gives up.
 #[inline]
-pub(super) fn measure(pair: &Pair, eps: f64) -> Option<Measured> {
+pub(in crate::search) fn measure(pair: &Pair, eps: f64) -> Option<Measured> {
     by_dimension!(pair.dimension(), measure_in(pair, eps))
 }
 

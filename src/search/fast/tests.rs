@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::*;
+use super::quick::*;
 use crate::freespace::{Grid, plain};
+use crate::geometry::{Both, Pair, Working};
 use crate::search::BottleneckKind;
+use crate::search::Bracket;
 use crate::search::tests::{awkward, paired, seeds, slack};
 use crate::testing::random;
 

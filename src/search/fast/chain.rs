@@ -4,7 +4,7 @@
 use super::scan::Scan;
 use crate::freespace::Link;
 use crate::geometry::{Both, ChordTree, Pair, Position, Side, Simplified, Working};
-use crate::search::witness::bottleneck::{Bottleneck, CriticalEvent};
+use crate::search::bottleneck::{Bottleneck, CriticalEvent};
 
 /// A corner on the line of `vertex` of the curve `side`, before its place on that line is known.
 #[derive(Clone, Copy, Debug)]
