@@ -33,6 +33,13 @@ impl Cancel {
         self.is_raised.store(true, Ordering::Relaxed);
     }
 
+    /// A flag that nobody holds.
+    #[inline]
+    pub(crate) fn never() -> &'static Self {
+        static NEVER: LazyLock<Cancel> = LazyLock::new(Cancel::default);
+        &NEVER
+    }
+
     #[inline]
     pub(crate) fn check(&self) -> Result<(), Cancelled> {
         if self.is_raised.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
@@ -58,11 +65,19 @@ impl Cancel {
             Err(Cancelled) => self.spend(0).map(|()| None),
         }
     }
+
+    /// Runs `work`, and adds the effort that it takes to `total`.
+    pub(crate) fn counting<T>(&self, total: &mut u64, work: impl FnOnce(&Self) -> T) -> T {
+        let (mut inner, left) = (self.clone(), Arc::new(AtomicI64::new(i64::MAX)));
+        inner.budgets.push(left.clone());
+        let result = work(&inner);
+        *total += (i64::MAX - left.load(Ordering::Relaxed)) as u64;
+        result
+    }
 }
 
 /// Runs cancellable work with a flag that nobody else holds.
 #[inline]
 pub(crate) fn to_the_end<T>(work: impl FnOnce(&Cancel) -> Result<T, Cancelled>) -> T {
-    static NEVER: LazyLock<Cancel> = LazyLock::new(Cancel::default);
-    work(&NEVER).expect("nobody holds the flag")
+    work(Cancel::never()).expect("nobody holds the flag")
 }

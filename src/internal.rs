@@ -90,6 +90,6 @@ pub fn parse_exploration(bytes: &[u8]) -> bool {
 /// Reads `bytes` as a certificate, and returns the bounds that its witnesses prove, whatever its digests say.
 pub fn parse_certificate(bytes: &[u8], pair: &Pair) -> Option<[f64; 2]> {
     let certificate = store::read_certificate("input", bytes).ok()?;
-    let proved = certificate.verify_pair(pair, pair.given()).or_else(|_| certificate.prove(pair)).ok()?;
+    let proved = certificate.verify_pair(pair).or_else(|_| certificate.prove(pair)).ok()?;
     Some([proved.lower.unwrap_or(0.0), proved.upper.unwrap_or(f64::INFINITY)])
 }

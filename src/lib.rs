@@ -1,25 +1,24 @@
 //! The Fréchet distance between two polygonal curves, in any dimension.
 //!
 //! ```
-//! use leash::{Curve, Pair};
+//! use leash::{Curve, Measurement, Options, Pair};
 //! let p = Curve::new([[0.0, 0.0], [10.0, 0.0]])?;
 //! let q = Curve::new([[0.0, 0.0], [5.0, 2.0], [10.0, 0.0]])?;
-//! let bracket = leash::distance(&Pair::new(p, q)?, 0.001)?;
-//! assert!(bracket.lower <= 2.0 && 2.0 <= bracket.upper);
+//! assert_eq!(Measurement::of(&Pair::new(p, q)?, Options::default())?.distance(), 2.0);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! | For | See |
 //! |---|---|
-//! | The distance, to within a factor 1 + ε | [`distance`] |
+//! | The distance, the place that decides it, a walk and a proof | [`Measurement`] |
+//! | The precision, cancelling and progress | [`Options`] |
+//! | Only a bracket, to within a factor 1 + ε | [`distance`] |
 //! | Whether it is at most a length, and the walk behind a yes | [`within`], [`matching`] |
-//! | The place that decides it | [`bottleneck`] |
-//! | A proof that others can check | [`Certificate`] |
+//! | Checking a proof | [`Certificate`] |
 //! | Curves on the Earth, and results in their own terms | [`Track`], [`Comparison`], [`Comparison::waypoint`] |
 //! | Files and bytes | [`Document`], [`ReadOptions`] |
 //! | Many curves: the nearest, and all distances | [`Collection`] |
 //! | How packed a curve is | [`packedness`] |
-//! | Stopping from another thread | [`Cancel`], [`distance_until`], [`within_until`] |
 //! | One decider call at a time | [`Search`], [`Driver`] |
 //!
 //! Two of the drivers are the algorithms of Conradi, van der Hoog, van der Horst and Ophelders, *Computing the Fréchet
@@ -72,6 +71,7 @@ pub use input::{
     ReadOptions, Track,
 };
 pub use search::{
-    Bottleneck, BottleneckKind, Bracket, Call, Certificate, Driver, Flaw, Phase, Proved, Question, Rejection, Search,
-    SearchError, Settings, Verdict, bottleneck, distance, distance_until, matching, within, within_until,
+    Bottleneck, BottleneckKind, Bracket, Call, Certificate, Driver, Flaw, Measurement, Options, Phase, Precision,
+    Progress, Proved, Question, Rejection, Search, SearchError, Settings, Verdict, bottleneck, distance,
+    distance_until, matching, within, within_until,
 };

@@ -10,8 +10,9 @@ use super::{Failure, tell, tell_a_person};
 use crate::geometry::Side;
 use crate::input::samples::{SAMPLES, Sample};
 use crate::input::{Angles, Column, Decimal, Delimiter, Edges, Header};
+use crate::search::UpperBound;
 use crate::store::{self, Exploration, Opened, Overrides};
-use crate::{Driver, Frame, ReadOptions, SearchError, Settings};
+use crate::{Driver, Frame, Precision, ReadOptions, SearchError, Settings};
 
 /// No argument of a process can hold this character.
 const SHIELD: char = '\0';
@@ -48,7 +49,7 @@ fn setting(check: fn(Settings, f64) -> Result<Settings, SearchError>) -> impl Fn
     }
 }
 
-pub(super) fn eps() -> impl Fn(&str) -> Result<f64, String> + Clone {
+fn eps() -> impl Fn(&str) -> Result<f64, String> + Clone {
     setting(Settings::with_eps)
 }
 
@@ -123,21 +124,47 @@ fn column(text: &str) -> Result<Column, std::convert::Infallible> {
 #[derive(Args)]
 #[command(next_help_heading = "The search")]
 pub(super) struct Tuning {
-    /// The relative error allowed, from 1e-12 to 1 [default: 0.1 or the sample's own; 0.001 for `distance`]
+    /// The relative error allowed, from 1e-12 to 1 [default: 0.1 or the sample's own. `distance` gives the distance
+    /// itself where that is cheap, and otherwise takes 0.001]
     #[arg(long, value_name = "E", value_parser = eps())]
     eps: Option<f64>,
     /// The search [default: fallible; fast for `distance`]
     #[arg(long, value_parser = driver_names())]
     driver: Option<Driver>,
-    /// The same as --driver fast --eps 1e-12
+    /// The distance itself, however long that takes; for a search that is shown, --driver fast --eps 1e-12
     #[arg(long, conflicts_with_all = ["eps", "driver"])]
     exact: bool,
     /// Multiply the budget of `fallible` [default: 1 or the sample's own]
     #[arg(long, value_name = "S", value_parser = setting(Settings::with_budget_scale))]
     budget_scale: Option<f64>,
-    /// Start from D, not the greedy bound; a D shown to be too small is an error
-    #[arg(long, value_name = "D", value_parser = setting(Settings::with_upper_bound))]
-    upper_bound: Option<f64>,
+    /// Start from D or from the grid bound, not the greedy bound; a D shown to be too small is an error
+    #[arg(long, value_name = "D|grid", value_parser = upper_bound, allow_hyphen_values = true)]
+    upper_bound: Option<UpperBound>,
+}
+
+fn upper_bound(text: &str) -> Result<UpperBound, String> {
+    match text {
+        "grid" => Ok(UpperBound::Grid),
+        _ if text.parse::<f64>().is_err() => Err("not a number, nor `grid`".into()),
+        _ => setting(Settings::with_upper_bound)(text).map(UpperBound::Given),
+    }
+}
+
+/// How closely the distances of many curves are measured.
+#[derive(Args)]
+pub(super) struct Closeness {
+    /// The relative error allowed in the distances, from 1e-12 to 1 [default: none where that is cheap, else 0.001]
+    #[arg(long, value_name = "E", value_parser = eps())]
+    eps: Option<f64>,
+    /// The distances themselves, however long that takes
+    #[arg(long, conflicts_with = "eps")]
+    exact: bool,
+}
+
+impl Closeness {
+    pub(super) fn precision(&self) -> Precision {
+        if self.exact { Precision::Exact } else { self.eps.map_or(Precision::ExactIfCheap, Precision::Eps) }
+    }
 }
 
 impl Reading {
@@ -160,6 +187,10 @@ impl Reading {
 }
 
 impl Tuning {
+    pub(super) fn precision(&self) -> Precision {
+        Closeness { eps: self.eps, exact: self.exact }.precision()
+    }
+
     pub(super) fn overrides(&self) -> Overrides {
         let (driver, eps) =
             if self.exact { (Some(Driver::Fast), Some(Settings::FINEST_EPS)) } else { (self.driver, self.eps) };

@@ -10,10 +10,9 @@ use crate::cancel::to_the_end;
 use crate::explain::numbers::{Lengths, Rounding, rounded, significant};
 use crate::explain::{Reversal, caveats, words};
 use crate::geometry::Side;
-use crate::search::{Bottleneck, BottleneckKind, Measurement, matching_for_bound, tightened};
-use crate::{Bracket, Certificate, Comparison, Driver, Matching, Pair, Search, SearchError, Settings, store};
+use crate::{Bottleneck, BottleneckKind, Comparison, Driver, Measurement, Options, Precision, Settings, store};
 
-/// Print the distance, its bracket and the place that decides it
+/// Print the distance and the place that decides it
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  leash distance ride.gpx route.kml\n  leash distance pair.json --exact --json --certificate proof.json"
@@ -38,6 +37,7 @@ pub(super) struct Distance {
 struct Report {
     distance: f64,
     lower: f64,
+    exact: bool,
     eps: f64,
     driver: Driver,
     unit: Option<&'static str>,
@@ -45,6 +45,24 @@ struct Report {
     dimension: usize,
     seconds: f64,
     bottleneck: Option<Place>,
+}
+
+impl Report {
+    fn new(comparison: &Comparison, measurement: &Measurement, settings: Settings, seconds: f64) -> Self {
+        let (bracket, read) = (measurement.bracket(), comparison.as_read());
+        Self {
+            distance: bracket.upper,
+            lower: bracket.lower,
+            exact: bracket.is_exact(),
+            eps: settings.eps,
+            driver: settings.driver,
+            unit: comparison.frame().unit(),
+            vertices: Side::BOTH.map(|side| read[side].vertex_count()),
+            dimension: read.p.dimension(),
+            seconds,
+            bottleneck: measurement.bottleneck().map(|place| Place::new(comparison, &place)),
+        }
+    }
 }
 
 /// A bottleneck in vertex numbers of the user's files.
@@ -68,45 +86,6 @@ impl Place {
     }
 }
 
-struct Timed {
-    bracket: Bracket,
-    place: Option<Bottleneck>,
-    seconds: f64,
-}
-
-impl Timed {
-    fn measure(comparison: &Comparison, settings: Settings, tell: progress::Tell) -> Result<Self, SearchError> {
-        let (start, pair) = (Instant::now(), comparison.pair());
-        let measurement = match Measurement::quick(pair, settings) {
-            Some(measurement) => measurement,
-            None => {
-                let mut search = Search::new(pair, settings);
-                progress::finish_telling(&mut search, tell)?;
-                tell("finding the bottleneck".into());
-                Measurement::Searched(search.into())
-            }
-        };
-        let place = to_the_end(|cancel| measurement.bottleneck(pair, settings.eps, cancel));
-        Ok(Self {
-            bracket: measurement.bracket(),
-            place,
-            seconds: (start.elapsed() + comparison.preparation).as_secs_f64(),
-        })
-    }
-}
-
-/// Up to this many vertices, a walk is tightened away from its bottleneck.
-const MOST_TIGHTENED: usize = 200_000;
-
-fn walk(pair: &Pair, bound: f64) -> Option<Matching> {
-    let walk = matching_for_bound(pair, bound)?;
-    Some(if pair.vertex_total() > MOST_TIGHTENED {
-        walk
-    } else {
-        to_the_end(|cancel| tightened(pair.work(), &walk, cancel))
-    })
-}
-
 impl Distance {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let exploration = self.curves.load()?;
@@ -116,62 +95,74 @@ impl Distance {
         if self.certificate.is_some() && self.certificate == self.matching {
             return Err(Failure::Usage("--certificate and --matching name the same file".into()));
         }
-        let comparison = &exploration.comparison;
-        let settings =
-            self.tuning.overrides().over(Settings { driver: Driver::Fast, eps: 0.001, ..exploration.settings });
-        let Timed { bracket, place, seconds } =
-            progress::during("searching", |tell| Timed::measure(comparison, settings, tell))?;
-        if let Some(reversal) = to_the_end(|cancel| Reversal::of(comparison.pair(), cancel)) {
-            let flag = if comparison.choices.p.is_reversed || comparison.choices.q.is_reversed {
-                "Leave out --reverse"
-            } else {
-                "Add --reverse q"
-            };
-            tell(
-                "note",
-                &format!("{}. {flag} to measure that.", reversal.words(Lengths::new(comparison.frame(), 0.1))),
-            );
+        let (comparison, precision) = (&exploration.comparison, self.tuning.precision());
+        let base = Settings { driver: Driver::Fast, eps: precision.eps()?, ..exploration.settings };
+        let options = Options { search: self.tuning.overrides().over(base), precision, ..Options::default() };
+
+        let start = Instant::now();
+        let measurement = progress::measuring(options, |options| Measurement::of(comparison.pair(), options))?;
+        let seconds = (start.elapsed() + comparison.preparation).as_secs_f64();
+
+        remark(comparison, &measurement, options);
+        self.write_witnesses(comparison, &measurement)?;
+        if self.json {
+            return print_json(out, &Report::new(comparison, &measurement, options.search, seconds));
         }
-        caveats::on_distance(comparison, bracket.upper, settings.eps).iter().for_each(|caveat| tell("warning", caveat));
-        let read = comparison.as_read();
+        print(out, comparison, &measurement, options)
+    }
+
+    fn write_witnesses(&self, comparison: &Comparison, measurement: &Measurement) -> Result<(), Failure> {
         if let Some(path) = &self.certificate {
-            write_certificate(path, &progress::during("certifying", |_| Certificate::of_bracket(comparison, bracket)))?;
+            let certificate = progress::during("certifying", |_| to_the_end(|cancel| measurement.certificate(cancel)));
+            write_certificate(path, &certificate.for_tracks(comparison))?;
         }
         if let Some(path) = &self.matching {
-            let walk = progress::during("finding the walk", |_| walk(comparison.pair(), bracket.upper));
-            let walk =
-                walk.ok_or_else(|| Failure::Usage("--matching: rounding hides the walk; try a larger --eps".into()))?;
+            let walk = progress::during("finding the walk", |_| to_the_end(|cancel| measurement.matching(cancel)));
             store::write(path, |file| store::write_walk(comparison, &walk, file))?;
-        }
-        let unit = comparison.frame().unit();
-        if self.json {
-            let report = Report {
-                distance: bracket.upper,
-                lower: bracket.lower,
-                eps: settings.eps,
-                driver: settings.driver,
-                unit,
-                vertices: Side::BOTH.map(|side| read[side].vertex_count()),
-                dimension: read.p.dimension(),
-                seconds,
-                bottleneck: place.map(|place| Place::new(comparison, &place)),
-            };
-            return print_json(out, &report);
-        }
-        let lengths = Lengths::new(comparison.frame(), settings.eps);
-        let unit = unit.map(|unit| format!(" {unit}")).unwrap_or_default();
-        let lower = rounded(bracket.lower, lengths.digits, Rounding::Down);
-        let upper = rounded(bracket.upper, lengths.digits, Rounding::Up);
-        writeln!(out, "distance    {upper}{unit}")?;
-        writeln!(
-            out,
-            "bracket     {lower} to {upper}{unit} (driver {}, eps {})",
-            settings.driver,
-            significant(settings.eps, 6)
-        )?;
-        if let Some(place) = place {
-            writeln!(out, "bottleneck  {}", plain(&words::bottleneck(comparison, &place, lengths)))?;
         }
         Ok(())
     }
+}
+
+/// Tells what limits the answer, and what might give a better one.
+fn remark(comparison: &Comparison, measurement: &Measurement, options: Options) {
+    let bracket = measurement.bracket();
+    if options.precision == Precision::ExactIfCheap && !bracket.is_exact() && bracket.lower > 0.0 {
+        tell(
+            "note",
+            "this is within 0.1% of the distance, which would take over twice as long to find; --exact goes on",
+        );
+    }
+    if let Some(reversal) = to_the_end(|cancel| Reversal::of(comparison.pair(), cancel)) {
+        let is_reversed = comparison.choices.p.is_reversed || comparison.choices.q.is_reversed;
+        let flag = if is_reversed { "Leave out --reverse" } else { "Add --reverse q" };
+        tell("note", &format!("{}. {flag} to measure that.", reversal.words(Lengths::new(comparison.frame(), 0.1))));
+    }
+    for caveat in caveats::on_distance(comparison, bracket.upper, options.search.eps) {
+        tell("warning", &caveat);
+    }
+}
+
+fn print(
+    out: &mut dyn Write,
+    comparison: &Comparison,
+    measurement: &Measurement,
+    options: Options,
+) -> Result<(), Failure> {
+    let (bracket, Settings { driver, eps, .. }) = (measurement.bracket(), options.search);
+    let unit = comparison.frame().unit().map(|unit| format!(" {unit}")).unwrap_or_default();
+    let mut lengths = Lengths::new(comparison.frame(), eps);
+    if bracket.is_exact() && !matches!(options.precision, Precision::Eps(_)) {
+        lengths = lengths.for_exact(bracket.upper, comparison.pair().resolution());
+        writeln!(out, "distance    {}{unit}", significant(bracket.upper, lengths.digits))?;
+    } else {
+        let lower = rounded(bracket.lower, lengths.digits, Rounding::Down);
+        let upper = rounded(bracket.upper, lengths.digits, Rounding::Up);
+        writeln!(out, "distance    {upper}{unit}")?;
+        writeln!(out, "bracket     {lower} to {upper}{unit} (driver {driver}, eps {})", significant(eps, 6))?;
+    }
+    if let Some(place) = measurement.bottleneck() {
+        writeln!(out, "bottleneck  {}", plain(&words::bottleneck(comparison, &place, lengths)))?;
+    }
+    Ok(())
 }

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::{Failure, progress, tell, tell_a_person};
+use crate::explain::numbers::counted;
 use crate::input::{Choice, Source, printable};
-use crate::{Collection, Comparison, Curve, ReadOptions, store};
+use crate::{Collection, Comparison, Curve, Precision, ReadOptions, store};
 
 /// Of more files than this, only the first are told of by how they were read, or why they could not be.
 const MOST_TOLD: usize = 5;
@@ -120,5 +121,13 @@ impl Many {
         let caveat =
             self.unit().and_then(|_| crate::explain::caveats::on_a_long_leash(distances.fold(0.0, f64::max), eps));
         caveat.inspect(|caveat| tell("warning", caveat));
+    }
+}
+
+/// Says so if `count` distances were left as bounds, although no ε was given.
+pub(super) fn note_the_inexact(count: usize, precision: Precision) {
+    if count > 0 && precision == Precision::ExactIfCheap {
+        let some = counted(count, "distance is an upper bound", "distances are upper bounds");
+        tell("note", &format!("{some} within 0.1%, where more would take over twice as long; --exact goes on"));
     }
 }

@@ -1,11 +1,10 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::arguments::{Reading, eps, source};
+use super::arguments::{Closeness, Reading, source};
 use super::many::{self, Many};
 use super::{Failure, progress, protect_inputs};
-use crate::explain::numbers::count;
-use crate::{Cancel, store};
+use crate::{Options, store};
 
 /// Write the distances between all the curves of some files
 #[derive(clap::Args)]
@@ -16,9 +15,8 @@ pub(super) struct Matrix {
     /// Files or folders, with up to 10,000 curves in all
     #[arg(required = true, value_name = "FILE", value_parser = source())]
     files: Vec<PathBuf>,
-    /// The relative error allowed, from 1e-12 to 1
-    #[arg(long, value_name = "E", default_value = "0.001", value_parser = eps())]
-    eps: f64,
+    #[command(flatten)]
+    closeness: Closeness,
     /// Write JSON, not CSV
     #[arg(long)]
     json: bool,
@@ -51,24 +49,18 @@ impl Matrix {
         let format = self.format()?;
         let [many] = many::read([&self.files], &self.reading.options())?;
         self.output.as_ref().map(|path| protect_inputs(&many.files, "--output", path)).transpose()?;
-        let size = many.choices.len();
-        if size > crate::Matrix::MOST_CURVES {
-            return Err(Failure::Usage(format!(
-                "{}; `leash nearest` has none",
-                crate::SearchError::TooManyCurves(size)
-            )));
-        }
-        let (collection, pairs) = (many.collection()?, count(size * (size - 1) / 2));
-        let matrix = progress::during("measuring", |tell| {
-            collection.matrix(self.eps, &Cancel::default(), |done| tell(format!("{} of {pairs} pairs", count(done))))
-        })?;
-        many.warn_of_long_leashes(
-            (0..size).flat_map(|i| (0..i).map(move |j| (i, j))).map(|(i, j)| matrix.get(i, j)),
-            self.eps,
-        );
+        // This is known before the curves are prepared, which can take long.
+        crate::Matrix::check_size(many.choices.len())
+            .map_err(|why| Failure::Usage(format!("{why}; `leash nearest` has none")))?;
+        let (collection, precision) = (many.collection()?, self.closeness.precision());
+        let options = Options::default().with_precision(precision);
+        let (matrix, eps) =
+            (progress::measuring(options, |options| collection.matrix_with(options))?, precision.eps()?);
+        many.warn_of_long_leashes(matrix.condensed().iter().copied(), eps);
+        many::note_the_inexact(matrix.inexact(), precision);
         let write = |out: &mut dyn Write| match format {
             Format::Csv => csv(&many, &matrix, out),
-            Format::Json => json(&many, &matrix, self.eps, out),
+            Format::Json => json(&many, &matrix, eps, out),
             Format::Npy => npy(&matrix, out),
         };
         let Some(path) = &self.output else { return Ok(write(out)?) };
@@ -111,7 +103,12 @@ fn json(many: &Many, matrix: &crate::Matrix, eps: f64, out: &mut dyn Write) -> i
     for i in 0..matrix.size() {
         write!(out, "{}{}", if i == 0 { "" } else { "," }, serde_json::to_string(&Vec::from_iter(row(matrix, i)))?)?;
     }
-    writeln!(out, "],\"eps\":{eps:?},\"unit\":{}}}", serde_json::to_string(&many.unit())?)
+    writeln!(
+        out,
+        "],\"inexact\":{},\"eps\":{eps:?},\"unit\":{}}}",
+        matrix.inexact(),
+        serde_json::to_string(&many.unit())?
+    )
 }
 
 /// Version 1.0, with the header padded so that the data starts at byte 128.

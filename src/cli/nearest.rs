@@ -6,10 +6,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::arguments::{Reading, eps, length, source};
+use super::arguments::{Closeness, Reading, length, source};
 use super::{Failure, many, print_json, progress};
-use crate::explain::numbers::{Lengths, Rounding, count, rounded};
-use crate::{Cancel, Curve, Frame, Neighbour, Wanted};
+use crate::explain::numbers::{Lengths, Rounding, count, rounded, significant};
+use crate::{Curve, Frame, Neighbour, Options, Wanted};
 
 /// List the curves that are nearest to each query, nearest first
 #[derive(clap::Args)]
@@ -29,9 +29,8 @@ pub(super) struct Nearest {
     /// All that are at most this far; metres on the Earth
     #[arg(long, value_name = "D", value_parser = length)]
     within: Option<f64>,
-    /// The relative error allowed in the distances. Which curves are listed, and their order, is exact
-    #[arg(long, value_name = "E", default_value = "0.001", value_parser = eps())]
-    eps: f64,
+    #[command(flatten)]
+    closeness: Closeness,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -63,17 +62,13 @@ impl Nearest {
         let [queries, all] = many::read([std::slice::from_ref(&self.queries), &self.files], &self.reading.options())?;
         let wanted = self.within.map_or(Wanted::Count(self.k.map_or(1, usize::from)), Wanted::Within);
         let (collection, curves, done) = (all.collection()?, queries.measured()?, AtomicUsize::new(0));
+        let precision = self.closeness.precision();
+        let options = Options::default().with_precision(precision);
         let places: HashMap<_, _> = all.identities.iter().zip(0..).collect();
         let results = progress::during("searching", |tell| {
             let search = |(index, query): (usize, &Curve)| {
                 let own = places.get(&queries.identities[index]).copied();
-                let found = collection.nearest_among(
-                    query,
-                    |other| Some(other) != own,
-                    wanted,
-                    self.eps,
-                    &Cancel::default(),
-                )?;
+                let found = collection.nearest_with(query, |other| Some(other) != own, wanted, options)?;
                 tell(format!("{} of {} queries", count(done.fetch_add(1, Ordering::Relaxed) + 1), count(curves.len())));
                 let entry = |Neighbour { index, bracket }| Entry {
                     name: &all.choices[index].label,
@@ -84,26 +79,23 @@ impl Nearest {
             };
             curves.par_iter().enumerate().map(search).collect::<Result<Vec<_>, crate::SearchError>>()
         })?;
-        all.warn_of_long_leashes(
-            results.iter().flat_map(|found| &found.neighbours).map(|entry| entry.distance),
-            self.eps,
-        );
+        let entries = results.iter().flat_map(|found| &found.neighbours);
+        all.warn_of_long_leashes(entries.clone().map(|entry| entry.distance), precision.eps()?);
+        many::note_the_inexact(entries.filter(|entry| entry.lower < entry.distance).count(), precision);
         if self.json {
             return print_json(out, &Report { results, unit: all.unit() });
         }
-        let (digits, unit) = (
-            Lengths::new(Frame::Planar, self.eps).digits,
-            all.unit().map(|unit| format!(" {unit}")).unwrap_or_default(),
-        );
+        let digits = Lengths::new(Frame::Planar, precision.eps()?).digits;
+        let unit = all.unit().map(|unit| format!(" {unit}")).unwrap_or_default();
         for Found { query, neighbours } in results {
             writeln!(out, "{query}{}", if neighbours.is_empty() { "\n  none" } else { "" })?;
-            for Entry { name, distance, .. } in neighbours {
-                writeln!(
-                    out,
-                    "  {:>width$}{unit}  {name}",
-                    rounded(distance, digits, Rounding::Up),
-                    width = digits + 3
-                )?;
+            for Entry { name, distance, lower } in neighbours {
+                let shown = if lower < distance {
+                    rounded(distance, digits, Rounding::Up)
+                } else {
+                    significant(distance, digits)
+                };
+                writeln!(out, "  {shown:>width$}{unit}  {name}", width = digits + 3)?;
             }
         }
         Ok(())

@@ -23,7 +23,7 @@ pub(super) struct Plot {
     /// What to draw
     #[arg(long, default_value = "sheet")]
     figure: Content,
-    /// The call to show; 0 is the greedy walk [default: the last Yes, or a saved exploration's own]
+    /// The call to show; 0 is the first upper bound [default: the last Yes, or a saved exploration's own]
     #[arg(long, value_name = "N")]
     call: Option<usize>,
     /// Colour the free space by the length of the leash

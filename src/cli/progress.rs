@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::explain::numbers::{Rounding, rounded};
-use crate::{Bracket, Search, SearchError};
+use crate::explain::numbers::{Rounding, count, rounded};
+use crate::{Bracket, Options, Progress, Search, SearchError};
 
 const PATIENCE: Duration = Duration::from_millis(400);
 
@@ -39,21 +39,25 @@ pub(super) fn during<T>(message: &str, work: impl FnOnce(Tell) -> T) -> T {
 /// Says how far the work has come.
 pub(super) type Tell<'a> = &'a (dyn Fn(String) + Sync);
 
-/// Runs a search to its end, telling of each call.
-pub(super) fn finish(search: &mut Search) -> Result<Bracket, SearchError> {
-    during("searching", |tell| finish_telling(search, tell))
+/// Runs `work` with `options` that show its progress.
+pub(super) fn measuring<T>(options: Options, work: impl FnOnce(Options) -> T) -> T {
+    during("measuring", |tell| work(options.with_progress(&|progress| tell(words(progress)))))
 }
 
-pub(super) fn finish_telling(search: &mut Search, tell: Tell) -> Result<Bracket, SearchError> {
-    while let Some(question) = search.question() {
-        let lower = rounded(search.bracket().lower, 6, Rounding::Down);
-        let upper = rounded(search.bracket().upper, 6, Rounding::Up);
-        tell(format!(
-            "call {} ({}): the distance is between {lower} and {upper}",
-            search.calls().len() + 1,
-            question.phase
-        ));
-        search.step();
+/// Runs a search to its end.
+pub(super) fn finish(search: &mut Search) -> Result<Bracket, SearchError> {
+    measuring(Options::default(), |options| crate::search::finish(search, &options))
+}
+
+fn words(progress: Progress) -> String {
+    match progress {
+        Progress::Pairs { done, total } => format!("{} of {} pairs", count(done), count(total)),
+        Progress::Bracket(Bracket { lower, upper }) => {
+            format!(
+                "the distance is between {} and {}",
+                rounded(lower, 6, Rounding::Down),
+                rounded(upper, 6, Rounding::Up)
+            )
+        }
     }
-    search.finish()
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::arguments::{Curves, Tuning};
 use super::{Failure, print_json, progress};
-use crate::search::{Ending, Next};
+use crate::search::{Ending, Next, UpperBound};
 use crate::{Call, Driver, Phase, Search, Verdict};
 
 /// Print every decider call, as JSON
@@ -27,6 +27,9 @@ struct Report {
     eps: f64,
     unit: Option<&'static str>,
     greedy: f64,
+    /// The grid bound, if it was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    grid: Option<f64>,
     returned: f64,
     distance: f64,
     lower: f64,
@@ -74,6 +77,7 @@ impl Trace {
             eps: settings.eps,
             unit: exploration.comparison.frame().unit(),
             greedy: search.greedy_bound(),
+            grid: (settings.upper_bound == UpperBound::Grid).then(|| search.initial().bracket.upper),
             returned: if let Next::End(Ending::Bracketed { returned }) = search.next() {
                 returned
             } else {

@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 use super::index::Index;
-use crate::{Cancel, Curve, DimensionMismatch, Driver, Pair, SearchError, Settings, distance_until};
+use crate::search::bracket_of;
+use crate::{Cancel, Curve, DimensionMismatch, Options, Pair, Progress, SearchError};
 
 /// Curves of one dimension, to be searched or compared with each other. Curves on the Earth come from
 /// [`Track::measured`](crate::Track::measured).
@@ -30,8 +31,9 @@ pub struct Collection {
 /// The distances between all curves of a [`Collection`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
-    /// Row i has the distances to the curves after i.
-    rows: Vec<Vec<f64>>,
+    size: usize,
+    condensed: Vec<f64>,
+    inexact: usize,
 }
 
 impl Matrix {
@@ -40,17 +42,33 @@ impl Matrix {
 
     /// How many curves it is of.
     pub fn size(&self) -> usize {
-        self.rows.len()
+        self.size
     }
 
-    /// What [`distance`](crate::distance) gives as the upper bound, with the earlier of the two curves as P.
+    /// The [distance](crate::Measurement::distance) of a measurement, with the earlier of the two curves as P.
     ///
     /// # Panics
     ///
     /// If `i` or `j` is not below [`Self::size`].
     pub fn get(&self, i: usize, j: usize) -> f64 {
-        let row = &self.rows[i.min(j)];
-        i.abs_diff(j).checked_sub(1).map_or(0.0, |column| row[column])
+        let (row, column) = (i.min(j), i.max(j));
+        assert!(column < self.size, "there is no curve {column} among {}", self.size);
+        if row == column { 0.0 } else { self.condensed[row * (2 * self.size - row - 1) / 2 + column - row - 1] }
+    }
+
+    /// The distances above the diagonal, row after row: the form that SciPy's `pdist` returns.
+    pub fn condensed(&self) -> &[f64] {
+        &self.condensed
+    }
+
+    /// How many of [`Self::condensed`] are only upper bounds, within the precision asked for.
+    pub fn inexact(&self) -> usize {
+        self.inexact
+    }
+
+    /// Fails if a matrix cannot be of so many curves.
+    pub(crate) fn check_size(size: usize) -> Result<(), SearchError> {
+        if size > Self::MOST_CURVES { Err(SearchError::TooManyCurves(size)) } else { Ok(()) }
     }
 }
 
@@ -72,21 +90,40 @@ impl Collection {
         self.index.get_or_init(|| Index::new(&self.curves))
     }
 
-    /// All distances to within a factor 1 + `eps`, on all cores. `progress` is told now and then how many pairs are
-    /// done. The result does not depend on the number of cores.
+    /// [`Self::matrix_with`], to within a factor 1 + `eps`. `progress` is told now and then how many pairs are done.
     pub fn matrix(&self, eps: f64, cancel: &Cancel, progress: impl Fn(usize) + Sync) -> Result<Matrix, SearchError> {
-        Settings::new(Driver::Fast, eps)?;
-        if self.curves.len() > Matrix::MOST_CURVES {
-            return Err(SearchError::TooManyCurves(self.curves.len()));
-        }
-        let done = AtomicUsize::new(0);
-        let row = |(index, p): (usize, &Curve)| {
-            let distance = |q: &Curve| Ok(distance_until(&Pair::new(p.clone(), q.clone())?, eps, cancel)?.upper);
-            let row: Vec<f64> =
-                self.curves[index + 1..].par_iter().map(distance).collect::<Result<_, SearchError>>()?;
-            progress(done.fetch_add(row.len(), Ordering::Relaxed) + row.len());
-            Ok(row)
+        let tell = |report| {
+            if let Progress::Pairs { done, .. } = report {
+                progress(done);
+            }
         };
-        Ok(Matrix { rows: self.curves.par_iter().enumerate().map(row).collect::<Result<_, SearchError>>()? })
+        self.matrix_with(Options::to_within(eps, cancel).with_progress(&tell))
+    }
+
+    /// All distances, on all cores. The result does not depend on their number.
+    pub fn matrix_with(&self, options: Options) -> Result<Matrix, SearchError> {
+        let size = self.curves.len();
+        options.precision.eps()?;
+        Matrix::check_size(size)?;
+        let total = size * size.saturating_sub(1) / 2;
+        let (mut condensed, done, inexact) = (vec![0.0; total], AtomicUsize::new(0), AtomicUsize::new(0));
+        let mut rest = &mut condensed[..];
+        let rows: Vec<&mut [f64]> = (0..size).rev().filter_map(|length| rest.split_off_mut(..length)).collect();
+        rows.into_par_iter().enumerate().try_for_each(|(index, row)| {
+            row.par_iter_mut().zip(&self.curves[index + 1..]).try_for_each(|(entry, q)| {
+                let bracket = bracket_of(&Pair::new(self.curves[index].clone(), q.clone())?, &options.silent())?;
+                if !bracket.is_exact() {
+                    inexact.fetch_add(1, Ordering::Relaxed);
+                }
+                *entry = bracket.upper;
+                Ok::<(), SearchError>(())
+            })?;
+            (options.progress)(Progress::Pairs {
+                done: done.fetch_add(row.len(), Ordering::Relaxed) + row.len(),
+                total,
+            });
+            Ok::<(), SearchError>(())
+        })?;
+        Ok(Matrix { size, condensed, inexact: inexact.into_inner() })
     }
 }

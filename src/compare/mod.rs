@@ -1,5 +1,6 @@
 //! What takes both curves from files and the search: many curves at once, and results in a file's own terms.
 
+mod certify;
 mod collection;
 mod index;
 mod nearest;

@@ -2,7 +2,8 @@
 
 use super::Collection;
 use crate::geometry::rounding;
-use crate::{Bracket, Cancel, Curve, Driver, Pair, SearchError, Settings, distance_until, within_until};
+use crate::search::bracket_of;
+use crate::{Bracket, Cancel, Curve, Options, Pair, Precision, SearchError, within_until};
 
 /// Which neighbours are wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,10 +26,7 @@ pub struct Neighbour {
 }
 
 impl Collection {
-    /// The neighbours of `query`, nearest first, and in the collection's order where they tie.
-    ///
-    /// Which they are and their order are decided as exactly as by [`within`](crate::within). Only their distances are
-    /// approximate, within a factor 1 + `eps`.
+    /// [`Self::nearest_with`] among all curves, with distances to within a factor 1 + `eps`.
     pub fn nearest(
         &self,
         query: &Curve,
@@ -48,49 +46,107 @@ impl Collection {
         eps: f64,
         cancel: &Cancel,
     ) -> Result<Vec<Neighbour>, SearchError> {
-        Settings::new(Driver::Fast, eps)?;
-        let (count, mut reach) = match wanted {
+        self.nearest_with(query, is_eligible, wanted, Options::to_within(eps, cancel))
+    }
+
+    /// The neighbours of `query` among the curves whose index `is_eligible`, nearest first, and in the collection's
+    /// order where they tie.
+    ///
+    /// Which they are and their order are decided as exactly as by [`within`](crate::within). The precision of
+    /// `options` bears only on their distances.
+    pub fn nearest_with(
+        &self,
+        query: &Curve,
+        is_eligible: impl Fn(usize) -> bool,
+        wanted: Wanted,
+        options: Options,
+    ) -> Result<Vec<Neighbour>, SearchError> {
+        options.precision.eps()?;
+        let mut reach = match wanted {
             Wanted::Count(0) => return Ok(Vec::new()),
-            Wanted::Count(count) => (count, f64::INFINITY),
-            Wanted::Within(length) => (usize::MAX, length),
+            Wanted::Count(_) => f64::INFINITY,
+            Wanted::Within(length) => length,
         };
-        let pair_with = |index: usize| Pair::new(query.clone(), self.curves()[index].clone());
-        let mut found: Vec<Neighbour> = Vec::new();
+        let mut found: Vec<Candidate> = Vec::new();
         for (index, at_least) in self.index().by_bound(query).filter(|&(index, _)| is_eligible(index)) {
-            let pair = pair_with(index)?;
+            options.cancel.check()?;
+            let pair = Pair::new(query.clone(), self.curves()[index].clone())?;
             // The bounds rise faster than this allowance for rounding can.
             if at_least > reach + rounding::PROMISE * pair.magnitude() {
                 break;
-            }
-            // A tie with the last of those wanted must be kept, as it may come earlier in the collection.
-            let limit = if count == usize::MAX { reach } else { pair.just_above(reach) };
-            if reach.is_finite() && !within_until(&pair, limit, cancel)? || reach.is_nan() {
+            } else if reach != f64::INFINITY && !within_until(&pair, reach, options.cancel)? {
                 continue;
             }
-            let Bracket { lower, upper } = distance_until(&pair, eps, cancel)?;
-            let bracket = Bracket { lower: lower.min(limit), upper: upper.min(limit) };
-            found.push(Neighbour { index, bracket });
-            if found.len() >= count {
-                let by_upper = |a: &Neighbour, b: &Neighbour| a.bracket.upper.total_cmp(&b.bracket.upper);
-                reach = found.select_nth_unstable_by(count - 1, by_upper).1.bracket.upper;
+            found.push(Candidate { index, bracket: bracket_of(&pair, &options.silent())?, pair });
+            if let Wanted::Count(count) = wanted
+                && found.len() >= count
+            {
+                reach = found.select_nth_unstable_by(count - 1, Candidate::by_upper).1.bracket.upper;
             }
         }
+        if let Wanted::Count(_) = wanted {
+            found.retain(|candidate| candidate.bracket.lower <= reach + candidate.tie());
+        }
+        tell_apart(&mut found, options)?;
+        rank(&mut found);
+        let (count, most) = match wanted {
+            Wanted::Count(count) => (count, f64::INFINITY),
+            Wanted::Within(length) => (found.len(), length),
+        };
+        let neighbour = |Candidate { index, bracket, .. }| Neighbour {
+            index,
+            bracket: Bracket { lower: bracket.lower.min(most), upper: bracket.upper.min(most) },
+        };
+        Ok(found.into_iter().take(count).map(neighbour).collect())
+    }
+}
 
-        // Where brackets overlap, only the exact distances can tell the order.
-        found.retain(|neighbour| neighbour.bracket.lower <= reach);
-        found.sort_by(|a, b| a.bracket.lower.total_cmp(&b.bracket.lower));
-        let mut highest = f64::NEG_INFINITY;
-        for at in 0..found.len() {
-            let Neighbour { index, bracket } = found[at];
-            let overlaps =
-                bracket.lower <= highest || found.get(at + 1).is_some_and(|next| next.bracket.lower <= bracket.upper);
-            highest = highest.max(bracket.upper);
-            if overlaps && bracket.lower < bracket.upper {
-                found[at].bracket = distance_until(&pair_with(index)?, Settings::FINEST_EPS, cancel)?;
-            }
+struct Candidate {
+    index: usize,
+    pair: Pair,
+    bracket: Bracket,
+}
+
+impl Candidate {
+    fn by_upper(&self, other: &Self) -> std::cmp::Ordering {
+        self.bracket.upper.total_cmp(&other.bracket.upper)
+    }
+
+    /// A distance that differs from its own by no more than this ties with it.
+    fn tie(&self) -> f64 {
+        let upper = self.pair.to_work(self.bracket.upper);
+        self.pair.to_given(self.pair.above(upper, rounding::TIE) - upper)
+    }
+}
+
+/// Where brackets overlap, only the distances themselves can tell the order.
+fn tell_apart(found: &mut [Candidate], options: Options) -> Result<(), SearchError> {
+    found.sort_by(|a, b| a.bracket.lower.total_cmp(&b.bracket.lower));
+    let mut highest = f64::NEG_INFINITY;
+    for at in 0..found.len() {
+        let (Bracket { lower, upper }, tie) = (found[at].bracket, found[at].tie());
+        let overlaps =
+            lower - tie <= highest || found.get(at + 1).is_some_and(|next| next.bracket.lower <= upper + tie);
+        highest = highest.max(upper);
+        if overlaps && lower < upper {
+            found[at].bracket = bracket_of(&found[at].pair, &options.silent().with_precision(Precision::Exact))?;
         }
-        found.sort_by(|a, b| a.bracket.upper.total_cmp(&b.bracket.upper).then(a.index.cmp(&b.index)));
-        found.truncate(count);
-        Ok(found)
+    }
+    Ok(())
+}
+
+/// Nearest first. Those that tie go by their index, and all get the same distance, whatever rounding made of it.
+fn rank(found: &mut [Candidate]) {
+    found.sort_by(Candidate::by_upper);
+    let mut rest = found;
+    while let Some(first) = rest.first() {
+        let ties = |other: &&Candidate| other.bracket.upper - first.bracket.upper <= first.tie().max(other.tie());
+        let (tied, later) = rest.split_at_mut(rest.iter().take_while(ties).count());
+        let upper = tied[tied.len() - 1].bracket.upper;
+        tied.sort_by_key(|candidate| candidate.index);
+        for Candidate { bracket, .. } in tied {
+            *bracket = Bracket { lower: if bracket.is_exact() { upper } else { bracket.lower }, upper };
+        }
+        rest = later;
     }
 }

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::testing::random;
-use crate::{Cancel, Curve, Pair, SearchError, Track, distance, within};
+use crate::testing::{oracle, random};
+use crate::{Cancel, Curve, Options, Pair, Precision, SearchError, Track, distance, within};
 
 /// With duplicates and ties; every third set is on the Earth.
 fn curves(seed: u64) -> Vec<Curve> {
@@ -80,4 +80,38 @@ fn too_many_curves_and_a_raised_flag_stop_a_matrix() {
     assert_eq!(matrix(10_001), Err(SearchError::TooManyCurves(10_001)));
     cancel.raise();
     assert_eq!(matrix(2), Err(SearchError::Cancelled));
+}
+
+#[test]
+fn ties_go_by_the_order_of_the_collection_and_none_is_beyond_the_reach() {
+    let series = |values: &[f64]| Curve::from_flat(1, values.to_vec()).unwrap();
+    let both = [series(&[2.0, 0.0, 1.0]), series(&[0.0, 5.0, 3.0, 2.0, 2.0, 2.0, 2.0, 3.0, 1.0, 2.0])];
+    let mut sets = vec![(series(&[0.0, 3.0]), both.to_vec())];
+    let mut rng = Rng::with_seed(1);
+    let mut typed = || series(&Vec::from_iter((0..rng.usize(1..9)).map(|_| f64::from(rng.u8(..6)) / 10.0)));
+    sets.extend((0..150).map(|_| (typed(), (0..12).map(|_| typed()).collect())));
+    for (query, curves) in sets {
+        // On a line, a distance is a difference of two coordinates or half of one.
+        let twentieths = |curve: &Curve| (oracle::distance(&query, curve) * 20.0).round() as u32;
+        let mut order = Vec::from_iter(curves.iter().map(twentieths).zip(0..));
+        order.sort_unstable();
+        let (collection, reach) = (Collection::new(curves).unwrap(), order[order.len() / 2].0);
+        let (within_reach, reach) = (order.iter().filter(|entry| entry.0 <= reach).count(), f64::from(reach) / 20.0);
+        for precision in [Precision::ExactIfCheap, Precision::Eps(0.3)] {
+            for (wanted, count) in [(Wanted::Count(1), 1), (Wanted::Count(2), 2), (Wanted::Within(reach), within_reach)]
+            {
+                let options = Options::default().with_precision(precision);
+                let found = collection.nearest_with(&query, |_| true, wanted, options).unwrap();
+                assert!(found.iter().map(|one| one.index).eq(order[..count].iter().map(|entry| entry.1)), "{found:?}");
+                assert!(wanted != Wanted::Within(reach) || found.iter().all(|one| one.bracket.upper <= reach));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_matrix_lends_the_distances_themselves_row_after_row() {
+    let collection = Collection::new([0.0, 1.0, 3.0, 7.0].map(|x| Curve::new([[x]]).unwrap()).into()).unwrap();
+    let matrix = collection.matrix_with(Options::default()).unwrap();
+    assert_eq!((matrix.condensed(), matrix.inexact()), (&[1.0, 3.0, 7.0, 2.0, 6.0, 4.0][..], 0));
 }

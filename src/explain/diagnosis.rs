@@ -7,7 +7,7 @@ use super::numbers::{Lengths, brief, counted, percent, significant, unbroken};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::Pair;
 use crate::search::{Bottleneck, within_until};
-use crate::{Bracket, Driver, Search, Settings, Verdict};
+use crate::{Bracket, Driver, Measurement, Search, Settings, Verdict};
 
 /// The distance as closely as it can be had, and the place that decides it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,8 +18,8 @@ pub(crate) struct Exact {
 
 impl Exact {
     pub(crate) fn of(pair: &Pair, cancel: &Cancel) -> Result<Self, Cancelled> {
-        let search = Search::finished(pair, Settings::EXACT, cancel)?;
-        Ok(Self { distance: search.bracket().upper, bottleneck: search.bottleneck(cancel)? })
+        let measurement = Measurement::exact(pair, cancel)?;
+        Ok(Self { distance: measurement.distance(), bottleneck: measurement.bottleneck() })
     }
 }
 

@@ -1,5 +1,6 @@
 //! Numbers as a reader wants them.
 
+use crate::geometry::rounding;
 use crate::{Bracket, Frame};
 
 /// `value` to so many significant digits, with no needless zeros.
@@ -114,6 +115,13 @@ pub(crate) struct Unit {
 impl Lengths {
     pub(crate) fn new(frame: Frame, eps: f64) -> Self {
         Self { frame, digits: (3.0 - eps.log10()).round().clamp(4.0, 14.0) as usize }
+    }
+
+    /// For a `distance` that is known exactly: ten digits or more in the plane, but none that rounding may have
+    /// touched at this `resolution`.
+    pub(crate) fn for_exact(self, distance: f64, resolution: f64) -> Self {
+        let wanted = if self.frame == Frame::Planar { self.digits.max(10) } else { self.digits };
+        self.with_digits(wanted.min((distance / (resolution * rounding::EVENT)).log10().max(1.0) as usize))
     }
 
     /// The unit in which `length` is shown.

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Exact, Trace};
 use crate::geometry::rounding;
 use crate::picture::{Diagram, Pause, Reveal};
+use crate::search::FirstWalk;
 use crate::search::paper::decider;
 use crate::{Pair, Phase, Question, Settings};
 
@@ -55,15 +56,15 @@ impl Showing {
             Self::Step(step) | Self::Question(step) | Self::Paused { call: step, .. } => Some(trace?.diagram(step)),
             Self::Probe(probe) => Some(match probe.question(settings) {
                 Some(Question { simplification, radius, .. }) => Diagram { simplification, radius, limit: u64::MAX },
-                None => Diagram::exact(probe.delta + pair.resolution() * rounding::TIE),
+                None => Diagram::exact(pair.to_given(pair.above(pair.to_work(probe.delta), rounding::TIE))),
             }),
             Self::Bottleneck | Self::Walk { .. } => Some(Diagram::exact(pair.just_above(exact?.distance))),
         }
     }
 
-    pub(crate) fn reveal(self) -> Reveal {
+    pub(crate) fn reveal(self, trace: Option<&Trace>) -> Reveal {
         match self {
-            Self::Step(0) => Reveal::GreedyWalk,
+            Self::Step(0) => Reveal::FirstWalk(trace.map_or(FirstWalk::Greedy, |trace| trace.initial.walk)),
             Self::Step(_) | Self::Probe(_) | Self::Bottleneck => Reveal::Sweep,
             Self::Question(_) => Reveal::Nothing,
             Self::Paused { pause, .. } => Reveal::Held(pause),

@@ -57,7 +57,8 @@ fn every_inequality_and_gate_of_every_step_holds() {
         let (_, trace) = finished(&comparison, settings);
         let mut painter = DiagramPainter::new(comparison.pair(), trace.diagram(0));
         for step in 0..=trace.calls.len() {
-            let request = DiagramRequest::whole(trace.diagram(step), Showing::Step(step).reveal(), Size::new(4, 4));
+            let request =
+                DiagramRequest::whole(trace.diagram(step), Showing::Step(step).reveal(Some(&trace)), Size::new(4, 4));
             let picture = to_the_end(|cancel| painter.paint(request, cancel, &mut |_| {}));
             let text = format!(
                 "{} {}",
@@ -102,8 +103,8 @@ fn what_is_said_of_a_bottleneck_holds_at_any_eps() {
         let mut rng = fastrand::Rng::with_seed(seed);
         let curves = random::pair(&mut rng, 9);
         let (truth, comparison) = (oracle::distance(&curves.p, &curves.q), compared(curves.clone()));
-        let (search, _) = finished(&comparison, Settings::new(Driver::Fast, [1.0, 0.1, 1e-9][rng.usize(..3)]).unwrap());
-        let Some(place) = to_the_end(|cancel| search.bottleneck(cancel)) else { continue };
+        let place = crate::bottleneck(comparison.pair(), [1.0, 0.1, 1e-9][rng.usize(..3)], crate::Cancel::never());
+        let Some(place) = place.unwrap() else { continue };
         let text =
             format!("seed {seed}: {}", words::bottleneck(&comparison, &place, Lengths::new(Frame::Planar, 1e-3)));
         assert!(place.leash <= truth + ROUNDING, "{text}");

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::numbers::Lengths;
 use crate::geometry::rounding;
 use crate::picture::Diagram;
-use crate::search::{InitialState, Next};
+use crate::search::{FirstWalk, InitialState, Next};
 use crate::{Bracket, Call, Comparison, Question, Search, Settings};
 
 /// Step 0 is the initial state, and step N is call N.
@@ -24,6 +24,11 @@ impl Trace {
 
     pub(crate) fn lengths(&self) -> Lengths {
         Lengths::new(self.comparison.frame(), self.settings.eps)
+    }
+
+    /// What step 0 is called.
+    pub(crate) fn first_bound(&self) -> &'static str {
+        if self.initial.walk == FirstWalk::Greedy { "greedy bound" } else { "grid bound" }
     }
 
     /// The call of `step`, if it has been made.
@@ -59,7 +64,7 @@ impl Trace {
     /// The free space of `step`.
     pub(crate) fn diagram(&self, step: usize) -> Diagram {
         let Some(question) = self.question(step) else {
-            // The longest leash of the greedy walk lies exactly on the border of the free space.
+            // The longest leash of the first walk lies exactly on the border of the free space.
             let radius = self.initial.bracket.upper * rounding::CLEAR_ABOVE;
             return Diagram { simplification: self.initial.walked_on, radius, limit: u64::MAX };
         };

@@ -5,7 +5,9 @@ use super::numbers::{Lengths, count, counted, significant, unbroken};
 use crate::geometry::{Side, Simplification};
 use crate::picture::{DiagramPicture, Evidence};
 use crate::search::Proof;
-use crate::search::{Bottleneck, BottleneckKind, Ending, Next, Obstacle, Shortcut};
+use crate::search::{
+    Bottleneck, BottleneckKind, Ending, FirstWalk, InitialState, Next, Obstacle, Shortcut, UpperBound,
+};
 use crate::{Call, Comparison, Driver, Phase, Question, Verdict};
 
 /// A line of a driver's pseudocode.
@@ -43,6 +45,12 @@ pub(crate) fn pseudocode(driver: Driver) -> &'static [(Line, &'static str)] {
             (Line::Return, "return the least bound"),
         ],
     }
+}
+
+/// A line of [`pseudocode`], as it stands for `trace`.
+pub(crate) fn line_for(trace: Option<&Trace>, line: &str) -> String {
+    let is_by_grid = trace.is_some_and(|trace| trace.initial.walk != FirstWalk::Greedy);
+    if is_by_grid { line.replace("greedy", "grid") } else { line.into() }
 }
 
 /// The lines of the pseudocode that `step` carries out.
@@ -123,22 +131,29 @@ pub(crate) fn radius(question: &Question, lengths: Lengths) -> String {
 }
 
 fn initial_bounds(trace: &Trace) -> String {
-    let (lengths, bracket) = (trace.lengths(), trace.initial.bracket);
+    let (lengths, InitialState { bracket, walk, greedy, walked_on, .. }) = (trace.lengths(), trace.initial);
     let upper = lengths.at_most(bracket.upper);
-    if trace.settings.driver == Driver::Fast {
-        let walk = if trace.initial.walked_on == Simplification::None {
-            "A greedy walk"
-        } else {
-            "A greedy walk on rough outlines"
-        };
-        let lower = lengths.at_least(bracket.lower);
-        return format!(
-            "{walk} shows that the distance d is at most Δ⁺ = {upper}. The ends and a few sampled vertices force d ≥ {lower}."
-        );
+    let is_fast = trace.settings.driver == Driver::Fast;
+    let mut words = match walk {
+        FirstWalk::Grid { .. } => format!(
+            "A walk on which both cross the lines of a grid in step needs no more than Δ⁺ = {upper}, so the distance d is at most that. The greedy walk needs {}.",
+            lengths.at_most(greedy)
+        ),
+        FirstWalk::Greedy if is_fast => {
+            let outlines = if walked_on == Simplification::None { "" } else { " on rough outlines" };
+            format!("A greedy walk{outlines} shows that the distance d is at most Δ⁺ = {upper}.")
+        }
+        FirstWalk::Greedy => format!(
+            "A greedy walk, always taking the step that leaves the shorter leash, needs no more than Δ⁺ = {upper}, so the distance d is at most that."
+        ),
+    };
+    if walk == FirstWalk::Greedy && trace.settings.upper_bound == UpperBound::Grid {
+        words += " No grid that was tried does better.";
     }
-    format!(
-        "A greedy walk, always taking the step that leaves the shorter leash, needs no more than Δ⁺ = {upper}, so the distance d is at most that."
-    )
+    if is_fast {
+        words += &format!(" The ends and a few far vertices force d ≥ {}.", lengths.at_least(bracket.lower));
+    }
+    words
 }
 
 fn answer(trace: &Trace, call: &Call, picture: Option<&DiagramPicture>) -> String {
@@ -225,7 +240,7 @@ fn sequel(trace: &Trace, step: usize) -> String {
         return format!("{why} the guess c′ doubles from {old} to {new}, the budget with it, and the search restarts.");
     }
     match (next.phase, next.rung) {
-        (Phase::Check, _) if trace.settings.upper_bound.is_some() => format!("Next: check the given bound, {delta}."),
+        (Phase::Check, _) if trace.settings.given_bound().is_some() => format!("Next: check the given bound, {delta}."),
         (Phase::Check, _) => "Next: ask the decider to check Δ⁺.".into(),
         (Phase::Scan, Some(1)) => {
             format!("Next: scan down a ladder of rungs a factor 1+ε′ apart, from rung 1, {delta}.")

@@ -73,7 +73,7 @@ pub(super) fn bracket(
     let mut ticks: Vec<Tick> = values.into_iter().map(|(value, label)| Tick { share: height(value), label }).collect();
     ticks.dedup_by(|next, kept| (next.share - kept.share) * panel.plot.height < SMALL_TEXT);
     let up = Axis { title: with_unit("Δ, log scale", &trace.comparison), ticks };
-    let across = Axis::linear("call (0 is the greedy bound)".into(), -0.5, last as f64 + 0.5, 1.0);
+    let across = Axis::linear(format!("call (0 is the {})", trace.first_bound()), -0.5, last as f64 + 0.5, 1.0);
     let bounds = trace.lengths().bracket(trace.bracket(shown));
     panel.frame(surface, &format!("Bracket over the calls, ending at {bounds}"), &across, &up)?;
     let occurs = |verdict: &Verdict| trace.calls.iter().any(|call| call.verdict == *verdict);

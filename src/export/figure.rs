@@ -133,9 +133,10 @@ impl Figure<'_> {
             true => view.camera == CameraMode::Following && matches!(showing, Showing::Step(_)),
             false => has_close_up,
         };
+        let reveal = showing.reveal(Some(self.trace));
         let request = DiagramRequest {
             diagram,
-            reveal: if showing.reveal() == Reveal::Sweep { Reveal::Walk } else { showing.reveal() },
+            reveal: if reveal == Reveal::Sweep { Reveal::Walk } else { reveal },
             before: showing.before(self.trace).filter(|_| has_close_up),
             heat_map: view.heat_map,
             aim: if has_close_up { *aim } else { Aim::default() },
@@ -188,7 +189,9 @@ impl Figure<'_> {
             Showing::Paused { call, .. } => format!("call {call}, held at cell {}", count(picture.cells)),
             Showing::Step(step) => match self.trace.call(step) {
                 Some(call) => format!("call {step}, {} at Δ = {delta}", call.verdict),
-                None => format!("greedy bound Δ⁺ = {}", lengths.at_most(self.trace.initial.bracket.upper)),
+                None => {
+                    format!("{} Δ⁺ = {}", self.trace.first_bound(), lengths.at_most(self.trace.initial.bracket.upper))
+                }
             },
         };
         if self.content == Content::Sheet { format!("{moment} ({search})") } else { moment }

@@ -137,7 +137,7 @@ impl StepPanels<'_> {
             None => format!("radius {}", self.lengths().show(picture.request.diagram.radius)),
         };
         let cells = match picture.request.reveal {
-            Reveal::GreedyWalk | Reveal::Nothing => {
+            Reveal::FirstWalk(_) | Reveal::Nothing => {
                 Side::BOTH.map(|side| count(picture.curves[side].curve.edge_count())).join(" × ") + " cells"
             }
             _ => counted(picture.cells, "cell", "cells"),
@@ -158,7 +158,7 @@ impl StepPanels<'_> {
             let regions = [(Role::Background, "blocked"), (Role::Free, "free"), (Role::Reachable, "reachable")];
             regions
                 .into_iter()
-                .take(if matches!(reveal, Reveal::GreedyWalk | Reveal::Nothing) { 2 } else { 3 })
+                .take(if matches!(reveal, Reveal::FirstWalk(_) | Reveal::Nothing) { 2 } else { 3 })
                 .map(|(role, name)| (Swatch::Patch(role), name.into()))
                 .collect()
         };
@@ -169,7 +169,7 @@ impl StepPanels<'_> {
         }
         match self.picture.evidence {
             Some(Evidence::Path { .. }) => legend.extend([
-                (Swatch::Line(Role::Path), if reveal == Reveal::GreedyWalk { "greedy walk" } else { "path" }.into()),
+                (Swatch::Line(Role::Path), reveal.path_name().into()),
                 (
                     Swatch::Mark(Role::Leash, Symbol::Walker),
                     if self.walkers.is_some() { "now" } else { "longest leash" }.into(),

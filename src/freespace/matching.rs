@@ -54,7 +54,7 @@ impl Link {
 /// From one link to the next, each walker stays on one edge and moves at even speed, so the leash is longest at a link.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matching {
-    links: Vec<Link>,
+    links: Arc<Vec<Link>>,
 }
 
 /// A side of a cell that a path passes: a vertex of one curve against an edge of the other.
@@ -74,11 +74,11 @@ impl Matching {
     }
 
     pub(crate) fn from_links(links: Vec<Link>) -> Self {
-        Self { links }
+        Self { links: Arc::new(links) }
     }
 
-    pub(crate) fn into_links(self) -> Vec<Link> {
-        self.links
+    pub(crate) fn shared_links(&self) -> Arc<Vec<Link>> {
+        self.links.clone()
     }
 
     /// A matching whose leash is at most `radius`, if there is one. Where it has a choice, it keeps the leash short.
@@ -106,7 +106,7 @@ impl Matching {
         links.push(Link::default());
         links.dedup();
         links.reverse();
-        Ok(Some(Self { links }))
+        Ok(Some(Self::from_links(links)))
     }
 }
 

@@ -167,22 +167,29 @@ impl<'a> ChordTree<'a> {
     /// The point of the curve nearest to `point`, or `None` as soon as one within `enough` turns up.
     pub(crate) fn nearest_beyond(&self, point: &[f64], enough: Working) -> Option<Nearest> {
         fn nearest<const D: usize>(tree: &ChordTree, point: &[f64], enough: Working) -> Option<Nearest> {
-            tree.nearest_in::<D>(point, enough)
+            tree.nearest_in::<D>(point, enough, &mut 0)
         }
         by_dimension!(self.curve.dimension(), nearest(self, point, enough))
     }
 
-    /// [`Self::nearest_beyond`], with `D` as in [`Curve::vertex_in`].
-    pub(crate) fn nearest_in<const D: usize>(&self, point: &[f64], enough: Working) -> Option<Nearest> {
+    /// [`Self::nearest_beyond`], with `D` as in [`Curve::vertex_in`]. It adds the chords and edges that it looked at
+    /// to `steps`, which on a tangle can be all of them.
+    pub(crate) fn nearest_in<const D: usize>(
+        &self,
+        point: &[f64],
+        enough: Working,
+        steps: &mut u64,
+    ) -> Option<Nearest> {
         let mut best = Nearest { position: Position::at(0), distance: Working(f64::INFINITY) };
-        self.descend::<D>(self.root(), point, enough, &mut best);
+        self.descend::<D>(self.root(), point, enough, &mut best, steps);
         (best.distance > enough).then_some(best)
     }
 
     /// Improves `best` from the edges under `node`, the nearer half first.
-    fn descend<const D: usize>(&self, node: Node, point: &[f64], enough: Working, best: &mut Nearest) {
+    fn descend<const D: usize>(&self, node: Node, point: &[f64], enough: Working, best: &mut Nearest, steps: &mut u64) {
         if node.level == 0 {
             let edges = self.edges(node);
+            *steps += edges.len() as u64;
             let mut least = best.distance.squared();
             for index in edges.start..edges.end.max(edges.start + 1) {
                 let edge = self.curve.chord::<D>(index, (index + 1).min(edges.end));
@@ -196,6 +203,7 @@ impl<'a> ChordTree<'a> {
             best.distance = best.distance.min(Working(least.sqrt()));
             return;
         }
+        *steps += 2;
         let mut halves = [(node, f64::INFINITY); 2];
         for (half, child) in halves.iter_mut().zip(self.children(node)) {
             let edges = self.edges(child);
@@ -208,7 +216,7 @@ impl<'a> ChordTree<'a> {
             if to_chord + self.error(child) <= enough.0 {
                 best.distance = enough;
             } else if best.distance > enough && to_chord - self.error(child) < best.distance.0 {
-                self.descend::<D>(child, point, enough, best);
+                self.descend::<D>(child, point, enough, best, steps);
             }
         }
     }

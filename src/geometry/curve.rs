@@ -191,7 +191,8 @@ impl Curve {
         &self.shared.coordinates[self.shared.coordinates.len() - self.dimension..]
     }
 
-    pub(crate) fn coordinates(&self) -> &[f64] {
+    /// All coordinates, vertex after vertex.
+    pub fn coordinates(&self) -> &[f64] {
         &self.shared.coordinates
     }
 

@@ -131,18 +131,26 @@ impl Pair {
     }
 
     /// The length below which rounding, not geometry, would decide a search: 2⁻⁴² of the largest coordinate.
+    #[inline]
     pub fn resolution(&self) -> f64 {
         (self.magnitude() * rounding::RESOLUTION).max(rounding::LEAST_RESOLUTION)
     }
 
-    /// A leash that just gets through if `distance` is the distance, whatever the rounding.
+    /// A leash that gets through with room to spare if `distance` is the distance, and looks the same in any picture.
     pub(crate) fn just_above(&self, distance: f64) -> f64 {
         distance * rounding::CLEAR_ABOVE + self.resolution()
     }
 
-    /// Likewise one that just does not.
-    pub(crate) fn just_below(&self, distance: f64) -> f64 {
-        distance / rounding::CLEAR_ABOVE - self.resolution()
+    /// `length` with one of the margins of [`rounding`] added.
+    #[inline]
+    pub(crate) fn above(&self, length: Working, margin: f64) -> Working {
+        length + (self.to_work(self.resolution()) + length * rounding::RELATIVE_RESOLUTION) * margin
+    }
+
+    /// `length` with such a margin taken off, but not below 0.
+    #[inline]
+    pub(crate) fn below(&self, length: Working, margin: f64) -> Working {
+        self.above(length, -margin).max(Working::ZERO)
     }
 
     pub(crate) fn magnitude(&self) -> f64 {

@@ -6,9 +6,12 @@
 //! intervals are made from the coordinates, and only compared with those of other cells.
 //!
 //! ```text
-//!   one error      noise       resolution     the promise
-//!     2⁻⁴⁹·M   <   2⁻⁴⁸·M   <    2⁻⁴²·M    <    1e-12·M  (4.4 resolutions)
+//!             one error   NOISE   EVENT   BORDER   TIE   WITNESS   resolution   the promise
+//!   errors        1         2       4       8      16      32         128       563, or 1e-12·M
 //! ```
+//!
+//! Each margin from [`EVENT`] to [`WITNESS`] is more than all between it and the noise together. So what was proved
+//! with the smaller ones is found again with a larger one.
 
 use std::ops::RangeInclusive;
 
@@ -18,17 +21,29 @@ pub(crate) const RESOLUTION: f64 = 1.0 / (1_u64 << 42) as f64;
 /// The least resolution: 2,000 times the spacing of subnormal floats, which no longer shrinks with M.
 pub(crate) const LEAST_RESOLUTION: f64 = 1e-320;
 
-/// In resolutions, two errors: lengths closer than this cannot be told apart.
+/// In many dimensions a length is far more than M, and is off by a share of itself as well. A margin counts this
+/// share of the length with each resolution, which is 2u an error.
+pub(crate) const RELATIVE_RESOLUTION: f64 = 1.0 / (1_u64 << 45) as f64;
+
+/// In resolutions, like the next four: lengths closer than this cannot be told apart.
 pub(crate) const NOISE: f64 = 1.0 / 64.0;
 
-/// In resolutions, what is added to a length that must pass although it may be the distance itself: eight errors.
-pub(crate) const TIE: f64 = 1.0 / 16.0;
+/// The leash of a critical event is off by an error, and so is a decision. With this margin, the event is open above
+/// its leash and shut below.
+pub(crate) const EVENT: f64 = 1.0 / 32.0;
 
-/// In resolutions, the leeways with which a certificate's witness is sought: none, the noise, and the most by which a
-/// search's bound can be off.
-pub(crate) const WITNESS_LEEWAYS: [f64; 3] = [0.0, NOISE, 2.0];
+/// How far outside a ball a point may be that was put on its border. A Yes that rests on such points is off by this.
+pub(crate) const BORDER: f64 = 1.0 / 16.0;
 
-/// In resolutions, how far a witness may fall short of its claim: twice the largest leeway, and within the promise.
+/// What is added to a length that must pass although it may be the distance itself, or a bound that a search returned.
+/// It also covers decimals as they were typed, which move a distance by under an error.
+pub(crate) const TIE: f64 = 1.0 / 8.0;
+
+/// The margin with which a sweep finds the path behind any Yes, or the cut behind any lower bound.
+pub(crate) const WITNESS: f64 = 1.0 / 4.0;
+
+/// In resolutions, how far a witness may fall short of its claim: more than any release has used, and within the
+/// promise.
 pub(crate) const VERIFY_LEEWAY: f64 = 4.0;
 
 /// The promise over M. A box further than this beyond the radius holds no edge that rounding could call free.
@@ -37,9 +52,6 @@ pub(crate) const PROMISE: f64 = 1e-12;
 /// A factor that lifts a length clear of its own relative error. That error is a few u for each axis, so this is
 /// enough for the 10,000 dimensions that are read, and it is still invisible at any ε that is shown.
 pub(crate) const CLEAR_ABOVE: f64 = 1.0 + 1e-9;
-
-/// A factor that lifts a length past a tie with itself, by some 90u.
-pub(crate) const PAST_A_TIE: f64 = 1.0 + 1e-14;
 
 /// Over M, the least radius of a ball whose contents are measured: an error is then two millionths of it.
 pub(crate) const LEAST_BALL: f64 = 1e-9;

@@ -10,6 +10,7 @@ use super::{Aim, Evidence, Following, Gate, Point, Raster, Role, Size, Sketch, S
 use crate::freespace::{Cell, Link};
 use crate::geometry::segment::Span;
 use crate::geometry::{Both, Side, Simplification, Simplified, Working};
+use crate::search::FirstWalk;
 
 /// Which free space: of which curves, and at which radius in given units.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,16 +29,28 @@ impl Diagram {
 }
 
 /// What is drawn on the free space.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Reveal {
     Nothing,
-    GreedyWalk,
+    /// The walk that gives Δ⁺.
+    FirstWalk(FirstWalk),
     /// All that the sweep reaches, and its path, its cut or its frontier.
     Sweep,
     /// That, with the path timed for walking.
     Walk,
     /// A sweep held part-way, with its frontier.
     Held(Pause),
+}
+
+impl Reveal {
+    /// What a legend calls the path.
+    pub(crate) fn path_name(self) -> &'static str {
+        match self {
+            Self::FirstWalk(FirstWalk::Greedy) => "greedy walk",
+            Self::FirstWalk(FirstWalk::Grid { .. }) => "grid walk",
+            _ => "path",
+        }
+    }
 }
 
 /// Where a sweep is held.

@@ -6,8 +6,7 @@ use super::{Point, Role, Size, Stroke, Thinner, Window};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cell, Cut, Link, Matching, RewindableSweep};
 use crate::geometry::{Both, Curve, Pair, Position, Side, Simplified, Working};
-use crate::search::{Bottleneck, BottleneckKind, matching_until};
-use crate::{Search, Settings};
+use crate::search::{Bottleneck, BottleneckKind, Measurement, matching_for_bound};
 
 /// How many gates are tried on the way back to the reachable cells. Any of them is shut.
 const MOST_GATES: usize = 12;
@@ -50,11 +49,11 @@ impl Gate {
     /// The place that decides the distance of the working `curves`, and a leash that just gets through.
     fn tightest(curves: &Both<Curve>, cancel: &Cancel) -> Result<(Self, Working), Cancelled> {
         let pair = paired(curves);
-        let search = Search::finished(&pair, Settings::EXACT, cancel)?;
-        let place = search.bottleneck(cancel)?.unwrap_or_else(|| Bottleneck::of_ends(&pair));
+        let measurement = Measurement::exact(&pair, cancel)?;
+        let place = measurement.bottleneck().unwrap_or_else(|| Bottleneck::of_ends(&pair));
         let holder = if place.kind == BottleneckKind::OutOfOrder { place.side.other() } else { place.side };
         let gate = Self { links: place.links(), holder, leash: Working(place.leash) };
-        Ok((gate, Working(pair.just_above(search.bracket().upper))))
+        Ok((gate, Working(pair.just_above(measurement.distance()))))
     }
 }
 
@@ -80,7 +79,7 @@ impl BestWalk {
 
     pub(super) fn matching(&mut self, cancel: &Cancel) -> Result<Option<Arc<Matching>>, Cancelled> {
         if self.matching.is_none() {
-            self.matching = matching_until(&paired(&self.curves), self.enough.0, cancel)?.map(Arc::new);
+            self.matching = matching_for_bound(&paired(&self.curves), self.enough.0, cancel)?.map(Arc::new);
         }
         Ok(self.matching.clone())
     }

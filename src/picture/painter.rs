@@ -16,8 +16,8 @@ use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::plain::Visit;
 use crate::freespace::{Cell, Cut, Link, Matching};
 use crate::geometry::{Pair, Working};
-use crate::search::paper::greedy;
-use crate::search::tightened;
+use crate::search::paper::{greedy, grid_bound};
+use crate::search::{FirstWalk, tightened};
 
 /// Up to this many cells, the whole is painted anew for each pause of a sweep. Beyond it, whole rows will do.
 const MOST_CELLS_REPAINTED: u64 = 200_000;
@@ -28,7 +28,7 @@ pub(crate) struct DiagramPainter {
     before: Option<SweptDiagram>,
     /// Of the curves of `now`.
     best: Option<BestWalk>,
-    greedy: Option<Evidence>,
+    first_walk: Option<(FirstWalk, Evidence)>,
     walk: Option<Arc<Walk>>,
     /// Of the whole sweep of `now`.
     evidence: Option<Evidence>,
@@ -44,7 +44,7 @@ impl DiagramPainter {
             now,
             before: None,
             best: None,
-            greedy: None,
+            first_walk: None,
             walk: None,
             evidence: None,
             all_curves: None,
@@ -61,7 +61,7 @@ impl DiagramPainter {
                 .unwrap_or_else(|| SweptDiagram::new(&self.pair, diagram, Some(&self.now)));
             if new.curves != self.now.curves {
                 self.best = None;
-                self.greedy = None;
+                self.first_walk = None;
                 self.walk = None;
             }
             let old = std::mem::replace(&mut self.now, new);
@@ -79,7 +79,7 @@ impl DiagramPainter {
         live: &mut dyn FnMut(DiagramPicture),
     ) -> Result<DiagramPicture, Cancelled> {
         // At a million vertices each of these is 64 MB.
-        self.greedy.take_if(|_| request.reveal != Reveal::GreedyWalk);
+        self.first_walk.take_if(|&mut (walk, _)| request.reveal != Reveal::FirstWalk(walk));
         self.walk.take_if(|_| request.reveal != Reveal::Walk);
         self.turn_to(request.diagram, request.before);
         let aim = Aim { free_space: request.aim.free_space.map(|window| window.inside(self.now.whole)), ..request.aim };
@@ -119,8 +119,9 @@ impl DiagramPainter {
             along_p: None,
             along_p_before: None,
         };
-        if matches!(request.reveal, Reveal::Nothing | Reveal::GreedyWalk) {
-            let evidence = (request.reveal == Reveal::GreedyWalk).then(|| self.greedy_walk());
+        if matches!(request.reveal, Reveal::Nothing | Reveal::FirstWalk(_)) {
+            let evidence =
+                if let Reveal::FirstWalk(walk) = request.reveal { Some(self.first_walk(walk)) } else { None };
             return Ok(DiagramPicture {
                 evidence,
                 ..bare(Arc::new(self.now.free_space(self.now.whole, request.size, cancel)?), 0)
@@ -170,7 +171,7 @@ impl DiagramPainter {
         let DiagramRequest { reveal, aim, size, diagram, .. } = picture.request;
         let pause = Pause::AtCell(picture.paused.map_or(diagram.limit, |paused| paused.number));
         match (aim.free_space, reveal) {
-            (Some(window), Reveal::Nothing | Reveal::GreedyWalk) => {
+            (Some(window), Reveal::Nothing | Reveal::FirstWalk(_)) => {
                 picture.close_up = Some(Arc::new(self.now.free_space(window, size, cancel)?));
             }
             (Some(window), _) => {
@@ -229,14 +230,18 @@ impl DiagramPainter {
         Ok(self.evidence.clone())
     }
 
-    fn greedy_walk(&mut self) -> Evidence {
+    fn first_walk(&mut self, walk: FirstWalk) -> Evidence {
         let curves = self.now.plain_curves();
-        let walk = || {
+        let take = || {
             let mut links = Vec::with_capacity(self.pair.vertex_total());
-            let longest = greedy::exponential_approx(&curves, |link| links.push(link)).at;
-            Evidence::Path { matching: Arc::new(Matching::from_links(links)), gate: Gate::at(longest, &curves) }
+            let longest = match walk {
+                FirstWalk::Greedy => Some(greedy::exponential_approx(&curves, |link| links.push(link))),
+                FirstWalk::Grid { delta } => grid_bound::walk(&curves, delta, |link| links.push(link)),
+            };
+            let gate = Gate::at(longest.map_or(Link::default(), |longest| longest.at), &curves);
+            (walk, Evidence::Path { matching: Arc::new(Matching::from_links(links)), gate })
         };
-        self.greedy.get_or_insert_with(walk).clone()
+        self.first_walk.get_or_insert_with(take).1.clone()
     }
 
     fn follow(&mut self, picture: &DiagramPicture, following: Following, cancel: &Cancel) -> Result<Aim, Cancelled> {
@@ -286,7 +291,7 @@ impl DiagramPainter {
         let mut polygons = Vec::new();
         for cell in rows.flat_map(|row| columns.clone().map(move |column| Cell { column, row })) {
             let is_swept = match (picture.request.reveal, picture.paused) {
-                (Reveal::Nothing | Reveal::GreedyWalk, _) => false,
+                (Reveal::Nothing | Reveal::FirstWalk(_), _) => false,
                 (_, Some(last)) => (cell.row, cell.column) <= (last.cell.row, last.cell.column),
                 _ => true,
             };

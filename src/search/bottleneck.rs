@@ -44,6 +44,13 @@ pub struct Bottleneck {
     pub(crate) closer_elsewhere: Option<f64>,
 }
 
+/// The best point of one edge for the two vertices of an event.
+struct Meeting {
+    against: Position,
+    gaps: [Working; 2],
+    longer: Working,
+}
+
 impl Bottleneck {
     /// What makes the leash long here.
     pub fn kind(&self) -> BottleneckKind {
@@ -69,36 +76,46 @@ impl Bottleneck {
         at(0, 0).or_worse(at(p.edge_count(), q.edge_count()))
     }
 
-    /// Carries an event on simplified curves over to the best of the original edges that its edge replaced.
-    pub(crate) fn of_event(
-        pair: &Pair,
-        trees: &Both<ChordTree>,
-        curves: &Both<Simplified>,
-        event: CriticalEvent,
-    ) -> Self {
+    /// A vertex against the nearest point of the other curve.
+    pub(crate) fn of_vertex(side: Side, vertex: usize, against: Position, leash: f64) -> Self {
+        Self { kind: BottleneckKind::VertexEdge, side, vertices: [vertex; 2], against, leash, closer_elsewhere: None }
+    }
+
+    /// The place of `event`. One on `outlines` goes to the best of the original edges that its edge replaced.
+    pub(crate) fn of_event(pair: &Pair, outlines: Option<&Both<Simplified>>, event: CriticalEvent) -> Self {
         let side = event.side;
         let (own, other) = (&pair.work()[side], &pair.work()[side.other()]);
-        let [first, last] = [event.first, event.last].map(|vertex| curves[side].original(vertex));
-        let [from, to] = [event.edge, event.edge + 1].map(|vertex| curves[side.other()].original(vertex));
-        let gap = |vertex: usize, against: Position| Working(distance(own.vertex(vertex), &other.point_at(against)));
-        let leash = |against: Position| gap(first, against).max(gap(last, against));
-        let best_on = |edge| Position::on(edge, other.edge(edge).nearest_to_both(own.vertex(first), own.vertex(last)));
-        let against =
-            (from..to).map(best_on).min_by(|&a, &b| leash(a).total_cmp(&leash(b))).unwrap_or(Position::at(from));
-        let leash = leash(against);
+        let original = |side: Side, vertex: usize| match outlines {
+            Some(outlines) => outlines[side].original(vertex),
+            None => vertex.min(pair.work()[side].edge_count()),
+        };
+        let [first, last] = [event.first, event.last].map(|vertex| original(side, vertex));
+        let [from, to] = [event.edge, event.edge + 1].map(|vertex| original(side.other(), vertex));
+        let best_on = |index: usize| {
+            let edge = other.chord::<0>(index, (index + 1).min(to));
+            let along = edge.nearest_to_both(own.vertex(first), own.vertex(last));
+            let gaps = [first, last].map(|vertex| Working(edge.squared_gap(along, own.vertex(vertex)).sqrt()));
+            Meeting { against: Position::on(index, along), gaps, longer: gaps[0].max(gaps[1]) }
+        };
+        let better = |best: Meeting, next: Meeting| if next.longer < best.longer { next } else { best };
+        let Meeting { against, gaps, longer } = (from + 1..to).map(best_on).fold(best_on(from), better);
 
-        // Of two vertices, one may take the whole leash by itself.
-        let is_shorter = |length: Working| length * rounding::CLEAR_ABOVE + pair.to_work(pair.resolution()) < leash;
-        let vertices = match [first, last].map(|vertex| is_shorter(gap(vertex, against))) {
-            [true, _] => [last; 2],
-            [_, true] => [first; 2],
-            _ => [first, last],
+        // Of two vertices, one may take the whole leash by itself. If both do, the mean has less rounding.
+        let (vertices, leash) = match gaps.map(|gap| gap < pair.below(longer, rounding::EVENT)) {
+            [true, _] => ([last; 2], longer),
+            [_, true] => ([first; 2], longer),
+            _ => ([first, last], (gaps[0] + gaps[1]) * 0.5),
         };
         let kind = if vertices[0] == vertices[1] { BottleneckKind::VertexEdge } else { BottleneckKind::OutOfOrder };
-        let nearest = trees[side.other()].nearest_beyond(own.vertex(vertices[0]), Working::ZERO);
-        let closest = nearest.map_or(Working::ZERO, |nearest| nearest.distance);
-        let closer_elsewhere = is_shorter(closest).then(|| pair.to_given(closest));
-        Self { kind, side, vertices, against, leash: pair.to_given(leash), closer_elsewhere }
+        Self { kind, side, vertices, against, leash: pair.to_given(leash), closer_elsewhere: None }
+    }
+
+    /// The same, having looked for where the other curve comes closer.
+    pub(crate) fn in_context(self, pair: &Pair) -> Self {
+        let vertex = pair.work()[self.side].vertex(self.vertices[0]);
+        let nearest = ChordTree::new(&pair.work()[self.side.other()]).nearest_beyond(vertex, Working::ZERO);
+        let closest = pair.to_given(nearest.map_or(Working::ZERO, |nearest| nearest.distance));
+        Self { closer_elsewhere: (pair.just_above(closest) < self.leash).then_some(closest), ..self }
     }
 
     pub(crate) fn or_worse(self, other: Self) -> Self {

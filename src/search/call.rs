@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::{Both, Side, Simplification};
+use crate::geometry::{Both, Side, Simplification, Working};
 
 /// The line of the algorithm that asks a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -68,6 +68,13 @@ pub struct Bracket {
     pub upper: f64,
 }
 
+impl Bracket {
+    /// Whether both bounds are the distance itself.
+    pub fn is_exact(&self) -> bool {
+        self.lower == self.upper
+    }
+}
+
 /// A question for the decider: is the distance about `delta` or less?
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -114,12 +121,25 @@ impl Next {
     }
 }
 
+/// The walk that gives the first upper bound.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum FirstWalk {
+    Greedy,
+    /// That of the grid bound's trial at `delta`, which did better.
+    Grid {
+        delta: Working,
+    },
+}
+
 /// What is known before the first call.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct InitialState {
-    /// The upper bound is the greedy bound.
+    /// The upper bound is the longest leash of `walk`.
     pub bracket: Bracket,
-    /// The curves on which the greedy walk was taken.
+    pub walk: FirstWalk,
+    /// The longest leash of the greedy walk.
+    pub greedy: f64,
+    /// The curves on which `walk` was taken.
     pub walked_on: Simplification,
     pub next: Next,
 }
@@ -140,7 +160,7 @@ pub(crate) struct Shortcut {
 pub(crate) enum Proof {
     /// Its rows are swept, from anywhere on the line below them.
     Sweep,
-    /// The vertices from the curve's start on are followed in order.
+    /// Its vertices are followed in order.
     Order,
 }
 

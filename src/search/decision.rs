@@ -1,22 +1,37 @@
 //! The exact decision on the unsimplified curves, and its witness.
 
-use super::fast::beam::{BeamDecider, Passage};
+use super::fast::exact::is_open;
 use crate::cancel::{Cancel, Cancelled, to_the_end};
 use crate::freespace::{Grid, Matching};
-use crate::geometry::{Both, ChordTree, Curve, Pair, Working, rounding};
+use crate::geometry::{Both, Pair, rounding};
 
-/// Outlines within this share of Δ settle most questions on long, smooth curves. Tuned.
-const ROUGHNESS: f64 = 1.0 / 256.0;
+/// On up to so many vertices, which a person might check by hand, a walk is first sought with no margin for rounding.
+const FEW_VERTICES: usize = 1000;
 
 /// Whether the distance is at most `delta`. A negative or NaN `delta` gives `false`.
 ///
-/// The answer is right for every `delta` further than 1e-12 of the largest coordinate from the distance.
+/// A tie is a yes, also between decimals as they were typed, and so is every upper bound that a search returns. So a
+/// no is always true, and a yes is true up to 1e-12 of the largest coordinate.
+///
+/// ```
+/// use leash::{Curve, Pair};
+///
+/// assert!(0.4 - 0.1 > 0.3 && leash::within(&Pair::new(Curve::new([[0.1]])?, Curve::new([[0.4]])?)?, 0.3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[inline]
 pub fn within(pair: &Pair, delta: f64) -> bool {
     to_the_end(|cancel| within_until(pair, delta, cancel))
 }
 
-/// A walk whose leash never exceeds `delta`, if the distance is at most that.
+/// Like [`within`], but stops soon after `cancel` is raised.
+#[inline]
+pub fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Cancelled> {
+    Ok(delta >= 0.0 && is_open(pair, pair.above(pair.to_work(delta), rounding::TIE), cancel)?)
+}
+
+/// A walk whose leash never exceeds `delta`, up to 1e-12 of the largest coordinate. There is one whenever [`within`]
+/// holds.
 ///
 /// ```
 /// use leash::{Curve, Pair};
@@ -28,45 +43,17 @@ pub fn within(pair: &Pair, delta: f64) -> bool {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn matching(pair: &Pair, delta: f64) -> Option<Matching> {
-    if delta.is_nan() || delta < 0.0 {
-        return None;
+    within(pair, delta).then(|| to_the_end(|cancel| matching_for_bound(pair, delta, cancel)))?
+}
+
+/// The walk behind an upper `bound` that has been proved.
+pub(crate) fn matching_for_bound(pair: &Pair, bound: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
+    let (Both { p, q }, radius) = (pair.work(), pair.to_work(bound));
+    let grid = Grid::new(p, q);
+    if pair.vertex_total() <= FEW_VERTICES
+        && let Some(walk) = Matching::find(&grid, radius, cancel)?
+    {
+        return Ok(Some(walk));
     }
-    to_the_end(|cancel| matching_until(pair, delta, cancel))
-}
-
-/// A walk for an upper `bound` that a search has proved, with as little leeway for rounding as will do.
-pub(crate) fn matching_for_bound(pair: &Pair, bound: f64) -> Option<Matching> {
-    rounding::WITNESS_LEEWAYS.into_iter().find_map(|leeway| matching(pair, bound + leeway * pair.resolution()))
-}
-
-pub(crate) fn matching_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
-    let Both { p, q } = pair.work();
-    Matching::find(&Grid::new(p, q), pair.to_work(delta), cancel)
-}
-
-/// Like [`within`], but stops soon after `cancel` is raised.
-#[inline]
-pub fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Cancelled> {
-    if delta.is_nan() || delta < 0.0 {
-        return Ok(false);
-    }
-    let radius = pair.to_work(delta);
-    super::fast::quick::decide(pair, radius)
-        .map_or_else(|| within_by_sweeping(pair, radius, cancel), |decision| Ok(decision.is_within))
-}
-
-pub(super) fn within_by_sweeping(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {
-    let is_open =
-        |curves: &Both<Curve>, radius| Ok(matches!(BeamDecider::new(curves).decide(radius, cancel)?, Passage::Open));
-    let rough = ChordTree::of_both(pair.work()).map(|tree| tree.thin(radius * ROUGHNESS));
-    if 2 * (rough.p.curve.vertex_count() + rough.q.curve.vertex_count()) < pair.vertex_total() {
-        let error = rough.p.error + rough.q.error + pair.to_work(pair.resolution());
-        let curves = rough.map(|curve| curve.curve.clone());
-        if radius > error && is_open(&curves, radius - error)? {
-            return Ok(true);
-        } else if !is_open(&curves, radius + error)? {
-            return Ok(false);
-        }
-    }
-    is_open(pair.work(), radius)
+    Matching::find(&grid, pair.above(radius, rounding::WITNESS), cancel)
 }

@@ -1,29 +1,31 @@
-//! The search for the distance. [`paper`] has the paper's algorithms, [`quick`] and [`fast`] Leash's own,
-//! and [`witness`] what
-//! explains and proves a result. The files beside them are what those share.
+//! The search for the distance. [`paper`] has the paper's algorithms, [`fast`] Leash's own, and [`witness`] what
+//! proves a result. The files beside them are what those share, and the [`measurement`] that puts them to work.
 
 mod bottleneck;
 mod call;
 mod decision;
 mod fast;
 mod measurement;
+mod options;
 pub(crate) mod paper;
 mod problem;
 mod run;
 mod settings;
 pub(crate) mod shrink;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod witness;
 
 pub use bottleneck::{Bottleneck, BottleneckKind};
 pub use call::{Bracket, Call, Phase, Question, Verdict};
-pub(crate) use call::{Ending, InitialState, Next, Obstacle, Proof, Shortcut};
+pub(crate) use call::{Ending, FirstWalk, InitialState, Next, Obstacle, Proof, Shortcut};
+pub(crate) use decision::matching_for_bound;
 pub use decision::{matching, within, within_until};
-pub(crate) use decision::{matching_for_bound, matching_until};
-pub(crate) use measurement::Measurement;
-pub use measurement::{bottleneck, distance, distance_until};
+pub use measurement::{Measurement, bottleneck, distance, distance_until};
+pub(crate) use measurement::{bracket_of, finish};
+pub use options::{Options, Precision, Progress};
 pub use run::Search;
+pub(crate) use settings::UpperBound;
 pub use settings::{Driver, SearchError, Settings};
 pub(crate) use witness::certificate;
 pub use witness::certificate::{Certificate, Proved, Rejection};

@@ -30,7 +30,7 @@ impl Problem {
 
     /// The paper's Δ⁺.
     pub(super) fn top(&self) -> f64 {
-        self.settings.upper_bound.unwrap_or(self.initial.upper)
+        self.settings.given_bound().unwrap_or(self.initial.upper)
     }
 
     /// The ending of a search that has nothing to ask: the paper's "if Δ⁺ = 0", in floating point.
@@ -40,7 +40,7 @@ impl Problem {
 
     /// The ending after a No at Δ⁺. On a bound that is proved, only rounding can say No, and then d is Δ⁺.
     pub(super) fn refused(&self) -> Ending {
-        match self.settings.upper_bound {
+        match self.settings.given_bound() {
             Some(bound) if bound < self.initial.upper => Ending::UpperBoundTooSmall { bound },
             _ => Ending::Bracketed { returned: self.initial.upper },
         }

@@ -1,15 +1,20 @@
 //! A search in progress: a driver, a decider, and the calls so far.
 
-use super::fast::driver::Fast;
-use super::fast::initial::InitialBounds;
+use super::fast::bounds::Bounds;
+use super::fast::driver::{Fast, first_budget};
 use super::fast::outline_sizes::OutlineSizes;
+use super::fast::outlines::Outlines;
 use super::paper::fallible::Fallible;
-use super::paper::greedy;
+use super::paper::greedy::exponential_approx;
+use super::paper::grid_bound::grid_bound;
 use super::paper::halving::Halving;
 use super::problem::{Outcome, Problem, StateMachine};
-use super::{Bracket, Call, Driver, Ending, InitialState, Next, Question, SearchError, Settings, fast, paper};
+use super::{
+    Bracket, Call, Driver, Ending, FirstWalk, InitialState, Next, Question, SearchError, Settings, UpperBound, fast,
+    paper,
+};
 use crate::cancel::{Cancel, Cancelled, to_the_end};
-use crate::geometry::{ChordTree, Pair, Simplification};
+use crate::geometry::{ChordTree, Pair, Simplification, Working};
 
 enum Decider {
     Paper(paper::decider::Decider),
@@ -32,8 +37,8 @@ enum Decider {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Search {
-    pub(super) pair: Pair,
-    pub(super) settings: Settings,
+    pair: Pair,
+    settings: Settings,
     initial: InitialState,
     machine: Box<dyn StateMachine>,
     decider: Decider,
@@ -41,38 +46,62 @@ pub struct Search {
 }
 
 impl Search {
-    /// Takes the greedy walk, in linear time, and stops before the first call.
+    /// Finds the first upper bound, and stops before the first call.
     pub fn new(pair: &Pair, settings: Settings) -> Self {
+        to_the_end(|cancel| Self::start(pair, settings, cancel))
+    }
+
+    pub(crate) fn start(pair: &Pair, settings: Settings, cancel: &Cancel) -> Result<Self, Cancelled> {
         match settings.driver {
-            Driver::Fallible => Self::of_the_paper(pair, settings, Fallible::new),
-            Driver::Halving => Self::of_the_paper(pair, settings, Halving::new),
-            Driver::Fast => Self::fast(pair, settings, fast::driver::first_budget(pair.vertex_total())),
+            Driver::Fallible => Self::of_the_paper(pair, settings, Fallible::new, cancel),
+            Driver::Halving => Self::of_the_paper(pair, settings, Halving::new, cancel),
+            Driver::Fast => {
+                Self::fast(pair, settings, Bounds::opening(pair, cancel), first_budget(pair.vertex_total()), cancel)
+            }
         }
     }
 
-    /// The paper's ApproxFréchetDistance: Δ⁺ from the greedy walk, then `algorithm`.
-    fn of_the_paper<A: StateMachine + 'static>(pair: &Pair, settings: Settings, algorithm: fn(Problem) -> A) -> Self {
-        let bracket =
-            Bracket { lower: 0.0, upper: pair.to_given(greedy::exponential_approx(pair.work(), |_| {}).leash) };
+    /// The paper's ApproxFréchetDistance: Δ⁺, then `algorithm`.
+    fn of_the_paper<A: StateMachine + 'static>(
+        pair: &Pair,
+        settings: Settings,
+        algorithm: fn(Problem) -> A,
+        cancel: &Cancel,
+    ) -> Result<Self, Cancelled> {
+        // Rounding leaves the greedy walk a hair short of the vertices that equal curves share.
+        let greedy = if pair.p() == pair.q() { Working::ZERO } else { exponential_approx(pair.work(), |_| {}).leash };
+        let (walk, upper) = first_walk(pair, settings, greedy, cancel)?;
+        let bracket = Bracket { lower: 0.0, upper: pair.to_given(upper) };
         let machine = Box::new(algorithm(Problem::new(pair, settings, bracket)));
         let decider = Decider::Paper(paper::decider::Decider::new(pair, settings.eps_prime()));
-        let initial = InitialState { bracket, walked_on: Simplification::None, next: machine.next() };
-        Self { pair: pair.clone(), settings, initial, machine, decider, calls: Vec::new() }
+        let (greedy, walked_on) = (pair.to_given(greedy), Simplification::None);
+        let initial = InitialState { bracket, walk, greedy, walked_on, next: machine.next() };
+        Ok(Self { pair: pair.clone(), settings, initial, machine, decider, calls: Vec::new() })
     }
 
-    pub(super) fn fast(pair: &Pair, settings: Settings, first_budget: u64) -> Self {
-        let trees = ChordTree::of_both(pair.work());
-        let InitialBounds { bracket, place, walked_on } = InitialBounds::of(pair, &trees);
-        let machine =
-            Box::new(Fast::new(Problem::new(pair, settings, bracket), OutlineSizes::new(pair, &trees), first_budget));
-        let decider = Decider::Fast(Box::new(fast::decider::Decider::new(pair, settings.eps_prime(), place)));
-        let initial = InitialState { bracket, walked_on, next: machine.next() };
-        Self { pair: pair.clone(), settings, initial, machine, decider, calls: Vec::new() }
+    /// The fast driver, from `bounds` that are proved.
+    pub(super) fn fast(
+        pair: &Pair,
+        settings: Settings,
+        mut bounds: Bounds,
+        first_budget: u64,
+        cancel: &Cancel,
+    ) -> Result<Self, Cancelled> {
+        let outlines = bounds.walk_greedily(pair, cancel)?;
+        let greedy = bounds.bracket(pair).upper;
+        let (walk, upper) = first_walk(pair, settings, bounds.upper, cancel)?;
+        bounds.upper = upper;
+        let walked_on = if walk == FirstWalk::Greedy { outlines } else { Simplification::None };
+        let (bracket, sizes) = (bounds.bracket(pair), OutlineSizes::new(pair, &ChordTree::of_both(pair.work())));
+        let machine = Box::new(Fast::new(Problem::new(pair, settings, bracket), sizes, first_budget));
+        let decider = Decider::Fast(Box::new(fast::decider::Decider::new(pair, settings.eps_prime(), bounds)));
+        let initial = InitialState { bracket, walk, greedy, walked_on, next: machine.next() };
+        Ok(Self { pair: pair.clone(), settings, initial, machine, decider, calls: Vec::new() })
     }
 
     /// The upper bound that the greedy walk gave.
     pub fn greedy_bound(&self) -> f64 {
-        self.initial.bracket.upper
+        self.initial.greedy
     }
 
     /// The question that [`Self::step`] will put, or `None` if the search is over.
@@ -106,7 +135,7 @@ impl Search {
 
     /// A search that has been run to its end.
     pub(crate) fn finished(pair: &Pair, settings: Settings, cancel: &Cancel) -> Result<Self, Cancelled> {
-        let mut search = Self::new(pair, settings);
+        let mut search = Self::start(pair, settings, cancel)?;
         while search.step_until(cancel)?.is_some() {}
         Ok(search)
     }
@@ -141,7 +170,7 @@ impl Search {
         };
         let verdict = answer.outcome.verdict();
         self.machine.take(verdict, bracket);
-        let next = match self.settings.upper_bound {
+        let next = match self.settings.given_bound() {
             Some(bound) if bracket.lower > bound + self.pair.resolution() => {
                 Next::End(Ending::UpperBoundTooSmall { bound })
             }
@@ -163,9 +192,29 @@ impl Search {
         Ok(self.calls.last())
     }
 
-    pub(super) fn fast_decider(&self) -> Option<&fast::decider::Decider> {
-        if let Decider::Fast(decider) = &self.decider { Some(decider) } else { None }
+    /// What the fast driver has proved, and the outlines that it swept last.
+    pub(super) fn into_findings(self) -> Option<(Bounds, Option<Box<Outlines>>)> {
+        let Bracket { lower, upper } = self.bracket();
+        let Decider::Fast(decider) = self.decider else { return None };
+        let fast::decider::Decider { mut bounds, outlines, .. } = *decider;
+        bounds.lower = bounds.lower.max(self.pair.to_work(lower));
+        bounds.upper = bounds.upper.min(self.pair.to_work(upper));
+        Some((bounds, outlines))
     }
+}
+
+/// The walk that gives Δ⁺, and its longest leash.
+fn first_walk(
+    pair: &Pair,
+    settings: Settings,
+    greedy: Working,
+    cancel: &Cancel,
+) -> Result<(FirstWalk, Working), Cancelled> {
+    let better = match settings.upper_bound {
+        UpperBound::Grid => grid_bound(pair.work(), greedy, pair.to_work(pair.resolution()), cancel)?,
+        UpperBound::Greedy | UpperBound::Given(_) => None,
+    };
+    Ok(better.map_or((FirstWalk::Greedy, greedy), |grid| (FirstWalk::Grid { delta: grid.delta }, grid.leash)))
 }
 
 impl std::fmt::Debug for Search {

@@ -89,7 +89,15 @@ pub struct Settings {
     pub(crate) driver: Driver,
     pub(crate) eps: f64,
     pub(crate) budget_scale: f64,
-    pub(crate) upper_bound: Option<f64>,
+    pub(crate) upper_bound: UpperBound,
+}
+
+/// Where a search gets its Δ⁺.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum UpperBound {
+    Greedy,
+    Grid,
+    Given(f64),
 }
 
 impl Settings {
@@ -97,7 +105,8 @@ impl Settings {
     pub const FINEST_EPS: f64 = 1e-12;
 
     /// The distance as closely as it can be had.
-    pub const EXACT: Self = Self { driver: Driver::Fast, eps: Self::FINEST_EPS, budget_scale: 1.0, upper_bound: None };
+    pub const EXACT: Self =
+        Self { driver: Driver::Fast, eps: Self::FINEST_EPS, budget_scale: 1.0, upper_bound: UpperBound::Greedy };
 
     /// Asks `driver` for the distance to within a factor 1 + `eps`.
     pub fn new(driver: Driver, eps: f64) -> Result<Self, SearchError> {
@@ -105,7 +114,11 @@ impl Settings {
     }
 
     pub(crate) fn with_eps(self, eps: f64) -> Result<Self, SearchError> {
-        if (Self::FINEST_EPS..=1.0).contains(&eps) { Ok(Self { eps, ..self }) } else { Err(SearchError::Eps(eps)) }
+        Ok(Self { eps: Self::check_eps(eps)?, ..self })
+    }
+
+    pub(crate) fn check_eps(eps: f64) -> Result<f64, SearchError> {
+        if (Self::FINEST_EPS..=1.0).contains(&eps) { Ok(eps) } else { Err(SearchError::Eps(eps)) }
     }
 
     /// Multiplies the budget of [`Driver::Fallible`]. The answer stays right, but under 1 a Timeout no longer
@@ -121,10 +134,21 @@ impl Settings {
     /// Starts from `bound` in place of the greedy bound.
     pub fn with_upper_bound(self, bound: f64) -> Result<Self, SearchError> {
         if bound > 0.0 && bound <= 1e307 {
-            Ok(Self { upper_bound: Some(bound), ..self })
+            Ok(Self { upper_bound: UpperBound::Given(bound), ..self })
         } else {
             Err(SearchError::UpperBound(bound))
         }
+    }
+
+    /// Starts from the grid bound, which is within a polynomial factor of the distance. The greedy bound can be
+    /// exponentially too large.
+    pub fn with_grid_bound(self) -> Self {
+        Self { upper_bound: UpperBound::Grid, ..self }
+    }
+
+    /// The bound that the user gave, which is still to be checked.
+    pub(crate) fn given_bound(&self) -> Option<f64> {
+        if let UpperBound::Given(bound) = self.upper_bound { Some(bound) } else { None }
     }
 
     /// The driver.

@@ -12,10 +12,11 @@ use crate::geometry::{Both, Curve, Side};
 use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
 use crate::picture::{Aim, Point, Projection, Window};
+use crate::search::UpperBound;
 use crate::{Comparison, Driver, Frame, Settings};
 
 const KIND: &str = "leash exploration";
-const FORMAT: u64 = 2;
+const FORMAT: u64 = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -97,12 +98,21 @@ struct Head {
     driver: Driver,
     eps: f64,
     budget_scale: f64,
-    upper_bound: Option<f64>,
+    upper_bound: Option<StoredBound>,
     call: usize,
     /// The two coordinates drawn, from 0; otherwise the view is the natural one, or oblique.
     axes: Option<[usize; 2]>,
     view: View,
     probe: Option<Probe>,
+}
+
+/// A number, or `"grid"`.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum StoredBound {
+    Grid,
+    #[serde(untagged)]
+    Given(f64),
 }
 
 #[derive(Deserialize)]
@@ -157,7 +167,11 @@ impl Exploration {
             driver,
             eps,
             budget_scale,
-            upper_bound,
+            upper_bound: match upper_bound {
+                UpperBound::Greedy => None,
+                UpperBound::Grid => Some(StoredBound::Grid),
+                UpperBound::Given(bound) => Some(StoredBound::Given(bound)),
+            },
             call: self.call,
             axes: if let Projection::Axes { across, up } = self.projection { Some([across, up]) } else { None },
             view: self.view,
@@ -195,7 +209,11 @@ impl Exploration {
         let comparison =
             Comparison::new(Both { p: choice(Side::P, curves.p)?, q: choice(Side::Q, curves.q)? }, Vec::new())?;
         let settings = Settings::new(head.driver, head.eps)?.with_budget_scale(head.budget_scale)?;
-        let settings = head.upper_bound.map_or(Ok(settings), |bound| settings.with_upper_bound(bound))?;
+        let settings = match head.upper_bound {
+            None => settings,
+            Some(StoredBound::Grid) => settings.with_grid_bound(),
+            Some(StoredBound::Given(bound)) => settings.with_upper_bound(bound)?,
+        };
         let (plain, view) = (Self::new(comparison, Vec::new()), head.view);
         let dimension = plain.comparison.pair().dimension();
         let projection = match head.axes {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Exploration, StoreError};
 use crate::input::samples::Sample;
 use crate::input::{self, Choice, Document, Source};
+use crate::search::UpperBound;
 use crate::{Comparison, Driver, InputError, ReadOptions, Settings};
 
 #[derive(Debug, thiserror::Error)]
@@ -38,7 +39,7 @@ pub(crate) struct Overrides {
     pub driver: Option<Driver>,
     pub eps: Option<f64>,
     pub budget_scale: Option<f64>,
-    pub upper_bound: Option<f64>,
+    pub upper_bound: Option<UpperBound>,
 }
 
 impl Opened {
@@ -53,7 +54,7 @@ impl Overrides {
             driver: self.driver.unwrap_or(base.driver),
             eps: self.eps.unwrap_or(base.eps),
             budget_scale: self.budget_scale.unwrap_or(base.budget_scale),
-            upper_bound: self.upper_bound.or(base.upper_bound),
+            upper_bound: self.upper_bound.unwrap_or(base.upper_bound),
         }
     }
 }

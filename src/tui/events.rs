@@ -279,7 +279,11 @@ pub(super) fn update(app: &mut App) {
     follow_task(app);
     if let Screen::Picker(picker) = &mut app.screen {
         let settings = app.overrides.over(Settings { eps: 0.1, ..Settings::EXACT });
-        picker.update(Settings { driver: Driver::Fallible, upper_bound: None, ..settings });
+        picker.update(Settings {
+            driver: Driver::Fallible,
+            upper_bound: crate::search::UpperBound::Greedy,
+            ..settings
+        });
     }
     let (is_touring, lesson) = (app.touring().is_some(), app.lesson().map(|tour| tour.stop().panels));
     if let Some(explorer) = &mut app.explorer {

@@ -12,7 +12,6 @@ use super::worker::{ByAddress, Event, Worker};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::Both;
 use crate::input::Choice;
-use crate::search::Measurement;
 use crate::store::Exploration;
 use crate::{Comparison, Curve, InputError, Pair, Search, Settings};
 
@@ -78,7 +77,7 @@ fn score(key: &RankingKey, first: &Curve, other: &Choice, cancel: &Cancel) -> Re
         Ranking::Cost => {
             Search::finished(&pair, key.settings, cancel)?.calls().iter().map(|call| call.cells as f64).sum()
         }
-        _ => Measurement::of(&pair, RANKING_EPS, cancel)?.bracket().upper,
+        _ => crate::distance_until(&pair, RANKING_EPS, cancel).map_err(|_| Cancelled)?.upper,
     }))
 }
 

@@ -21,7 +21,7 @@ fn the_json_has_its_promised_fields() {
     let folder = Folder::new();
     let keys = |value: &Value| value.as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ");
     let distance = folder.leash("distance --sample ferry --json").json();
-    assert_eq!(keys(&distance), "distance lower eps driver unit vertices dimension seconds bottleneck");
+    assert_eq!(keys(&distance), "distance lower exact eps driver unit vertices dimension seconds bottleneck");
     assert_eq!(
         format!("{} {} {} {}", distance["driver"], distance["eps"], distance["unit"], distance["vertices"]),
         r#""fast" 0.001 "m" [12,11]"#
@@ -206,7 +206,7 @@ fn a_link_is_written_through_and_never_replaced() {
         assert!(command.status().unwrap().success() && folder.path(link).is_symlink());
     }
     let log = folder.read("log");
-    assert!(log.starts_with("so far\n{\"kind\"") && log.matches("bracket").count() == 2, "{log}");
+    assert!(log.starts_with("so far\n{\"kind\"") && log.matches("bottleneck").count() == 2, "{log}");
     assert!(folder.read("made.json").contains("leash certificate"));
 }
 
@@ -268,4 +268,33 @@ fn the_matching_is_in_the_files_own_terms() {
     let turn = rows.iter().find(|row| row[1] == 2.0).unwrap();
     assert!(turn[5..] == [5.05, 52.01] && (turn[0] - 1.5).abs() < 0.01 && (turn[2] / distance - 1.0).abs() < 0.002);
     assert!(rows.iter().all(|row| row[2] <= distance + 1e-5));
+}
+
+#[test]
+fn with_no_eps_the_distance_itself_is_printed_and_no_bracket() {
+    let folder = Folder::new();
+    folder.write("p.csv", "0,0\n10,0\n").write("q.csv", "0,0\n6,0\n4,0\n10,0\n").write("r.csv", "0,0.3\n10,0.3\n");
+    for flags in ["", "--exact", "--driver halving", "--upper-bound grid"] {
+        assert!(folder.leash(&format!("distance p.csv q.csv {flags}")).text().starts_with("distance    1\nbottleneck"));
+    }
+    assert!(folder.leash("distance p.csv q.csv --eps 0.1").text().contains("bracket"));
+    assert!(folder.leash("distance --sample britain").text().starts_with("distance    0.3645504854\nbottleneck"));
+    assert_eq!(
+        folder.leash("nearest p.csv q.csv r.csv -k 2").text(),
+        "p.csv\n        0.3  r.csv\n          1  q.csv\n"
+    );
+    let matrix = folder.leash("matrix p.csv q.csv --json").json();
+    assert_eq!((number(&matrix["distances"][0][1]), number(&matrix["inexact"])), (1.0, 0.0));
+}
+
+#[test]
+fn the_grid_bound_starts_a_search_and_is_drawn() {
+    let swings = |first: i32| String::from_iter((first..22).map(|power| format!("{}\n", (-2.0_f64).powi(power))));
+    let folder = Folder::new();
+    folder.write("p.csv", swings(0)).write("q.csv", swings(2));
+    let trace = folder.leash("trace p.csv q.csv --driver halving --upper-bound grid").json();
+    assert!(number(&trace["greedy"]) > 1e4 * number(&trace["grid"]));
+    assert_eq!(trace["calls"][0]["delta"], trace["grid"]);
+    folder.leash("plot p.csv q.csv --upper-bound grid --call 0 -o grid.svg").text();
+    assert!(folder.read("grid.svg").contains("grid walk"));
 }

@@ -11,7 +11,7 @@ use crate::geometry::{Side, Simplification};
 use crate::picture::curves::Drawing;
 use crate::picture::{Chart, Diagram, DiagramPicture, Evidence, Reveal, Role, Series, Sketch, Symbol, Walk};
 use crate::search::paper::{decider, greedy};
-use crate::search::within_until;
+use crate::search::{UpperBound, within_until};
 use crate::{Driver, Matching, Phase, Search, Settings, Verdict};
 
 fn verdict_of(picture: &DiagramPicture) -> Verdict {
@@ -218,7 +218,7 @@ pub(super) fn poor_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelle
     {
         let mut points = Vec::new();
         for &power in &doublings {
-            let upper_bound = Some(lab.pair().just_above(lab.scale()) * 2_f64.powi(power));
+            let upper_bound = UpperBound::Given(lab.pair().just_above(lab.scale()) * 2_f64.powi(power));
             let search = Search::finished(lab.pair(), Settings { driver, upper_bound, ..lab.settings }, &lab.cancel)?;
             points.push([f64::from(power), search.calls().len() as f64]);
         }

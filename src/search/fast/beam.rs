@@ -3,17 +3,16 @@
 //! Two shortcuts, each sound in one direction. A Yes may ignore part of the frontier: it follows a narrow beam, and
 //! resumes from rows that an earlier, shorter leash already reached. A No may assume too much: if a few rows around
 //! the dead end cannot be crossed even when entered anywhere, nothing crosses them. When neither settles the
-//! question, both are widened, and in the end they meet in the exact sweep. Before that gets dear, the linear pass
-//! of [`super::order`] has a try.
+//! question, both are widened, and in the end they meet in the exact sweep. Before that gets dear, the vertices
+//! are tried in order.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::wall::Wall;
-use crate::cancel::{Cancel, Cancelled};
+use super::ground::Ground;
+use super::wall::{Barrier, Wall};
+use crate::cancel::Cancelled;
 use crate::freespace::{Checkpoint, Grid, Sweep};
 use crate::geometry::{Both, Curve, Side, Working};
-use crate::search::Proof;
 
 // All these constants were tuned. They decide what is tried first, and no verdict rests on them.
 
@@ -30,23 +29,19 @@ const MOST_CHECKPOINTS: usize = 96;
 /// By how much the beam and the margin grow when neither settles the question.
 const WIDENING: usize = 4;
 
-pub(crate) enum Passage {
+pub(super) enum Passage {
     Open,
     Blocked(Wall),
 }
 
 /// Decides one pair of curves at radii that never fall below an earlier No.
-pub(crate) struct BeamDecider {
+pub(super) struct BeamDecider {
     /// The curve along the rows of `grid`: the one with fewer vertices, as a row costs more than a column.
     side: Side,
     grid: Arc<Grid>,
     transposed: Option<Arc<Grid>>,
     /// Frontiers reached by sweeps that ended in No, oldest first.
     checkpoints: Vec<Checkpoint>,
-    /// Cells reached, in all sweeps so far.
-    pub cells: u64,
-    /// Cells looked at one by one, in all sweeps so far.
-    effort: u64,
 }
 
 /// How hard one question is being tried.
@@ -62,7 +57,7 @@ struct Attempt {
     order_test: OrderTest,
 }
 
-/// The linear pass of [`super::order`] is made once a question at most, when sweeping has cost as much.
+/// The vertices are tried in order once a question at most, when sweeping has cost as much.
 enum OrderTest {
     NoDeadEndYet,
     DueAt { effort: u64 },
@@ -105,19 +100,19 @@ impl Attempt {
 }
 
 impl BeamDecider {
-    pub(crate) fn new(curves: &Both<Curve>) -> Self {
+    pub(super) fn new(curves: &Both<Curve>) -> Self {
         let side = if curves.q.vertex_count() <= curves.p.vertex_count() { Side::Q } else { Side::P };
         let grid = Grid::new(&curves[side.other()], &curves[side]);
-        Self { side, grid, transposed: None, checkpoints: Vec::new(), cells: 0, effort: 0 }
+        Self { side, grid, transposed: None, checkpoints: Vec::new() }
     }
 
     /// The edge from which the next sweep will resume, and its curve.
-    pub(crate) fn resumes_at(&self) -> (Side, usize) {
+    pub(super) fn resumes_at(&self) -> (Side, usize) {
         (self.side, self.checkpoints.last().map_or(0, |checkpoint| checkpoint.row))
     }
 
     /// Whether the goal is reachable at `radius`.
-    pub(crate) fn decide(&mut self, radius: Working, cancel: &Cancel) -> Result<Passage, Cancelled> {
+    pub(super) fn decide(&mut self, ground: &mut Ground, radius: Working) -> Result<Passage, Cancelled> {
         let mut attempt = Attempt {
             radius,
             checkpoints: self.checkpoints.clone(),
@@ -127,13 +122,12 @@ impl BeamDecider {
             order_test: OrderTest::NoDeadEndYet,
         };
         loop {
-            let dead_end = match self.follow_beam(&mut attempt, cancel)? {
+            let dead_end = match self.follow_beam(ground, &mut attempt)? {
                 BeamResult::Arrived => return Ok(Passage::Open),
-
                 BeamResult::Died(dead_end) => dead_end,
             };
             attempt.note(&dead_end);
-            if let Some(wall) = self.wall_at(&dead_end, &mut attempt, cancel)? {
+            if let Some(wall) = self.wall_at(ground, &dead_end, &mut attempt)? {
                 attempt.back_off(&dead_end);
                 self.checkpoints = attempt.checkpoints;
                 return Ok(Passage::Blocked(wall));
@@ -144,19 +138,19 @@ impl BeamDecider {
     }
 
     /// Sweeps a beam from the last checkpoint, and leaves new ones on the way.
-    fn follow_beam(&mut self, attempt: &mut Attempt, cancel: &Cancel) -> Result<BeamResult, Cancelled> {
+    fn follow_beam(&self, ground: &mut Ground, attempt: &mut Attempt) -> Result<BeamResult, Cancelled> {
         let first =
             attempt.checkpoints.last().cloned().unwrap_or_else(|| Checkpoint::start(&self.grid, attempt.radius));
         let is_from_start = first.row == 0;
         let cells_before = first.cells;
 
         let mut sweep = Sweep::resume(&self.grid, attempt.radius, first, attempt.beam);
-        sweep.run_until(cancel, |sweep| {
+        sweep.run_until(ground.cancel, |sweep| {
             remember(&mut attempt.checkpoints, sweep.checkpoint());
             false
         })?;
-        self.cells += sweep.cells().saturating_sub(cells_before);
-        self.effort += sweep.effort();
+        ground.cells += sweep.cells().saturating_sub(cells_before);
+        ground.steps += sweep.effort();
         if sweep.arrived() {
             return Ok(BeamResult::Arrived);
         }
@@ -171,74 +165,57 @@ impl BeamDecider {
     /// Tries the three kinds of wall: the rows around the dead end, all the rows up to it, and the vertices in order.
     fn wall_at(
         &mut self,
+        ground: &mut Ground,
         dead_end: &DeadEnd,
         attempt: &mut Attempt,
-        cancel: &Cancel,
     ) -> Result<Option<Wall>, Cancelled> {
         if let OrderTest::NoDeadEndYet = attempt.order_test {
             let price = ORDER_PRICE * (self.grid.rows() + self.grid.columns()) as u64;
-            attempt.order_test = OrderTest::DueAt { effort: self.effort + price };
+            attempt.order_test = OrderTest::DueAt { effort: ground.steps + price };
         }
-        let swept = self.local_wall(dead_end, attempt, cancel)?.or_else(|| self.wall_from_the_start(dead_end, attempt));
-        let effort_with_it = self.effort + swept.as_ref().map_or(0, |wall| wall.effort);
+        let middle = Both::with(self.side, dead_end.last_row, dead_end.edges[self.side.other()]);
+        let local = self.find_wall(ground, attempt.radius, |decider, side| {
+            let grid = decider.with_rows_along(side);
+            let edges = middle[side].saturating_sub(attempt.margin)..(middle[side] + attempt.margin).min(grid.rows());
+            Barrier::Rows { side, grid, edges }
+        })?;
+        let swept = local.or_else(|| self.wall_from_the_start(dead_end, attempt));
+        let effort_with_it = ground.steps + swept.as_ref().map_or(0, |wall| wall.steps);
         if matches!(attempt.order_test, OrderTest::DueAt { effort } if effort_with_it > effort) {
             attempt.order_test = OrderTest::Made;
-            return Ok(self.find_wall(Proof::Order, |_, _| 0..0, attempt.radius, cancel)?.or(swept));
+            return Ok(self.find_wall(ground, attempt.radius, |_, side| Barrier::Order(side))?.or(swept));
         }
         Ok(swept)
     }
 
-    fn local_wall(
-        &mut self,
-        dead_end: &DeadEnd,
-        attempt: &Attempt,
-        cancel: &Cancel,
-    ) -> Result<Option<Wall>, Cancelled> {
-        let middle = Both::with(self.side, dead_end.last_row, dead_end.edges[self.side.other()]);
-        let around = |side, edges: usize| {
-            middle[side].saturating_sub(attempt.margin)..(middle[side] + attempt.margin).min(edges)
-        };
-        self.find_wall(Proof::Sweep, around, attempt.radius, cancel)
-    }
-
     /// A sweep that left nothing out is a wall as it stands.
     fn wall_from_the_start(&self, dead_end: &DeadEnd, attempt: &Attempt) -> Option<Wall> {
-        let rows = 0..(dead_end.last_row + attempt.margin).min(self.grid.rows());
-        Some(Wall {
-            effort: dead_end.exact_effort?,
-            ..Wall::new(Proof::Sweep, self.side, &self.grid, rows, attempt.radius)
-        })
+        let edges = 0..(dead_end.last_row + attempt.margin).min(self.grid.rows());
+        let barrier = Barrier::Rows { side: self.side, grid: self.grid.clone(), edges };
+        Some(Wall { steps: dead_end.exact_effort?, ..Wall::new(barrier, attempt.radius) })
     }
 
-    /// Looks for a wall across the rows, then across the columns. `stretch` picks from a curve with so many edges.
+    /// Tests a `barrier` on the curve along the rows, then one on the other.
     fn find_wall(
         &mut self,
-        proof: Proof,
-        stretch: impl Fn(Side, usize) -> Range<usize>,
+        ground: &mut Ground,
         radius: Working,
-        cancel: &Cancel,
+        barrier: impl Fn(&mut Self, Side) -> Barrier,
     ) -> Result<Option<Wall>, Cancelled> {
         for side in [self.side, self.side.other()] {
-            let grid = if side == self.side {
-                &self.grid
-            } else {
-                &*self.transposed.get_or_insert_with(|| Grid::new(&self.grid.q, &self.grid.p))
-            };
-            let mut wall = Wall::new(proof, side, grid, stretch(side, grid.rows()), radius);
-            let holds = wall.test(radius, cancel)?;
-            self.charge(&mut wall);
-            if holds {
+            let mut wall = Wall::new(barrier(self, side), radius);
+            if wall.test(ground, radius)? {
                 return Ok(Some(wall));
             }
         }
         Ok(None)
     }
 
-    /// Counts the work done on `wall` since the last time as this decider's own.
-    pub(crate) fn charge(&mut self, wall: &mut Wall) {
-        let spent = std::mem::take(&mut wall.spent);
-        self.cells += spent.cells;
-        self.effort += spent.effort;
+    fn with_rows_along(&mut self, side: Side) -> Arc<Grid> {
+        match side == self.side {
+            true => self.grid.clone(),
+            false => self.transposed.get_or_insert_with(|| Grid::new(&self.grid.q, &self.grid.p)).clone(),
+        }
     }
 }
 
@@ -260,14 +237,15 @@ mod tests {
     use crate::cancel::to_the_end;
     use crate::freespace::plain;
     use crate::freespace::tests::cases;
+    use crate::search::tests::paired;
 
     #[test]
     fn the_shortcuts_never_change_a_verdict() {
         for (curves, radius) in cases(1000, 30).chain(cases(150, 500)) {
-            let mut decider = BeamDecider::new(&curves);
+            let (mut decider, pair) = (BeamDecider::new(&curves), paired(&curves));
             let grid = Grid::new(&curves.p, &curves.q);
             for radius in [0.51, 0.77, 1.0001, 1.43].map(|factor| radius * factor) {
-                let passage = to_the_end(|cancel| decider.decide(radius, cancel));
+                let passage = to_the_end(|cancel| decider.decide(&mut Ground::new(&pair, &curves, cancel), radius));
                 assert_eq!(matches!(passage, Passage::Open), plain::sweep(&grid, radius).arrived);
             }
         }

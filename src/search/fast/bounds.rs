@@ -1,23 +1,33 @@
-//! Bounds that need no walk: from the end points, the bounding boxes, and vertices far from the other curve.
+//! What is proved of a distance, and the bounds that need no free space: from the end points, the bounding boxes,
+//! vertices far from the other curve, and a greedy walk.
 
-use crate::geometry::{Both, ChordTree, Pair, Side, Working, rounding};
-use crate::search::{Bottleneck, BottleneckKind, Bracket};
+use super::ground::Ground;
+use super::wall::Wall;
+use crate::cancel::{Cancel, Cancelled};
+use crate::geometry::{Both, Pair, Side, Simplification, Simplified, Working, rounding};
+use crate::search::paper::greedy;
+use crate::search::{Bottleneck, Bracket};
 
-/// What is charged for finding the point of a curve nearest to a vertex. Tuned.
-const STEPS_A_VERTEX: u64 = 16;
+// All these constants were tuned. They decide what is tried, and no answer rests on them.
 
-/// How many vertices of each long curve are tried at the start. Tuned.
+/// How many vertices of each long curve are tried at the start.
 const SAMPLES: usize = 48;
+/// Vertices beyond this many add far fewer steps, since on long curves the sweep's outlines do better.
+pub(in crate::search) const SHORT: usize = 8192;
+/// Steps for each vertex that the quick pass may take on short curves.
+const STEPS_A_SEARCH: u64 = 160;
+/// On curves longer than this, the greedy walk is taken on outlines of at most this many vertices.
+const LONGEST_GREEDY_WALK: usize = 4096;
 
-/// The share of ε by which a leash that is tried exceeds the lower bound. Tuned.
-const SHARE_OF_EPS: f64 = 0.99;
+pub(super) fn allowance(pair: &Pair, steps_a_vertex: u64) -> u64 {
+    let vertices = pair.vertex_total();
+    steps_a_vertex * (vertices.min(SHORT) + 16) as u64 + vertices as u64 / 4
+}
 
-/// Vertices beyond this many add far fewer steps, since on long curves the sweep's outlines do better. Tuned.
-pub(super) const SHORT: usize = 8192;
-
-/// Lengths closer than this cannot be told apart.
-pub(super) fn noise(pair: &Pair) -> Working {
-    pair.to_work(pair.resolution() * rounding::NOISE)
+/// The pair's own curves, for a linear number of steps.
+#[inline(always)]
+pub(super) fn limited_ground<'a>(pair: &'a Pair, cancel: &'a Cancel) -> Ground<'a> {
+    Ground { most_steps: allowance(pair, STEPS_A_SEARCH), ..Ground::new(pair, pair.work(), cancel) }
 }
 
 pub(super) struct OfBoxes {
@@ -52,94 +62,146 @@ pub(super) fn of_boxes(pair: &Pair) -> Option<OfBoxes> {
     Some(OfBoxes { upper: Working(square.sqrt()), ..found })
 }
 
-/// `first` and the vertices 1, 3, 7, … after it.
-fn from(first: usize, tree: ChordTree) -> impl Iterator<Item = usize> {
-    let last = tree.curve().edge_count();
-    (0..usize::BITS).map(move |power| first + (1 << power) - 1).take_while(move |&vertex| vertex < last)
-}
-
-/// The bounds of a search.
-pub(super) struct Bounds<'a, const D: usize> {
-    pair: &'a Pair,
-    trees: Both<ChordTree<'a>>,
-    eps: f64,
+pub(in crate::search) struct Bounds {
     pub lower: Working,
     pub upper: Working,
-    place: Bottleneck,
+    /// A place that every walk must pass. It takes the lower bound, or less.
+    pub place: Bottleneck,
+    /// Those that the quick pass has taken.
     pub steps: u64,
+    /// The wall behind the lower bound, until its tightest place has been sought.
+    pub(super) wall: Option<Wall>,
+    /// What that wall stands on, unless it is the curves themselves.
+    pub(super) outlines: Option<Box<Both<Simplified>>>,
 }
 
-impl<'a, const D: usize> Bounds<'a, D> {
+impl Bounds {
+    /// From the end points, the boxes, and a few vertices.
+    pub(in crate::search) fn opening(pair: &Pair, cancel: &Cancel) -> Self {
+        Self::opening_on::<0>(&mut limited_ground(pair, cancel))
+    }
+
     #[inline(always)]
-    pub(super) fn new(pair: &'a Pair, trees: Both<ChordTree<'a>>, eps: f64) -> Self {
-        let place = Bottleneck::of_ends(pair);
+    pub(super) fn opening_on<const D: usize>(ground: &mut Ground) -> Self {
+        let (pair, place) = (ground.pair, Bottleneck::of_ends(ground.pair));
         let (lower, upper) = (pair.to_work(place.leash), Working(rounding::LONGEST_WORKING_LENGTH));
-        let mut bounds = Self { pair, trees, eps, lower, upper, place, steps: 0 };
-        if let Some(boxes) = of_boxes(pair) {
+        let mut bounds = Self { lower, upper, place, steps: 0, wall: None, outlines: None };
+        if lower == Working::ZERO && pair.p() == pair.q() {
+            return Self { upper: lower, ..bounds };
+        } else if let Some(boxes) = of_boxes(pair) {
             bounds.upper = boxes.upper;
             if boxes.lower > lower {
-                bounds.consider(boxes.side, boxes.vertex);
+                bounds.consider::<D>(ground, boxes.side, boxes.vertex);
             }
         }
-        // With too short a leash, the walk would creep up to the first place that raises it.
-        if pair.vertex_total() > SHORT {
-            for side in Side::BOTH {
-                let last = trees[side].curve().edge_count();
-                (1..last).step_by(last / SAMPLES + 1).for_each(|vertex| _ = bounds.consider(side, vertex));
-            }
+        // With too short a leash, a walk would creep up to the first place that raises it.
+        for side in Side::BOTH.into_iter().filter(|_| pair.vertex_total() > SHORT) {
+            let last = ground.goal().on(side).vertex;
+            (1..last).step_by(last / SAMPLES + 1).for_each(|vertex| _ = bounds.consider::<D>(ground, side, vertex));
         }
         bounds
     }
 
-    pub(super) fn are_close(&self) -> bool {
-        self.upper <= self.lower * (1.0 + self.eps) + noise(self.pair) * 2.0
-            || self.upper <= self.pair.to_work(self.pair.resolution())
+    /// Whether the lower bound is the leash of the place.
+    pub(in crate::search) fn is_placed(&self, pair: &Pair) -> bool {
+        pair.to_given(self.lower) <= self.place.leash
     }
 
-    /// A leash at which a Yes ends the search.
-    pub(super) fn just_above(&self) -> Working {
-        let least = (self.lower + noise(self.pair)).max(self.pair.to_work(self.pair.resolution() / 2.0));
-        (self.lower * (1.0 + SHARE_OF_EPS * self.eps)).max(least)
+    /// Whether they are within a factor 1 + `eps`, or with an `eps` of 0, as close as rounding lets them be.
+    #[inline]
+    pub(in crate::search) fn are_close(&self, pair: &Pair, eps: f64) -> bool {
+        self.upper <= pair.above(self.lower * (1.0 + eps), rounding::EVENT)
+            || eps > 0.0 && self.upper <= pair.to_work(pair.resolution())
     }
 
-    pub(super) fn place(&self) -> Bottleneck {
-        self.place
+    /// Both ends are the leash of the place, if a decision at that has said Yes.
+    #[inline]
+    pub(in crate::search) fn bracket(&self, pair: &Pair) -> Bracket {
+        let is_exact = self.is_placed(pair) && self.are_close(pair, 0.0);
+        let upper = pair.to_given(if is_exact { self.lower } else { self.upper.max(self.lower) });
+        match upper > pair.resolution() {
+            true => Bracket { lower: pair.to_given(self.lower), upper },
+            false => {
+                Bracket { lower: 0.0, upper: if upper <= pair.resolution() * rounding::NOISE { 0.0 } else { upper } }
+            }
+        }
     }
 
-    pub(super) fn bracket(&self) -> Bracket {
-        let upper = self.pair.to_given(self.upper.max(self.lower));
-        let lower = if upper <= self.pair.resolution() { 0.0 } else { self.pair.to_given(self.lower) };
-        Bracket { lower, upper }
+    /// Takes a greedy walk that costs next to nothing, and tries the vertices at its longest leash. Returns the curves
+    /// on which it was taken.
+    pub(in crate::search) fn walk_greedily(
+        &mut self,
+        pair: &Pair,
+        cancel: &Cancel,
+    ) -> Result<Simplification, Cancelled> {
+        let mut ground = limited_ground(pair, cancel);
+        let (walked_on, curves) = curves_to_walk(&ground, pair.to_given(self.lower));
+        let walk = greedy::exponential_approx(&curves.map(|curve| curve.curve.clone()), |_| {});
+        self.upper = self.upper.min(walk.leash + curves.p.error + curves.q.error);
+        for side in Side::BOTH {
+            self.raise_from::<0>(&mut ground, side, curves[side].to_original(walk.at.on(side)).round() as usize);
+        }
+        cancel.check().map(|()| walked_on)
     }
 
     /// Returns whether the vertex raised the lower bound.
-    fn consider(&mut self, side: Side, vertex: usize) -> bool {
-        self.steps += STEPS_A_VERTEX;
-        let point = self.trees[side].curve().vertex_in::<D>(vertex);
-        let Some(nearest) = self.trees[side.other()].nearest_in::<D>(point, self.lower) else { return false };
-        self.lower = nearest.distance;
-        let (kind, leash) = (BottleneckKind::VertexEdge, self.pair.to_given(nearest.distance));
-        self.place =
-            Bottleneck { kind, side, vertices: [vertex; 2], against: nearest.position, leash, closer_elsewhere: None };
+    fn consider<const D: usize>(&mut self, ground: &mut Ground, side: Side, vertex: usize) -> bool {
+        if ground.must_stop() {
+            return false;
+        }
+        let (point, other) = (ground.trees[side].curve().vertex_in::<D>(vertex), ground.trees[side.other()]);
+        let Some(nearest) = other.nearest_in::<D>(point, self.lower, &mut ground.steps) else { return false };
+        (self.lower, self.wall) = (nearest.distance, None);
+        self.place = Bottleneck::of_vertex(side, vertex, nearest.position, ground.pair.to_given(nearest.distance));
         true
     }
 
     /// Goes on from `first`, if that is far, to a peak of the distance to the other curve. Returns whether it was.
-    pub(super) fn raise_from(&mut self, side: Side, first: usize) -> bool {
-        let Some(mut peak) = from(first, self.trees[side]).take_while(|&vertex| self.consider(side, vertex)).last()
-        else {
+    pub(super) fn raise_from<const D: usize>(&mut self, ground: &mut Ground, side: Side, first: usize) -> bool {
+        let last = ground.goal().on(side).vertex;
+        let onward = (0..usize::BITS).map(|power| first + (1 << power) - 1).take_while(|&vertex| vertex < last);
+        let Some(mut peak) = onward.take_while(|&vertex| self.consider::<D>(ground, side, vertex)).last() else {
             return false;
         };
         let mut stride = (peak - first).div_ceil(2);
         while stride > 0 {
-            let beside = [(peak + stride).min(self.trees[side].curve().edge_count()), peak.saturating_sub(stride)];
-            peak = beside.into_iter().find(|&vertex| self.consider(side, vertex)).unwrap_or(peak);
+            let beside = [(peak + stride).min(last), peak.saturating_sub(stride)];
+            peak = beside.into_iter().find(|&vertex| self.consider::<D>(ground, side, vertex)).unwrap_or(peak);
             stride /= 2;
         }
         true
     }
 
-    pub(super) fn raise_near(&mut self, ahead: Both<usize>) -> bool {
-        Side::BOTH.into_iter().any(|side| self.raise_from(side, ahead[side]))
+    /// The tightest place in the wall, on the curves themselves. If the wall stands on outlines that stray from those,
+    /// a best walk may go round it. `ground` is what the wall stands on.
+    pub(super) fn place_in_wall(&mut self, ground: &mut Ground) -> Result<Option<Bottleneck>, Cancelled> {
+        let Some(mut wall) = self.wall.take() else { return Ok(None) };
+        let (pair, outlines) = (ground.pair, self.outlines.as_deref());
+        let error = outlines.map_or(Working::ZERO, |outlines| outlines.p.error + outlines.q.error);
+        let event = wall.tightest(ground, pair.above(self.upper + error, rounding::WITNESS))?;
+        self.lower = self.lower.max(wall.holds_at - error);
+        Ok(event.map(|event| Bottleneck::of_event(pair, outlines, event)))
+    }
+
+    /// Takes a `place` that every walk must pass, if it takes the lower bound or more.
+    pub(super) fn take(&mut self, pair: &Pair, place: Bottleneck) {
+        if pair.to_work(place.leash) >= pair.below(self.lower, rounding::NOISE) {
+            (self.lower, self.place) = (pair.to_work(place.leash), place);
+        }
+    }
+}
+
+/// The curves themselves, or outlines short enough for a greedy walk that costs next to nothing.
+fn curves_to_walk(&Ground { pair, trees, .. }: &Ground, lower: f64) -> (Simplification, Both<Simplified>) {
+    if pair.vertex_total() <= LONGEST_GREEDY_WALK {
+        return (Simplification::None, pair.work().map(Simplified::whole));
+    }
+    let mut tolerance = (lower / 16.0).max(pair.resolution() * 1e6);
+    loop {
+        let thin = |side| trees[side].thin_to(pair.to_work(tolerance), LONGEST_GREEDY_WALK / 2).ok_or(());
+        if let Ok(curves) = Both::try_from_fn(thin) {
+            return (Simplification::Outline { tolerance }, curves);
+        }
+        tolerance *= 8.0;
     }
 }

@@ -80,7 +80,7 @@ impl Fast {
         };
         if let Some(ending) = fast.problem.settled() {
             fast.state = State::Over(ending);
-        } else if fast.problem.settings.upper_bound.is_none() {
+        } else if fast.problem.settings.given_bound().is_none() {
             fast.state = fast.scout_or_push();
         }
         fast

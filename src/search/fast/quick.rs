@@ -1,35 +1,41 @@
-//! The quick pass, which settles most real pairs before a free space is laid out. It is not in the paper.
+//! The quick pass, which settles most real pairs before a free space is laid out.
 //!
-//! The end points and [`bounds`] give a lower bound. A [`walk`] in long strides proves a Yes, and the [`staircase`]
-//! decides what is left, exactly; a [`chain`] of its corners says how far a No holds. All of them skip whole stretches
-//! of both curves by their chord trees. The pass gives up after a number of steps linear in the vertices.
+//! A walk in long strides proves a Yes, and the staircase decides what is left, exactly. Both skip whole stretches of
+//! the curves by their chord trees. The pass gives up after a number of steps linear in the vertices, or on a cancel.
 
-use super::bounds::{self, Bounds, SHORT, noise};
-use super::chain::{Chain, Ground};
+use super::bounds::{self, Bounds, allowance, limited_ground};
+use super::ground::{Ground, Push};
 use super::staircase::{Halt, Staircase};
 use super::walk::Walker;
-
+use super::wall::Wall;
+use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::segment::squared_distance;
-use crate::geometry::{Both, ChordTree, Pair, Working, by_dimension};
-use crate::search::{Bottleneck, Bracket};
+use crate::geometry::{Both, Pair, Side, Working, by_dimension, rounding};
 
 // All these constants were tuned. They decide what is tried, and no answer rests on them.
 
-/// Steps for each vertex that one staircase may take on short curves; and all of them together.
+/// Steps for each vertex that one staircase may take on short curves.
 const STEPS_A_STAIRCASE: u64 = 24;
-const STEPS_A_SEARCH: u64 = 160;
+/// Those that going on from known bounds may take, beyond as many as they took.
+const STEPS_TO_GO_ON: u64 = 4;
 /// A sketch may pass over this share of all the vertices at once.
 const FIRST_SKIPS: usize = 12;
 /// By how much that shrinks whenever a sketch has missed a No.
 const CLOSER_LOOK: usize = 4;
-/// A chain is first measured to this share of what it gains.
+/// It never gets below this share, where a sketch of long curves would have too many corners.
+const LAST_SKIPS: usize = 48;
+/// A wall is first measured to this share of what it gains.
 const ROUGH_MEASURE: f64 = 1.0 / 32.0;
-/// Chains that each gain little would take long, so after so many the gap is halved.
+/// To measure a wall more finely than this, finding its tightest place is quicker than bisecting.
+const FINEST_MEASURE: f64 = 1e-4;
+/// Walls that each gain little would take long, so after so many the gap is halved.
 const NOES_A_HALVING: u32 = 3;
+/// The share of ε by which the last leash that is tried exceeds the lower bound.
+const SHARE_OF_EPS: f64 = 0.99;
 
 /// What settled a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::search) enum Means {
+pub(super) enum Means {
     Ends,
     Boxes,
     Walk,
@@ -37,159 +43,174 @@ pub(in crate::search) enum Means {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Decision {
+pub(super) struct Decision {
     pub is_within: bool,
     #[cfg_attr(not(test), allow(dead_code))]
     pub by: Means,
 }
 
-/// Bounds within 1 + ε.
-pub(crate) struct Measured {
-    pub bracket: Bracket,
-    /// A place that every walk must pass. It may take far less than the lower bound.
-    place: Bottleneck,
-    /// Behind the strongest No that no far vertex gave.
-    chain: Chain,
-}
-
-impl Measured {
-    fn new<const D: usize>(bounds: &Bounds<D>, chain: Chain) -> Self {
-        Self { bracket: bounds.bracket(), place: bounds.place(), chain }
-    }
-
-    /// A place whose leash is at most the distance and within 1 + ε of the lower bound, if one is at hand.
-    pub(in crate::search) fn bottleneck(&self, pair: &Pair, eps: f64) -> Option<Bottleneck> {
-        let is_near = |place: &Bottleneck| place.leash * (1.0 + eps) + pair.resolution() >= self.bracket.lower;
-        let ground = ground::<0>(pair, ChordTree::of_both(pair.work()));
-        let of_chain = self.chain.tightest(pair, ground, pair.to_work(pair.just_above(self.bracket.upper)));
-        Some(of_chain.map_or(self.place, |place| self.place.or_worse(place))).filter(is_near)
-    }
-}
-
-fn allowance(pair: &Pair, steps_a_vertex: u64) -> u64 {
-    let vertices = pair.vertex_total();
-    steps_a_vertex * (vertices.min(SHORT) + 16) as u64 + vertices as u64 / 4
-}
-
 /// `None` if the pass gives up.
 #[inline]
-pub(in crate::search) fn decide(pair: &Pair, radius: Working) -> Option<Decision> {
-    by_dimension!(pair.dimension(), decide_in(pair, radius))
+pub(super) fn decide(pair: &Pair, radius: Working, cancel: &Cancel) -> Option<Decision> {
+    by_dimension!(pair.dimension(), decide_in(pair, radius, cancel))
 }
 
-fn decide_in<const D: usize>(pair: &Pair, radius: Working) -> Option<Decision> {
+fn decide_in<const D: usize>(pair: &Pair, radius: Working, cancel: &Cancel) -> Option<Decision> {
     let settled = |is_within, by| Some(Decision { is_within, by });
     let Both { p, q } = pair.work();
     let gap = |i, j| squared_distance(p.vertex_in::<D>(i), q.vertex_in::<D>(j));
     if gap(0, 0) > radius.squared() || gap(p.edge_count(), q.edge_count()) > radius.squared() {
         return settled(false, Means::Ends);
-    }
-    let clear = radius + pair.to_work(pair.resolution());
-    if let Some(boxes) = bounds::of_boxes(pair).filter(|boxes| boxes.upper < radius || boxes.lower > clear) {
+    } else if let Some(boxes) = bounds::of_boxes(pair).filter(|boxes| boxes.upper < radius || boxes.lower > radius) {
         return settled(boxes.upper < radius, Means::Boxes);
     }
-    let trees = ChordTree::of_both(pair.work());
-    let mut walker = Walker::<D>::new(trees);
-    if walker.go(radius, u64::MAX) == Some(true) {
+    let mut ground = Ground::new(pair, pair.work(), cancel);
+    if Walker::<D>::new(ground.trees).go(radius, &mut ground)? {
         return settled(true, Means::Walk);
     }
-    let (mut staircase, most) = (Staircase::<D>::new(ground(pair, trees)), allowance(pair, STEPS_A_STAIRCASE));
-    match staircase.sketch(radius, pair.vertex_total() / FIRST_SKIPS, most).and_then(|()| staircase.complete()) {
+    ground.most_steps = ground.steps + allowance(pair, STEPS_A_STAIRCASE);
+    let mut staircase = Staircase::<D>::new(ground);
+    match staircase.sketch(radius, pair.vertex_total() / FIRST_SKIPS).and_then(|()| staircase.complete()) {
         Ok(()) => settled(true, Means::Staircase),
         Err(Halt::Stuck(_)) => settled(false, Means::Staircase),
         Err(Halt::OutOfSteps) => None,
     }
 }
 
-fn ground<'a, const D: usize>(pair: &Pair, trees: Both<ChordTree<'a>>) -> Ground<'a, D> {
-    Ground { trees, resolution: pair.to_work(pair.resolution()).0, steps: 0 }
-}
-
-/// `None` if the pass gives up.
+/// Narrows the bounds, from the opening ones unless some are `known`, until they are close for `eps` or the pass gives
+/// up.
 #[inline]
-pub(in crate::search) fn measure(pair: &Pair, eps: f64) -> Option<Measured> {
-    by_dimension!(pair.dimension(), measure_in(pair, eps))
+pub(in crate::search) fn narrow(
+    pair: &Pair,
+    known: Option<Bounds>,
+    eps: f64,
+    cancel: &Cancel,
+) -> Result<Bounds, Cancelled> {
+    by_dimension!(pair.dimension(), narrow_in(pair, known, eps, cancel))
 }
 
-fn measure_in<const D: usize>(pair: &Pair, eps: f64) -> Option<Measured> {
-    let trees = ChordTree::of_both(pair.work());
-    let mut bounds = Bounds::<D>::new(pair, trees, eps);
-    let (mut walker, most) = (Walker::<D>::new(trees), allowance(pair, STEPS_A_SEARCH));
+fn narrow_in<const D: usize>(
+    pair: &Pair,
+    known: Option<Bounds>,
+    eps: f64,
+    cancel: &Cancel,
+) -> Result<Bounds, Cancelled> {
+    let mut ground = limited_ground(pair, cancel);
+    if let Some(known) = &known {
+        ground.most_steps = ground.most_steps.min(known.steps + allowance(pair, STEPS_TO_GO_ON));
+    }
+    let mut bounds = known.unwrap_or_else(|| Bounds::opening_on::<D>(&mut ground));
+    let mut walker = Walker::<D>::new(ground.trees);
 
     // Where the walk is stuck at a far vertex, the lower bound rises, and the same walk goes on.
-    while !bounds.are_close() {
-        if walker.go(bounds.just_above(), most)? {
-            bounds.upper = bounds.upper.min(walker.longest());
-            return Some(Measured::new(&bounds, Chain::default()));
-        } else if !bounds.raise_near(walker.ahead()) {
+    while !bounds.are_close(pair, eps) && !ground.must_stop() {
+        let radius = just_above(pair, &bounds, eps);
+        if walker.go(radius, &mut ground) == Some(true) {
+            bounds.upper = bounds.upper.min(walker.longest()).min(radius);
+        } else if !Side::BOTH.into_iter().any(|side| bounds.raise_from::<D>(&mut ground, side, walker.ahead()[side])) {
+            let (sketched, skip) = (bounds.upper, pair.vertex_total() / FIRST_SKIPS);
+            let staircase = Staircase::<D>::new(ground);
+            let mut closing = Closing { bounds: &mut bounds, staircase, eps, skip, sketched, noes: 0 };
+            closing.close_in()?;
+            ground = closing.staircase.ground;
             break;
         }
     }
-
-    let chain = match bounds.are_close() {
-        true => Chain::default(),
-        false => close_in(pair, &mut bounds, Staircase::new(ground(pair, trees)), eps)?,
-    };
-    Some(Measured::new(&bounds, chain))
+    bounds.steps += ground.steps;
+    cancel.check().map(|()| bounds)
 }
 
-/// Sketches find ever stronger Noes, each measured by its chain, until a staircase just above the last gets through.
-fn close_in<const D: usize>(
-    pair: &Pair,
-    bounds: &mut Bounds<D>,
-    mut staircase: Staircase<D>,
+/// A leash at which a Yes ends the search.
+fn just_above(pair: &Pair, bounds: &Bounds, eps: f64) -> Working {
+    let least = if eps > 0.0 { pair.to_work(pair.resolution() / 2.0) } else { Working::ZERO };
+    pair.above(bounds.lower * (1.0 + SHARE_OF_EPS * eps), rounding::EVENT).max(least)
+}
+
+/// What a staircase is asked next.
+#[derive(Clone, Copy, PartialEq)]
+enum Trial {
+    /// A sketch well above the lower bound, where walls keep rising by little.
+    Halfway,
+    /// A sketch just past the latest wall, for a stronger one.
+    PastTheWall,
+    /// A whole staircase just above the lower bound. Its Yes ends the search.
+    Last,
+}
+
+/// Sketches find ever stronger walls, until a staircase just above the last gets through.
+struct Closing<'a, 'b, const D: usize> {
+    bounds: &'b mut Bounds,
+    staircase: Staircase<'a, D>,
     eps: f64,
-) -> Option<Chain> {
-    let (mut skip, most) = (pair.vertex_total() / FIRST_SKIPS, allowance(pair, STEPS_A_SEARCH));
-    let precision = |chain: &Chain| (eps / 2.0).max(noise(pair) / chain.holds_at);
-    let mut chain = Chain::default();
-    // The least radius at which a sketch has got through, and the next at which to try one.
-    let (mut sketched, mut radius) = (bounds.upper, bounds.just_above());
-    let mut noes = 0;
-    while !bounds.are_close() {
-        staircase.ground.steps += 1;
-        let is_last = radius <= bounds.just_above();
-        radius = radius.max(bounds.just_above());
-        let limit = staircase.ground.steps
-            + most.checked_sub(bounds.steps + staircase.ground.steps)?.min(allowance(pair, STEPS_A_STAIRCASE));
-        let mut climb = staircase.sketch(radius, skip, limit);
-        if climb.is_ok() && is_last {
-            climb = staircase.complete();
-            skip /= CLOSER_LOOK;
-        }
-        match climb {
-            Err(Halt::OutOfSteps) => return None,
-            Ok(()) if is_last => bounds.upper = radius,
-            Ok(()) => {
-                sketched = radius;
-                if radius > chain.yields_at {
-                    radius = chain.yields_at;
-                } else {
-                    chain.measure(&mut staircase.ground, precision(&chain), 0.0);
-                    bounds.lower = bounds.lower.max(chain.holds_at);
-                    radius = bounds.lower;
-                }
+    /// How many vertices a sketch may pass over at once.
+    skip: usize,
+    /// The least radius at which a sketch has got through. No wall is measured beyond it.
+    sketched: Working,
+    noes: u32,
+}
+
+impl<const D: usize> Closing<'_, '_, D> {
+    fn close_in(&mut self) -> Result<(), Cancelled> {
+        let Ground { pair, most_steps, .. } = self.staircase.ground;
+        let mut trial = Trial::Last;
+        while !self.bounds.are_close(pair, self.eps) && self.staircase.ground.steps < most_steps {
+            let radius = self.radius_of(&mut trial)?;
+            let ground = &mut self.staircase.ground;
+            ground.steps += 1;
+            ground.most_steps = most_steps.min(ground.steps + allowance(pair, STEPS_A_STAIRCASE));
+            let mut climb = self.staircase.sketch(radius, self.skip);
+            if climb.is_ok() && trial == Trial::Last {
+                climb = self.staircase.complete();
+                self.skip = (self.skip / CLOSER_LOOK).max(pair.vertex_total() / LAST_SKIPS);
             }
-            Err(Halt::Stuck(push)) => {
-                bounds.lower = radius;
-                if sketched <= radius {
-                    sketched = bounds.upper;
-                }
-                if bounds.raise_from(push.side, push.vertex) {
-                    radius = bounds.lower;
-                    chain.yields_at = radius;
-                    continue;
-                }
-                staircase.chain(&mut chain.pushes);
-                (chain.holds_at, chain.yields_at) = (radius, sketched);
-                chain.shorten(&mut staircase.ground);
-                chain.measure(&mut staircase.ground, precision(&chain), ROUGH_MEASURE);
-                bounds.lower = chain.holds_at;
-                noes += 1;
-                let halfway = ((bounds.lower + sketched) * 0.5).min(bounds.lower * 1.25);
-                radius = if noes % NOES_A_HALVING == 0 { halfway.max(chain.yields_at) } else { chain.yields_at };
+            self.staircase.ground.most_steps = most_steps;
+            match (climb, trial) {
+                (Err(Halt::OutOfSteps), _) => break,
+                (Err(Halt::Stuck(push)), _) => trial = self.take_a_no(push, radius)?,
+                (Ok(()), Trial::Halfway) => (self.sketched, trial) = (radius, Trial::PastTheWall),
+                (Ok(()), Trial::PastTheWall) => (self.sketched, trial) = (radius, Trial::Last),
+                (Ok(()), Trial::Last) => self.bounds.upper = self.bounds.upper.min(radius),
             }
         }
+        Ok(())
     }
-    Some(chain)
+
+    /// A sketch that would be no higher than the last trial becomes that, and then the wall is measured finely.
+    fn radius_of(&mut self, trial: &mut Trial) -> Result<Working, Cancelled> {
+        let (bounds, ground) = (&mut *self.bounds, &mut self.staircase.ground);
+        let past_the_wall = bounds.wall.as_ref().map_or(bounds.lower, |wall| wall.yields_at);
+        let radius = match trial {
+            Trial::Halfway => ((bounds.lower + self.sketched) * 0.5).min(bounds.lower * 1.25).max(past_the_wall),
+            Trial::PastTheWall => past_the_wall,
+            Trial::Last => bounds.lower,
+        };
+        if radius > just_above(ground.pair, bounds, self.eps) {
+            return Ok(radius);
+        }
+        *trial = Trial::Last;
+        if let Some(wall) = bounds.wall.as_mut().filter(|_| self.eps / 2.0 >= FINEST_MEASURE) {
+            wall.measure(ground, self.eps / 2.0, 0.0)?;
+            bounds.lower = bounds.lower.max(wall.holds_at);
+        } else if let Some(place) = bounds.place_in_wall(ground)? {
+            bounds.take(ground.pair, place);
+        }
+        Ok(just_above(ground.pair, bounds, self.eps))
+    }
+
+    /// Raises the lower bound past a staircase that was stuck at `radius`, and says what to try next.
+    fn take_a_no(&mut self, push: Push, radius: Working) -> Result<Trial, Cancelled> {
+        self.bounds.lower = radius;
+        if self.sketched <= radius {
+            self.sketched = self.bounds.upper;
+        }
+        if self.bounds.raise_from::<D>(&mut self.staircase.ground, push.side, push.vertex) {
+            return Ok(Trial::Last);
+        }
+        let (pushes, ground) = (self.staircase.chain(), &mut self.staircase.ground);
+        let mut wall = Wall { yields_at: self.sketched, ..Wall::of_chain(ground, pushes, radius) };
+        wall.measure(ground, (self.eps / 2.0).max(FINEST_MEASURE), ROUGH_MEASURE)?;
+        (self.bounds.lower, self.bounds.wall) = (wall.holds_at, Some(wall));
+        self.noes += 1;
+        Ok(if self.noes.is_multiple_of(NOES_A_HALVING) { Trial::Halfway } else { Trial::PastTheWall })
+    }
 }

@@ -89,7 +89,7 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
             return None;
         }
         // A corner is on the border of a ball, and rounding must not put the same vertex outside it again and again.
-        let (curve, radius) = (self.tree.curve(), self.radius + self.resolution * rounding::TIE);
+        let (curve, radius) = (self.tree.curve(), self.radius + self.resolution * rounding::BORDER);
         let gap = |vertex| centre.squared_gap(curve.vertex_in::<D>(vertex));
         let (from, end) =
             if FORWARDS { (vertices.start - 1, vertices.end - 1) } else { (vertices.end, vertices.start) };

@@ -16,7 +16,7 @@
 
 use std::ops::Range;
 
-use super::chain::{Ground, Push};
+use super::ground::{Ground, Push};
 use super::scan::Centre;
 use super::walk::Walker;
 use crate::freespace::Link;
@@ -45,10 +45,8 @@ struct Corner {
 }
 
 pub(super) struct Staircase<'a, const D: usize> {
-    pub ground: Ground<'a, D>,
+    pub ground: Ground<'a>,
     radius: Working,
-    /// The most steps that `ground` may come to.
-    most: u64,
     most_corners: usize,
     /// The corners from the start on between which nothing is left to do.
     checked: Vec<Corner>,
@@ -64,23 +62,23 @@ fn between(from: Position, to: Position) -> Range<usize> {
 }
 
 impl<'a, const D: usize> Staircase<'a, D> {
-    pub(super) fn new(ground: Ground<'a, D>) -> Self {
+    pub(super) fn new(ground: Ground<'a>) -> Self {
         let (checked, ahead) = (Vec::with_capacity(24), Vec::with_capacity(24));
         let most_corners = CORNERS + (ground.goal().p.vertex + ground.goal().q.vertex) / VERTICES_A_CORNER;
-        Self { ground, radius: Working::ZERO, most: 0, most_corners, checked, ahead, pushes: Vec::with_capacity(40) }
+        Self { ground, radius: Working::ZERO, most_corners, checked, ahead, pushes: Vec::with_capacity(40) }
     }
 
     /// Starts afresh, and looks only for a No. Where vertices are blocked it passes over up to `skip` of them to the
     /// worst, so it makes few corners, and those that matter. The start and the goal must be free.
-    pub(super) fn sketch(&mut self, radius: Working, skip: usize, most: u64) -> Climb {
-        (self.radius, self.most) = (radius, most);
+    pub(super) fn sketch(&mut self, radius: Working, skip: usize) -> Climb {
+        self.radius = radius;
         self.pushes.clear();
         for (corners, at) in [(&mut self.checked, Link::default()), (&mut self.ahead, self.ground.goal())] {
             corners.clear();
             corners.push(Corner { at, push: None });
         }
-        // A short leg that is worst at its far end only repeats what the corner there says.
-        let is_news = |blocked: &Blocked| !blocked.is_at_far_end || blocked.leg > skip;
+        // A leg that is worst at its far end only repeats what the corner there says.
+        let is_news = |blocked: &Blocked| !blocked.is_at_far_end;
         while !self.ahead.is_empty() {
             if let Some(blocked) = self.blocked::<true>(skip).filter(is_news) {
                 self.push_right(blocked.vertex)?;
@@ -114,18 +112,17 @@ impl<'a, const D: usize> Staircase<'a, D> {
     fn walks(&mut self, from: Link, to: Link) -> Result<bool, Halt> {
         let mut walker = Walker::<D>::between(self.ground.trees, from, to);
         // The corners are on the border of the free space, where rounding must not stop the walk.
-        let radius = self.radius + Working(self.ground.resolution * rounding::TIE);
-        let arrives = walker.go(radius, self.most.saturating_sub(self.ground.steps));
-        self.ground.steps += walker.steps;
-        arrives.ok_or(Halt::OutOfSteps)
+        let radius = self.radius + Working(self.ground.resolution * rounding::BORDER);
+        walker.go(radius, &mut self.ground).ok_or(Halt::OutOfSteps)
     }
 
     /// The pushes that led to the latest, in order.
-    pub(super) fn chain(&self, pushes: &mut Vec<Push>) {
+    pub(super) fn chain(&self) -> Vec<Push> {
         let earlier = |&(_, from): &(Push, Option<u32>)| Some(self.pushes[from? as usize]);
-        pushes.clear();
+        let mut pushes = Vec::with_capacity(self.pushes.len());
         pushes.extend(std::iter::successors(self.pushes.last().copied(), earlier).map(|(push, _)| push));
         pushes.reverse();
+        pushes
     }
 
     fn last(&self) -> Corner {
@@ -144,20 +141,20 @@ impl<'a, const D: usize> Staircase<'a, D> {
         let (side, from) = if UPRIGHT { (Side::Q, last) } else { (Side::P, next) };
         let centre = Centre::on::<D>(self.ground.trees[side.other()], from.on(side.other()));
         let leg = between(last.on(side), next.on(side));
-        let mut scan = self.ground.scan::<UPRIGHT>(side, self.radius);
+        let mut scan = self.ground.scan::<D, UPRIGHT>(side, self.radius);
         let first = scan.leaves(leg.clone(), centre)?;
         let far_end = if UPRIGHT { leg.end - 1 } else { leg.start };
         let vertex = scan.peak(first, skip.min(first.abs_diff(far_end)), centre);
-        Some(Blocked { vertex, is_at_far_end: vertex == far_end, leg: leg.len() })
+        Some(Blocked { vertex, is_at_far_end: vertex == far_end })
     }
 
     #[inline(always)]
     fn corner(&mut self, push: Push, from: Corner) -> Result<Corner, Halt> {
-        if self.ground.steps > self.most || self.pushes.len() > self.most_corners {
+        if self.ground.must_stop() || self.pushes.len() > self.most_corners {
             return Err(Halt::OutOfSteps);
         }
         self.pushes.push((push, from.push));
-        let at = self.ground.corner(push, from.at, self.radius).ok_or(Halt::Stuck(push))?;
+        let at = self.ground.corner::<D>(push, from.at, self.radius).ok_or(Halt::Stuck(push))?;
         Ok(Corner { at, push: Some(self.pushes.len() as u32 - 1) })
     }
 
@@ -188,6 +185,4 @@ impl<'a, const D: usize> Staircase<'a, D> {
 struct Blocked {
     vertex: usize,
     is_at_far_end: bool,
-    /// How many vertices the leg crosses.
-    leg: usize,
 }

@@ -2,13 +2,17 @@
 
 use std::collections::BTreeSet;
 
+use super::ground::Ground;
 use super::quick::*;
+use super::wall::{Barrier, Wall};
+use crate::cancel::Cancel;
 use crate::freespace::{Grid, plain};
-use crate::geometry::{Both, Pair, Working};
+use crate::geometry::{Both, Pair, Side, Working};
 use crate::search::BottleneckKind;
 use crate::search::Bracket;
+use crate::search::bottleneck::CriticalEvent;
 use crate::search::tests::{awkward, paired, seeds, slack};
-use crate::testing::random;
+use crate::testing::{oracle, random};
 
 /// Small and awkward, or long enough for strides and sketches.
 fn any_pair(rng: &mut fastrand::Rng) -> Pair {
@@ -24,23 +28,24 @@ fn any_pair(rng: &mut fastrand::Rng) -> Pair {
 fn every_answer_is_that_of_the_plain_sweep_and_every_shortcut_runs() {
     let (mut means, mut kinds, mut given_up) = (BTreeSet::new(), Vec::new(), 0);
     for (seed, mut rng) in seeds(1500) {
-        let (pair, eps) = (any_pair(&mut rng), [1.0, 0.1, 1e-3, 1e-9, 1e-12][rng.usize(..5)]);
-        let Some(measured) = measure(&pair, eps) else {
-            given_up += 1;
-            continue;
-        };
+        let (pair, eps) = (any_pair(&mut rng), [1.0, 0.1, 1e-3, 1e-9, 0.0][rng.usize(..5)]);
+        let bounds = narrow(&pair, None, eps, Cancel::never()).unwrap();
+        given_up += usize::from(!bounds.are_close(&pair, eps));
         let (grid, slack) = (Grid::new(&pair.work().p, &pair.work().q), slack(&pair));
         let arrives = |length: f64| length >= 0.0 && plain::sweep(&grid, pair.to_work(length)).arrived;
-        let Bracket { lower, upper } = measured.bracket;
+        let Bracket { lower, upper } = bounds.bracket(&pair);
         assert!(arrives(upper + slack) && !arrives(lower - slack), "seed {seed}");
-        assert!(lower <= upper && upper <= (1.0 + eps) * lower + slack, "seed {seed}");
-        if let Some(place) = measured.bottleneck(&pair, eps) {
-            assert!(!arrives(place.leash - slack), "seed {seed}");
-            kinds.push(place.kind);
-        }
+        assert!(
+            lower <= upper && (upper <= (1.0 + eps) * lower + slack || !bounds.are_close(&pair, eps)),
+            "seed {seed}"
+        );
+        assert!(!arrives(bounds.place.leash - slack), "seed {seed}");
+        kinds.push(bounds.place.kind);
         let margin = 0.5_f64.powi(rng.i32(0..30));
         for (length, truth) in [(upper * (1.0 + 4.0 * margin) + slack, true), (lower * (1.0 - margin) - slack, false)] {
-            if let Some(Decision { is_within, by }) = decide(&pair, pair.to_work(length)).filter(|_| length >= 0.0) {
+            if let Some(Decision { is_within, by }) =
+                decide(&pair, pair.to_work(length), Cancel::never()).filter(|_| length >= 0.0)
+            {
                 assert_eq!(is_within, truth, "seed {seed}, by {by:?}");
                 means.insert((by, is_within));
             }
@@ -60,7 +65,33 @@ fn a_tie_is_within() {
         let pair = Pair::new(series(), series()).unwrap();
         let grid = Grid::new(pair.p(), pair.q());
         for radius in [0.0, 2.0, 4.0].map(Working) {
-            assert_eq!(decide(&pair, radius).unwrap().is_within, plain::sweep(&grid, radius).arrived);
+            assert_eq!(decide(&pair, radius, Cancel::never()).unwrap().is_within, plain::sweep(&grid, radius).arrived);
         }
     }
+}
+
+#[test]
+fn the_vertices_in_order_get_through_whenever_a_path_does_and_name_the_turn_that_stops_them() {
+    for (seed, mut rng) in seeds(1000) {
+        let pair = paired(&random::pair(&mut rng, 12));
+        let radius = Working(oracle::distance(pair.p(), pair.q()) + 1e-11);
+        for side in Side::BOTH {
+            let ground = &mut Ground::new(&pair, pair.work(), Cancel::never());
+            assert!(Barrier::Order(side).follow(ground, radius, |_, _| {}).is_none(), "seed {seed}");
+        }
+    }
+    // The event must stay on the near side of the peak that causes it.
+    let series = |values: [f64; 6]| crate::Curve::new(values.map(|value| [value])).unwrap();
+    let pair = Pair::new(series([0.0, 1.0, 2.0, 1.0, 0.0, 0.0]), series([0.0, 2.0, 3.0, 0.0, 3.0, 0.0])).unwrap();
+    let ground = &mut Ground::new(&pair, pair.work(), Cancel::never());
+    let event = Wall::new(Barrier::Order(Side::Q), Working(1.2)).tightest(ground, Working(1.501));
+    assert_eq!(event, Ok(Some(CriticalEvent { side: Side::Q, first: 2, last: 3, edge: 1 })));
+}
+
+#[test]
+fn a_nearest_point_is_charged_what_it_costs() {
+    let circle = (0..4096).map(|step| f64::from(step) * std::f64::consts::TAU / 4096.0).map(|t| [t.cos(), t.sin()]);
+    let (circle, mut steps) = (crate::Curve::new(circle).unwrap(), 0);
+    crate::geometry::ChordTree::new(&circle).nearest_in::<2>(&[0.0, 0.0], Working::ZERO, &mut steps);
+    assert!(steps > 4000, "{steps}");
 }

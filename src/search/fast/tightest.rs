@@ -1,107 +1,136 @@
-//! The tightest place in a wall: the event that lets a path through as the radius grows.
+//! The tightest place in a wall: the critical event that lets a path through as the radius grows.
 
-use super::order;
-use super::wall::Wall;
+use super::ground::Ground;
+use super::wall::{Barrier, Wall};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cell, Checkpoint, Grid, RewindableSweep, SideCrossing, trace_back};
 use crate::geometry::segment::Segment;
 use crate::geometry::{Side, Working, rounding};
-use crate::search::Proof;
 use crate::search::bottleneck::CriticalEvent;
 
-/// A wall whose test takes less effort than this is measured finely first, so that near ties are told apart. Tuned.
-const CHEAP_EFFORT: u64 = 20_000;
-const FINE_PRECISION: f64 = 1e-6;
+/// After a path that was not the best, the gap is narrowed by this factor before the next is traced. Tuned.
+const NARROWING: f64 = 8.0;
 /// Each event found along an edge raises the radius; this only guards against a long climb of near ties.
 const MOST_EVENTS_AN_EDGE: usize = 64;
 
-/// The costliest event on a path that just gets through `wall`. `None` if no radius is known to get through.
-pub(super) fn tightest_event(wall: &mut Wall, cancel: &Cancel) -> Result<Option<CriticalEvent>, Cancelled> {
-    while let Some(radius) = wall.between(0.5, FINE_PRECISION).filter(|_| wall.effort < CHEAP_EFFORT) {
-        wall.test(radius, cancel)?;
+impl Wall {
+    /// An event that takes at least the radius at which the wall is known to hold, and below whose leash it still
+    /// holds. `ceiling` is more than the distance.
+    ///
+    /// The costliest event on any path through the wall takes at least what the wall does. If the wall holds just
+    /// below its leash, no path goes round it.
+    pub(super) fn tightest(
+        &mut self,
+        ground: &mut Ground,
+        ceiling: Working,
+    ) -> Result<Option<CriticalEvent>, Cancelled> {
+        self.shorten(ground);
+        loop {
+            self.yields_at = self.yields_at.min(ceiling);
+            match self.path(ground)?.map(|path| costliest(ground, &path, self.holds_at)) {
+                None if self.yields_at >= ceiling => return Ok(None),
+                None => (self.holds_at, self.yields_at) = (self.yields_at, ceiling),
+                Some(None) => {}
+                Some(Some(event)) => {
+                    let below = ground.pair.below(leash(ground, event), rounding::EVENT);
+                    if below <= self.holds_at || self.test(ground, below)? {
+                        return Ok(Some(event));
+                    }
+                }
+            }
+            let gap = self.yields_at - self.holds_at;
+            self.measure(ground, (gap / self.holds_at).min(1.0) / NARROWING, 0.0)?;
+            if self.yields_at - self.holds_at >= gap {
+                return Ok(None);
+            }
+        }
     }
-    let Some(yields_at) = wall.yields_at else { return Ok(None) };
-    let event = match wall.proof {
-        Proof::Order => order::separating_event(&wall.grid, wall.holds_at, yields_at, cancel)?,
-        Proof::Sweep => costliest(&wall.grid, &path_through(wall, yields_at, cancel)?, wall.holds_at, cancel)?,
-    };
-    // In the wall's own grid, its curve is Q.
-    Ok(event.map(|event| CriticalEvent {
-        side: if wall.side == Side::Q { event.side } else { event.side.other() },
-        ..event
-    }))
+
+    /// The crossings of a path through the wall at `yields_at`, if there is one. Those of one edge are in order.
+    fn path(&self, ground: &mut Ground) -> Result<Option<Vec<SideCrossing>>, Cancelled> {
+        if let Barrier::Rows { side, grid, edges } = &self.barrier {
+            let mut path = path_through(grid, edges, self.yields_at, ground.cancel)?;
+            // In the wall's own grid, its curve is Q.
+            for crossing in path.iter_mut().flatten().filter(|_| *side == Side::P) {
+                crossing.side = crossing.side.other();
+            }
+            return Ok(path);
+        }
+        let (mut path, goal) = (Vec::new(), ground.goal());
+        let stuck = self.barrier.follow(ground, self.yields_at, |push, corner| {
+            // On a shorter leash, the corners on P's lines come down, and those on Q's go right.
+            let at = corner.on(push.side.other());
+            let is_on_the_edge_before = at.along == 0.0 && (push.side == Side::P || at == goal.p);
+            let edge = at.vertex.saturating_sub(usize::from(is_on_the_edge_before));
+            path.push(SideCrossing { side: push.side, vertex: push.vertex, edge, along: at.along });
+        });
+        for corridor in path.chunk_by_mut(|a, b| a.side == b.side).filter(|corridor| corridor[0].side == Side::P) {
+            corridor.reverse();
+        }
+        Ok(stuck.is_none().then_some(path))
+    }
 }
 
-/// The crossings of a path through `wall` at `radius`, in order.
-fn path_through(wall: &Wall, radius: Working, cancel: &Cancel) -> Result<Vec<SideCrossing>, Cancelled> {
-    let Wall { grid, edges, .. } = wall;
-    let first = Checkpoint::anywhere(grid, radius, edges.start);
-    let mut sweep = RewindableSweep::starting(grid, radius, first, usize::MAX).for_rows(edges.len());
-    let mut crossings = Vec::new();
-    let mut exit = SideCrossing { side: Side::Q, vertex: edges.end, edge: grid.columns() - 1, along: 1.0 };
-    if edges.end < grid.rows() {
-        let Some(entry) = sweep.last_entry(edges.end, cancel)? else { return Ok(crossings) };
-        let free = grid.bottom(Cell { column: entry.column, row: edges.end }, radius);
-        exit = SideCrossing { edge: entry.column, along: free.map_or(entry.from, |span| span.to), ..exit };
-        crossings.push(exit);
-    }
-    trace_back(&mut sweep, Cell { column: exit.edge, row: exit.vertex - 1 }, exit.along, cancel, |crossing| {
-        crossings.push(crossing)
-    })?;
-    crossings.reverse();
-    Ok(crossings)
-}
-
-/// The costliest event among `crossings`, if any takes more than `radius`.
-fn costliest(
-    grid: &Grid,
-    crossings: &[SideCrossing],
-    mut radius: Working,
+fn path_through(
+    grid: &std::sync::Arc<Grid>,
+    rows: &std::ops::Range<usize>,
+    radius: Working,
     cancel: &Cancel,
-) -> Result<Option<CriticalEvent>, Cancelled> {
+) -> Result<Option<Vec<SideCrossing>>, Cancelled> {
+    let first = Checkpoint::anywhere(grid, radius, rows.start);
+    let mut sweep = RewindableSweep::starting(grid, radius, first, usize::MAX).for_rows(rows.len());
+    let mut exit = SideCrossing { side: Side::Q, vertex: rows.end, edge: grid.columns() - 1, along: 1.0 };
+    let mut path = Vec::new();
+    if rows.end < grid.rows() {
+        let Some(entry) = sweep.last_entry(rows.end, cancel)? else { return Ok(None) };
+        let free = grid.bottom(Cell { column: entry.column, row: rows.end }, radius);
+        exit = SideCrossing { edge: entry.column, along: free.map_or(entry.from, |span| span.to), ..exit };
+        path.push(exit);
+    }
+    let last = Cell { column: exit.edge, row: exit.vertex - 1 };
+    trace_back(&mut sweep, last, exit.along, cancel, |crossing| path.push(crossing))?;
+    path.reverse();
+    Ok(Some(path))
+}
+
+/// The costliest event on `path`, if any takes more than `radius`.
+fn costliest(ground: &Ground, path: &[SideCrossing], mut radius: Working) -> Option<CriticalEvent> {
     let mut worst = None;
-    for corridor in crossings.chunk_by(|a, b| a.side == b.side) {
+    for corridor in path.chunk_by(|a, b| a.side == b.side && a.edge == b.edge) {
         for _ in 0..MOST_EVENTS_AN_EDGE {
-            cancel.check()?;
-            let Some(event) = first_failure(grid, corridor, radius) else { break };
-            radius = cost(grid, event).max(radius) * rounding::PAST_A_TIE;
+            let Some(event) = first_failure(ground, corridor, radius) else { break };
+            radius = ground.pair.above(leash(ground, event).max(radius), rounding::NOISE);
             worst = Some(event);
         }
     }
-    Ok(worst)
+    worst
 }
 
-fn edge_and_vertex(grid: &Grid, side: Side, edge: usize, vertex: usize) -> (Segment<'_>, &[f64]) {
-    match side {
-        Side::P => (grid.q.edge(edge), grid.p.vertex(vertex)),
-        Side::Q => (grid.p.edge(edge), grid.q.vertex(vertex)),
-    }
+/// A vertex of the curve `side`, and an edge of the other. A grid's doubled vertex is the true one.
+fn edge_and_vertex<'a>(ground: &Ground<'a>, side: Side, edge: usize, vertex: usize) -> (Segment<'a>, &'a [f64]) {
+    let (own, other) = (ground.trees[side].curve(), ground.trees[side.other()].curve());
+    (other.chord::<0>(edge, (edge + 1).min(other.edge_count())), own.vertex(vertex.min(own.edge_count())))
 }
 
 /// Where a walk along one edge, past the vertices of `corridor` in turn, first fails at `radius`.
-fn first_failure(grid: &Grid, corridor: &[SideCrossing], radius: Working) -> Option<CriticalEvent> {
-    let mut floor = 0.0;
-    let mut raised_by = corridor[0].vertex;
-    for crossing in corridor {
-        let failure =
-            |first| Some(CriticalEvent { side: crossing.side, first, last: crossing.vertex, edge: crossing.edge });
-        let (edge, vertex) = edge_and_vertex(grid, crossing.side, crossing.edge, crossing.vertex);
-        match edge.within(radius.0, vertex) {
-            None => return failure(crossing.vertex),
+fn first_failure(ground: &Ground, corridor: &[SideCrossing], radius: Working) -> Option<CriticalEvent> {
+    let (mut floor, mut raised_by) = (0.0, corridor[0].vertex);
+    for &SideCrossing { side, vertex, edge, .. } in corridor {
+        let failure = |first| Some(CriticalEvent { side, first, last: vertex, edge });
+        let (segment, point) = edge_and_vertex(ground, side, edge, vertex);
+        match segment.within(radius.0, point) {
+            None => return failure(vertex),
             Some(span) if span.to < floor => return failure(raised_by),
-            Some(span) if span.from > floor => {
-                floor = span.from;
-                raised_by = crossing.vertex;
-            }
+            Some(span) if span.from > floor => (floor, raised_by) = (span.from, vertex),
             Some(_) => {}
         }
     }
     None
 }
 
-fn cost(grid: &Grid, event: CriticalEvent) -> Working {
-    let (edge, first) = edge_and_vertex(grid, event.side, event.edge, event.first);
-    let (_, last) = edge_and_vertex(grid, event.side, event.edge, event.last);
+fn leash(ground: &Ground, event: CriticalEvent) -> Working {
+    let (edge, first) = edge_and_vertex(ground, event.side, event.edge, event.first);
+    let (_, last) = edge_and_vertex(ground, event.side, event.edge, event.last);
     let along = edge.nearest_to_both(first, last);
     Working(edge.squared_gap(along, first).max(edge.squared_gap(along, last)).sqrt())
 }

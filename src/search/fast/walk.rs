@@ -3,6 +3,7 @@
 //! Two walkers who follow chords at even speed are furthest apart at one end, and each is within its chord's error of
 //! its curve. So a stride is safe if both its ends leave room for the errors.
 
+use super::ground::Ground;
 use super::scan::Centre;
 use crate::freespace::{Link, greater, lesser};
 use crate::geometry::segment::squared_distance;
@@ -19,7 +20,6 @@ pub(super) struct Walker<'a, const D: usize> {
     levels: Both<usize>,
     /// A bound on the leash so far.
     longest: f64,
-    pub steps: u64,
 }
 
 impl<'a, const D: usize> Walker<'a, D> {
@@ -39,7 +39,7 @@ impl<'a, const D: usize> Walker<'a, D> {
             true => Centre::on::<D>(trees.q, now.q).squared_gap(trees.p.curve().vertex_in::<D>(now.p.vertex)),
             false => Centre::on::<D>(trees.p, now.p).squared_gap(trees.q.curve().vertex_in::<D>(now.q.vertex)),
         };
-        Self { trees, now, goal, square, levels: Both { p: 1, q: 1 }, longest: 0.0, steps: 0 }
+        Self { trees, now, goal, square, levels: Both { p: 1, q: 1 }, longest: 0.0 }
     }
 
     pub(super) fn longest(&self) -> Working {
@@ -55,11 +55,11 @@ impl<'a, const D: usize> Walker<'a, D> {
         Both::from_fn(|side| (self.now.on(side).vertex + 1).min(self.goal.on(side).vertex))
     }
 
-    /// Walks on as far as `radius` allows. Returns whether it arrived, or `None` after `most` steps in all.
-    pub(super) fn go(&mut self, radius: Working, most: u64) -> Option<bool> {
+    /// Walks on as far as `radius` allows. Returns whether it arrived, or `None` if it had to stop.
+    pub(super) fn go(&mut self, radius: Working, ground: &mut Ground) -> Option<bool> {
         while !self.has_arrived() {
-            self.steps += 1;
-            if self.steps > most {
+            ground.steps += 1;
+            if ground.must_stop() {
                 return None;
             }
             if !(self.stride(radius.0) || self.step(radius.squared())) {

@@ -1,138 +1,159 @@
-//! Rows of the free space that block every path, and the radius at which they give way.
+//! What proves a No, and the radius at which it gives way.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::order::Follower;
-
-use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::{Checkpoint, Grid, Sweep};
-use crate::geometry::{Side, Working};
+use super::ground::{Ground, Push};
+use crate::cancel::Cancelled;
+use crate::freespace::{Checkpoint, Grid, Link, Sweep};
+use crate::geometry::{Side, Working, by_dimension};
 use crate::parallel::side_by_side;
-use crate::search::Proof;
 
-/// A wall whose test takes more effort than this is measured no more finely than it must be, on two cores. Tuned.
-const COSTLY_EFFORT: u64 = 60_000;
+/// A wall whose test takes more steps than this is measured less finely, on two cores. Tuned.
+const COSTLY_STEPS: u64 = 60_000;
+/// By how much less.
+const COSTLY_ROUGHNESS: f64 = 4.0;
+/// A wall is first tested at this many times the radius at which it was met. Tuned.
+const FIRST_GALLOP: f64 = 1.125;
 
-/// A stretch of one curve that cannot be walked, wherever the other walker starts.
+/// A part of the free space that no path gets through, whatever happens elsewhere.
 #[derive(Clone)]
-pub(crate) struct Wall {
-    pub proof: Proof,
-    /// The curve whose stretch it is, which is along the rows of `grid`.
-    pub side: Side,
-    pub edges: Range<usize>,
-    /// The largest radius known to be too short.
-    pub holds_at: Working,
-    /// The least radius known to get through, if any is known.
-    pub(super) yields_at: Option<Working>,
-    pub(super) grid: Arc<Grid>,
-    /// The effort of the latest test.
-    pub(super) effort: u64,
-    pub(super) spent: Spent,
+pub(super) enum Barrier {
+    /// These edges of the curve `side`, which is along the rows of `grid`, wherever the other walker starts.
+    Rows { side: Side, grid: Arc<Grid>, edges: Range<usize> },
+    /// All vertices of one curve in turn, with the leash checked only there. That takes one linear pass, and often
+    /// finds what is too long to sweep.
+    Order(Side),
+    /// A few corners, each made from the one before.
+    Chain(Vec<Push>),
 }
 
-/// What a wall's tests have taken.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Spent {
-    pub cells: u64,
-    pub effort: u64,
+#[derive(Clone)]
+pub(super) struct Wall {
+    pub barrier: Barrier,
+    /// The largest radius known to be too short.
+    pub holds_at: Working,
+    /// A radius that gets through, or beyond which that is of no interest.
+    pub yields_at: Working,
+    /// Those of the latest test.
+    pub steps: u64,
 }
 
 /// One test of a wall.
 struct Test {
-    /// One past the last edge that it took to block every path, if they were blocked.
-    blocked_by: Option<usize>,
-    spent: Spent,
+    holds: bool,
+    steps: u64,
+    cells: u64,
+}
+
+impl Barrier {
+    /// The corners of an order or a chain, as [`Ground::follow`] makes them.
+    pub(super) fn follow(&self, ground: &mut Ground, radius: Working, report: impl FnMut(Push, Link)) -> Option<Push> {
+        by_dimension!(ground.pair.dimension(), follow_in(self, ground, radius, report))
+    }
+}
+
+fn follow_in<const D: usize>(
+    barrier: &Barrier,
+    ground: &mut Ground,
+    radius: Working,
+    report: impl FnMut(Push, Link),
+) -> Option<Push> {
+    match *barrier {
+        Barrier::Rows { .. } => None,
+        Barrier::Chain(ref pushes) => ground.follow::<D>(pushes.iter().copied(), radius, report),
+        Barrier::Order(side) => {
+            let last = ground.goal().on(side).vertex;
+            let push = |count| Push { side, vertex: if side == Side::Q { count } else { last - count } };
+            ground.follow::<D>((0..last + 1).map(push), radius, report)
+        }
+    }
+}
+
+/// The last of `pushes`, which prove a No at `radius`, without most of those that it can do without.
+fn shortened<const D: usize>(ground: &mut Ground, mut pushes: Vec<Push>, radius: Working) -> Vec<Push> {
+    let (mut length, all) = (2, pushes.len());
+    while length < all && ground.follow::<D>(pushes[all - length..].iter().copied(), radius, |_, _| {}).is_none() {
+        length *= 2;
+    }
+    pushes.drain(..all.saturating_sub(length));
+    pushes
 }
 
 impl Wall {
-    pub(super) fn new(proof: Proof, side: Side, grid: &Arc<Grid>, edges: Range<usize>, radius: Working) -> Self {
-        Self {
-            proof,
-            side,
-            edges,
-            holds_at: radius,
-            yields_at: None,
-            grid: grid.clone(),
-            effort: 0,
-            spent: Spent::default(),
-        }
+    /// A wall that is yet to be tested, or is known to hold at `radius`.
+    pub(super) fn new(barrier: Barrier, radius: Working) -> Self {
+        Self { barrier, holds_at: radius, yields_at: Working(f64::INFINITY), steps: 0 }
     }
 
-    fn attempt(&self, radius: Working, cancel: &Cancel) -> Result<Test, Cancelled> {
-        if self.proof == Proof::Order {
-            let Follower { edge, vertex, .. } = Follower::follow(&self.grid, radius, cancel)?;
-            let cells = (edge + vertex) as u64;
-            return Ok(Test {
-                blocked_by: (vertex <= self.grid.rows()).then_some(vertex),
-                spent: Spent { cells, effort: cells },
-            });
-        }
-        let first = Checkpoint::anywhere(&self.grid, radius, self.edges.start);
-        let mut sweep = Sweep::resume(&self.grid, radius, first, usize::MAX);
-        sweep.run_until(cancel, |sweep| sweep.row() == self.edges.end)?;
-        let blocked_by = (sweep.is_over() && !sweep.arrived()).then_some(self.edges.end);
-        Ok(Test { blocked_by, spent: Spent { cells: sweep.cells(), effort: sweep.effort() } })
+    /// Of `pushes` that prove a No at `radius`.
+    pub(super) fn of_chain(ground: &mut Ground, pushes: Vec<Push>, radius: Working) -> Self {
+        Self::new(Barrier::Chain(by_dimension!(ground.pair.dimension(), shortened(ground, pushes, radius))), radius)
     }
 
-    /// Takes in a test at `radius`, and returns whether the wall held.
-    fn note(&mut self, radius: Working, Test { blocked_by, spent }: Test) -> bool {
-        match blocked_by {
-            Some(end) => {
-                self.holds_at = self.holds_at.max(radius);
-                self.edges.end = end;
+    /// Keeps of an order only the last vertices that made the other walker move.
+    pub(super) fn shorten(&mut self, ground: &mut Ground) {
+        let Barrier::Order(side) = self.barrier else { return };
+        let (mut pushes, mut walker) = (Vec::new(), None);
+        let stuck = self.barrier.follow(ground, self.holds_at, |push, corner| {
+            if walker.replace(corner.on(side.other())) != walker {
+                pushes.push(push);
             }
-            None => self.yields_at = Some(self.yields_at.map_or(radius, |known| known.min(radius))),
+        });
+        pushes.extend(stuck);
+        self.barrier = Self::of_chain(ground, pushes, self.holds_at).barrier;
+    }
+
+    fn attempt(&self, mut ground: Ground, radius: Working) -> Result<Test, Cancelled> {
+        let Barrier::Rows { grid, edges, .. } = &self.barrier else {
+            ground.steps = 0;
+            let holds = self.barrier.follow(&mut ground, radius, |_, _| {}).is_some();
+            ground.cancel.spend(ground.steps)?;
+            return Ok(Test { holds, steps: ground.steps, cells: ground.steps });
+        };
+        let mut sweep = Sweep::resume(grid, radius, Checkpoint::anywhere(grid, radius, edges.start), usize::MAX);
+        sweep.run_until(ground.cancel, |sweep| sweep.row() == edges.end)?;
+        Ok(Test { holds: sweep.is_over() && !sweep.arrived(), steps: sweep.effort(), cells: sweep.cells() })
+    }
+
+    fn note(&mut self, ground: &mut Ground, radius: Working, Test { holds, steps, cells }: Test) -> bool {
+        match holds {
+            true => self.holds_at = self.holds_at.max(radius),
+            false => self.yields_at = self.yields_at.min(radius),
         }
-        self.effort = spent.effort;
-        self.spent.cells += spent.cells;
-        self.spent.effort += spent.effort;
-        blocked_by.is_some()
+        self.steps = steps;
+        ground.steps += steps;
+        ground.cells += cells;
+        holds
     }
 
     /// Returns whether the wall holds at `radius`.
-    pub(super) fn test(&mut self, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {
-        Ok(self.note(radius, self.attempt(radius, cancel)?))
+    pub(super) fn test(&mut self, ground: &mut Ground, radius: Working) -> Result<bool, Cancelled> {
+        let test = self.attempt(*ground, radius)?;
+        Ok(self.note(ground, radius, test))
     }
 
-    /// The radius `share` of the way from holding to yielding, while the two are not within `precision`.
-    pub(super) fn between(&self, share: f64, precision: f64) -> Option<Working> {
-        let yields_at = self.yields_at?;
-        let radius = self.holds_at * (yields_at / self.holds_at).powf(share);
-        (yields_at > self.holds_at * (1.0 + precision) && self.holds_at < radius && radius < yields_at)
-            .then_some(radius)
-    }
-
-    /// Finds the radius at which the wall gives way, to within the share `precision`, and better if that is cheap.
-    /// `ceiling` is at least the distance.
-    pub(crate) fn measure(&mut self, ceiling: Working, precision: f64, cancel: &Cancel) -> Result<(), Cancelled> {
-        let mut factor = 1.0 + (precision / 4.0).max(1.0 / 16.0);
-        while self.yields_at.is_none() {
-            let [radius, further] = [factor, factor * factor * factor].map(|factor| self.holds_at * factor);
-            if radius >= ceiling {
-                self.yields_at = Some(ceiling.max(self.holds_at));
-            } else if self.effort > COSTLY_EFFORT {
-                self.test_two([radius, further.min(Working((radius.0 * ceiling.0).sqrt()))], cancel)?;
-            } else {
-                self.test(radius, cancel)?;
-            }
-            factor *= factor;
-        }
+    /// Finds the radius at which the wall gives way, to within the share `precision` of it or `share_of_gain` of what
+    /// has been gained. It gallops up, as the gain is mostly small beside the gap, and then bisects.
+    pub(super) fn measure(&mut self, ground: &mut Ground, precision: f64, share_of_gain: f64) -> Result<(), Cancelled> {
+        let start = self.holds_at;
         loop {
-            let is_costly = self.effort > COSTLY_EFFORT;
-            let thirds = [1.0, 2.0].map(|thirds| self.between(thirds / 3.0, 2.0 * precision).filter(|_| is_costly));
-            match (thirds, self.between(0.5, if is_costly { precision } else { precision / 4.0 })) {
-                ([Some(lower), Some(higher)], _) => self.test_two([lower, higher], cancel)?,
-                (_, Some(middle)) => _ = self.test(middle, cancel)?,
-                (_, None) => return Ok(()),
+            let (holds_at, is_costly) = (self.holds_at, self.steps > COSTLY_STEPS);
+            let precision = precision * if is_costly { COSTLY_ROUGHNESS } else { 1.0 };
+            let enough = (holds_at * precision).max((holds_at - start) * share_of_gain);
+            let (ratio, gallop) = (self.yields_at / holds_at, FIRST_GALLOP.max(holds_at / start));
+            let middle = holds_at * ratio.sqrt().min(gallop);
+            if self.yields_at - holds_at <= enough || !(holds_at < middle && middle < self.yields_at) {
+                return Ok(());
+            } else if !is_costly || self.yields_at - holds_at <= enough * 2.0 {
+                self.test(ground, middle)?;
+                continue;
             }
+            let third = ratio.cbrt().min(gallop);
+            let [lower, higher] = [third, third * third].map(|factor| holds_at * factor);
+            let tests = side_by_side(|| self.attempt(*ground, lower), || self.attempt(*ground, higher));
+            self.note(ground, lower, tests.0?);
+            self.note(ground, higher, tests.1?);
         }
-    }
-
-    fn test_two(&mut self, [lower, higher]: [Working; 2], cancel: &Cancel) -> Result<(), Cancelled> {
-        let (first, second) = side_by_side(|| self.attempt(lower, cancel), || self.attempt(higher, cancel));
-        self.note(lower, first?);
-        self.note(higher, second?);
-        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 //! | In the paper | Here |
 //! |---|---|
 //! | ExponentialApprox | [`greedy::exponential_approx`] |
+//! | The polynomial over-estimate of Algorithm 1 | [`grid_bound::grid_bound`] |
 //! | ApproxDecider, FallibleDecider | [`decider::question`], then [`decider::Decider::decide`] |
 //! | The budget K | [`decider::budget`] |
 //! | The values Δᵢ, and the binary search on them | [`ladder`] |
@@ -14,5 +15,6 @@
 pub(crate) mod decider;
 pub(super) mod fallible;
 pub(crate) mod greedy;
+pub(crate) mod grid_bound;
 pub(super) mod halving;
 mod ladder;

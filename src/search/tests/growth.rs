@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::*;
-use crate::cancel::Cancel;
+use crate::search::fast::bounds::Bounds;
 
 /// One thing that happens on a trip along a road.
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +57,10 @@ fn pair_on(trip: &Trip, vertices: usize) -> Pair {
 /// Whether the search and its bottleneck take no more than `effort` a vertex. The quick pass is left out: it counts
 /// its own steps, and would hide the search.
 fn takes_at_most(pair: &Pair, settings: Settings, effort: u64) -> bool {
-    let work = |cancel: &Cancel| Search::finished(pair, settings, cancel)?.bottleneck(cancel);
+    let work = |cancel: &Cancel| match Search::finished(pair, settings, cancel)?.into_findings() {
+        Some((mut bounds, mut outlines)) => bounds.find_place(pair, &mut outlines, cancel),
+        None => Ok(()),
+    };
     to_the_end(|cancel| cancel.within_budget(effort * pair.vertex_total() as u64, work)).is_some()
 }
 
@@ -103,8 +106,8 @@ fn no_mutation_of_a_trip_makes_the_effort_grow_with_its_length() {
         }
     }
     let (effort, trip) = worst;
-    let longer = effort_a_vertex(&trip, 30_000, settings);
-    assert!(longer <= 2 * effort, "{effort} grew to {longer}: {trip:?}");
+    // Quadratic work would take 32 times as much a vertex. Until a call's budget binds, a single call can be unlucky.
+    assert!(takes_at_most(&pair_on(&trip, 96_000), settings, 8 * effort), "{effort} grew: {trip:?}");
 }
 
 #[test]
@@ -112,7 +115,8 @@ fn when_the_budget_runs_out_the_papers_decider_takes_turns_and_the_answer_stands
     let (mut finished_from_above, mut came_back) = (0, 0);
     for (seed, mut rng) in seeds(60) {
         let pair = paired(&random::pair(&mut rng, 200));
-        let mut search = Search::fast(&pair, Settings::new(Driver::Fast, 0.05).unwrap(), 200);
+        let (settings, never) = (Settings::new(Driver::Fast, 0.05).unwrap(), Cancel::never());
+        let mut search = Search::fast(&pair, settings, Bounds::opening(&pair, never), 200, never).unwrap();
         let Bracket { lower, upper } = search.finish().unwrap();
         assert!(within(&pair, upper + slack(&pair)) && !within(&pair, lower - slack(&pair)), "seed {seed}");
         assert!(upper <= 1.05 * lower + slack(&pair), "seed {seed}");

@@ -5,30 +5,29 @@ mod scripted;
 
 use fastrand::Rng;
 
-use super::certificate::Certificate;
 use super::*;
-use crate::cancel::to_the_end;
+use crate::cancel::{Cancel, to_the_end};
 use crate::geometry::{Both, Curve, Pair};
 use crate::testing::{oracle, random, setting};
 
-pub(super) fn seeds(default: u64) -> impl Iterator<Item = (u64, Rng)> {
+pub(crate) fn seeds(default: u64) -> impl Iterator<Item = (u64, Rng)> {
     let first = setting("LEASH_SEED").unwrap_or(0);
     (first..first + setting("LEASH_PAIRS").unwrap_or(default)).map(|seed| (seed, Rng::with_seed(seed)))
 }
 
-pub(super) fn paired(curves: &Both<Curve>) -> Pair {
+pub(crate) fn paired(curves: &Both<Curve>) -> Pair {
     Pair::new(curves.p.clone(), curves.q.clone()).unwrap()
 }
 
 /// A small pair, often far from the origin or at an extreme scale.
-pub(super) fn awkward(rng: &mut Rng) -> Both<Curve> {
+pub(crate) fn awkward(rng: &mut Rng) -> Both<Curve> {
     let offset = [0.0, 0.0, 0.0, 1e6][rng.usize(..4)];
     let scale = if rng.bool() { 1.0 } else { 10f64.powi(rng.i32(-300..=if offset > 0.0 { 294 } else { 299 })) };
     random::pair(rng, 9).map(|curve| random::mapped(curve, |x| (x + offset) * scale))
 }
 
 /// The rounding that the promise allows for. Under 1e-308, floats themselves run out of digits.
-pub(super) fn slack(pair: &Pair) -> f64 {
+pub(crate) fn slack(pair: &Pair) -> f64 {
     (1e-12 * pair.magnitude()).max(1e-320)
 }
 
@@ -107,32 +106,38 @@ fn decisions_certificates_and_bottlenecks_agree_with_the_oracle() {
         let (pair, truth) = (paired(&curves), oracle::distance(&curves.p, &curves.q));
         let slack = slack(&pair);
         assert!(within(&pair, truth + slack) && !within(&pair, truth - slack), "seed {seed}");
-        let sweeps = |length| to_the_end(|cancel| decision::within_by_sweeping(&pair, pair.to_work(length), cancel));
+        let sweeps =
+            |length| to_the_end(|cancel| fast::exact::is_open_by_sweeping(&pair, pair.to_work(length), cancel));
         assert!(sweeps(truth + slack) && (truth < slack || !sweeps(truth - slack)), "seed {seed}");
         let settings = any_settings(&mut rng, Driver::Fast);
         let Bracket { lower, upper } = distance(&pair, settings.eps).unwrap();
         assert!(lower - slack <= truth && truth <= upper + slack, "seed {seed}");
-        assert_explained(&pair, &assert_brackets(&pair, settings, truth, seed), settings.eps, seed);
+        assert_explained(&pair, assert_brackets(&pair, settings, truth, seed), settings.eps, seed);
     }
 }
 
+/// Holds the certificate, the bottleneck and the distance itself, as they follow from a fast `search` with no help
+/// from the quick pass, and from a measurement.
 #[track_caller]
-fn assert_explained(pair: &Pair, search: &Search, eps: f64, seed: u64) {
-    let (bracket, slack) = (search.bracket(), slack(pair));
-    let proved = Certificate::of_pair_bracket(pair, pair.given(), bracket).verify_pair(pair, pair.given());
+fn assert_explained(pair: &Pair, search: Search, eps: f64, seed: u64) {
+    let (slack, never) = (slack(pair), Cancel::never());
+    let (mut bounds, mut outlines) = search.into_findings().unwrap();
+    let Bracket { lower, upper } = bounds.bracket(pair);
+    bounds.find_place(pair, &mut outlines, never).unwrap();
+    let leash = bounds.place.leash;
+    bounds.make_exact(pair, &mut outlines, never).unwrap();
+    let exact = bounds.bracket(pair);
+    assert!(exact.is_exact() || exact.upper <= pair.resolution(), "seed {seed}: {exact:?}");
+    assert!(within(pair, upper) && within(pair, exact.upper) && !within(pair, exact.upper - slack), "seed {seed}");
+    assert!(lower - slack <= leash && leash <= exact.upper + slack / 10.0, "seed {seed}: {leash:e} for {exact:?}");
+
+    let measurement = Measurement::of(pair, Options::to_within(eps, never)).unwrap();
+    let (bracket, leash) = (measurement.bracket(), measurement.bottleneck().map_or(0.0, |place| place.leash));
+    assert!(bracket.lower - slack <= leash && leash <= exact.upper + slack / 10.0, "seed {seed}: {leash:e}");
+    let proved = measurement.certificate(never).unwrap().verify_pair(pair);
     let proved = proved.unwrap_or_else(|why| panic!("seed {seed}: {why}"));
     assert!(proved.upper.unwrap() <= bracket.upper + slack, "seed {seed}");
     assert!(proved.lower.unwrap_or(0.0) >= bracket.lower - slack, "seed {seed}");
-    let leash = to_the_end(|cancel| search.bottleneck(cancel)).map_or(0.0, |place| place.leash);
-    assert!(
-        leash <= slack || !within(pair, leash * (1.0 - 2e-9) - slack),
-        "seed {seed}: {leash:e} is more than the distance"
-    );
-    let width = bracket.upper - bracket.lower + slack;
-    assert!(
-        bracket.lower - width.max(eps * leash) - slack <= leash && leash <= bracket.upper + slack,
-        "seed {seed}: {leash:e} for {bracket:?}"
-    );
 }
 
 #[test]
@@ -149,8 +154,8 @@ fn on_long_curves_fast_agrees_with_the_plain_sweep() {
         assert!(arrives(upper + slack) && (lower <= slack || !arrives(lower - slack)), "seed {seed}");
         assert!(upper <= (1.0 + settings.eps) * lower + slack, "seed {seed}");
         assert!(within(&pair, upper + slack) && (lower <= slack || !within(&pair, lower - slack)), "seed {seed}");
-        assert_explained(&pair, &search, settings.eps, seed);
         proofs.extend(search.calls().iter().filter_map(|call| Some(call.shortcut.as_ref()?.obstacle.as_ref()?.proof)));
+        assert_explained(&pair, search, settings.eps, seed);
     }
     assert!(proofs.contains(&Proof::Sweep) && proofs.contains(&Proof::Order));
 }
@@ -165,8 +170,8 @@ fn densely_sampled_curves_keep_their_distance() {
         let pair = paired(&curves.map(|curve| random::densified(&mut rng, curve)));
         let settings = any_settings(&mut rng, Driver::Fast);
         let search = assert_brackets(&pair, settings, truth, seed);
-        assert_explained(&pair, &search, settings.eps, seed);
         scouts += search.calls().iter().filter(|call| call.question.phase == Phase::Scout).count();
+        assert_explained(&pair, search, settings.eps, seed);
     }
     assert!(scouts > 0);
 }
@@ -179,9 +184,10 @@ fn pair_of<const D: usize>(p: &[[f64; D]], q: &[[f64; D]]) -> Pair {
 fn each_kind_of_bottleneck_is_named() {
     let line = [[0.0, 0.0], [10.0, 0.0]];
     let place = |q: &[[f64; 2]]| {
-        let mut search = Search::new(&pair_of(&line, q), Settings::EXACT);
-        search.finish().unwrap();
-        to_the_end(|cancel| search.bottleneck(cancel)).map(|place| (place.kind, place.vertices, place.leash))
+        Measurement::of(&pair_of(&line, q), Options::default())
+            .unwrap()
+            .bottleneck()
+            .map(|place| (place.kind, place.vertices, place.leash))
     };
     assert_eq!(place(&[[0.0, 1.0], [10.0, 3.0]]), Some((BottleneckKind::EndPoint, [1, 1], 3.0)));
     assert_eq!(place(&[[0.0, 0.0], [5.0, 2.0], [10.0, 0.0]]), Some((BottleneckKind::VertexEdge, [1, 1], 2.0)));

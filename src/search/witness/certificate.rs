@@ -1,13 +1,14 @@
 //! Certificates: a matching for the upper bound and a cut for the lower, as one versioned JSON file.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::verify::{self, Flaw};
-use crate::cancel::to_the_end;
-use crate::freespace::{Cut, Grid, Link, RewindableSweep};
-use crate::geometry::{Both, Curve, Pair, Position, rounding};
-use crate::input::Comparison;
-use crate::search::{Bracket, matching_for_bound, within};
+use crate::cancel::{Cancel, Cancelled};
+use crate::freespace::{Cut, Grid, Link, Matching, RewindableSweep};
+use crate::geometry::{Both, Curve, Pair, Position, Working, rounding};
+use crate::search::{Bracket, matching_for_bound, within_until};
 
 pub(crate) const KIND: &str = "leash certificate";
 pub(crate) const FORMAT: u64 = 1;
@@ -20,15 +21,15 @@ struct Point(usize, f64, usize, f64);
 struct Witness {
     bound: f64,
     #[serde(serialize_with = "write_points", deserialize_with = "read_points")]
-    points: Vec<Link>,
+    points: Arc<Vec<Link>>,
 }
 
 fn write_points<S: serde::Serializer>(links: &[Link], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(links.iter().map(Point::of))
 }
 
-fn read_points<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<Link>, D::Error> {
-    Ok(Vec::<Point>::deserialize(deserializer)?.into_iter().map(Point::link).collect())
+fn read_points<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Arc<Vec<Link>>, D::Error> {
+    Ok(Arc::new(Vec::<Point>::deserialize(deserializer)?.into_iter().map(Point::link).collect()))
 }
 
 impl Point {
@@ -45,12 +46,12 @@ impl Point {
 /// As JSON, it is the file of `leash verify`.
 ///
 /// ```
-/// use leash::{Certificate, Comparison, Curve};
+/// use leash::{Cancel, Certificate, Curve, Measurement, Options, Pair};
 ///
-/// let both = Comparison::of_tracks(Curve::new([[0.0], [10.0]])?, Curve::new([[0.0], [6.0], [4.0], [10.0]])?)?;
-/// let stored = serde_json::to_string(&Certificate::of_bracket(&both, leash::distance(both.pair(), 0.01)?))?;
-/// let proved = serde_json::from_str::<Certificate>(&stored)?.verify(&both)?;
-/// assert!(proved.lower > Some(0.98) && proved.upper < Some(1.02));
+/// let pair = Pair::new(Curve::new([[0.0], [10.0]])?, Curve::new([[0.0], [6.0], [4.0], [10.0]])?)?;
+/// let stored = serde_json::to_string(&Measurement::of(&pair, Options::default())?.certificate(&Cancel::default())?)?;
+/// let proved = serde_json::from_str::<Certificate>(&stored)?.verify_pair(&pair)?;
+/// assert!(proved.lower > Some(0.999_999) && proved.upper < Some(1.000_001));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -106,48 +107,51 @@ pub struct Proved {
 }
 
 impl Witness {
-    fn above(pair: &Pair, bound: f64) -> Option<Self> {
-        Some(Self { bound, points: matching_for_bound(pair, bound)?.into_links() })
-    }
-
-    /// A cut for `bound`, made at the first of `radii` that has one.
-    fn below(pair: &Pair, bound: f64, radii: impl IntoIterator<Item = f64>) -> Option<Self> {
-        let grid = Grid::new(&pair.work().p, &pair.work().q);
-        let cut = |radius: f64| {
-            to_the_end(|cancel| Cut::find(&mut RewindableSweep::new(&grid, pair.to_work(radius)), cancel))
-        };
-        let found = radii.into_iter().filter(|&radius| radius >= 0.0 && !within(pair, radius)).find_map(cut)?;
-        Some(Self { bound, points: found.points })
+    /// A cut for `bound`, made at `radius`, if nothing gets through there.
+    fn below(pair: &Pair, bound: f64, radius: Working, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
+        let mut sweep = RewindableSweep::new(&Grid::new(&pair.work().p, &pair.work().q), radius);
+        Ok(Cut::find(&mut sweep, cancel)?.map(|cut| Self { bound, points: cut.points.into() }))
     }
 }
 
 impl Certificate {
-    /// Proves both ends of a `bracket` that a search of these curves gave.
-    pub fn of_bracket(comparison: &Comparison, bracket: Bracket) -> Self {
-        Self::of_pair_bracket(comparison.pair(), &comparison.as_read(), bracket)
+    /// Proves a `bracket` of `pair`, given the `walk` behind its upper end.
+    pub(crate) fn of_bounds(
+        pair: &Pair,
+        bracket: Bracket,
+        walk: Option<&Matching>,
+        cancel: &Cancel,
+    ) -> Result<Self, Cancelled> {
+        let radius = pair.below(pair.to_work(bracket.lower), rounding::WITNESS);
+        let lower = if bracket.lower > 0.0 { Witness::below(pair, bracket.lower, radius, cancel)? } else { None };
+        let upper = walk.map(|walk| Witness { bound: bracket.upper, points: walk.shared_links() });
+        Ok(Self::new(pair.given(), upper, lower))
     }
 
-    /// The bounds that it proves of these curves, if they are those that it claims.
-    pub fn verify(&self, comparison: &Comparison) -> Result<Proved, Rejection> {
-        self.verify_pair(comparison.pair(), &comparison.as_read())
-    }
-
-    /// Witnesses both ends of a search's bracket. `read` are the curves as they were read.
-    pub(crate) fn of_pair_bracket(pair: &Pair, read: &Both<Curve>, bracket: Bracket) -> Self {
-        let radii = rounding::WITNESS_LEEWAYS.map(|leeway| bracket.lower - leeway * pair.resolution());
-        let lower = (bracket.lower > 0.0).then(|| Witness::below(pair, bracket.lower, radii)).flatten();
-        Self::new(read, Witness::above(pair, bracket.upper), lower)
-    }
-
-    /// Witnesses the answer to "is the distance at most `delta`?". A cut is made a little above `delta` where it
-    /// can be, so that it proves the strict inequality.
-    pub fn of_decision(comparison: &Comparison, delta: f64) -> Self {
-        let (pair, read) = (comparison.pair(), &comparison.as_read());
-        if within(pair, delta) {
-            return Self::new(read, Witness::above(pair, delta), None);
+    /// Proves the answer of [`within`](crate::within). A cut is made a little above `delta` where it can be, so that
+    /// it proves the strict inequality.
+    pub fn of_pair_decision(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<Self, Cancelled> {
+        if within_until(pair, delta, cancel)? {
+            let walk = matching_for_bound(pair, delta, cancel)?;
+            return Self::of_bounds(pair, Bracket { lower: 0.0, upper: delta }, walk.as_ref(), cancel);
         }
-        let radii = [1e-3, 1e-6, 1e-9, 0.0].map(|margin| delta + margin * delta.max(1e6 * pair.resolution()));
-        Self::new(read, None, Witness::below(pair, delta, radii))
+        for margin in [1e-3, 1e-6, 1e-9, 0.0] {
+            let radius = delta + margin * delta.max(1e6 * pair.resolution());
+            if radius >= 0.0 && !within_until(pair, radius, cancel)? {
+                return Ok(Self::new(pair.given(), None, Witness::below(pair, delta, pair.to_work(radius), cancel)?));
+            }
+        }
+        Ok(Self::new(pair.given(), None, None))
+    }
+
+    /// The bounds that it proves of `pair`, if that is the pair that it claims.
+    pub fn verify_pair(&self, pair: &Pair) -> Result<Proved, Rejection> {
+        self.verify_as_read(pair, pair.given())
+    }
+
+    /// The same proof, claimed for the curves that were `read`, from which its pair was made.
+    pub(crate) fn claimed_for(self, read: &Both<Curve>) -> Self {
+        Self { curves: fingerprint(read), ..self }
     }
 
     fn new(read: &Both<Curve>, upper: Option<Witness>, lower: Option<Witness>) -> Self {
@@ -156,7 +160,7 @@ impl Certificate {
     }
 
     /// The digests only give a clear reason; the bounds rest on [`verify`] alone.
-    pub(crate) fn verify_pair(&self, pair: &Pair, read: &Both<Curve>) -> Result<Proved, Rejection> {
+    pub(crate) fn verify_as_read(&self, pair: &Pair, read: &Both<Curve>) -> Result<Proved, Rejection> {
         if self.kind != KIND || self.format != FORMAT || self.checksum != checksum(&self.upper, &self.lower) {
             return Err(Rejection::Altered);
         } else if self.curves != fingerprint(read) {
@@ -221,29 +225,36 @@ fn checksum(upper: &Option<Witness>, lower: &Option<Witness>) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{Measurement, Options};
 
     #[test]
     fn a_forgery_with_a_fresh_checksum_fails_on_the_geometry() {
         let p = Curve::new([[0.0, 0.0], [10.0, 0.0]]).unwrap();
         let pair = Pair::new(p, Curve::new([[0.0, 0.0], [6.0, 0.0], [4.0, 0.0], [10.0, 0.0]]).unwrap()).unwrap();
-        let honest = Certificate::of_pair_bracket(&pair, pair.given(), crate::distance(&pair, 0.01).unwrap());
-        assert!(honest.verify_pair(&pair, pair.given()).is_ok());
+        let honest = Measurement::of(&pair, Options::default()).unwrap().certificate(Cancel::never()).unwrap();
+        assert!(honest.verify_pair(&pair).is_ok());
         let forge = |change: &dyn Fn(&mut Witness, &mut Witness)| {
             let (mut upper, mut lower) = (honest.upper.clone().unwrap(), honest.lower.clone().unwrap());
             change(&mut upper, &mut lower);
-            Certificate::new(pair.given(), Some(upper), Some(lower)).verify_pair(&pair, pair.given()).unwrap_err()
+            Certificate::new(pair.given(), Some(upper), Some(lower)).verify_pair(&pair).unwrap_err()
         };
         assert!(matches!(forge(&|upper, _| upper.bound = 0.9), Rejection::Overclaims { .. }));
         assert!(matches!(forge(&|_, lower| lower.bound = 1.1), Rejection::Overclaims { .. }));
-        assert_eq!(forge(&|upper, _| _ = upper.points.remove(1)), Rejection::Matching(Flaw::Step(2)));
-        assert_eq!(forge(&|upper, _| upper.points[1].p.along = 0.9), Rejection::Matching(Flaw::Step(3)));
         assert_eq!(
-            forge(&|upper, _| upper.points[1].p.vertex = usize::MAX),
+            forge(&|upper, _| _ = Arc::make_mut(&mut upper.points).remove(1)),
+            Rejection::Matching(Flaw::Step(2))
+        );
+        assert_eq!(
+            forge(&|upper, _| Arc::make_mut(&mut upper.points)[1].p.along = 0.9),
+            Rejection::Matching(Flaw::Step(3))
+        );
+        assert_eq!(
+            forge(&|upper, _| Arc::make_mut(&mut upper.points)[1].p.vertex = usize::MAX),
             Rejection::Matching(Flaw::OffTheCurves(2))
         );
-        assert_eq!(forge(&|_, lower| lower.points.truncate(1)), Rejection::Cut(Flaw::Ends));
+        assert_eq!(forge(&|_, lower| Arc::make_mut(&mut lower.points).truncate(1)), Rejection::Cut(Flaw::Ends));
         assert_eq!(
-            forge(&|_, lower| lower.points = vec![Point(1, 0.0, 0, 0.0).link(), Point(0, 0.0, 3, 0.0).link()]),
+            forge(&|_, lower| lower.points = vec![Point(1, 0.0, 0, 0.0).link(), Point(0, 0.0, 3, 0.0).link()].into()),
             Rejection::Cut(Flaw::Step(2))
         );
     }

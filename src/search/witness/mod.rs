@@ -1,5 +1,6 @@
 //! What proves a result: a good matching, and certificates.
 
 pub(crate) mod certificate;
+mod of_measurement;
 pub(super) mod tighten;
 pub(crate) mod verify;

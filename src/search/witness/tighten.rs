@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Link, Matching};
 use crate::geometry::{Both, Curve, Pair, Position, Side, Working};
-use crate::search::{Driver, Search, Settings, matching_until};
+use crate::search::{distance_until, matching_for_bound};
 
 // All these constants were tuned. They decide how short the leash gets, and the result is a matching at any values.
 
@@ -21,13 +21,13 @@ const FAN: usize = 3;
 const SHORTEST: usize = 4;
 /// How many stretches are solved in a pass.
 const MOST_STRETCHES: usize = 320;
-const SETTINGS: Settings = Settings { driver: Driver::Fast, eps: 1e-5, ..Settings::EXACT };
+/// How closely a stretch is measured.
+const EPS: f64 = 1e-5;
 
 /// A matching of `curves` whose longest leash is no longer than that of `matching`.
 pub(crate) fn tightened(curves: &Both<Curve>, matching: &Matching, cancel: &Cancel) -> Result<Matching, Cancelled> {
     let mut links = matching.links().to_vec();
-    let taut =
-        links.iter().map(|link| link.length(curves)).fold(Working::ZERO, Working::max) * (1.0 + SETTINGS.eps).recip();
+    let taut = links.iter().map(|link| link.length(curves)).fold(Working::ZERO, Working::max) * (1.0 + EPS).recip();
     for fan in PASSES {
         let mut pass = Pass { curves, cancel, taut, links: vec![Link::default()], allowance: MOST_STRETCHES };
         pass.extend(&links, 0..links.len(), fan)?;
@@ -90,12 +90,12 @@ fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Opti
     });
     let part = |side: Side| Curve::new(stops[side].iter().map(|&stop| curves[side].point_at(stop))).ok();
     let Some(pair) = part(Side::P).zip(part(Side::Q)).and_then(|(p, q)| Pair::new(p, q).ok()) else { return Ok(None) };
-    let radius = pair.just_above(Search::finished(&pair, SETTINGS, cancel)?.bracket().upper);
+    let radius = pair.just_above(distance_until(&pair, EPS, cancel).map_err(|_| Cancelled)?.upper);
     // The part was cut from the working curves, so its given lengths are working lengths of the whole.
-    if links.iter().all(|link| link.length(curves) <= Working(radius) * (1.0 + SETTINGS.eps)) {
+    if links.iter().all(|link| link.length(curves) <= Working(radius) * (1.0 + EPS)) {
         return Ok(None);
     }
-    let found = matching_until(&pair, radius, cancel)?;
+    let found = matching_for_bound(&pair, radius, cancel)?;
     let on_whole = |side: Side, at: Position| {
         let from = stops[side][at.vertex];
         let Some(to) = stops[side].get(at.vertex + 1) else { return from };

@@ -36,7 +36,7 @@ fn status(pen: &Pen, explorer: &Explorer) -> Vec<Span<'static>> {
     let aside = explorer.tool().in_place_of_the_call();
     match trace.and_then(|trace| trace.question(step)) {
         _ if aside.is_some() => spans.extend(aside.map(|name| pen.inverse(Role::Leash, format!(" {name} ")))),
-        None => spans.push(pen.bold(Role::Text, "greedy bound")),
+        None => spans.push(pen.bold(Role::Text, trace.map_or("greedy bound", |trace| trace.first_bound()))),
         Some(question) => {
             spans.extend([
                 pen.bold(Role::Text, format!("call {step}")),

@@ -147,14 +147,14 @@ fn legend(pen: &mut Pen, area: Rect, explorer: &Explorer, picture: &DiagramPictu
     } else {
         entries.push(key(Role::Free, "free"));
         entries.extend(
-            (!matches!(reveal, Reveal::GreedyWalk | Reveal::Nothing)).then(|| key(Role::Reachable, "reachable")),
+            (!matches!(reveal, Reveal::FirstWalk(_) | Reveal::Nothing)).then(|| key(Role::Reachable, "reachable")),
         );
     }
     entries.extend(picture.has_lost.then(|| key(Role::Lost, "lost")));
     entries.extend(picture.has_gained.then(|| key(Role::Gained, "gained")));
     match picture.evidence {
-        Some(Evidence::Path { .. }) if reveal == Reveal::GreedyWalk => {
-            entries.push(vec![pen.swatch_on(Role::Path, Role::Free), word("greedy walk")])
+        Some(Evidence::Path { .. }) if matches!(reveal, Reveal::FirstWalk(_)) => {
+            entries.push(vec![pen.swatch_on(Role::Path, Role::Free), word(reveal.path_name())])
         }
         Some(Evidence::Path { .. }) => {
             entries.extend([vec![pen.bold(Role::Leash, "●"), word("gate")], key(Role::Path, "path")])

@@ -63,6 +63,7 @@ fn pseudocode(pen: &mut Pen, area: Rect, explorer: &Explorer) {
     let current =
         explorer.trace().map_or(vec![words::Line::Start], |trace| words::current_lines(trace, explorer.call()));
     let line = |(line, text): &(words::Line, &str)| -> Line {
+        let text = words::line_for(explorer.trace(), text);
         match (current.contains(line), line) {
             (true, words::Line::OnTimeout) => pen.inverse(Role::Timeout, format!("▶ {text} ")).into(),
             (true, _) => vec![pen.bold(Role::Accent, "▶ "), pen.bold(Role::Text, text)].into(),

@@ -72,8 +72,10 @@ impl Workers {
         let mut running: Option<(SearchKey, Search)> = None;
         let search = Worker::new(events, move |key: &SearchKey, job| {
             running = running.take().filter(|(old, _)| old.subject == key.subject && old.settings == key.settings);
-            let (_, search) =
-                running.get_or_insert_with(|| (key.clone(), Search::new(key.subject.0.pair(), key.settings)));
+            let (_, search) = match &mut running {
+                Some(running) => running,
+                None => running.insert((key.clone(), Search::start(key.subject.0.pair(), key.settings, job.cancel)?)),
+            };
             while search.calls().len() < key.calls && search.step_until(job.cancel)?.is_some() {}
             Ok(Trace::of(&key.subject.0, key.settings, search))
         });

@@ -160,7 +160,7 @@ impl Explorer {
 
     /// The finished free space of the present step.
     pub(crate) fn current_diagram(&self) -> Option<&DiagramPicture> {
-        self.results.finished_diagram(self.wanted_diagram()?, self.showing().reveal())
+        self.results.finished_diagram(self.wanted_diagram()?, self.showing().reveal(self.trace()))
     }
 
     pub(crate) fn walk(&self) -> Option<&Walk> {
@@ -305,7 +305,7 @@ impl Explorer {
         let before = self.trace().filter(|_| !self.is_running()).and_then(|trace| showing.before(trace));
         let request = |diagram| DiagramRequest {
             diagram,
-            reveal: showing.reveal(),
+            reveal: showing.reveal(self.trace()),
             before,
             heat_map: view.heat_map,
             aim: view.aim(),

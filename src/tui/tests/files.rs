@@ -83,7 +83,7 @@ fn the_frozen_exploration_of_format_1_opens_whole() {
     leash.shows("Inspect").shows("Δ = 1.5 on the simplified").press("Esc Esc").shows("call 2");
     let state = leash.explorer().snapshot();
     assert_eq!(state.view.camera, crate::store::CameraMode::Held);
-    assert_eq!((state.settings.budget_scale, state.settings.upper_bound), (0.5, Some(9.0)));
+    assert_eq!((state.settings.budget_scale, state.settings.given_bound()), (0.5, Some(9.0)));
     assert_eq!(
         (state.comparison.pair().q().last(), state.view.free_space.unwrap().max),
         (&[10.0, 1.0, 2.5][..], [2.0, 2.5])
@@ -102,6 +102,18 @@ fn the_frozen_exploration_of_format_2_opens_whole() {
         .shows("call 2");
     let view = leash.shows("Free space whole").explorer().camera().view();
     assert_eq!(view.free_space.unwrap().max, [2.0, 2.5]);
+}
+
+#[test]
+fn an_exploration_whose_call_is_gone_opens_at_the_last() {
+    let (folder, mut leash) = (Folder::new(), open("backtrack"));
+    let (last, path) = (leash.press("d d End").shows("fast").screen(), folder.file("old.json"));
+    leash.press("Ctrl-s").enter(&path).shows("Wrote");
+    let call = format!("\"call\": {}", leash.explorer().call());
+    let text = fs::read_to_string(&path).unwrap();
+    assert!(text.contains(&call));
+    fs::write(&path, text.replace(&call, "\"call\": 99")).unwrap();
+    assert_eq!(open("one-cell").press("o").enter(&path).screen(), last);
 }
 
 #[test]

@@ -1,0 +1,31 @@
+//! Certificates for tracks, which name the curves as they were read and not as they are measured.
+
+use crate::cancel::to_the_end;
+use crate::search::matching_for_bound;
+use crate::{Bracket, Certificate, Comparison, Proved, Rejection};
+
+impl Certificate {
+    /// Proves both ends of a `bracket` that a search of these curves gave.
+    pub fn of_bracket(comparison: &Comparison, bracket: Bracket) -> Self {
+        let pair = comparison.pair();
+        to_the_end(|cancel| {
+            Self::of_bounds(pair, bracket, matching_for_bound(pair, bracket.upper, cancel)?.as_ref(), cancel)
+        })
+        .for_tracks(comparison)
+    }
+
+    /// Proves the answer to "is the distance at most `delta`?", as [`Self::of_pair_decision`] does.
+    pub fn of_decision(comparison: &Comparison, delta: f64) -> Self {
+        to_the_end(|cancel| Self::of_pair_decision(comparison.pair(), delta, cancel)).for_tracks(comparison)
+    }
+
+    /// A proof about [`Comparison::pair`], as one that [`Self::verify`] and `leash verify` take for the tracks.
+    pub fn for_tracks(self, comparison: &Comparison) -> Self {
+        self.claimed_for(&comparison.as_read())
+    }
+
+    /// The bounds that it proves of these curves, if they are those that it claims.
+    pub fn verify(&self, comparison: &Comparison) -> Result<Proved, Rejection> {
+        self.verify_as_read(comparison.pair(), &comparison.as_read())
+    }
+}
