@@ -1,5 +1,7 @@
 //! Seeded properties of every driver. `LEASH_PAIRS` sets how many pairs each tries, and `LEASH_SEED` the first seed.
 
+mod cancelling;
+mod exact;
 mod growth;
 mod scripted;
 
