@@ -1,11 +1,11 @@
 //! The distance between two curves.
 
-use leash::{Curve, Pair};
+use leash::{Curve, Measurement, Options, Pair};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let owner = Curve::new([[0.0, 0.0], [10.0, 0.0]])?;
     let dog = Curve::new([[0.0, 0.0], [5.0, 2.0], [10.0, 0.0]])?;
-    let bracket = leash::distance(&Pair::new(owner, dog)?, 0.001)?;
-    println!("between {} and {}", bracket.lower, bracket.upper);
+    let measurement = Measurement::of(&Pair::new(owner, dog)?, Options::default())?;
+    println!("{}, at {:?}", measurement.distance(), measurement.bottleneck());
     Ok(())
 }
