@@ -11,6 +11,7 @@
 //! | For | See |
 //! |---|---|
 //! | The distance, the place that decides it, a walk and a proof | [`Measurement`] |
+//! | Loops, parts, the discrete distance, direction and scale | [`Variant`], [`Alignment`], [`within_with`], [`stretches`] |
 //! | The precision, cancelling and progress | [`Options`] |
 //! | Only a bracket, to within a factor 1 + ε | [`distance`] |
 //! | Whether it is at most a length, and the walk behind a yes | [`within`], [`matching`] |
@@ -65,7 +66,10 @@ mod tui;
 pub use cancel::{Cancel, Cancelled};
 pub use compare::{Collection, Matrix, Neighbour, Spot, Wanted, Waypoint};
 pub use freespace::{Link, Matching};
-pub use geometry::{Curve, CurveError, DimensionMismatch, FullBall, Pair, Position, packedness};
+pub use geometry::{
+    Alignment, Curve, CurveError, DimensionMismatch, FullBall, Pair, Position, Reverse, Scale, Side, Variant,
+    VariantError, packedness,
+};
 pub use input::{
     Angles, Column, Comparison, Decimal, Delimiter, Document, Edges, Frame, Header, InputError, InputErrorKind,
     ReadOptions, Track,
@@ -73,5 +77,5 @@ pub use input::{
 pub use search::{
     Bottleneck, BottleneckKind, Bracket, Call, Certificate, Driver, Flaw, Measurement, Options, Phase, Precision,
     Progress, Proved, Question, Rejection, Search, SearchError, Settings, Verdict, bottleneck, distance,
-    distance_until, matching, within, within_until,
+    distance_until, matching, stretches, within, within_until, within_with,
 };

@@ -2,7 +2,7 @@
 
 use crate::cancel::to_the_end;
 use crate::search::matching_for_bound;
-use crate::{Bracket, Certificate, Comparison, Proved, Rejection};
+use crate::{Bracket, Certificate, Comparison, Options, Proved, Rejection, Variant};
 
 impl Certificate {
     /// Proves both ends of a `bracket` that a search of these curves gave.
@@ -16,16 +16,23 @@ impl Certificate {
 
     /// Proves the answer to "is the distance at most `delta`?", as [`Self::of_pair_decision`] does.
     pub fn of_decision(comparison: &Comparison, delta: f64) -> Self {
-        to_the_end(|cancel| Self::of_pair_decision(comparison.pair(), delta, cancel)).for_tracks(comparison)
+        let certificate = Self::of_pair_decision(comparison.pair(), delta, Options::default()).ok().flatten();
+        certificate.expect("the plain distance has a proof of either answer").for_tracks(comparison)
     }
 
-    /// A proof about [`Comparison::pair`], as one that [`Self::verify`] and `leash verify` take for the tracks.
+    /// A proof about [`Comparison::pair`] or [`Comparison::pair_for`], as one that [`Self::verify`] and `leash verify` take for the tracks.
     pub fn for_tracks(self, comparison: &Comparison) -> Self {
         self.claimed_for(&comparison.as_read())
     }
 
     /// The bounds that it proves of these curves, if they are those that it claims.
     pub fn verify(&self, comparison: &Comparison) -> Result<Proved, Rejection> {
-        self.verify_as_read(comparison.pair(), &comparison.as_read())
+        self.verify_as_read(comparison.pair(), &comparison.as_read(), &Variant::PLAIN)
+    }
+
+    /// Likewise for a `variant` of their distance.
+    pub fn verify_tracks(&self, comparison: &Comparison, variant: &Variant) -> Result<Proved, Rejection> {
+        let pair = comparison.pair_for(variant).map_err(|why| Rejection::OtherVariant(why.to_string()))?;
+        self.verify_as_read(&pair, &comparison.as_read(), variant)
     }
 }

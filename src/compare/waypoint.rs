@@ -46,12 +46,17 @@ impl Comparison {
         Waypoint { p, q, leash: self.pair().to_given(link.length(self.pair().work())) }
     }
 
-    fn spot(&self, side: Side, position: Position) -> Spot {
+    pub(crate) fn spot(&self, side: Side, position: Position) -> Spot {
         let (measured, track) = (&self.pair().given()[side], &self.choices[side].track.curve);
         let position = position.at_most(measured.edge_count());
         let read = Position::from_parameter(self.read_parameter(side, position.parameter()));
         let coordinates = match self.frame() {
-            Frame::Planar => measured.point_at(position),
+            Frame::Planar if self.variant().scale.is_none() => measured.point_at(position),
+            Frame::Planar => {
+                let [from, to] =
+                    [read.vertex, read.vertex + 1].map(|vertex| track.vertex(vertex % track.vertex_count()));
+                from.iter().zip(to).map(|(a, b)| a + read.along * (b - a)).collect()
+            }
             Frame::Geographic if read.along == 0.0 => track.point_at(read),
             Frame::Geographic => {
                 let Place { longitude, latitude } = Place::from_centred(&measured.point_at(position));

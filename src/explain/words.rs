@@ -263,6 +263,7 @@ impl BottleneckKind {
             Self::EndPoint => "an end point",
             Self::VertexEdge => "a vertex against an edge",
             Self::OutOfOrder => "two vertices out of order along an edge",
+            Self::VertexVertex => "a vertex against a vertex",
         }
     }
 }
@@ -272,10 +273,11 @@ pub(crate) fn bottleneck(comparison: &Comparison, place: &Bottleneck, lengths: L
     let [first, last] = place.vertices.map(|index| vertex(comparison, place.side, index as f64));
     let other = vertex(comparison, place.side.other(), place.against.parameter());
     let leash = lengths.show(place.leash);
+    let point = if place.kind == BottleneckKind::VertexVertex { "vertex" } else { "point" };
     let detail = match place.kind {
         BottleneckKind::EndPoint => format!("{first} and {other} must be matched, and are {leash} apart"),
-        BottleneckKind::VertexEdge => match place.closer_elsewhere {
-            None => format!("{first} is {leash} from the nearest point of {}, {other}", place.side.other()),
+        BottleneckKind::VertexEdge | BottleneckKind::VertexVertex => match place.closer_elsewhere {
+            None => format!("{first} is {leash} from the nearest {point} of {}, {other}", place.side.other()),
             Some(closer) => format!(
                 "the order holds {first} to {other}, {leash} away, though {} comes within {} of it elsewhere",
                 place.side.other(),

@@ -41,6 +41,21 @@ pub(super) fn first_columns(columns: usize) -> Vec<Run> {
     [whole, rest].into_iter().filter(|run| run.start < run.end && run.from[0] < NEVER).collect()
 }
 
+/// The frontier of `entries`, which are ascending and in different columns.
+pub(super) fn of_entries(entries: impl Iterator<Item = Entry>) -> Vec<Run> {
+    let mut runs: Vec<Run> = Vec::new();
+    for Entry { column, from } in entries {
+        match runs.last_mut().filter(|run| run.start as usize == column / LANES) {
+            Some(run) => run.from[column % LANES] = from,
+            None => runs.push(Run::single(
+                column / LANES,
+                std::array::from_fn(|lane| if lane == column % LANES { from } else { NEVER }),
+            )),
+        }
+    }
+    runs
+}
+
 /// The reachable sides from column `first` on, from left to right.
 pub(super) fn entries(runs: &[Run], first: usize) -> impl Iterator<Item = Entry> + '_ {
     runs.iter().flat_map(move |run| entries_of(run, first, usize::MAX))

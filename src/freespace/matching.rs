@@ -67,6 +67,13 @@ pub(crate) struct SideCrossing {
     pub along: f64,
 }
 
+/// Part of one edge of the curve along the columns.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OnEdge {
+    pub edge: usize,
+    pub span: Span,
+}
+
 impl Matching {
     /// The links, from both starts to both ends.
     pub fn links(&self) -> &[Link] {
@@ -110,14 +117,15 @@ impl Matching {
     }
 }
 
-/// Walks from the reachable point at `across` on the top of `cell` back to the sweep's first row, and reports each crossing.
+/// Walks from the reachable point at `across` on the top of `cell` back to the sweep's first row, and reports each
+/// crossing. Returns where on the line below that row the path can begin.
 pub(crate) fn trace_back(
     rewindable: &mut RewindableSweep,
     mut cell: Cell,
     mut across: f64,
     cancel: &Cancel,
     mut report: impl FnMut(SideCrossing),
-) -> Result<(), Cancelled> {
+) -> Result<OnEdge, Cancelled> {
     struct Exit {
         along: f64,
         square: f64,
@@ -144,7 +152,9 @@ pub(crate) fn trace_back(
             cell.row -= 1;
             [across, up] = [along, 1.0];
         } else {
-            return Ok(());
+            let from = visit.bottom.unwrap_or(0.0);
+            let to = grid.bottom(cell, radius).map_or(from, |free| free.to.min(across).max(from));
+            return Ok(OnEdge { edge: cell.column, span: Span { from, to } });
         }
     }
 }

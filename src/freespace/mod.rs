@@ -2,6 +2,8 @@
 //!
 //! Columns belong to the edges of the first curve and rows to those of the second.
 
+pub(crate) mod band;
+mod corners;
 mod cut;
 mod frontier;
 mod grid;
@@ -14,6 +16,7 @@ mod sweep;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use corners::Corners;
 pub(crate) use cut::Cut;
 pub(crate) use grid::{Cell, Grid, Instructions};
 pub(crate) use lanes::{greater, lesser};

@@ -2,7 +2,7 @@
 //! what it keeps, and a nearest-point query skips whole stretches.
 
 use super::segment::Segment;
-use super::{Both, Curve, Position, Simplified, Working};
+use super::{Both, Curve, Motion, Position, Simplified, Working};
 use crate::parallel::side_by_side;
 
 /// How many edges the smallest chord replaces. Tuned: fewer cost memory, and more thin worse.
@@ -37,6 +37,16 @@ struct Node {
 pub(crate) struct Nearest {
     pub position: Position,
     pub distance: Working,
+}
+
+/// A search for the point of a curve nearest to `point`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Query<'a> {
+    pub point: &'a [f64],
+    pub motion: Motion,
+    pub enough: Working,
+    /// The chords and edges that were looked at, which on a tangle can be all of them.
+    pub steps: u64,
 }
 
 impl<'a> ChordTree<'a> {
@@ -164,36 +174,30 @@ impl<'a> ChordTree<'a> {
         Some(Simplified::keeping(self.curve, kept, Working(error)))
     }
 
-    /// The point of the curve nearest to `point`, or `None` as soon as one within `enough` turns up.
-    pub(crate) fn nearest_beyond(&self, point: &[f64], enough: Working) -> Option<Nearest> {
-        fn nearest<const D: usize>(tree: &ChordTree, point: &[f64], enough: Working) -> Option<Nearest> {
-            tree.nearest_in::<D>(point, enough, &mut 0)
-        }
-        by_dimension!(self.curve.dimension(), nearest(self, point, enough))
+    /// The point of the curve nearest to `point`, among those where a walker can stand.
+    pub(crate) fn nearest(&self, point: &[f64], motion: Motion) -> Nearest {
+        let mut query = Query { point, motion, enough: Working(-1.0), steps: 0 };
+        self.nearest_beyond::<0>(&mut query).expect("no distance is negative")
     }
 
-    /// [`Self::nearest_beyond`], with `D` as in [`Curve::vertex_in`]. It adds the chords and edges that it looked at
-    /// to `steps`, which on a tangle can be all of them.
-    pub(crate) fn nearest_in<const D: usize>(
-        &self,
-        point: &[f64],
-        enough: Working,
-        steps: &mut u64,
-    ) -> Option<Nearest> {
+    /// The nearest point, or `None` as soon as one within `query.enough` turns up. `D` is as in [`Curve::vertex_in`].
+    pub(crate) fn nearest_beyond<const D: usize>(&self, query: &mut Query) -> Option<Nearest> {
         let mut best = Nearest { position: Position::at(0), distance: Working(f64::INFINITY) };
-        self.descend::<D>(self.root(), point, enough, &mut best, steps);
-        (best.distance > enough).then_some(best)
+        self.descend::<D>(self.root(), query, &mut best);
+        (best.distance > query.enough).then_some(best)
     }
 
     /// Improves `best` from the edges under `node`, the nearer half first.
-    fn descend<const D: usize>(&self, node: Node, point: &[f64], enough: Working, best: &mut Nearest, steps: &mut u64) {
+    fn descend<const D: usize>(&self, node: Node, query: &mut Query, best: &mut Nearest) {
+        let Query { point, motion, enough, .. } = *query;
         if node.level == 0 {
             let edges = self.edges(node);
-            *steps += edges.len() as u64;
+            query.steps += edges.len() as u64;
             let mut least = best.distance.squared();
             for index in edges.start..edges.end.max(edges.start + 1) {
                 let edge = self.curve.chord::<D>(index, (index + 1).min(edges.end));
                 let along = edge.nearest(point);
+                let along = if motion == Motion::Discrete { f64::from(along > 0.5) } else { along };
                 let square = edge.squared_gap(along, point);
                 if square < least {
                     least = square;
@@ -203,7 +207,7 @@ impl<'a> ChordTree<'a> {
             best.distance = best.distance.min(Working(least.sqrt()));
             return;
         }
-        *steps += 2;
+        query.steps += 2;
         let mut halves = [(node, f64::INFINITY); 2];
         for (half, child) in halves.iter_mut().zip(self.children(node)) {
             let edges = self.edges(child);
@@ -213,10 +217,10 @@ impl<'a> ChordTree<'a> {
             halves.reverse();
         }
         for (child, to_chord) in halves {
-            if to_chord + self.error(child) <= enough.0 {
+            if to_chord + self.error(child) <= enough.0 && motion == Motion::Continuous {
                 best.distance = enough;
             } else if best.distance > enough && to_chord - self.error(child) < best.distance.0 {
-                self.descend::<D>(child, point, enough, best, steps);
+                self.descend::<D>(child, query, best);
             }
         }
     }
@@ -260,6 +264,7 @@ fn leaf_error<const D: usize>(curve: &Curve, from: usize, edges: usize) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::segment::distance;
     use crate::testing::{oracle, random};
 
     #[test]
@@ -279,6 +284,14 @@ mod tests {
     }
 
     #[test]
+    fn a_nearest_point_is_charged_what_it_costs() {
+        let circle = (0..4096).map(|step| f64::from(step) * std::f64::consts::TAU / 4096.0).map(|t| [t.cos(), t.sin()]);
+        let mut query = Query { point: &[0.0, 0.0], motion: Motion::Continuous, enough: Working::ZERO, steps: 0 };
+        ChordTree::new(&Curve::new(circle).unwrap()).nearest_beyond::<2>(&mut query);
+        assert!(query.steps > 4000, "{query:?}");
+    }
+
+    #[test]
     fn the_nearest_point_is_the_one_that_a_full_scan_finds() {
         let mut rng = fastrand::Rng::with_seed(2);
         for _ in 0..200 {
@@ -287,8 +300,12 @@ mod tests {
             let point = [rng.f64() * 9.0, rng.f64() * 9.0, 1.0];
             let scanned = curve.edges().map(|edge| edge.distance_to(&point)).fold(f64::MAX, f64::min);
             let tree = ChordTree::new(&curve);
-            assert!((tree.nearest_beyond(&point, Working::ZERO).unwrap().distance.0 - scanned).abs() < 1e-12);
-            assert!(tree.nearest_beyond(&point, Working(scanned * 1.001)).is_none());
+            assert!((tree.nearest(&point, Motion::Continuous).distance.0 - scanned).abs() < 1e-12);
+            let mut query =
+                Query { point: &point, motion: Motion::Continuous, enough: Working(scanned * 1.001), steps: 0 };
+            assert!(tree.nearest_beyond::<3>(&mut query).is_none());
+            let to_a_vertex = curve.vertices().map(|vertex| distance(vertex, &point)).fold(f64::MAX, f64::min);
+            assert!((tree.nearest(&point, Motion::Discrete).distance.0 - to_a_vertex).abs() < 1e-12);
         }
     }
 }

@@ -19,6 +19,7 @@ struct Shared {
     coordinates: Vec<f64>,
     extents: OnceLock<Vec<Extent>>,
     chord_errors: OnceLock<Vec<Vec<f64>>>,
+    longest_edge: OnceLock<f64>,
 }
 
 /// How far a curve goes each way along one axis, and at which vertices.
@@ -142,6 +143,13 @@ impl Curve {
         &self.shared.chord_errors
     }
 
+    /// Of a working curve, whose squares are safe.
+    pub(crate) fn longest_edge(&self) -> f64 {
+        let square = |(a, b): (&[f64], &[f64])| a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>();
+        let longest = || self.vertices().zip(self.vertices().skip(1)).map(square).fold(0.0, f64::max).sqrt();
+        *self.shared.longest_edge.get_or_init(longest)
+    }
+
     pub(crate) fn admits(coordinate: f64) -> bool {
         coordinate.abs() <= Self::MAX_COORDINATE
     }
@@ -211,12 +219,8 @@ impl Curve {
         Self::checked(self.dimension, self.vertices().rev().flatten().copied().collect(), self.magnitude)
     }
 
-    /// The curve from its start to `end`.
-    pub(crate) fn up_to(&self, end: Position) -> Self {
-        let mut coordinates = self.shared.coordinates[..(end.vertex + 1) * self.dimension].to_vec();
-        if end.along > 0.0 {
-            coordinates.extend(self.point_at(end));
-        }
+    /// A curve through points of this one. It keeps the magnitude, as their rounding follows that.
+    pub(super) fn with_coordinates(&self, coordinates: Vec<f64>) -> Self {
         Self::checked(self.dimension, coordinates, self.magnitude)
     }
 

@@ -13,23 +13,30 @@ macro_rules! by_dimension {
 }
 pub(crate) use by_dimension;
 
+mod alignment;
 mod chord_tree;
 mod curve;
 pub(crate) mod earth;
+mod motion;
 mod packedness;
 mod pair;
 pub(crate) mod rounding;
 pub(crate) mod segment;
 mod simplified;
 mod simplify;
+mod variant;
 mod working;
 
-pub(crate) use chord_tree::{ChordTree, Stride};
+pub use alignment::Alignment;
+pub(crate) use alignment::Stretch;
+pub(crate) use chord_tree::{ChordTree, Query, Stride};
 pub use curve::{Curve, CurveError, Position};
+pub(crate) use motion::Motion;
 pub(crate) use packedness::Packedness;
 pub use packedness::{FullBall, packedness};
-pub(crate) use pair::{Both, Side};
-pub use pair::{DimensionMismatch, Pair};
+pub(crate) use pair::Both;
+pub use pair::{DimensionMismatch, Pair, Side};
 pub(crate) use simplified::{Simplified, rank_among};
 pub(crate) use simplify::Simplification;
+pub use variant::{Reverse, Scale, Variant, VariantError};
 pub(crate) use working::Working;

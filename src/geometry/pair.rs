@@ -9,8 +9,10 @@ use super::{Curve, Working, rounding};
 /// One of the two curves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Side {
+pub enum Side {
+    /// The first.
     P,
+    /// The second.
     Q,
 }
 

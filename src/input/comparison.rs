@@ -9,7 +9,7 @@ use super::error::Cause;
 use super::track::Orientation;
 use super::{Document, Frame, InputError, MOST_DIMENSIONS, MOST_LENGTH_ON_EARTH, ReadOptions, Source, Track};
 use crate::geometry::earth;
-use crate::geometry::{Both, Curve, Pair, Side};
+use crate::geometry::{Alignment, Both, Curve, Pair, Side, Variant};
 
 /// A track, with the name by which the user knows it.
 #[derive(Clone, Debug, PartialEq)]
@@ -89,14 +89,26 @@ impl Choice {
 #[derive(Clone, Debug)]
 pub struct Comparison {
     pub(crate) choices: Both<Choice>,
-    pair: Pair,
-    /// On the Earth, the index in `pair` of each vertex of the file.
-    anchors: Option<Arc<Both<Vec<usize>>>>,
-    warnings: Vec<String>,
+    pub(super) pair: Pair,
+    /// On the Earth, the index of each vertex of the file among those that are measured, before any alignment.
+    pub(super) anchors: Option<Arc<Both<Vec<usize>>>>,
+    pub(super) aligned: Option<Arc<Aligned>>,
+    pub(super) warnings: Vec<String>,
     /// How each file was read, in a line.
     pub(crate) summaries: Vec<String>,
     /// How long it took to embed and scale the curves, once they were read.
     pub(crate) preparation: Duration,
+}
+
+/// How the pair of a comparison was made from another.
+#[derive(Debug)]
+pub(super) struct Aligned {
+    /// That of the plain distance.
+    pub plain: Arc<Comparison>,
+    pub variant: Variant,
+    pub alignment: Alignment,
+    /// The pair before its stretch was cut.
+    pub whole: Pair,
 }
 
 impl Comparison {
@@ -191,7 +203,15 @@ impl Comparison {
             let cause = Cause::Dimensions { own: dimensions.p, other: choices.q.label.clone(), theirs: dimensions.q };
             InputError::new(&choices.p.label, cause)
         })?;
-        Ok(Self { choices, pair, anchors, warnings, summaries: Vec::new(), preparation: start.elapsed() })
+        Ok(Self {
+            choices,
+            pair,
+            anchors,
+            aligned: None,
+            warnings,
+            summaries: Vec::new(),
+            preparation: start.elapsed(),
+        })
     }
 
     /// The curves with the coordinates that their files have.
@@ -219,34 +239,6 @@ impl Comparison {
     /// The comparison of the file's vertices at `kept`.
     pub(crate) fn keeping(&self, kept: &Both<Vec<usize>>) -> Option<Self> {
         self.with_curves(Both::from_fn(|side| self.choices[side].track.curve.select(&kept[side]))).ok()
-    }
-
-    /// The parameter on the curve as read of a parameter on `pair`.
-    pub(crate) fn read_parameter(&self, side: Side, parameter: f64) -> f64 {
-        self.anchors.as_ref().map_or(parameter, |anchors| crate::geometry::rank_among(&anchors[side], parameter))
-    }
-
-    /// The vertex number in the user's file, from 1 and with a fraction along an edge, of a parameter on `pair`.
-    pub(crate) fn file_vertex(&self, side: Side, parameter: f64) -> f64 {
-        1.0 + self.in_file_order(side, self.read_parameter(side, parameter))
-    }
-
-    /// The inverse of [`Self::file_vertex`].
-    pub(crate) fn parameter_of(&self, side: Side, file_vertex: f64) -> f64 {
-        let last = self.choices[side].track.curve.edge_count();
-        let read = crate::Position::from_parameter(self.in_file_order(side, file_vertex - 1.0)).at_most(last);
-        let [from, to] = [read.vertex, (read.vertex + 1).min(last)].map(|index| self.anchor(side, index) as f64);
-        from + read.along * (to - from)
-    }
-
-    fn in_file_order(&self, side: Side, parameter: f64) -> f64 {
-        let choice = &self.choices[side];
-        if choice.is_reversed { (choice.track.curve.edge_count() as f64 - parameter).max(0.0) } else { parameter }
-    }
-
-    /// The index in `pair` of the file's vertex `index`.
-    pub(crate) fn anchor(&self, side: Side, index: usize) -> usize {
-        self.anchors.as_ref().map_or(index, |anchors| anchors[side][index])
     }
 }
 

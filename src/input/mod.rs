@@ -1,5 +1,6 @@
 //! Bytes in, named curves out. The format is detected from the content, never from the file's name.
 
+mod aligning;
 #[cfg(feature = "binary-formats")]
 mod binary;
 mod comparison;
@@ -12,6 +13,7 @@ mod line;
 mod logs;
 mod names;
 mod npy;
+mod numbering;
 mod options;
 mod order;
 pub(crate) mod samples;
@@ -28,6 +30,7 @@ mod wkt;
 mod xml;
 
 pub use crate::geometry::earth::Edges;
+pub(crate) use aligning::Unused;
 pub(crate) use comparison::Choice;
 pub use comparison::Comparison;
 pub use document::Document;

@@ -119,7 +119,8 @@ impl BestWalk {
     }
 
     fn tightest_up_to(&self, end: Link, cancel: &Cancel) -> Result<Gate, Cancelled> {
-        let (gate, _) = Gate::tightest(&Both::from_fn(|side| self.curves[side].up_to(end.on(side))), cancel)?;
+        let (gate, _) =
+            Gate::tightest(&Both::from_fn(|side| self.curves[side].between(Position::at(0), end.on(side))), cancel)?;
         // The last edge of each part is only a share of an edge.
         let on_whole = |at: Position, end: Position| match at.vertex.cmp(&end.vertex) {
             std::cmp::Ordering::Less => at,

@@ -2,9 +2,9 @@
 
 use crate::freespace::Link;
 use crate::geometry::segment::distance;
-use crate::geometry::{Both, ChordTree, Pair, Position, Side, Simplified, Working, rounding};
+use crate::geometry::{Both, ChordTree, Motion, Pair, Position, Side, Simplified, Working, rounding};
 
-/// The three ways in which a leash can be forced to be long.
+/// The ways in which a leash can be forced to be long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -15,6 +15,8 @@ pub enum BottleneckKind {
     VertexEdge,
     /// Two vertices that come in one order, and lie along the other curve's edge in the opposite order.
     OutOfOrder,
+    /// For the discrete distance, a vertex against the vertex that it must be matched to.
+    VertexVertex,
 }
 
 /// Vertices of one curve that must be matched on one edge of the other, `first` no later than `last`.
@@ -76,15 +78,25 @@ impl Bottleneck {
         at(0, 0).or_worse(at(p.edge_count(), q.edge_count()))
     }
 
-    /// A vertex against the nearest point of the other curve.
-    pub(crate) fn of_vertex(side: Side, vertex: usize, against: Position, leash: f64) -> Self {
-        Self { kind: BottleneckKind::VertexEdge, side, vertices: [vertex; 2], against, leash, closer_elsewhere: None }
+    /// One vertex against a point of the other curve.
+    pub(crate) fn of_vertex(motion: Motion, side: Side, vertex: usize, against: Position, leash: f64) -> Self {
+        let kind = if motion == Motion::Discrete { BottleneckKind::VertexVertex } else { BottleneckKind::VertexEdge };
+        Self { kind, side, vertices: [vertex; 2], against, leash, closer_elsewhere: None }
     }
 
     /// The place of `event`. One on `outlines` goes to the best of the original edges that its edge replaced.
-    pub(crate) fn of_event(pair: &Pair, outlines: Option<&Both<Simplified>>, event: CriticalEvent) -> Self {
+    pub(crate) fn of_event(
+        pair: &Pair,
+        motion: Motion,
+        outlines: Option<&Both<Simplified>>,
+        event: CriticalEvent,
+    ) -> Self {
         let side = event.side;
         let (own, other) = (&pair.work()[side], &pair.work()[side.other()]);
+        if motion == Motion::Discrete {
+            let leash = pair.to_given(Working(distance(own.vertex(event.last), other.vertex(event.edge))));
+            return Self::of_vertex(motion, side, event.last, Position::at(event.edge), leash);
+        }
         let original = |side: Side, vertex: usize| match outlines {
             Some(outlines) => outlines[side].original(vertex),
             None => vertex.min(pair.work()[side].edge_count()),
@@ -110,11 +122,10 @@ impl Bottleneck {
         Self { kind, side, vertices, against, leash: pair.to_given(leash), closer_elsewhere: None }
     }
 
-    /// The same, having looked for where the other curve comes closer.
-    pub(crate) fn in_context(self, pair: &Pair) -> Self {
+    /// The same, having looked for where the other curve comes closer. `pair` may have only a stretch of `whole`.
+    pub(crate) fn in_context(self, pair: &Pair, whole: &Pair, motion: Motion) -> Self {
         let vertex = pair.work()[self.side].vertex(self.vertices[0]);
-        let nearest = ChordTree::new(&pair.work()[self.side.other()]).nearest_beyond(vertex, Working::ZERO);
-        let closest = pair.to_given(nearest.map_or(Working::ZERO, |nearest| nearest.distance));
+        let closest = pair.to_given(ChordTree::new(&whole.work()[self.side.other()]).nearest(vertex, motion).distance);
         Self { closer_elsewhere: (pair.just_above(closest) < self.leash).then_some(closest), ..self }
     }
 

@@ -1,9 +1,9 @@
 //! The exact decision on the unsimplified curves, and its witness.
 
-use super::fast::exact::is_open;
+use super::{discrete, fast};
 use crate::cancel::{Cancel, Cancelled, to_the_end};
 use crate::freespace::{Grid, Matching};
-use crate::geometry::{Both, Pair, rounding};
+use crate::geometry::{Both, Motion, Pair, Working, rounding};
 
 /// On up to so many vertices, which a person might check by hand, a walk is first sought with no margin for rounding.
 const FEW_VERTICES: usize = 1000;
@@ -27,7 +27,16 @@ pub fn within(pair: &Pair, delta: f64) -> bool {
 /// Like [`within`], but stops soon after `cancel` is raised.
 #[inline]
 pub fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Cancelled> {
-    Ok(delta >= 0.0 && is_open(pair, pair.above(pair.to_work(delta), rounding::TIE), cancel)?)
+    Ok(delta >= 0.0 && is_open(pair, Motion::Continuous, pair.above(pair.to_work(delta), rounding::TIE), cancel)?)
+}
+
+/// Whether the walkers get through at `radius`, with no margin for a tie.
+#[inline]
+pub(super) fn is_open(pair: &Pair, motion: Motion, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {
+    match motion {
+        Motion::Continuous => fast::exact::is_open(pair, radius, cancel),
+        Motion::Discrete => discrete::is_open(pair, radius, cancel),
+    }
 }
 
 /// A walk whose leash never exceeds `delta`, up to 1e-12 of the largest coordinate. There is one whenever [`within`]
@@ -56,4 +65,19 @@ pub(crate) fn matching_for_bound(pair: &Pair, bound: f64, cancel: &Cancel) -> Re
         return Ok(Some(walk));
     }
     Matching::find(&grid, pair.above(radius, rounding::WITNESS), cancel)
+}
+
+/// As [`matching_for_bound`], for walkers who glide or hop.
+pub(crate) fn walk_for_bound(
+    pair: &Pair,
+    motion: Motion,
+    bound: f64,
+    cancel: &Cancel,
+) -> Result<Option<Matching>, Cancelled> {
+    match motion {
+        Motion::Continuous => matching_for_bound(pair, bound, cancel),
+        Motion::Discrete => {
+            discrete::corners(pair, pair.above(pair.to_work(bound), rounding::WITNESS)).matching(cancel)
+        }
+    }
 }

@@ -2,22 +2,13 @@
 
 use std::sync::OnceLock;
 
-use super::fast::bounds::{Bounds, SHORT};
-use super::fast::driver::first_budget;
-use super::fast::exact::LAYOUT;
-use super::fast::outlines::Outlines;
-use super::fast::quick;
-use super::{Bottleneck, Bracket, Driver, Options, Precision, Progress, Search, SearchError, Settings, UpperBound};
+use super::decision::is_open;
+use super::findings::Findings;
+use super::variant::directions::{self, Aligned};
+use super::{Bottleneck, Bracket, Options, Precision, SearchError};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::Matching;
-use crate::geometry::Pair;
-
-// These constants were tuned. They decide what is given up, and no answer's truth rests on them.
-
-/// Finding the bottleneck may take this many times the effort of the search, beyond what one call may always take.
-const BOTTLENECK_SHARE: u64 = 8;
-/// An effort that is cheap whatever the search took: about a millisecond.
-const TRIFLE: u64 = 1 << 19;
+use crate::geometry::{Alignment, Pair, Variant, rounding};
 
 /// A distance, with the place that decides it. The walk and the proof behind it are made when they are asked for.
 ///
@@ -34,6 +25,10 @@ const TRIFLE: u64 = 1 << 19;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Measurement {
+    /// The curves as they were given.
+    pub(super) given: Pair,
+    pub(super) variant: Variant,
+    alignment: Alignment,
     pub(super) pair: Pair,
     bracket: Bracket,
     bottleneck: Option<Bottleneck>,
@@ -44,10 +39,22 @@ pub struct Measurement {
 impl Measurement {
     /// Measures the Fréchet distance of `pair`.
     pub fn of(pair: &Pair, options: Options) -> Result<Self, SearchError> {
-        let mut findings = Findings::of(pair, &options)?;
-        let bracket = findings.bracket(pair, &options)?;
-        let bottleneck = if bracket.upper > pair.resolution() { findings.place(pair, options.cancel)? } else { None };
-        Ok(Self { pair: pair.clone(), bracket, bottleneck, walk: OnceLock::new() })
+        let given = pair.clone();
+        let Aligned { alignment, whole, pair, findings, bracket } = directions::measure(pair, &options)?;
+        let place = if bracket.upper > pair.resolution() { findings.place(&pair, options.cancel)? } else { None };
+        // A place that every walk of this pair must pass may take more than the best alignment does.
+        let is_unavoidable =
+            |place: &Bottleneck| !options.variant.has_a_choice() || place.leash <= bracket.lower + pair.resolution();
+        let bottleneck = place.filter(is_unavoidable).map(|place| place.in_context(&pair, &whole, alignment.motion));
+        Ok(Self {
+            given,
+            variant: options.variant.clone(),
+            alignment,
+            pair,
+            bracket,
+            bottleneck,
+            walk: OnceLock::new(),
+        })
     }
 
     /// To the finest precision.
@@ -55,7 +62,13 @@ impl Measurement {
         Self::of(pair, Options::default().with_precision(Precision::Exact).with_cancel(cancel)).map_err(|_| Cancelled)
     }
 
-    /// The curves that were measured.
+    /// The start, stretch, direction and scale that were found best.
+    pub fn alignment(&self) -> &Alignment {
+        &self.alignment
+    }
+
+    /// The ordinary pair that the alignment makes of the curves. The bottleneck and the matching are on this one, and
+    /// [`Alignment::original`] leads back.
     pub fn pair(&self) -> &Pair {
         &self.pair
     }
@@ -73,6 +86,7 @@ impl Measurement {
 
     /// The place that decides the distance: its leash is at most the distance, and within a factor 1 + ε of it. `None`
     /// if the distance is below [`Pair::resolution`], or if the place would take far longer to find than that did.
+    /// Where there was a start, a stretch or a direction to choose, it is also `None` unless it takes the lower bound.
     pub fn bottleneck(&self) -> Option<Bottleneck> {
         self.bottleneck
     }
@@ -81,7 +95,43 @@ impl Measurement {
 /// The bracket of a [`Measurement`], with nothing spent on its bottleneck.
 #[inline]
 pub(crate) fn bracket_of(pair: &Pair, options: &Options) -> Result<Bracket, SearchError> {
-    Findings::of(pair, options)?.bracket(pair, options)
+    match options.variant.keeps_the_pair() {
+        true => Findings::of(pair, options.variant.motion(), options)?.bracket(pair, options),
+        false => Ok(directions::measure(pair, options)?.bracket),
+    }
+}
+
+/// [`within`](crate::within) for the variant of `options`, whose precision does not matter. A yes comes with an
+/// alignment that shows it.
+pub fn within_with(pair: &Pair, delta: f64, options: Options) -> Result<Option<Alignment>, SearchError> {
+    directions::any_within(pair, delta, &options)
+}
+
+/// [`within_with`], with nothing spent on the alignment of a pair that needs none.
+pub(crate) fn is_within(pair: &Pair, delta: f64, options: &Options) -> Result<bool, SearchError> {
+    if !options.variant.keeps_the_pair() {
+        return Ok(directions::any_within(pair, delta, options)?.is_some());
+    }
+    Ok(delta >= 0.0
+        && is_open(pair, options.variant.motion(), pair.above(pair.to_work(delta), rounding::TIE), options.cancel)?)
+}
+
+/// For a variant with a [`part`](Variant::part), every separate stretch that is within `delta` of the other curve, in
+/// order. They do not overlap, and any other overlaps one of them or ends on the same pass. Other variants have none.
+///
+/// ```
+/// use leash::{Curve, Options, Pair, Side, Variant};
+///
+/// let (climb, ride) = (Curve::new([[0.0], [9.0]])?, Curve::new([[0.0], [9.0], [0.0], [9.0], [0.0], [4.0]])?);
+/// let mut variant = Variant::default();
+/// variant.part = Some(Side::Q);
+/// let laps = leash::stretches(&Pair::new(climb, ride)?, 1.0, Options::default().with_variant(&variant))?;
+/// let ends: Vec<_> = laps.iter().filter_map(|lap| lap.stretch()).map(|ends| ends.map(|end| end.vertex)).collect();
+/// assert_eq!(ends, [[0, 1], [2, 3]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn stretches(pair: &Pair, delta: f64, options: Options) -> Result<Vec<Alignment>, SearchError> {
+    if options.variant.part.is_none() { Ok(Vec::new()) } else { directions::all_within(pair, delta, &options) }
 }
 
 /// The Fréchet distance of `pair`, to within a factor 1 + `eps`: the [bracket](Measurement::bracket) of a measurement.
@@ -107,89 +157,4 @@ pub fn distance_until(pair: &Pair, eps: f64, cancel: &Cancel) -> Result<Bracket,
 /// ```
 pub fn bottleneck(pair: &Pair, eps: f64, cancel: &Cancel) -> Result<Option<Bottleneck>, SearchError> {
     Ok(Measurement::of(pair, Options::to_within(eps, cancel))?.bottleneck)
-}
-
-/// What the engine has proved, and what it took.
-struct Findings {
-    bounds: Bounds,
-    /// The latest that the driver swept, if it ran.
-    outlines: Option<Box<Outlines>>,
-    effort: u64,
-}
-
-impl Findings {
-    /// By the quick pass, then by the fast driver from what that has proved, then at the leash of the place.
-    #[inline]
-    fn of(pair: &Pair, options: &Options) -> Result<Self, SearchError> {
-        let (eps, cancel) = (options.precision.eps()?, options.cancel);
-        // On short curves the quick pass takes hardly longer for the distance itself than for a bracket.
-        let first_eps = match options.precision {
-            Precision::Exact => 0.0,
-            Precision::ExactIfCheap if pair.vertex_total() <= SHORT => 0.0,
-            _ => eps,
-        };
-        let mut findings = Self { bounds: quick::narrow(pair, None, first_eps, cancel)?, outlines: None, effort: 0 };
-        if !findings.bounds.are_close(pair, eps) {
-            findings = findings.searched(pair, eps, options)?;
-        } else if first_eps > 0.0 && options.precision == Precision::ExactIfCheap {
-            findings.bounds = quick::narrow(pair, Some(findings.bounds), 0.0, cancel)?;
-        }
-        if !matches!(options.precision, Precision::Eps(_)) && !findings.bounds.bracket(pair).is_exact() {
-            findings.make_exact(pair, options)?;
-        }
-        Ok(findings)
-    }
-
-    fn searched(self, pair: &Pair, eps: f64, options: &Options) -> Result<Self, SearchError> {
-        let (settings, mut effort) = (Settings { eps, ..Settings::EXACT }, LAYOUT * pair.vertex_total() as u64);
-        let mut search = Search::fast(pair, settings, self.bounds, first_budget(pair.vertex_total()), options.cancel)?;
-        options.cancel.counting(&mut effort, |cancel| finish(&mut search, &options.with_cancel(cancel)))?;
-        let (bounds, outlines) = search.into_findings().expect("the driver is `fast`");
-        Ok(Self { bounds, outlines, effort })
-    }
-
-    fn make_exact(&mut self, pair: &Pair, options: &Options) -> Result<(), Cancelled> {
-        let as_much_again = self.effort + self.bounds.steps + TRIFLE;
-        let budget = if options.precision == Precision::Exact { u64::MAX } else { as_much_again };
-        options
-            .cancel
-            .within_budget(budget, |cancel| self.bounds.make_exact(pair, &mut self.outlines, cancel))
-            .map(drop)
-    }
-
-    /// A driver of the paper, or one with a bound to start from, runs beside the engine, as it would be watched. Its
-    /// bracket stands unless the distance itself was wanted and has been found.
-    #[inline]
-    fn bracket(&self, pair: &Pair, options: &Options) -> Result<Bracket, SearchError> {
-        let own = self.bounds.bracket(pair);
-        if options.search.driver == Driver::Fast && options.search.upper_bound == UpperBound::Greedy {
-            return Ok(own);
-        }
-        let settings = Settings { eps: options.precision.eps()?, ..options.search };
-        let searched = finish(&mut Search::start(pair, settings, options.cancel)?, options)?;
-        match settings.upper_bound {
-            _ if matches!(options.precision, Precision::Eps(_)) || !own.is_exact() => Ok(searched),
-            UpperBound::Given(bound) if own.lower > bound + pair.resolution() => {
-                Err(SearchError::UpperBoundTooSmall(bound))
-            }
-            _ => Ok(own),
-        }
-    }
-
-    fn place(&mut self, pair: &Pair, cancel: &Cancel) -> Result<Option<Bottleneck>, Cancelled> {
-        let budget = first_budget(pair.vertex_total()) + BOTTLENECK_SHARE * self.effort;
-        if !self.bounds.is_placed(pair) {
-            cancel.within_budget(budget, |cancel| self.bounds.find_place(pair, &mut self.outlines, cancel))?;
-        }
-        Ok(self.bounds.is_placed(pair).then(|| self.bounds.place.in_context(pair)))
-    }
-}
-
-/// Makes the remaining calls, and tells of the bracket before each.
-pub(crate) fn finish(search: &mut Search, options: &Options) -> Result<Bracket, SearchError> {
-    while search.question().is_some() {
-        (options.progress)(Progress::Bracket(search.bracket()));
-        search.step_until(options.cancel)?;
-    }
-    search.finish()
 }

@@ -1,10 +1,12 @@
 //! The search for the distance. [`paper`] has the paper's algorithms, [`fast`] Leash's own, and [`witness`] what
-//! proves a result. The files beside them are what those share, and the [`measurement`] that puts them to work.
+//! proves a result. [`variant`] brings loops and parts down to an ordinary pair. The files beside them are what those share, and the [`measurement`] that puts them to work.
 
 mod bottleneck;
 mod call;
 mod decision;
+mod discrete;
 mod fast;
+mod findings;
 mod measurement;
 mod options;
 pub(crate) mod paper;
@@ -14,15 +16,17 @@ mod settings;
 pub(crate) mod shrink;
 #[cfg(test)]
 pub(crate) mod tests;
+mod variant;
 mod witness;
 
 pub use bottleneck::{Bottleneck, BottleneckKind};
 pub use call::{Bracket, Call, Phase, Question, Verdict};
 pub(crate) use call::{Ending, FirstWalk, InitialState, Next, Obstacle, Proof, Shortcut};
-pub(crate) use decision::matching_for_bound;
 pub use decision::{matching, within, within_until};
-pub use measurement::{Measurement, bottleneck, distance, distance_until};
-pub(crate) use measurement::{bracket_of, finish};
+pub(crate) use decision::{matching_for_bound, walk_for_bound};
+pub(crate) use findings::finish;
+pub use measurement::{Measurement, bottleneck, distance, distance_until, stretches, within_with};
+pub(crate) use measurement::{bracket_of, is_within};
 pub use options::{Options, Precision, Progress};
 pub use run::Search;
 pub(crate) use settings::UpperBound;

@@ -1,7 +1,8 @@
-//! How a measurement is to be made: how precisely, by which driver, until when, and who hears of it.
+//! How a measurement is to be made: of which variant, how precisely, by which driver, until when, and who hears of it.
 
-use super::{Bracket, Driver, SearchError, Settings};
+use super::{Bracket, Driver, SearchError, Settings, UpperBound};
 use crate::cancel::Cancel;
+use crate::geometry::Variant;
 
 /// How closely a distance is wanted.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -42,7 +43,8 @@ pub enum Progress {
     },
 }
 
-/// The precision, the flag that cancels, and who is told of progress. The default runs to the end in silence.
+/// The variant, the precision, the flag that cancels, and who is told of progress. The default measures the plain
+/// distance, and runs to the end in silence.
 ///
 /// ```
 /// use leash::{Cancel, Options, Precision, Progress};
@@ -52,6 +54,7 @@ pub enum Progress {
 /// ```
 #[derive(Clone, Copy)]
 pub struct Options<'a> {
+    pub(crate) variant: &'a Variant,
     pub(crate) precision: Precision,
     /// All but its ε, which follows from `precision`.
     pub(crate) search: Settings,
@@ -62,11 +65,23 @@ pub struct Options<'a> {
 impl Default for Options<'_> {
     #[inline]
     fn default() -> Self {
-        Self { precision: Precision::default(), search: Settings::EXACT, cancel: Cancel::never(), progress: &|_| {} }
+        static PLAIN: Variant = Variant::PLAIN;
+        Self {
+            variant: &PLAIN,
+            precision: Precision::default(),
+            search: Settings::EXACT,
+            cancel: Cancel::never(),
+            progress: &|_| {},
+        }
     }
 }
 
 impl<'a> Options<'a> {
+    /// Asks for this variant of the distance.
+    pub fn with_variant(self, variant: &'a Variant) -> Self {
+        Self { variant, ..self }
+    }
+
     /// Asks for this precision.
     pub fn with_precision(self, precision: Precision) -> Self {
         Self { precision, ..self }
@@ -93,6 +108,12 @@ impl<'a> Options<'a> {
         Self::default().with_precision(Precision::Eps(eps)).with_cancel(cancel)
     }
 
+    /// Whether no driver was chosen, nor a bound to start from.
+    #[inline]
+    pub(super) fn is_by_the_engine_alone(&self) -> bool {
+        self.search.driver == Driver::Fast && self.search.upper_bound == UpperBound::Greedy
+    }
+
     /// For one of many pairs, whose own progress is of no interest.
     pub(crate) fn silent(self) -> Self {
         self.with_progress(&|_| {})
@@ -102,6 +123,10 @@ impl<'a> Options<'a> {
 impl std::fmt::Debug for Options<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut fields = f.debug_struct("Options");
-        fields.field("precision", &self.precision).field("driver", &self.search.driver).finish_non_exhaustive()
+        fields
+            .field("variant", self.variant)
+            .field("precision", &self.precision)
+            .field("driver", &self.search.driver)
+            .finish_non_exhaustive()
     }
 }

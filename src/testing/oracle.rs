@@ -9,7 +9,7 @@ fn gap(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// The part of the segment from `a` to `b` within `radius` of `c`, in lengths so that no square overflows.
-fn free(a: &[f64], b: &[f64], c: &[f64], radius: f64) -> Interval {
+pub(crate) fn free(a: &[f64], b: &[f64], c: &[f64], radius: f64) -> Interval {
     let length = gap(a, b);
     if length == 0.0 {
         return (gap(a, c) <= radius).then_some([0.0, 1.0]);

@@ -4,7 +4,7 @@ use super::{Input, Key, Lab, Phrase, STEPS_AN_EDGE, Scene};
 use crate::Link;
 use crate::cancel::Cancelled;
 use crate::explain::numbers::significant;
-use crate::geometry::{Both, ChordTree, Position, Side, Working};
+use crate::geometry::{Both, ChordTree, Motion, Position, Side, Working};
 use crate::picture::{Diagram, Evidence, Reveal, Role, Symbol};
 
 fn leash(lab: &Lab, link: Link) -> Working {
@@ -90,7 +90,7 @@ fn hausdorff(lab: &Lab) -> Working {
         for edge in 0..curve.edge_count().max(1) {
             for step in 0..=POINTS_AN_EDGE {
                 let point = curve.point_at(Position::on(edge, f64::from(step) / f64::from(POINTS_AN_EDGE)));
-                farthest = other.nearest_beyond(&point, farthest).map_or(farthest, |nearest| nearest.distance);
+                farthest = farthest.max(other.nearest(&point, Motion::Continuous).distance);
             }
         }
     }

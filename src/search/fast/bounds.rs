@@ -4,7 +4,7 @@
 use super::ground::Ground;
 use super::wall::Wall;
 use crate::cancel::{Cancel, Cancelled};
-use crate::geometry::{Both, Pair, Side, Simplification, Simplified, Working, rounding};
+use crate::geometry::{Both, Pair, Query, Side, Simplification, Simplified, Working, rounding};
 use crate::search::paper::greedy;
 use crate::search::{Bottleneck, Bracket};
 
@@ -149,10 +149,14 @@ impl Bounds {
         if ground.must_stop() {
             return false;
         }
-        let (point, other) = (ground.trees[side].curve().vertex_in::<D>(vertex), ground.trees[side.other()]);
-        let Some(nearest) = other.nearest_in::<D>(point, self.lower, &mut ground.steps) else { return false };
+        let point = ground.trees[side].curve().vertex_in::<D>(vertex);
+        let mut query = Query { point, motion: ground.motion, enough: self.lower, steps: 0 };
+        let nearest = ground.trees[side.other()].nearest_beyond::<D>(&mut query);
+        ground.steps += query.steps;
+        let Some(nearest) = nearest else { return false };
         (self.lower, self.wall) = (nearest.distance, None);
-        self.place = Bottleneck::of_vertex(side, vertex, nearest.position, ground.pair.to_given(nearest.distance));
+        self.place =
+            Bottleneck::of_vertex(ground.motion, side, vertex, nearest.position, ground.pair.to_given(self.lower));
         true
     }
 
@@ -180,7 +184,7 @@ impl Bounds {
         let error = outlines.map_or(Working::ZERO, |outlines| outlines.p.error + outlines.q.error);
         let event = wall.tightest(ground, pair.above(self.upper + error, rounding::WITNESS))?;
         self.lower = self.lower.max(wall.holds_at - error);
-        Ok(event.map(|event| Bottleneck::of_event(pair, outlines, event)))
+        Ok(event.map(|event| Bottleneck::of_event(pair, ground.motion, outlines, event)))
     }
 
     /// Takes a `place` that every walk must pass, if it takes the lower bound or more.

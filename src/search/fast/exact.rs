@@ -6,7 +6,7 @@ use super::ground::Ground;
 use super::outlines::Outlines;
 use super::quick;
 use crate::cancel::{Cancel, Cancelled};
-use crate::geometry::{ChordTree, Pair, Working, rounding};
+use crate::geometry::{ChordTree, Motion, Pair, Working, rounding};
 use crate::search::problem::vertex_counts;
 
 /// Outlines within this share of Δ settle most questions on long, smooth curves. Tuned.
@@ -19,8 +19,8 @@ const LOSSLESS: Working = Working(f64::MIN_POSITIVE);
 /// Whether a path gets through at `radius`, with no margin for a tie.
 #[inline]
 pub(in crate::search) fn is_open(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {
-    quick::decide(pair, radius, cancel)
-        .map_or_else(|| is_open_by_sweeping(pair, radius, cancel), |done| Ok(done.is_within))
+    quick::decide(pair, Motion::Continuous, radius, cancel)
+        .map_or_else(|| is_open_by_sweeping(pair, radius, cancel), Ok)
 }
 
 pub(in crate::search) fn is_open_by_sweeping(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {

@@ -3,7 +3,7 @@
 use super::scan::{Centre, Scan};
 use crate::cancel::Cancel;
 use crate::freespace::Link;
-use crate::geometry::{Both, ChordTree, Curve, Pair, Position, Side, Working};
+use crate::geometry::{Both, ChordTree, Curve, Motion, Pair, Position, Side, Working};
 
 /// A corner on the line of `vertex` of the curve `side`, before its place on that line is known.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +17,7 @@ pub(super) struct Ground<'a> {
     pub pair: &'a Pair,
     /// Of the pair's working curves, or of outlines of them.
     pub trees: Both<ChordTree<'a>>,
+    pub motion: Motion,
     pub resolution: f64,
     pub cancel: &'a Cancel,
     /// The chords, edges and cells that were looked at one by one.
@@ -31,7 +32,7 @@ impl<'a> Ground<'a> {
     #[inline(always)]
     pub(super) fn new(pair: &'a Pair, curves: &'a Both<Curve>, cancel: &'a Cancel) -> Self {
         let (trees, resolution) = (ChordTree::of_both(curves), pair.to_work(pair.resolution()).0);
-        Self { pair, trees, resolution, cancel, steps: 0, most_steps: u64::MAX, cells: 0 }
+        Self { pair, trees, motion: Motion::Continuous, resolution, cancel, steps: 0, most_steps: u64::MAX, cells: 0 }
     }
 
     #[inline(always)]
@@ -45,7 +46,8 @@ impl<'a> Ground<'a> {
         side: Side,
         radius: Working,
     ) -> Scan<'a, '_, D, FORWARDS> {
-        Scan { tree: self.trees[side], radius: radius.0, resolution: self.resolution, steps: &mut self.steps }
+        let Self { motion, resolution, .. } = *self;
+        Scan { tree: self.trees[side], motion, radius: radius.0, resolution, steps: &mut self.steps }
     }
 
     pub(super) fn goal(&self) -> Link {

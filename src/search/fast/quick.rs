@@ -10,7 +10,7 @@ use super::walk::Walker;
 use super::wall::Wall;
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::segment::squared_distance;
-use crate::geometry::{Both, Pair, Side, Working, by_dimension, rounding};
+use crate::geometry::{Both, Motion, Pair, Side, Working, by_dimension, rounding};
 
 // All these constants were tuned. They decide what is tried, and no answer rests on them.
 
@@ -33,47 +33,29 @@ const NOES_A_HALVING: u32 = 3;
 /// The share of ε by which the last leash that is tried exceeds the lower bound.
 const SHARE_OF_EPS: f64 = 0.99;
 
-/// What settled a question.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Means {
-    Ends,
-    Boxes,
-    Walk,
-    Staircase,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Decision {
-    pub is_within: bool,
-    #[cfg_attr(not(test), allow(dead_code))]
-    pub by: Means,
-}
-
-/// `None` if the pass gives up.
+/// Whether a path gets through; `None` if the pass gives up.
 #[inline]
-pub(super) fn decide(pair: &Pair, radius: Working, cancel: &Cancel) -> Option<Decision> {
-    by_dimension!(pair.dimension(), decide_in(pair, radius, cancel))
+pub(in crate::search) fn decide(pair: &Pair, motion: Motion, radius: Working, cancel: &Cancel) -> Option<bool> {
+    by_dimension!(pair.dimension(), decide_in(pair, motion, radius, cancel))
 }
 
-fn decide_in<const D: usize>(pair: &Pair, radius: Working, cancel: &Cancel) -> Option<Decision> {
-    let settled = |is_within, by| Some(Decision { is_within, by });
+fn decide_in<const D: usize>(pair: &Pair, motion: Motion, radius: Working, cancel: &Cancel) -> Option<bool> {
     let Both { p, q } = pair.work();
     let gap = |i, j| squared_distance(p.vertex_in::<D>(i), q.vertex_in::<D>(j));
     if gap(0, 0) > radius.squared() || gap(p.edge_count(), q.edge_count()) > radius.squared() {
-        return settled(false, Means::Ends);
+        return Some(false);
     } else if let Some(boxes) = bounds::of_boxes(pair).filter(|boxes| boxes.upper < radius || boxes.lower > radius) {
-        return settled(boxes.upper < radius, Means::Boxes);
+        return Some(boxes.upper < radius);
     }
-    let mut ground = Ground::new(pair, pair.work(), cancel);
-    if Walker::<D>::new(ground.trees).go(radius, &mut ground)? {
-        return settled(true, Means::Walk);
+    let mut ground = Ground { motion, ..Ground::new(pair, pair.work(), cancel) };
+    if Walker::<D>::new(&ground).go(radius, &mut ground)? {
+        return Some(true);
     }
     ground.most_steps = ground.steps + allowance(pair, STEPS_A_STAIRCASE);
     let mut staircase = Staircase::<D>::new(ground);
     match staircase.sketch(radius, pair.vertex_total() / FIRST_SKIPS).and_then(|()| staircase.complete()) {
-        Ok(()) => settled(true, Means::Staircase),
-        Err(Halt::Stuck(_)) => settled(false, Means::Staircase),
         Err(Halt::OutOfSteps) => None,
+        climb => Some(climb.is_ok()),
     }
 }
 
@@ -82,25 +64,21 @@ fn decide_in<const D: usize>(pair: &Pair, radius: Working, cancel: &Cancel) -> O
 #[inline]
 pub(in crate::search) fn narrow(
     pair: &Pair,
+    motion: Motion,
     known: Option<Bounds>,
     eps: f64,
     cancel: &Cancel,
-) -> Result<Bounds, Cancelled> {
-    by_dimension!(pair.dimension(), narrow_in(pair, known, eps, cancel))
+) -> Bounds {
+    by_dimension!(pair.dimension(), narrow_in(Ground { motion, ..limited_ground(pair, cancel) }, known, eps))
 }
 
-fn narrow_in<const D: usize>(
-    pair: &Pair,
-    known: Option<Bounds>,
-    eps: f64,
-    cancel: &Cancel,
-) -> Result<Bounds, Cancelled> {
-    let mut ground = limited_ground(pair, cancel);
+fn narrow_in<const D: usize>(mut ground: Ground, known: Option<Bounds>, eps: f64) -> Bounds {
+    let pair = ground.pair;
     if let Some(known) = &known {
         ground.most_steps = ground.most_steps.min(known.steps + allowance(pair, STEPS_TO_GO_ON));
     }
     let mut bounds = known.unwrap_or_else(|| Bounds::opening_on::<D>(&mut ground));
-    let mut walker = Walker::<D>::new(ground.trees);
+    let mut walker = Walker::<D>::new(&ground);
 
     // Where the walk is stuck at a far vertex, the lower bound rises, and the same walk goes on.
     while !bounds.are_close(pair, eps) && !ground.must_stop() {
@@ -111,13 +89,14 @@ fn narrow_in<const D: usize>(
             let (sketched, skip) = (bounds.upper, pair.vertex_total() / FIRST_SKIPS);
             let staircase = Staircase::<D>::new(ground);
             let mut closing = Closing { bounds: &mut bounds, staircase, eps, skip, sketched, noes: 0 };
-            closing.close_in()?;
+            // Whoever holds the flag will find it raised.
+            _ = closing.close_in();
             ground = closing.staircase.ground;
             break;
         }
     }
     bounds.steps += ground.steps;
-    cancel.check().map(|()| bounds)
+    bounds
 }
 
 /// A leash at which a Yes ends the search.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::geometry::segment::{Segment, squared_distance};
-use crate::geometry::{ChordTree, Position, Stride, rounding};
+use crate::geometry::{ChordTree, Motion, Position, Stride, rounding};
 
 /// A scan looks at this many vertices or edges one by one before it tries a chord. Tuned.
 const SINGLES: usize = 8;
@@ -21,6 +21,7 @@ pub(super) struct Centre<'a> {
 /// One curve, scanned forwards if `FORWARDS` and otherwise backwards.
 pub(super) struct Scan<'a, 'b, const D: usize, const FORWARDS: bool> {
     pub tree: ChordTree<'a>,
+    pub motion: Motion,
     pub radius: f64,
     /// A chord must miss a ball by this, so that rounding cannot make an edge touch it.
     pub resolution: f64,
@@ -134,6 +135,7 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
             let (to_a, to_b) = (squared_distance(a, centre), squared_distance(b, centre));
             (if to_a < to_b { to_a } else { to_b }) - squared_distance(a, b) * A_QUARTER_AND_MORE
         };
+        let hops = self.motion == Motion::Discrete;
         let (from, end) = if FORWARDS {
             (start.vertex, curve.edge_count())
         } else {
@@ -146,6 +148,10 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
             |from, Stride { to, error }| at_least(from, to) > (clear + error).powi(2),
             #[inline(always)]
             |a, b| {
+                if hops {
+                    return (squared_distance(curve.vertex_in::<D>(b), centre) <= radius * radius)
+                        .then(|| Position::at(b));
+                }
                 let edge = Some(a.min(b)).filter(|_| at_least(a, b) <= clear * clear)?;
                 let span = curve.chord::<D>(edge, edge + 1).within(radius, centre)?;
                 let is_first = edge == start.vertex;

@@ -13,6 +13,8 @@
 //!
 //! If there is no such point, no path exists. If no crossing is blocked, the crossings and corners are a path, since
 //! each shares a cell with the next, and the free part of a cell is convex. The staircase only ever moves one way.
+//!
+//! Walkers who hop also pass every row and column, so the same holds for them, with corners on vertices alone.
 
 use std::ops::Range;
 
@@ -110,7 +112,7 @@ impl<'a, const D: usize> Staircase<'a, D> {
     }
 
     fn walks(&mut self, from: Link, to: Link) -> Result<bool, Halt> {
-        let mut walker = Walker::<D>::between(self.ground.trees, from, to);
+        let mut walker = Walker::<D>::between(&self.ground, from, to);
         // The corners are on the border of the free space, where rounding must not stop the walk.
         let radius = self.radius + Working(self.ground.resolution * rounding::BORDER);
         walker.go(radius, &mut self.ground).ok_or(Halt::OutOfSteps)

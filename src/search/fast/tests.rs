@@ -1,13 +1,11 @@
 //! The quick pass against the plain sweep. `LEASH_PAIRS` and `LEASH_SEED` work here too.
 
-use std::collections::BTreeSet;
-
 use super::ground::Ground;
 use super::quick::*;
 use super::wall::{Barrier, Wall};
 use crate::cancel::Cancel;
 use crate::freespace::{Grid, plain};
-use crate::geometry::{Both, Pair, Side, Working};
+use crate::geometry::{Both, Motion, Pair, Side, Working};
 use crate::search::BottleneckKind;
 use crate::search::Bracket;
 use crate::search::bottleneck::CriticalEvent;
@@ -25,11 +23,11 @@ fn any_pair(rng: &mut fastrand::Rng) -> Pair {
 }
 
 #[test]
-fn every_answer_is_that_of_the_plain_sweep_and_every_shortcut_runs() {
-    let (mut means, mut kinds, mut given_up) = (BTreeSet::new(), Vec::new(), 0);
+fn every_answer_is_that_of_the_plain_sweep_and_few_are_given_up() {
+    let (mut answered, mut kinds, mut given_up) = ([0; 2], Vec::new(), 0);
     for (seed, mut rng) in seeds(1500) {
         let (pair, eps) = (any_pair(&mut rng), [1.0, 0.1, 1e-3, 1e-9, 0.0][rng.usize(..5)]);
-        let bounds = narrow(&pair, None, eps, Cancel::never()).unwrap();
+        let bounds = narrow(&pair, Motion::Continuous, None, eps, Cancel::never());
         given_up += usize::from(!bounds.are_close(&pair, eps));
         let (grid, slack) = (Grid::new(&pair.work().p, &pair.work().q), slack(&pair));
         let arrives = |length: f64| length >= 0.0 && plain::sweep(&grid, pair.to_work(length)).arrived;
@@ -43,16 +41,13 @@ fn every_answer_is_that_of_the_plain_sweep_and_every_shortcut_runs() {
         kinds.push(bounds.place.kind);
         let margin = 0.5_f64.powi(rng.i32(0..30));
         for (length, truth) in [(upper * (1.0 + 4.0 * margin) + slack, true), (lower * (1.0 - margin) - slack, false)] {
-            if let Some(Decision { is_within, by }) =
-                decide(&pair, pair.to_work(length), Cancel::never()).filter(|_| length >= 0.0)
-            {
-                assert_eq!(is_within, truth, "seed {seed}, by {by:?}");
-                means.insert((by, is_within));
-            }
+            let answer =
+                decide(&pair, Motion::Continuous, pair.to_work(length), Cancel::never()).filter(|_| length >= 0.0);
+            assert!(answer.is_none_or(|answer| answer == truth), "seed {seed}");
+            answered[usize::from(truth)] += usize::from(answer.is_some());
         }
     }
-    // The ends only ever say No, and the walk only Yes.
-    assert_eq!(means.len(), 6, "{means:?}");
+    assert!(answered.iter().all(|&count| count > kinds.len() / 2), "{answered:?}");
     assert!(kinds.contains(&BottleneckKind::OutOfOrder) && kinds.contains(&BottleneckKind::VertexEdge));
     assert!(given_up < kinds.len() / 10, "{given_up}");
 }
@@ -65,7 +60,10 @@ fn a_tie_is_within() {
         let pair = Pair::new(series(), series()).unwrap();
         let grid = Grid::new(pair.p(), pair.q());
         for radius in [0.0, 2.0, 4.0].map(Working) {
-            assert_eq!(decide(&pair, radius, Cancel::never()).unwrap().is_within, plain::sweep(&grid, radius).arrived);
+            assert_eq!(
+                decide(&pair, Motion::Continuous, radius, Cancel::never()).unwrap(),
+                plain::sweep(&grid, radius).arrived
+            );
         }
     }
 }
@@ -86,12 +84,4 @@ fn the_vertices_in_order_get_through_whenever_a_path_does_and_name_the_turn_that
     let ground = &mut Ground::new(&pair, pair.work(), Cancel::never());
     let event = Wall::new(Barrier::Order(Side::Q), Working(1.2)).tightest(ground, Working(1.501));
     assert_eq!(event, Ok(Some(CriticalEvent { side: Side::Q, first: 2, last: 3, edge: 1 })));
-}
-
-#[test]
-fn a_nearest_point_is_charged_what_it_costs() {
-    let circle = (0..4096).map(|step| f64::from(step) * std::f64::consts::TAU / 4096.0).map(|t| [t.cos(), t.sin()]);
-    let (circle, mut steps) = (crate::Curve::new(circle).unwrap(), 0);
-    crate::geometry::ChordTree::new(&circle).nearest_in::<2>(&[0.0, 0.0], Working::ZERO, &mut steps);
-    assert!(steps > 4000, "{steps}");
 }

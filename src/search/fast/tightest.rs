@@ -5,7 +5,7 @@ use super::wall::{Barrier, Wall};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cell, Checkpoint, Grid, RewindableSweep, SideCrossing, trace_back};
 use crate::geometry::segment::Segment;
-use crate::geometry::{Side, Working, rounding};
+use crate::geometry::{Motion, Side, Working, rounding};
 use crate::search::bottleneck::CriticalEvent;
 
 /// After a path that was not the best, the gap is narrowed by this factor before the next is traced. Tuned.
@@ -56,11 +56,11 @@ impl Wall {
             }
             return Ok(path);
         }
-        let (mut path, goal) = (Vec::new(), ground.goal());
+        let (mut path, goal, glides) = (Vec::new(), ground.goal(), ground.motion == Motion::Continuous);
         let stuck = self.barrier.follow(ground, self.yields_at, |push, corner| {
             // On a shorter leash, the corners on P's lines come down, and those on Q's go right.
             let at = corner.on(push.side.other());
-            let is_on_the_edge_before = at.along == 0.0 && (push.side == Side::P || at == goal.p);
+            let is_on_the_edge_before = glides && at.along == 0.0 && (push.side == Side::P || at == goal.p);
             let edge = at.vertex.saturating_sub(usize::from(is_on_the_edge_before));
             path.push(SideCrossing { side: push.side, vertex: push.vertex, edge, along: at.along });
         });
@@ -106,10 +106,11 @@ fn costliest(ground: &Ground, path: &[SideCrossing], mut radius: Working) -> Opt
     worst
 }
 
-/// A vertex of the curve `side`, and an edge of the other. A grid's doubled vertex is the true one.
+/// A vertex of the curve `side`, and an edge of the other, or where they hop, its start. A grid's doubled vertex is the true one.
 fn edge_and_vertex<'a>(ground: &Ground<'a>, side: Side, edge: usize, vertex: usize) -> (Segment<'a>, &'a [f64]) {
     let (own, other) = (ground.trees[side].curve(), ground.trees[side.other()].curve());
-    (other.chord::<0>(edge, (edge + 1).min(other.edge_count())), own.vertex(vertex.min(own.edge_count())))
+    let end = (edge + usize::from(ground.motion == Motion::Continuous)).min(other.edge_count());
+    (other.chord::<0>(edge, end), own.vertex(vertex.min(own.edge_count())))
 }
 
 /// Where a walk along one edge, past the vertices of `corridor` in turn, first fails at `radius`.

@@ -7,7 +7,7 @@ use super::ground::Ground;
 use super::scan::Centre;
 use crate::freespace::{Link, greater, lesser};
 use crate::geometry::segment::squared_distance;
-use crate::geometry::{Both, ChordTree, Position, Side, Working};
+use crate::geometry::{Both, ChordTree, Motion, Position, Side, Working};
 
 pub(super) struct Walker<'a, const D: usize> {
     trees: Both<ChordTree<'a>>,
@@ -18,28 +18,31 @@ pub(super) struct Walker<'a, const D: usize> {
     square: f64,
     /// The level of each walker's next stride.
     levels: Both<usize>,
+    /// If the walkers hop, what that adds to a long stride of both: each stands on its nearest vertex.
+    hop_error: Option<f64>,
     /// A bound on the leash so far.
     longest: f64,
 }
 
 impl<'a, const D: usize> Walker<'a, D> {
     #[inline(always)]
-    pub(super) fn new(trees: Both<ChordTree<'a>>) -> Self {
-        let Both { p, q } = trees.map(|tree| Position::at(tree.curve().edge_count()));
-        let mut walker = Self::between(trees, Link::default(), Link { p, q });
-        walker.levels = trees.map(|tree| tree.top_level().div_ceil(2));
+    pub(super) fn new(ground: &Ground<'a>) -> Self {
+        let mut walker = Self::between(ground, Link::default(), ground.goal());
+        walker.levels = ground.trees.map(|tree| tree.top_level().div_ceil(2));
         walker.longest = walker.square.sqrt();
         walker
     }
 
     /// From one free point to another. At the first, a walker must be on a vertex.
     #[inline(always)]
-    pub(super) fn between(trees: Both<ChordTree<'a>>, now: Link, goal: Link) -> Self {
+    pub(super) fn between(&Ground { trees, motion, .. }: &Ground<'a>, now: Link, goal: Link) -> Self {
         let square = match now.p.along == 0.0 {
             true => Centre::on::<D>(trees.q, now.q).squared_gap(trees.p.curve().vertex_in::<D>(now.p.vertex)),
             false => Centre::on::<D>(trees.p, now.p).squared_gap(trees.q.curve().vertex_in::<D>(now.q.vertex)),
         };
-        Self { trees, now, goal, square, levels: Both { p: 1, q: 1 }, longest: 0.0 }
+        let hop_error = || (trees.p.curve().longest_edge() + trees.q.curve().longest_edge()) / 2.0;
+        let hop_error = (motion == Motion::Discrete).then(hop_error);
+        Self { trees, now, goal, square, hop_error, levels: Both { p: 1, q: 1 }, longest: 0.0 }
     }
 
     pub(super) fn longest(&self) -> Working {
@@ -62,7 +65,7 @@ impl<'a, const D: usize> Walker<'a, D> {
             if ground.must_stop() {
                 return None;
             }
-            if !(self.stride(radius.0) || self.step(radius.squared())) {
+            if !(self.stride(radius.0) || self.hop_error.is_none() && self.step(radius.squared())) {
                 return Some(false);
             }
         }
@@ -87,7 +90,10 @@ impl<'a, const D: usize> Walker<'a, D> {
         let both_go = if_both_go == square;
         let p_goes = both_go || if_p_goes == square;
         let q_goes = both_go || !p_goes;
-        let error = if p_goes { on_p.error } else { 0.0 } + if q_goes { on_q.error } else { 0.0 };
+        let mut error = if p_goes { on_p.error } else { 0.0 } + if q_goes { on_q.error } else { 0.0 };
+        if let Some(hop_error) = self.hop_error.filter(|_| both_go && on_p.to + on_q.to > i + j + 2) {
+            error += hop_error;
+        }
         let (room, wider) = (radius - error, greater(square, self.square));
         // Where the walk starts on the border of the free space, rounding may put it outside.
         if room >= 0.0 && (if error == 0.0 { square } else { wider }) <= room * room {

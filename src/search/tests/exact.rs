@@ -4,16 +4,6 @@ use super::*;
 use crate::search::fast::bounds::SHORT;
 use crate::search::verify::longest_leash;
 
-/// Few vertices on a small grid, in whole numbers or typed with a decimal, and sometimes far from the origin.
-pub(crate) fn on_a_grid(rng: &mut Rng, dimension: usize) -> Both<Curve> {
-    let (size, offset, divisor) = (rng.i32(2..14), [0, 0, 1000][rng.usize(..3)], [1.0, 10.0][rng.usize(..2)]);
-    Both::from_fn(|_| {
-        let count = rng.usize(1..9) * dimension;
-        Curve::from_flat(dimension, (0..count).map(|_| f64::from(offset + rng.i32(0..size)) / divisor).collect())
-            .unwrap()
-    })
-}
-
 #[track_caller]
 fn assert_walks(pair: &Pair, bound: f64, seed: u64) {
     assert!(within(pair, bound), "seed {seed}: not within {bound}");

@@ -28,6 +28,16 @@ pub(crate) fn awkward(rng: &mut Rng) -> Both<Curve> {
     random::pair(rng, 9).map(|curve| random::mapped(curve, |x| (x + offset) * scale))
 }
 
+/// Few vertices on a small grid, in whole numbers or typed with a decimal, and sometimes far from the origin.
+pub(crate) fn on_a_grid(rng: &mut Rng, dimension: usize) -> Both<Curve> {
+    let (size, offset, divisor) = (rng.i32(2..14), [0, 0, 1000][rng.usize(..3)], [1.0, 10.0][rng.usize(..2)]);
+    Both::from_fn(|_| {
+        let count = rng.usize(1..9) * dimension;
+        Curve::from_flat(dimension, (0..count).map(|_| f64::from(offset + rng.i32(0..size)) / divisor).collect())
+            .unwrap()
+    })
+}
+
 /// The rounding that the promise allows for. Under 1e-308, floats themselves run out of digits.
 pub(crate) fn slack(pair: &Pair) -> f64 {
     (1e-12 * pair.magnitude()).max(1e-320)

@@ -4,14 +4,17 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::claim::Claim;
 use super::verify::{self, Flaw};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cut, Grid, Link, Matching, RewindableSweep};
-use crate::geometry::{Both, Curve, Pair, Position, Working, rounding};
-use crate::search::{Bracket, matching_for_bound, within_until};
+use crate::geometry::{Alignment, Both, Curve, Pair, Position, Variant, Working, rounding};
+use crate::search::{Bracket, Options, SearchError, walk_for_bound, within_until, within_with};
 
 pub(crate) const KIND: &str = "leash certificate";
-pub(crate) const FORMAT: u64 = 1;
+pub(crate) const FORMAT: u64 = 2;
+/// A certificate of the plain distance needs nothing of format 2, and so every release can check it.
+const PLAIN_FORMAT: u64 = 1;
 
 /// A link as the file has it: vertex and share on P, then on Q.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -63,6 +66,9 @@ pub struct Certificate {
     curves: String,
     /// A digest of the two witnesses.
     checksum: String,
+    /// Unless it is about the plain distance.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    alignment: Option<Claim>,
     upper: Option<Witness>,
     lower: Option<Witness>,
 }
@@ -74,6 +80,9 @@ pub enum Rejection {
     /// It belongs to other curves.
     #[error("it belongs to other curves")]
     OtherCurves,
+    /// It is about this other variant of the distance, or about a start or stretch that is not one of these curves.
+    #[error("it is about another distance than the one asked for: {0}")]
+    OtherVariant(String),
     /// It was altered: its checksum does not match.
     #[error("it was altered: its checksum does not match")]
     Altered,
@@ -112,6 +121,17 @@ impl Witness {
         let mut sweep = RewindableSweep::new(&Grid::new(&pair.work().p, &pair.work().q), radius);
         Ok(Cut::find(&mut sweep, cancel)?.map(|cut| Self { bound, points: cut.points.into() }))
     }
+
+    /// A cut for a `delta` that is too short. It is made a little above where it can be, and so proves more than `delta`.
+    fn beyond(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
+        for margin in [1e-3, 1e-6, 1e-9, 0.0] {
+            let radius = delta + margin * delta.max(1e6 * pair.resolution());
+            if radius >= 0.0 && !within_until(pair, radius, cancel)? {
+                return Self::below(pair, delta, pair.to_work(radius), cancel);
+            }
+        }
+        Ok(None)
+    }
 }
 
 impl Certificate {
@@ -128,25 +148,38 @@ impl Certificate {
         Ok(Self::new(pair.given(), upper, lower))
     }
 
-    /// Proves the answer of [`within`](crate::within). A cut is made a little above `delta` where it can be, so that
-    /// it proves the strict inequality.
-    pub fn of_pair_decision(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<Self, Cancelled> {
-        if within_until(pair, delta, cancel)? {
-            let walk = matching_for_bound(pair, delta, cancel)?;
-            return Self::of_bounds(pair, Bracket { lower: 0.0, upper: delta }, walk.as_ref(), cancel);
+    /// Proves the answer of [`within_with`](crate::within_with). `None` for a no that has no proof, which is where a
+    /// [measurement's](crate::Measurement::certificate) lower bound has none.
+    pub fn of_pair_decision(pair: &Pair, delta: f64, options: Options) -> Result<Option<Self>, SearchError> {
+        let (variant, cancel) = (options.variant, options.cancel);
+        if let Some(alignment) = within_with(pair, delta, options)? {
+            let aligned = alignment.cut(&alignment.whole(pair)?);
+            let walk = walk_for_bound(&aligned, alignment.motion, delta, cancel)?;
+            let certificate = Self::of_bounds(&aligned, Bracket { lower: 0.0, upper: delta }, walk.as_ref(), cancel)?;
+            return Ok(Some(certificate.aligned(pair, &alignment)));
+        } else if !variant.has_cuts() {
+            return Ok(None);
         }
-        for margin in [1e-3, 1e-6, 1e-9, 0.0] {
-            let radius = delta + margin * delta.max(1e6 * pair.resolution());
-            if radius >= 0.0 && !within_until(pair, radius, cancel)? {
-                return Ok(Self::new(pair.given(), None, Witness::below(pair, delta, pair.to_work(radius), cancel)?));
-            }
-        }
-        Ok(Self::new(pair.given(), None, None))
+        let alignment = Alignment::new(pair, variant, variant.directions()[0])?;
+        let aligned = alignment.whole(pair)?;
+        Ok(Some(Self::new(pair.given(), None, Witness::beyond(&aligned, delta, cancel)?).aligned(pair, &alignment)))
     }
 
-    /// The bounds that it proves of `pair`, if that is the pair that it claims.
+    /// The same proof, of what `alignment` makes of `pair`.
+    pub(super) fn aligned(self, pair: &Pair, alignment: &Alignment) -> Self {
+        let alignment = Some(Claim::of(alignment)).filter(|claim| *claim != Claim::default());
+        let format = if alignment.is_some() { FORMAT } else { PLAIN_FORMAT };
+        Self { format, alignment, ..self.claimed_for(pair.given()) }
+    }
+
+    /// The bounds that it proves of the plain distance of `pair`, if that is what it claims.
     pub fn verify_pair(&self, pair: &Pair) -> Result<Proved, Rejection> {
-        self.verify_as_read(pair, pair.given())
+        self.verify_variant(pair, &Variant::PLAIN)
+    }
+
+    /// The bounds that it proves of this `variant` of the distance of `pair`, if that is what it claims.
+    pub fn verify_variant(&self, pair: &Pair, variant: &Variant) -> Result<Proved, Rejection> {
+        self.verify_as_read(pair, pair.given(), variant)
     }
 
     /// The same proof, claimed for the curves that were `read`, from which its pair was made.
@@ -156,19 +189,39 @@ impl Certificate {
 
     fn new(read: &Both<Curve>, upper: Option<Witness>, lower: Option<Witness>) -> Self {
         let checksum = checksum(&upper, &lower);
-        Self { kind: KIND.into(), format: FORMAT, curves: fingerprint(read), checksum, upper, lower }
+        Self {
+            kind: KIND.into(),
+            format: PLAIN_FORMAT,
+            curves: fingerprint(read),
+            checksum,
+            alignment: None,
+            upper,
+            lower,
+        }
     }
 
     /// The digests only give a clear reason; the bounds rest on [`verify`] alone.
-    pub(crate) fn verify_as_read(&self, pair: &Pair, read: &Both<Curve>) -> Result<Proved, Rejection> {
-        if self.kind != KIND || self.format != FORMAT || self.checksum != checksum(&self.upper, &self.lower) {
+    pub(crate) fn verify_as_read(
+        &self,
+        pair: &Pair,
+        read: &Both<Curve>,
+        variant: &Variant,
+    ) -> Result<Proved, Rejection> {
+        let format = if self.alignment.is_some() { FORMAT } else { PLAIN_FORMAT };
+        if self.kind != KIND || self.format != format || self.checksum != checksum(&self.upper, &self.lower) {
             return Err(Rejection::Altered);
         } else if self.curves != fingerprint(read) {
             return Err(Rejection::OtherCurves);
         } else if self.upper.is_none() && self.lower.is_none() {
             return Err(Rejection::Empty);
         }
-        self.prove(pair)
+        let claim = self.alignment.clone().unwrap_or_default();
+        let aligned = claim.pair(pair, variant).filter(|_| self.lower.is_none() || variant.has_cuts());
+        let aligned = aligned.ok_or_else(|| Rejection::OtherVariant(claim.words()))?;
+        if let Some(walk) = self.upper.as_ref().filter(|_| variant.discrete) {
+            verify::only_hops(&walk.points).map_err(Rejection::Matching)?;
+        }
+        self.prove(&aligned)
     }
 
     /// What the witnesses prove of `pair`, if that is as much as they claim.

@@ -4,7 +4,7 @@ use super::certificate::Certificate;
 use super::tighten::tightened;
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::Matching;
-use crate::search::{Measurement, matching_for_bound};
+use crate::search::{Bracket, Measurement, walk_for_bound};
 
 /// Up to this many vertices, a walk is tightened away from its bottleneck. Tuned.
 const MOST_TIGHTENED: usize = 200_000;
@@ -14,16 +14,19 @@ impl Measurement {
     /// vertices it is also kept short away from the bottleneck.
     pub fn matching(&self, cancel: &Cancel) -> Result<Matching, Cancelled> {
         let walk = self.traced(cancel)?;
-        if self.pair.vertex_total() > MOST_TIGHTENED {
+        if self.pair.vertex_total() > MOST_TIGHTENED || self.variant.discrete {
             Ok(walk.clone())
         } else {
             tightened(self.pair.work(), walk, cancel)
         }
     }
 
-    /// A proof of both ends of the bracket.
+    /// A proof of the bracket. For the discrete distance, and where there was a start, a stretch or a direction to
+    /// choose, it proves only the upper bound: a cut through one free space says nothing of the others.
     pub fn certificate(&self, cancel: &Cancel) -> Result<Certificate, Cancelled> {
-        Certificate::of_bounds(&self.pair, self.bracket(), Some(self.traced(cancel)?), cancel)
+        let bracket = if self.variant.has_cuts() { self.bracket() } else { Bracket { lower: 0.0, ..self.bracket() } };
+        let certificate = Certificate::of_bounds(&self.pair, bracket, Some(self.traced(cancel)?), cancel)?;
+        Ok(certificate.aligned(&self.given, self.alignment()))
     }
 
     pub(crate) fn traced(&self, cancel: &Cancel) -> Result<&Matching, Cancelled> {
@@ -32,7 +35,7 @@ impl Measurement {
         loop {
             if let Some(walk) = self.walk.get() {
                 return Ok(walk);
-            } else if let Some(walk) = matching_for_bound(&self.pair, bound, cancel)? {
+            } else if let Some(walk) = walk_for_bound(&self.pair, self.alignment().motion, bound, cancel)? {
                 return Ok(self.walk.get_or_init(|| walk));
             }
             bound += self.pair.resolution() + (bound - self.distance());

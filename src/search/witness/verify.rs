@@ -59,6 +59,12 @@ pub(crate) fn longest_leash(curves: &Both<Curve>, links: &[Link]) -> Result<Work
     }
 }
 
+/// Checks that the walkers of a matching stand only on vertices.
+pub(crate) fn only_hops(links: &[Link]) -> Result<(), Flaw> {
+    let inside_an_edge = links.iter().position(|link| link.p.along != 0.0 || link.q.along != 0.0);
+    inside_an_edge.map_or(Ok(()), |index| Err(Flaw::Step(index + 1)))
+}
+
 /// The lower bound that a cut proves: the shortest leash at its first point and along its steps up and left.
 pub(crate) fn clearance(curves: &Both<Curve>, points: &[Link]) -> Result<Working, Flaw> {
     let (goal, start) = (goal(curves, points)?, Link::default());

@@ -1,0 +1,141 @@
+//! The best start or stretch: measure one as an ordinary pair, ask for any that is better, and go on from that.
+
+use super::stretches::Stretches;
+use crate::cancel::Cancel;
+use crate::geometry::{Alignment, ChordTree, Pair, Position, Side, Stretch, Working, rounding};
+use crate::search::findings::{Findings, TRIFLE};
+use crate::search::{Bracket, Options, Precision, Progress, SearchError, Settings};
+
+// These constants were tuned. They choose the questions, and no answer's truth rests on them.
+
+/// No question is asked above this many times the lower bound, where the free space may be far wider than it need be,
+const GALLOP: f64 = 2.0;
+/// or, if the lower bound is tiny, above this share of the upper.
+const LEAST_SHARE: f64 = 1.0 / 64.0;
+
+/// An alignment, and what its ordinary pair measures.
+pub(in crate::search) struct Aligned {
+    pub alignment: Alignment,
+    /// What `alignment` makes of the pair before its stretch is cut.
+    pub whole: Pair,
+    pub pair: Pair,
+    pub findings: Findings,
+    /// Of the variant: the lower bound holds for every alignment, and the upper for this one.
+    pub bracket: Bracket,
+}
+
+impl Aligned {
+    pub(super) fn measure(alignment: Alignment, whole: &Pair, options: &Options) -> Result<Self, SearchError> {
+        let pair = alignment.cut(whole);
+        let findings = Findings::of(&pair, alignment.motion, options)?;
+        let bracket = findings.bracket(&pair, options)?;
+        Ok(Self { alignment, whole: whole.clone(), pair, findings, bracket })
+    }
+}
+
+/// Chooses the stretch of `side` for `alignment`.
+pub(super) fn best(alignment: &Alignment, whole: &Pair, side: Side, options: &Options) -> Result<Aligned, SearchError> {
+    let (stretches, eps) = (Stretches::new(whole, alignment, side), options.precision.eps()?);
+    // Of a given ε, most is left for the gap between one stretch and the best.
+    let precision = match options.precision {
+        Precision::Eps(eps) => Precision::Eps((eps / 3.0).max(Settings::FINEST_EPS)),
+        precision => precision,
+    };
+    let each = Options { precision, search: Settings::EXACT, ..options.silent() };
+    let best = Aligned::measure(alignment.with_stretch(Some(stretches.guess())), whole, &each)?;
+    let mut descent = Descent { stretches, each, options, best, lower: Working::ZERO, questions: 0 };
+    descent.consider(0);
+    descent.consider(descent.stretches.band.rows.edge_count());
+    let mut effort = 0;
+    options.cancel.counting(&mut effort, |cancel| descent.narrow(eps, cancel))?;
+    match options.precision {
+        Precision::Eps(_) => {}
+        Precision::Exact => descent.narrow(0.0, options.cancel)?,
+        _ => {
+            _ = options
+                .cancel
+                .within_budget(effort + TRIFLE, |cancel| descent.narrow(0.0, cancel).map_err(|_| crate::Cancelled))?
+        }
+    }
+    let mut bracket = descent.bracket();
+    if !options.is_by_the_engine_alone() {
+        // A driver that was asked for measures the pair that was found, and refuses an upper bound that is too small.
+        let searched =
+            descent.best.findings.bracket(&descent.best.pair, &Options { search: options.search, ..descent.each })?;
+        bracket.upper = bracket.upper.min(searched.upper).max(bracket.lower);
+    }
+    Ok(Aligned { bracket, ..descent.best })
+}
+
+struct Descent<'a> {
+    stretches: Stretches<'a>,
+    /// For measuring one stretch.
+    each: Options<'a>,
+    options: &'a Options<'a>,
+    /// With its own bracket.
+    best: Aligned,
+    /// No stretch is within this.
+    lower: Working,
+    /// How many have been asked near the best stretch's own distance.
+    questions: u32,
+}
+
+impl Descent<'_> {
+    /// A No just below this ends the search.
+    fn target(&self) -> Working {
+        let Bracket { lower, upper } = self.best.bracket;
+        self.best.whole.to_work(if let Precision::Eps(eps) = self.options.precision {
+            lower.min(upper / (1.0 + eps))
+        } else {
+            lower
+        })
+    }
+
+    fn bracket(&self) -> Bracket {
+        let (whole, own) = (&self.best.whole, self.best.bracket);
+        let is_met = self.lower >= whole.below(self.target(), rounding::EVENT);
+        let lower = if is_met { self.lower.max(self.target()) } else { self.lower };
+        Bracket { lower: whole.to_given(lower).min(own.lower), ..own }
+    }
+
+    /// A vertex of the curve that is walked whole must be met somewhere.
+    fn consider(&mut self, vertex: usize) {
+        let band = &self.stretches.band;
+        self.lower =
+            self.lower.max(ChordTree::new(band.columns).nearest(band.rows.vertex(vertex), band.motion).distance);
+    }
+
+    fn narrow(&mut self, eps: f64, cancel: &Cancel) -> Result<(), SearchError> {
+        loop {
+            let Position { vertex, .. } = self.best.findings.place_so_far().links()[0].on(self.stretches.side.other());
+            self.consider(vertex);
+            let (bracket, last) = (self.bracket(), self.best.whole.below(self.target(), rounding::EVENT));
+            if self.lower >= last || bracket.upper <= (1.0 + eps) * bracket.lower {
+                return Ok(());
+            }
+            (self.options.progress)(Progress::Bracket(bracket));
+            // Stretches that each gain little would take long, so every other question bisects.
+            let wanted = if self.questions % 2 == 1 && self.questions > 1 { (self.lower + last) * 0.5 } else { last };
+            let radius = wanted
+                .min((self.lower * GALLOP).max(last * LEAST_SHARE))
+                .max(self.best.whole.above(self.lower, rounding::NOISE).min(last));
+            match self.stretches.any_within(radius, cancel)? {
+                Some(stretch) => self.take(stretch, radius, cancel)?,
+                None => self.lower = radius,
+            }
+            self.questions += u32::from(radius >= wanted);
+        }
+    }
+
+    fn take(&mut self, stretch: Stretch, radius: Working, cancel: &Cancel) -> Result<(), SearchError> {
+        let alignment = self.best.alignment.with_stretch(Some(stretch));
+        let better = Aligned::measure(alignment, &self.best.whole, &self.each.with_cancel(cancel))?;
+        if better.bracket.lower < self.best.bracket.lower {
+            self.best = better;
+        } else {
+            // It was better only by rounding.
+            self.lower = radius;
+        }
+        Ok(())
+    }
+}
