@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::index::Index;
 use crate::search::bracket_of;
-use crate::{Cancel, Curve, DimensionMismatch, Options, Pair, Progress, SearchError};
+use crate::{Cancel, Curve, DimensionMismatch, Options, Pair, Progress, Reverse, SearchError, Variant, VariantError};
 
 /// Curves of one dimension, to be searched or compared with each other. Curves on the Earth come from
 /// [`Track::measured`](crate::Track::measured).
@@ -100,18 +100,35 @@ impl Collection {
         self.matrix_with(Options::to_within(eps, cancel).with_progress(&tell))
     }
 
-    /// All distances, on all cores. The result does not depend on their number.
+    /// The curves scaled and closed once for all pairs, and what is left of `variant` to do for each.
+    fn prepared_for(&self, variant: &Variant) -> Result<(Vec<Curve>, Variant), VariantError> {
+        if variant.part.is_some() && !variant.closed {
+            return Err(VariantError::PartInMatrix);
+        } else if variant.reverse.is_some_and(|reverse| reverse != Reverse::Best) {
+            return Err(VariantError::ReverseInMatrix);
+        }
+        let divisors = variant.divisors(&self.curves)?;
+        let prepare = |curve: &Curve| {
+            let curve = divisors.as_ref().and_then(|divisors| curve.divided(divisors)).unwrap_or_else(|| curve.clone());
+            if variant.closed { curve.closed() } else { curve }
+        };
+        Ok((self.curves.iter().map(prepare).collect(), Variant { scale: None, ..variant.clone() }))
+    }
+
+    /// All distances, on all cores. The result does not depend on their number. A scale by range is over all the curves.
     pub fn matrix_with(&self, options: Options) -> Result<Matrix, SearchError> {
         let size = self.curves.len();
         options.precision.eps()?;
         Matrix::check_size(size)?;
+        let (curves, variant) = self.prepared_for(options.variant)?;
+        let each = options.with_variant(&variant).silent();
         let total = size * size.saturating_sub(1) / 2;
         let (mut condensed, done, inexact) = (vec![0.0; total], AtomicUsize::new(0), AtomicUsize::new(0));
         let mut rest = &mut condensed[..];
         let rows: Vec<&mut [f64]> = (0..size).rev().filter_map(|length| rest.split_off_mut(..length)).collect();
         rows.into_par_iter().enumerate().try_for_each(|(index, row)| {
-            row.par_iter_mut().zip(&self.curves[index + 1..]).try_for_each(|(entry, q)| {
-                let bracket = bracket_of(&Pair::new(self.curves[index].clone(), q.clone())?, &options.silent())?;
+            row.par_iter_mut().zip(&curves[index + 1..]).try_for_each(|(entry, q)| {
+                let bracket = bracket_of(&Pair::new(curves[index].clone(), q.clone())?, &each)?;
                 if !bracket.is_exact() {
                     inexact.fetch_add(1, Ordering::Relaxed);
                 }

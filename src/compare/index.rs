@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::Curve;
+use crate::{Curve, Side, Variant};
 
 /// Further axes are left out, which only weakens the bound.
 const AXES: usize = 3;
@@ -24,6 +24,24 @@ fn marks(curve: &Curve) -> Marks {
         ]);
     }
     marks
+}
+
+/// What a curve's mark says of its distance for each unit that it lies above the query's, and for each below.
+#[derive(Clone, Copy)]
+struct Weight {
+    above: f64,
+    below: f64,
+}
+
+/// The ends count only if they must be matched. A curve may stick out of the other's box if only a part of it is walked.
+fn weights(variant: &Variant, divisors: Option<&[f64]>) -> [Weight; 4 * AXES] {
+    let ends = f64::from(variant.side_to_cut().is_none() && variant.reverse.is_none());
+    let [query_out, curve_out] = Side::BOTH.map(|side| f64::from(variant.part != Some(side)));
+    std::array::from_fn(|mark| {
+        let [above, below] = [[ends; 2], [ends; 2], [query_out, curve_out], [curve_out, query_out]][mark % 4];
+        let divisor = divisors.and_then(|divisors| divisors.get(mark / 4)).unwrap_or(&1.0);
+        Weight { above: above / divisor, below: below / divisor }
+    })
 }
 
 #[derive(Clone, Debug)]
@@ -74,12 +92,18 @@ impl Index {
     }
 
     /// Every curve with a lower bound on its distance to `query`, by rising bound. Only what is taken is worked out.
-    pub(super) fn by_bound(&self, query: &Curve) -> impl Iterator<Item = (usize, f64)> + '_ {
-        let marks = marks(query);
+    pub(super) fn by_bound(
+        &self,
+        query: &Curve,
+        variant: &Variant,
+        divisors: Option<&[f64]>,
+    ) -> impl Iterator<Item = (usize, f64)> + use<'_> {
+        let (marks, weights) = (marks(query), weights(variant, divisors));
         // The bits of a length that is not negative are in its own order.
         let entry = move |place: usize| {
             let Node { least, greatest, .. } = &self.nodes[place];
-            let gaps = (0..marks.len()).map(|k| (least[k] - marks[k]).max(marks[k] - greatest[k]));
+            let gaps = (0..marks.len())
+                .map(|k| ((least[k] - marks[k]) * weights[k].above).max((marks[k] - greatest[k]) * weights[k].below));
             Reverse((gaps.fold(0.0, f64::max).abs().to_bits(), place))
         };
         let mut heap = BinaryHeap::from_iter(self.nodes.len().checked_sub(1).map(entry));

@@ -2,8 +2,8 @@
 
 use super::Collection;
 use crate::geometry::rounding;
-use crate::search::bracket_of;
-use crate::{Bracket, Cancel, Curve, Options, Pair, Precision, SearchError, within_until};
+use crate::search::{bracket_of, is_within};
+use crate::{Bracket, Cancel, Curve, Options, Pair, Precision, Scale, SearchError, Variant};
 
 /// Which neighbours are wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,7 +53,7 @@ impl Collection {
     /// order where they tie.
     ///
     /// Which they are and their order are decided as exactly as by [`within`](crate::within). The precision of
-    /// `options` bears only on their distances.
+    /// `options` bears only on their distances. The query is P, and a scale by range is over it and all the curves.
     pub fn nearest_with(
         &self,
         query: &Curve,
@@ -62,22 +62,31 @@ impl Collection {
         options: Options,
     ) -> Result<Vec<Neighbour>, SearchError> {
         options.precision.eps()?;
+        self.curves().first().map(|curve| Pair::new(query.clone(), curve.clone())).transpose()?;
+        let divisors = options.variant.divisors(self.curves().iter().chain([query]))?;
+        let variant = Variant { scale: divisors.clone().map(Scale::Lengths), ..options.variant.clone() };
+        let options = options.with_variant(&variant).silent();
+        let shrinkage = divisors.iter().flatten().copied().reduce(f64::min).unwrap_or(1.0);
         let mut reach = match wanted {
             Wanted::Count(0) => return Ok(Vec::new()),
             Wanted::Count(_) => f64::INFINITY,
             Wanted::Within(length) => length,
         };
         let mut found: Vec<Candidate> = Vec::new();
-        for (index, at_least) in self.index().by_bound(query).filter(|&(index, _)| is_eligible(index)) {
+        for (index, at_least) in
+            self.index().by_bound(query, &variant, divisors.as_deref()).filter(|&(index, _)| is_eligible(index))
+        {
             options.cancel.check()?;
             let pair = Pair::new(query.clone(), self.curves()[index].clone())?;
             // The bounds rise faster than this allowance for rounding can.
-            if at_least > reach + rounding::PROMISE * pair.magnitude() {
+            if at_least > reach + rounding::PROMISE * pair.magnitude() / shrinkage {
                 break;
-            } else if reach != f64::INFINITY && !within_until(&pair, reach, options.cancel)? {
+            } else if reach != f64::INFINITY && !is_within(&pair, reach, &options)? {
                 continue;
             }
-            found.push(Candidate { index, bracket: bracket_of(&pair, &options.silent())?, pair });
+            let bracket = bracket_of(&pair, &options)?;
+            let tie = (pair.resolution() / shrinkage + bracket.upper * rounding::RELATIVE_RESOLUTION) * rounding::TIE;
+            found.push(Candidate { index, pair, bracket, tie });
             if let Wanted::Count(count) = wanted
                 && found.len() >= count
             {
@@ -85,7 +94,7 @@ impl Collection {
             }
         }
         if let Wanted::Count(_) = wanted {
-            found.retain(|candidate| candidate.bracket.lower <= reach + candidate.tie());
+            found.retain(|candidate| candidate.bracket.lower <= reach + candidate.tie);
         }
         tell_apart(&mut found, options)?;
         rank(&mut found);
@@ -105,17 +114,13 @@ struct Candidate {
     index: usize,
     pair: Pair,
     bracket: Bracket,
+    /// A distance that differs from its own by no more than this ties with it.
+    tie: f64,
 }
 
 impl Candidate {
     fn by_upper(&self, other: &Self) -> std::cmp::Ordering {
         self.bracket.upper.total_cmp(&other.bracket.upper)
-    }
-
-    /// A distance that differs from its own by no more than this ties with it.
-    fn tie(&self) -> f64 {
-        let upper = self.pair.to_work(self.bracket.upper);
-        self.pair.to_given(self.pair.above(upper, rounding::TIE) - upper)
     }
 }
 
@@ -124,12 +129,12 @@ fn tell_apart(found: &mut [Candidate], options: Options) -> Result<(), SearchErr
     found.sort_by(|a, b| a.bracket.lower.total_cmp(&b.bracket.lower));
     let mut highest = f64::NEG_INFINITY;
     for at in 0..found.len() {
-        let (Bracket { lower, upper }, tie) = (found[at].bracket, found[at].tie());
+        let (Bracket { lower, upper }, tie) = (found[at].bracket, found[at].tie);
         let overlaps =
             lower - tie <= highest || found.get(at + 1).is_some_and(|next| next.bracket.lower <= upper + tie);
         highest = highest.max(upper);
         if overlaps && lower < upper {
-            found[at].bracket = bracket_of(&found[at].pair, &options.silent().with_precision(Precision::Exact))?;
+            found[at].bracket = bracket_of(&found[at].pair, &options.with_precision(Precision::Exact))?;
         }
     }
     Ok(())
@@ -140,7 +145,7 @@ fn rank(found: &mut [Candidate]) {
     found.sort_by(Candidate::by_upper);
     let mut rest = found;
     while let Some(first) = rest.first() {
-        let ties = |other: &&Candidate| other.bracket.upper - first.bracket.upper <= first.tie().max(other.tie());
+        let ties = |other: &&Candidate| other.bracket.upper - first.bracket.upper <= first.tie.max(other.tie);
         let (tied, later) = rest.split_at_mut(rest.iter().take_while(ties).count());
         let upper = tied[tied.len() - 1].bracket.upper;
         tied.sort_by_key(|candidate| candidate.index);

@@ -4,7 +4,10 @@ use fastrand::Rng;
 
 use super::*;
 use crate::testing::{oracle, random};
-use crate::{Cancel, Curve, Options, Pair, Precision, SearchError, Track, distance, within};
+use crate::{
+    Cancel, Curve, Measurement, Options, Pair, Precision, Reverse, Scale, SearchError, Side, Track, Variant,
+    VariantError, distance, within,
+};
 
 /// With duplicates and ties; every third set is on the Earth.
 fn curves(seed: u64) -> Vec<Curve> {
@@ -114,4 +117,34 @@ fn a_matrix_lends_the_distances_themselves_row_after_row() {
     let collection = Collection::new([0.0, 1.0, 3.0, 7.0].map(|x| Curve::new([[x]]).unwrap()).into()).unwrap();
     let matrix = collection.matrix_with(Options::default()).unwrap();
     assert_eq!((matrix.condensed(), matrix.inexact()), (&[1.0, 3.0, 7.0, 2.0, 6.0, 4.0][..], 0));
+}
+
+#[test]
+fn every_variant_ranks_as_its_single_pairs_do() {
+    let plain = Variant::default;
+    let variants = [
+        Variant { closed: true, ..plain() },
+        Variant { part: Some(Side::Q), reverse: Some(Reverse::Best), ..plain() },
+        Variant { part: Some(Side::P), ..plain() },
+        Variant { discrete: true, reverse: Some(Reverse::Best), ..plain() },
+        Variant { scale: Some(Scale::Lengths(vec![0.01, 3.0])), ..plain() },
+    ];
+    for (variant, seed) in variants.iter().flat_map(|variant| (0..8).map(move |seed| (variant, seed))) {
+        let mut rng = Rng::with_seed(seed);
+        let curves = Vec::from_iter((0..20).map(|_| random::curve(&mut rng, 8, 2)));
+        let (collection, options) =
+            (Collection::new(curves.clone()).unwrap(), Options::default().with_variant(variant));
+        let single = |curve: &Curve| Measurement::of(&pair(&curves[0], curve), options).unwrap().distance();
+        let mut all = Vec::from_iter(curves.iter().map(single));
+        match collection.matrix_with(options) {
+            Ok(matrix) => assert!((0..20).all(|j| (matrix.get(0, j) - all[j]).abs() < 1e-9), "{variant:?}"),
+            Err(why) => assert!(variant.part.is_some() && why == VariantError::PartInMatrix.into()),
+        }
+        all.sort_by(f64::total_cmp);
+        let found = collection.nearest_with(&curves[0], |_| true, Wanted::Count(4), options).unwrap();
+        assert!(
+            found.len() == 4 && found.iter().zip(all).all(|(one, d)| (one.bracket.upper - d).abs() < 1e-9),
+            "{variant:?}"
+        );
+    }
 }
