@@ -43,7 +43,8 @@ pub(super) fn best(alignment: &Alignment, whole: &Pair, side: Side, options: &Op
     };
     let each = Options { precision, search: Settings::EXACT, ..options.silent() };
     let best = Aligned::measure(alignment.with_stretch(Some(stretches.guess())), whole, &each)?;
-    let mut descent = Descent { stretches, each, options, best, lower: Working::ZERO, questions: 0 };
+    let mut descent =
+        Descent { stretches, each, options, best, lower: Working::ZERO, yes_at: Working(f64::INFINITY), questions: 0 };
     descent.consider(0);
     descent.consider(descent.stretches.band.rows.edge_count());
     let mut effort = 0;
@@ -76,12 +77,14 @@ struct Descent<'a> {
     best: Aligned,
     /// No stretch is within this.
     lower: Working,
+    /// Some stretch is within this. Rounding may make `best` measure a hair more.
+    yes_at: Working,
     /// How many have been asked near the best stretch's own distance.
     questions: u32,
 }
 
 impl Descent<'_> {
-    /// A No just below this ends the search.
+    /// The lower bound that is enough.
     fn target(&self) -> Working {
         let Bracket { lower, upper } = self.best.bracket;
         self.best.whole.to_work(if let Precision::Eps(eps) = self.options.precision {
@@ -91,10 +94,14 @@ impl Descent<'_> {
         })
     }
 
+    /// A No at this ends the search.
+    fn last_radius(&self) -> Working {
+        self.best.whole.below(self.target().min(self.yes_at), rounding::EVENT)
+    }
+
     fn bracket(&self) -> Bracket {
         let (whole, own) = (&self.best.whole, self.best.bracket);
-        let is_met = self.lower >= whole.below(self.target(), rounding::EVENT);
-        let lower = if is_met { self.lower.max(self.target()) } else { self.lower };
+        let lower = if self.lower >= self.last_radius() { self.lower.max(self.target()) } else { self.lower };
         Bracket { lower: whole.to_given(lower).min(own.lower), ..own }
     }
 
@@ -109,7 +116,7 @@ impl Descent<'_> {
         loop {
             let Position { vertex, .. } = self.best.findings.place_so_far().links()[0].on(self.stretches.side.other());
             self.consider(vertex);
-            let (bracket, last) = (self.bracket(), self.best.whole.below(self.target(), rounding::EVENT));
+            let (bracket, last) = (self.bracket(), self.last_radius());
             if self.lower >= last || bracket.upper <= (1.0 + eps) * bracket.lower {
                 return Ok(());
             }
@@ -132,10 +139,8 @@ impl Descent<'_> {
         let better = Aligned::measure(alignment, &self.best.whole, &self.each.with_cancel(cancel))?;
         if better.bracket.lower < self.best.bracket.lower {
             self.best = better;
-        } else {
-            // It was better only by rounding.
-            self.lower = radius;
         }
+        self.yes_at = radius;
         Ok(())
     }
 }

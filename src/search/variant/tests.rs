@@ -93,7 +93,10 @@ fn every_variant_is_what_brute_force_finds() {
         assert!(found.bracket().is_exact() || d <= pair.resolution(), "{context}: {:?}", found.bracket());
         let margin = 1e-6 * d + 1e5 * slack;
         assert!(is_within_by_brute_force(&curves, &variant, d + margin), "{context}: {d} is too small");
-        assert!(d < margin || !is_within_by_brute_force(&curves, &variant, d - margin), "{context}: {d} is too large");
+        assert!(
+            d < margin || !is_within_by_brute_force(&curves, &variant, d - margin),
+            "{context}: {d} is too large for {curves:?}"
+        );
         assert!(crate::within_with(&pair, d, options).unwrap().is_some(), "{context}: a tie");
         assert!(crate::within_with(&pair, d - slack, options).unwrap().is_none(), "{context}: less");
 
@@ -204,8 +207,20 @@ fn a_scale_makes_the_units_of_the_axes_irrelevant() {
         let curves = on_a_grid(&mut rng, 2);
         let stretched = curves.map(|curve| curve.divided(&[1e-7, 300.0]).unwrap());
         let variant = Variant { scale: Some(Scale::Range), ..any_variant(&mut rng) };
-        let [d, same] =
-            [curves, stretched].map(|curves| measured(&paired(&curves), &variant, Precision::Exact).distance());
-        assert!((d - same).abs() < 1e-9 && d <= 1.5, "seed {seed}");
+        let [own, other] = [curves, stretched].map(|curves| measured(&paired(&curves), &variant, Precision::Exact));
+        let allowed = slack(own.pair()) + slack(other.pair());
+        assert!((own.distance() - other.distance()).abs() <= allowed && own.distance() < 1.5, "seed {seed}");
     }
+}
+
+/// The first start that works just below 3 is better only by rounding, and another takes less.
+#[test]
+fn a_start_that_gains_nothing_does_not_end_the_search() {
+    let series = |values: &[f64]| Curve::from_flat(1, values.to_vec()).unwrap();
+    let curves =
+        Both { p: series(&[3.0, 4.0, 8.0, 8.0, 2.0, 3.0, 7.0, 7.0]), q: series(&[4.0, 1.0, 4.0, 0.0, 0.0, 7.0, 2.0]) };
+    // The highest and the lowest values of the two loops are 1 and 2 apart, and nothing else takes more.
+    let loops = Variant { closed: true, ..Variant::PLAIN };
+    assert!(is_within_by_brute_force(&curves, &loops, 2.000_001));
+    assert_eq!(measured(&paired(&curves), &loops, Precision::Exact).distance(), 2.0);
 }
