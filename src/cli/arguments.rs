@@ -6,13 +6,13 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 
+use super::which::Which;
 use super::{Failure, tell, tell_a_person};
-use crate::geometry::Side;
 use crate::input::samples::{SAMPLES, Sample};
 use crate::input::{Angles, Column, Decimal, Delimiter, Edges, Header};
 use crate::search::UpperBound;
 use crate::store::{self, Exploration, Opened, Overrides};
-use crate::{Driver, Frame, Precision, ReadOptions, SearchError, Settings};
+use crate::{Driver, Frame, Precision, ReadOptions, SearchError, Settings, Variant};
 
 /// No argument of a process can hold this character.
 const SHIELD: char = '\0';
@@ -72,9 +72,6 @@ pub(super) struct Curves {
     /// Use a built-in pair in place of files
     #[arg(long, value_name = "NAME", conflicts_with = "p", value_parser = sample_names())]
     sample: Option<&'static Sample>,
-    /// Walk this curve from its end to its start; its vertices keep their numbers
-    #[arg(long, value_name = "CURVE", ignore_case = true)]
-    reverse: Option<Side>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -203,16 +200,25 @@ impl Curves {
         self.p.is_none() && self.sample.is_none()
     }
 
-    /// `None` if no curves were named.
-    pub(super) fn open(&self) -> Result<Option<Opened>, Failure> {
+    /// Whether a reader could still be told that the numbers are degrees.
+    pub(super) fn may_be_degrees(&self) -> bool {
+        self.sample.is_none() && !self.reading.planar
+    }
+
+    /// `None` if no curves were named. The variant is checked, and is yet to be aligned.
+    pub(super) fn open(&self, which: &Which) -> Result<Option<Opened>, Failure> {
         let mut opened = self.read()?;
-        match (self.reverse, &mut opened) {
-            (None, _) => {}
-            (Some(side), Some(Opened::Curves { exploration, .. } | Opened::Saved(exploration))) => {
-                exploration.comparison = exploration.comparison.reversing(side)?.into();
+        match &mut opened {
+            Some(Opened::Curves { exploration, .. } | Opened::Saved(exploration)) => {
+                if let Some(side) = which.reversed() {
+                    exploration.comparison = exploration.comparison.reversing(side)?.into();
+                }
+                exploration.variant = which.over(&exploration.variant);
+                exploration.comparison.check(&exploration.variant)?;
             }
-            (Some(_), Some(Opened::Undecided { why, .. })) => return Err(Failure::Usage(why.to_string())),
-            (Some(_), None) => return Err(Failure::Usage("--reverse needs two curves".into())),
+            _ if which.variant() == Variant::PLAIN => {}
+            Some(Opened::Undecided { why, .. }) => return Err(Failure::Usage(why.to_string())),
+            None => return Err(Failure::Usage("--closed, --part, --reverse and the like need two curves".into())),
         }
         Ok(opened)
     }
@@ -233,8 +239,8 @@ impl Curves {
     }
 
     /// Exactly two curves, with any warnings told.
-    pub(super) fn load(&self) -> Result<Exploration, Failure> {
-        let mut exploration = match self.open()? {
+    pub(super) fn load(&self, which: &Which) -> Result<Exploration, Failure> {
+        let mut exploration = match self.open(which)? {
             Some(Opened::Curves { exploration, .. } | Opened::Saved(exploration)) => exploration,
             Some(Opened::Undecided { why, .. }) => return Err(why.into()),
             None => {

@@ -5,10 +5,11 @@ use std::time::Instant;
 use serde::Serialize;
 
 use super::arguments::{Curves, Tuning};
+use super::which::{Choice, Which};
 use super::{Failure, plain, print_json, progress, protect_inputs, tell, write_certificate};
 use crate::cancel::to_the_end;
 use crate::explain::numbers::{Lengths, Rounding, rounded, significant};
-use crate::explain::{Reversal, caveats, words};
+use crate::explain::{Hint, caveats, variants, words};
 use crate::geometry::Side;
 use crate::{Bottleneck, BottleneckKind, Comparison, Driver, Measurement, Options, Precision, Settings, store};
 
@@ -30,6 +31,8 @@ pub(super) struct Distance {
     #[command(flatten)]
     curves: Curves,
     #[command(flatten)]
+    which: Which,
+    #[command(flatten)]
     tuning: Tuning,
 }
 
@@ -45,6 +48,8 @@ struct Report {
     dimension: usize,
     seconds: f64,
     bottleneck: Option<Place>,
+    #[serde(flatten)]
+    choice: Choice,
 }
 
 impl Report {
@@ -61,6 +66,7 @@ impl Report {
             dimension: read.p.dimension(),
             seconds,
             bottleneck: measurement.bottleneck().map(|place| Place::new(comparison, &place)),
+            choice: Choice::of(comparison, measurement.alignment()),
         }
     }
 }
@@ -88,7 +94,7 @@ impl Place {
 
 impl Distance {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let exploration = self.curves.load()?;
+        let exploration = self.curves.load(&self.which)?;
         for (flag, path) in [("--certificate", &self.certificate), ("--matching", &self.matching)] {
             path.as_ref().map(|path| protect_inputs(&exploration.inputs, flag, path)).transpose()?;
         }
@@ -98,15 +104,20 @@ impl Distance {
         let (comparison, precision) = (&exploration.comparison, self.tuning.precision());
         let base = Settings { driver: Driver::Fast, eps: precision.eps()?, ..exploration.settings };
         let options = Options { search: self.tuning.overrides().over(base), precision, ..Options::default() };
+        let options = options.with_variant(&exploration.variant);
 
         let start = Instant::now();
-        let measurement = progress::measuring(options, |options| Measurement::of(comparison.pair(), options))?;
+        let (comparison, measurement) = &progress::measuring(options, |options| comparison.measure(options))?;
         let seconds = (start.elapsed() + comparison.preparation).as_secs_f64();
 
-        remark(comparison, &measurement, options);
-        self.write_witnesses(comparison, &measurement)?;
+        remark(comparison, measurement, options);
+        if let Some(hint) = to_the_end(|cancel| Hint::of(comparison, measurement, self.curves.may_be_degrees(), cancel))
+        {
+            tell("note", &hint.for_the_command_line());
+        }
+        self.write_witnesses(comparison, measurement)?;
         if self.json {
-            return print_json(out, &Report::new(comparison, &measurement, options.search, seconds));
+            return print_json(out, &Report::new(comparison, measurement, options.search, seconds));
         }
         print(out, comparison, &measurement, options)
     }
@@ -133,11 +144,6 @@ fn remark(comparison: &Comparison, measurement: &Measurement, options: Options) 
             "this is within 0.1% of the distance, which would take over twice as long to find; --exact goes on",
         );
     }
-    if let Some(reversal) = to_the_end(|cancel| Reversal::of(comparison.pair(), cancel)) {
-        let is_reversed = comparison.choices.p.is_reversed || comparison.choices.q.is_reversed;
-        let flag = if is_reversed { "Leave out --reverse" } else { "Add --reverse q" };
-        tell("note", &format!("{}. {flag} to measure that.", reversal.words(Lengths::new(comparison.frame(), 0.1))));
-    }
     for caveat in caveats::on_distance(comparison, bracket.upper, options.search.eps) {
         tell("warning", &caveat);
     }
@@ -160,6 +166,9 @@ fn print(
         let upper = rounded(bracket.upper, lengths.digits, Rounding::Up);
         writeln!(out, "distance    {upper}{unit}")?;
         writeln!(out, "bracket     {lower} to {upper}{unit} (driver {driver}, eps {})", significant(eps, 6))?;
+    }
+    for (label, fact) in variants::facts(comparison, measurement.alignment()) {
+        writeln!(out, "{label:<12}{}", plain(&fact))?;
     }
     if let Some(place) = measurement.bottleneck() {
         writeln!(out, "bottleneck  {}", plain(&words::bottleneck(comparison, &place, lengths)))?;

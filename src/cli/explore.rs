@@ -3,6 +3,7 @@
 use std::io::IsTerminal;
 
 use super::arguments::{Curves, Tuning};
+use super::which::Which;
 use super::{Failure, tell};
 use crate::picture::Palette;
 use crate::tui::pixels::Choice;
@@ -12,6 +13,8 @@ use crate::tui::{self, Colours, Glyphs, Launch, Look, Start};
 pub(super) struct Explore {
     #[command(flatten)]
     curves: Curves,
+    #[command(flatten)]
+    which: Which,
     #[command(flatten)]
     tuning: Tuning,
     #[command(flatten)]
@@ -68,7 +71,7 @@ impl Appearance {
 
 impl Explore {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let start = self.curves.open()?.map_or(Start::Gallery, |opened| Start::Opened(Box::new(opened)));
+        let start = self.curves.open(&self.which)?.map_or(Start::Gallery, |opened| Start::Opened(Box::new(opened)));
         show(Launch {
             options: self.curves.reading.options(),
             overrides: self.tuning.overrides(),

@@ -2,9 +2,10 @@
 
 use std::io;
 
+use super::which::with_flags;
 use crate::export::ExportError;
 use crate::store::{OpenError, StoreError, WriteError};
-use crate::{InputError, SearchError};
+use crate::{InputError, SearchError, VariantError};
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Failure {
@@ -18,8 +19,10 @@ pub(super) enum Failure {
     Write(#[from] WriteError),
     #[error(transparent)]
     Export(#[from] ExportError),
-    #[error("{}{}", if matches!(.0, SearchError::UpperBoundTooSmall(_)) { "--upper-bound: " } else { "" }, .0)]
+    #[error("{}{}", if matches!(.0, SearchError::UpperBoundTooSmall(_)) { "--upper-bound: " } else { "" }, with_flags(&.0.to_string()))]
     Search(#[from] SearchError),
+    #[error("{}", with_flags(&.0.to_string()))]
+    Variant(#[from] VariantError),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
     #[error("the terminal failed: {0}")]

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::{Failure, progress, tell, tell_a_person};
 use crate::explain::numbers::counted;
 use crate::input::{Choice, Source, printable};
-use crate::{Collection, Comparison, Curve, Precision, ReadOptions, store};
+use crate::{Collection, Comparison, Curve, Precision, ReadOptions, Variant, VariantError, store};
 
 /// Of more files than this, only the first are told of by how they were read, or why they could not be.
 const MOST_TOLD: usize = 5;
@@ -102,14 +102,17 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
 }
 
 impl Many {
-    pub(super) fn measured(&self) -> Result<Vec<Curve>, Failure> {
-        let measured = |choice: &Choice| choice.track.measured().map_err(|why| why.in_file(&choice.label));
+    pub(super) fn measured(&self, variant: &Variant) -> Result<Vec<Curve>, Failure> {
+        let measured = |choice: &Choice| match choice.track.measured_for(variant) {
+            Err(why @ VariantError::TooLong) => Err(Failure::Usage(format!("{}: {why}", choice.label))),
+            measured => Ok(measured?),
+        };
         let curves: Vec<_> = progress::during("preparing", |_| self.choices.par_iter().map(measured).collect());
-        Ok(curves.into_iter().collect::<Result<_, _>>()?)
+        curves.into_iter().collect()
     }
 
-    pub(super) fn collection(&self) -> Result<Collection, Failure> {
-        Collection::new(self.measured()?).map_err(|why| Failure::Usage(why.to_string()))
+    pub(super) fn collection(&self, variant: &Variant) -> Result<Collection, Failure> {
+        Collection::new(self.measured(variant)?).map_err(|why| Failure::Usage(why.to_string()))
     }
 
     pub(super) fn unit(&self) -> Option<&'static str> {

@@ -3,6 +3,7 @@ use std::path::PathBuf;
 
 use super::arguments::{Closeness, Reading, source};
 use super::many::{self, Many};
+use super::which::Which;
 use super::{Failure, progress, protect_inputs};
 use crate::{Options, store};
 
@@ -23,6 +24,8 @@ pub(super) struct Matrix {
     /// The file to write: .csv, .json or .npy. With .npy the names are printed, one a line
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    which: Which,
     #[command(flatten)]
     reading: Reading,
 }
@@ -52,8 +55,9 @@ impl Matrix {
         // This is known before the curves are prepared, which can take long.
         crate::Matrix::check_size(many.choices.len())
             .map_err(|why| Failure::Usage(format!("{why}; `leash nearest` has none")))?;
-        let (collection, precision) = (many.collection()?, self.closeness.precision());
-        let options = Options::default().with_precision(precision);
+        let variant = self.which.variant();
+        let (collection, precision) = (many.collection(&variant)?, self.closeness.precision());
+        let options = Options::default().with_variant(&variant).with_precision(precision);
         let (matrix, eps) =
             (progress::measuring(options, |options| collection.matrix_with(options))?, precision.eps()?);
         many.warn_of_long_leashes(matrix.condensed().iter().copied(), eps);

@@ -18,6 +18,7 @@ mod shrink;
 mod trace;
 mod values;
 mod verify;
+mod which;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -34,6 +35,7 @@ Examples:
   leash ride.gpx route.kml                 step through the search on two files
   leash distance p.csv q.csv --exact       print the distance and what decides it
   leash decide fleet.csv#1 fleet.csv#3 --delta 50
+  leash distance a.gpx b.gpx --closed      compare loops, wherever they start
   leash nearest fleet.csv#1 fleet.csv      find the curve most like another
   leash plot --sample britain -o britain.svg
 

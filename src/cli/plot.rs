@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use super::arguments::{Curves, Tuning};
+use super::which::Which;
 use super::{Failure, progress, protect_inputs};
 use crate::cancel::Cancel;
 use crate::explain::{Showing, Trace};
@@ -10,7 +11,7 @@ use crate::input::printable;
 use crate::input::samples::SAMPLES;
 use crate::picture::Aim;
 use crate::store::{CameraMode, Exploration};
-use crate::{Search, Verdict, store};
+use crate::{Options, Search, Verdict, store};
 
 /// Write a figure as SVG, PNG, Ipe or TikZ, or an animation as GIF
 #[derive(clap::Args)]
@@ -38,6 +39,8 @@ pub(super) struct Plot {
     #[command(flatten)]
     curves: Curves,
     #[command(flatten)]
+    which: Which,
+    #[command(flatten)]
     tuning: Tuning,
 }
 
@@ -56,9 +59,10 @@ impl Plot {
             .map_err(|why| Failure::Usage(format!("--output {}: {why}", self.output.display())))?;
         let mut exploration = match self.figure {
             Content::Experiment if self.curves.are_absent() => Exploration::of_sample(&SAMPLES[0]),
-            _ => self.curves.load()?,
+            _ => self.curves.load(&self.which)?,
         };
         protect_inputs(&exploration.inputs, "--output", &self.output)?;
+        exploration = progress::measuring(Options::default(), |options| exploration.aligned(options))?;
         exploration.settings = self.tuning.overrides().over(exploration.settings);
         exploration.view.heat_map |= self.heat_map;
         let mut search = Search::new(exploration.comparison.pair(), exploration.settings);
@@ -74,6 +78,12 @@ impl Plot {
         };
         let showing =
             exploration.probe.filter(|_| self.call.is_none()).map_or(Showing::Step(exploration.call), Showing::Probe);
+        let shows_why = self.figure == Content::Why
+            || exploration.variant.discrete && self.call.is_none() && self.figure.has_a_free_space();
+        if shows_why && !exploration.variant.has_an_overview() {
+            return Err(Failure::Usage("--figure why is for --closed, --part and --discrete".into()));
+        }
+        let showing = if shows_why { Showing::Overview { share: 1.0 } } else { showing };
         // Only a saved exploration has a close-up to keep.
         if exploration.view.aim() == Aim::default() {
             exploration.view.camera = CameraMode::Held;

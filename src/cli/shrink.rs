@@ -2,11 +2,12 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::arguments::{Curves, Tuning, length};
+use super::which::Which;
 use super::{Failure, progress, protect_inputs};
 use crate::cancel::Cancel;
 use crate::explain::shrinking;
 use crate::search::shrink::Property;
-use crate::store;
+use crate::{Reverse, Side, Variant, store};
 
 /// Remove vertices while a property holds, and write the small pair
 #[derive(clap::Args)]
@@ -16,6 +17,9 @@ pub(super) struct Shrink {
     /// The file for the small pair, as JSON
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
+    /// Walk this curve from its end to its start; its vertices keep their numbers
+    #[arg(long, value_name = "CURVE", ignore_case = true)]
+    reverse: Option<Side>,
     #[command(flatten)]
     keep: Keep,
     #[command(flatten)]
@@ -40,7 +44,11 @@ struct Keep {
 
 impl Shrink {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let exploration = self.curves.load()?;
+        let reverse = self.reverse.map(|side| if side == Side::P { Reverse::P } else { Reverse::Q });
+        let exploration = self.curves.load(&Which { reverse, ..Which::default() })?;
+        if exploration.variant != Variant::PLAIN {
+            return Err(Failure::Usage(format!("{}, and this exploration is of another", shrinking::ONLY_PLAIN)));
+        }
         protect_inputs(&exploration.inputs, "--output", &self.output)?;
         let (flag, property) = match (self.keep.greedy_factor, self.keep.above) {
             (Some(factor), _) => ("--greedy-factor", Property::GreedyOffBy(factor)),

@@ -3,9 +3,10 @@ use std::io::Write;
 use serde::Serialize;
 
 use super::arguments::{Curves, Tuning};
+use super::which::{Choice, Which};
 use super::{Failure, print_json, progress};
 use crate::search::{Ending, Next, UpperBound};
-use crate::{Call, Driver, Phase, Search, Verdict};
+use crate::{Call, Driver, Options, Phase, Search, VariantError, Verdict};
 
 /// Print every decider call, as JSON
 #[derive(clap::Args)]
@@ -16,6 +17,8 @@ pub(super) struct Trace {
     json: bool,
     #[command(flatten)]
     curves: Curves,
+    #[command(flatten)]
+    which: Which,
     #[command(flatten)]
     tuning: Tuning,
 }
@@ -34,6 +37,8 @@ struct Report {
     distance: f64,
     lower: f64,
     calls: Vec<Entry>,
+    #[serde(flatten)]
+    choice: Option<Choice>,
 }
 
 #[derive(Serialize)]
@@ -67,7 +72,11 @@ impl Entry {
 
 impl Trace {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let exploration = self.curves.load()?;
+        let exploration = self.curves.load(&self.which)?;
+        if exploration.variant.discrete {
+            return Err(VariantError::DiscreteDriver.into());
+        }
+        let exploration = progress::measuring(Options::default(), |options| exploration.aligned(options))?;
         let settings = self.tuning.overrides().over(exploration.settings);
         let mut search = Search::new(exploration.comparison.pair(), settings);
         let bracket = progress::finish(&mut search)?;
@@ -86,6 +95,7 @@ impl Trace {
             distance: bracket.upper,
             lower: bracket.lower,
             calls: search.calls().iter().map(Entry::new).collect(),
+            choice: exploration.comparison.alignment().map(|alignment| Choice::of(&exploration.comparison, alignment)),
         };
         print_json(out, &report)
     }

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use crate::geometry::Side;
-use crate::{Angles, Decimal, Delimiter, Edges, Header};
+use crate::{Angles, Decimal, Delimiter, Edges, Header, Reverse};
 
 macro_rules! values {
     ($kind:ty: $($variant:ident $word:literal $($help:literal)?,)+) => {
@@ -25,6 +25,12 @@ macro_rules! values {
 values! { Side:
     P "p",
     Q "q",
+}
+
+values! { Reverse:
+    P "p",
+    Q "q",
+    Best "best",
 }
 
 values! { Delimiter:

@@ -2,10 +2,11 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::arguments::Curves;
+use super::which::Which;
 use super::{Failure, print_json, progress, with_unit};
 use crate::Proved;
 use crate::input::{self, Source};
-use crate::store::{self, StoreError};
+use crate::store::{self, Exploration, StoreError};
 
 /// Check a certificate against the curves, with no sweep, and print the bounds that it proves
 #[derive(clap::Args)]
@@ -21,6 +22,8 @@ pub(super) struct Verify {
     json: bool,
     #[command(flatten)]
     curves: Curves,
+    #[command(flatten)]
+    which: Which,
 }
 
 #[derive(serde::Serialize)]
@@ -32,14 +35,14 @@ struct Report {
 
 impl Verify {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let comparison = self.curves.load()?.comparison;
+        let Exploration { comparison, variant, .. } = self.curves.load(&self.which)?;
         let source = Source { path: self.certificate, pick: None };
         let certificate =
             store::read_certificate(&source.label(), &input::load(&source)?).map_err(|error| match error {
                 StoreError::Damaged { .. } => Failure::Unproved(error.to_string()),
                 _ => error.into(),
             })?;
-        let proved = progress::during("verifying", |_| certificate.verify(&comparison))
+        let proved = progress::during("verifying", |_| certificate.verify_tracks(&comparison, &variant))
             .map_err(|why| Failure::Unproved(format!("{}: the certificate does not hold: {why}", source.label())))?;
         let unit = comparison.frame().unit();
         if self.json {

@@ -6,6 +6,7 @@ mod index;
 mod nearest;
 #[cfg(test)]
 mod tests;
+mod tracks;
 mod waypoint;
 
 pub use collection::{Collection, Matrix};

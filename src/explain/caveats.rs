@@ -3,7 +3,8 @@
 use super::numbers::Lengths;
 use crate::geometry::Side;
 use crate::geometry::earth::{self, MEAN_RADIUS};
-use crate::{Comparison, Frame, within};
+use crate::search::{bracket_of, is_within as is_within_of};
+use crate::{Comparison, Frame, Options, Pair};
 
 /// The two curves' chords may each lie 2 cm below the surface.
 const CHORDS_ERROR: f64 = 0.04;
@@ -49,6 +50,9 @@ pub(crate) fn on_distance(comparison: &Comparison, distance: f64, eps: f64) -> V
     if comparison.frame() != Frame::Geographic {
         return Vec::new();
     }
+    if comparison.variant().discrete {
+        return Vec::from_iter(on_a_long_leash(distance, eps));
+    }
     let parting = parting_of_edges(comparison);
     let is_tiny = distance > comparison.pair().resolution() && distance < CHORDS_ERROR;
     let tiny = is_tiny.then(|| "the distance is within the 4 cm by which chords can stray from the surface".into());
@@ -57,20 +61,28 @@ pub(crate) fn on_distance(comparison: &Comparison, distance: f64, eps: f64) -> V
 }
 
 /// What could turn the answer `is_within` to a question about `delta`.
-pub(crate) fn on_decision(comparison: &Comparison, delta: f64, is_within: bool) -> Vec<String> {
+pub(crate) fn on_decision(
+    comparison: &Comparison,
+    pair: &Pair,
+    options: Options,
+    delta: f64,
+    is_within: bool,
+) -> Vec<String> {
     if comparison.frame() != Frame::Geographic {
         return Vec::new();
     }
-    let pair = comparison.pair();
+    let within = |delta| is_within_of(pair, delta, &options).unwrap_or(is_within);
     let turns_by =
-        |change: f64| is_within != within(pair, if is_within { (delta - change).max(0.0) } else { delta + change });
+        |change: f64| is_within != within(if is_within { (delta - change).max(0.0) } else { delta + change });
     let (parting, shortfall) = (parting_of_edges(comparison), delta - chord_under(delta));
     let mut caveats = Vec::new();
     if is_within && shortfall > CHORDS_ERROR && turns_by(shortfall) {
-        let leash = crate::distance(pair, 1e-9).map_or(delta, |bracket| bracket.upper);
+        let leash = bracket_of(pair, &options).map_or(delta, |bracket| bracket.upper);
         caveats.extend(on_a_long_leash(leash, 0.0).map(|words| format!("{words}, which would make the answer No")));
     }
-    if turns_by(CHORDS_ERROR) {
+    if options.variant.discrete {
+        return caveats;
+    } else if turns_by(CHORDS_ERROR) {
         caveats.push("the distance is within 4 cm of that length, and chords can stray so far from the surface".into());
     }
     caveats.extend((parting > CHORDS_ERROR && turns_by(parting)).then(|| on_edges(parting)));

@@ -3,10 +3,10 @@
 use std::time::{Duration, Instant};
 
 use super::Trace;
-use super::numbers::{Lengths, brief, counted, percent, significant, unbroken};
+use super::numbers::{brief, counted, percent, significant, unbroken};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::Pair;
-use crate::search::{Bottleneck, within_until};
+use crate::search::Bottleneck;
 use crate::{Bracket, Driver, Measurement, Search, Settings, Verdict};
 
 /// The distance as closely as it can be had, and the place that decides it.
@@ -44,40 +44,6 @@ impl DriverRun {
         let search = Search::finished(pair, settings, cancel)?;
         let (calls, cells) = (search.calls().len(), search.calls().iter().map(|call| call.cells).sum());
         Ok(Self { driver: settings.driver, calls, cells, time: start.elapsed(), bracket: search.bracket() })
-    }
-}
-
-/// The ends decide the distance, and the curves are far closer if one is walked the other way.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Reversal {
-    /// An upper bound on the distance with either curve reversed.
-    pub distance: f64,
-}
-
-impl Reversal {
-    /// Costs next to nothing unless the ends themselves would be at most half as far apart.
-    pub(crate) fn of(pair: &Pair, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
-        let ends = Bottleneck::of_ends(pair).leash;
-        let with_q = |q| Pair::new(pair.p().clone(), q).expect("the dimension is unchanged");
-        if ends <= pair.resolution()
-            || Bottleneck::of_ends(&with_q(pair.q().select(&[pair.q().edge_count(), 0]))).leash > ends / 2.0
-        {
-            return Ok(None);
-        }
-        let reversed = with_q(pair.q().reversed());
-        if !within_until(&reversed, ends / 2.0, cancel)? || !within_until(pair, ends * 1.25, cancel)? {
-            return Ok(None);
-        }
-        let search = Search::finished(&reversed, Settings { eps: 0.001, ..Settings::EXACT }, cancel)?;
-        Ok(Some(Self { distance: search.bracket().upper }))
-    }
-
-    /// A sentence with no full stop.
-    pub(crate) fn words(self, lengths: Lengths) -> String {
-        format!(
-            "The curves run opposite ways: with Q reversed, the distance is at most {}",
-            lengths.with_digits(4).at_most(self.distance)
-        )
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod caveats;
 pub(crate) mod diagnosis;
+mod hint;
 pub(crate) mod lessons;
 pub(crate) mod numbers;
 mod showing;
@@ -10,8 +11,10 @@ pub(crate) mod shrinking;
 mod tests;
 pub(crate) mod ticks;
 mod trace;
+pub(crate) mod variants;
 pub(crate) mod words;
 
-pub(crate) use diagnosis::{DriverRun, Exact, Reversal, theorem_bound};
+pub(crate) use diagnosis::{DriverRun, Exact, theorem_bound};
+pub(crate) use hint::Hint;
 pub(crate) use showing::{Probe, Showing};
 pub(crate) use trace::Trace;

@@ -34,6 +34,10 @@ pub(crate) enum Showing {
     Walk {
         time: f64,
     },
+    /// The free space from which a variant's answer is read, at this share of its distance.
+    Overview {
+        share: f64,
+    },
 }
 
 impl Probe {
@@ -58,6 +62,7 @@ impl Showing {
                 Some(Question { simplification, radius, .. }) => Diagram { simplification, radius, limit: u64::MAX },
                 None => Diagram::exact(pair.to_given(pair.above(pair.to_work(probe.delta), rounding::TIE))),
             }),
+            Self::Overview { share } => Some(Diagram::exact(pair.just_above(share * exact?.distance))),
             Self::Bottleneck | Self::Walk { .. } => Some(Diagram::exact(pair.just_above(exact?.distance))),
         }
     }
@@ -65,7 +70,7 @@ impl Showing {
     pub(crate) fn reveal(self, trace: Option<&Trace>) -> Reveal {
         match self {
             Self::Step(0) => Reveal::FirstWalk(trace.map_or(FirstWalk::Greedy, |trace| trace.initial.walk)),
-            Self::Step(_) | Self::Probe(_) | Self::Bottleneck => Reveal::Sweep,
+            Self::Step(_) | Self::Probe(_) | Self::Bottleneck | Self::Overview { .. } => Reveal::Sweep,
             Self::Question(_) => Reveal::Nothing,
             Self::Paused { pause, .. } => Reveal::Held(pause),
             Self::Walk { .. } => Reveal::Walk,
@@ -85,7 +90,7 @@ impl Showing {
         match self {
             Self::Step(step) | Self::Question(step) | Self::Paused { call: step, .. } => trace.question(step),
             Self::Probe(probe) => probe.question(trace.settings),
-            Self::Bottleneck | Self::Walk { .. } => None,
+            Self::Bottleneck | Self::Walk { .. } | Self::Overview { .. } => None,
         }
     }
 }

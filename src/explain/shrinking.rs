@@ -19,6 +19,8 @@ const LIKENESS: f64 = 0.3;
 /// and keeps this many vertices.
 const LEAST_VERTICES: usize = 4;
 
+pub(crate) const ONLY_PLAIN: &str = "shrinking keeps a property of the plain distance";
+
 /// Parses the k of "the greedy bound is k times too large".
 pub(crate) fn factor(text: &str) -> Result<f64, &'static str> {
     text.parse()

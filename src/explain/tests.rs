@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::numbers::Lengths;
-use super::{Exact, Reversal, Showing, Trace, diagnosis, words};
+use super::{Exact, Hint, Showing, Trace, diagnosis, words};
 use crate::cancel::to_the_end;
 use crate::geometry::segment::distance;
 use crate::geometry::{Both, Side};
@@ -163,12 +163,78 @@ fn the_verdict_names_what_a_search_spent_its_cells_on() {
     }
 }
 
+fn hint(comparison: &Comparison) -> Option<String> {
+    let (aligned, measurement) = comparison.measure(crate::Options::default()).unwrap();
+    to_the_end(|cancel| Hint::of(&aligned, &measurement, false, cancel)).map(|hint| hint.for_the_command_line())
+}
+
 #[test]
 fn a_reversal_is_offered_only_where_it_helps() {
-    let reversal = |comparison: &Comparison| to_the_end(|cancel| Reversal::of(comparison.pair(), cancel));
-    let ferry = Sample::named("ferry").unwrap().load();
-    let backwards = ferry.reversing(Side::Q).unwrap();
-    assert_eq!(reversal(&ferry), None);
-    assert!((reversal(&backwards).unwrap().distance - 279.4).abs() < 0.2);
+    let backwards = Sample::named("ferry").unwrap().load().reversing(Side::Q).unwrap();
+    assert!(hint(&backwards).unwrap().contains("with Q reversed, the distance is at most 279."));
     assert_eq!([0.0, 1e9].map(|parameter| backwards.file_vertex(Side::Q, parameter)), [11.0, 1.0]);
+}
+
+#[test]
+fn of_the_samples_only_those_that_teach_a_variant_get_a_hint() {
+    for sample in &crate::input::samples::SAMPLES {
+        let flag = hint(&sample.load())
+            .map(|hint| hint.split_once(". Add ").map_or(hint.clone(), |(_, advice)| advice.into()));
+        let wanted = [("circuit", "--closed to measure that."), ("segment", "--part q to measure that.")];
+        assert_eq!(
+            flag.as_deref(),
+            wanted.iter().find(|(name, _)| *name == sample.name).map(|(_, flag)| *flag),
+            "{}",
+            sample.name
+        );
+    }
+}
+
+#[test]
+fn a_narrow_axis_and_a_spike_get_a_hint_and_a_long_road_none() {
+    let of = |p: &dyn Fn(f64) -> [f64; 2], q: &dyn Fn(f64) -> [f64; 2]| {
+        let curve = |shape: &dyn Fn(f64) -> [f64; 2]| Curve::new((0..=100).map(f64::from).map(shape)).unwrap();
+        hint(&compared(Both { p: curve(p), q: curve(q) }))
+    };
+    let strained = of(&|t| [t * 1e-5, 40.0 * t.sqrt()], &|t| [t * 3e-5, 41.0 * t.sqrt()]).unwrap();
+    assert!(strained.contains("--scale range") && strained.contains("at most 0.667"), "{strained}");
+    let spiked = of(&|t| [t, 0.0], &|t| [t, if t == 40.0 { 30.0 } else { 0.5 }]).unwrap();
+    assert!(spiked.contains("at Q\u{a0}41: without that vertex, the distance is at most 0.5"), "{spiked}");
+    assert_eq!(of(&|t| [100.0 * t, (t * 2.4).sin()], &|t| [100.0 * t, (t * 1.7).cos()]), None);
+    assert_eq!(of(&|t| [100.0 * t, 0.0], &|t| [100.0 * t, 9.0 * (t / 32.0).sin()]), None);
+}
+
+#[test]
+fn the_ticks_of_an_aligned_curve_stand_at_the_vertices_that_they_name() {
+    use crate::{Options, Reverse, Variant};
+    let variants = [Variant { closed: true, ..Variant::PLAIN }, Variant { part: Some(Side::Q), ..Variant::PLAIN }];
+    for (name, variant) in ["circuit", "segment", "commute"]
+        .into_iter()
+        .flat_map(|name| variants.iter().map(move |variant| (name, variant)))
+    {
+        for (is_reversed, reverse) in
+            [(false, None), (true, None), (true, Some(Reverse::Best)), (false, Some(Reverse::Q))]
+        {
+            let plain = Sample::named(name).unwrap().load();
+            let plain = if is_reversed { plain.reversing(Side::Q).unwrap() } else { plain };
+            let variant = Variant { reverse, ..variant.clone() };
+            let (aligned, _) = plain.measure(Options::default().with_variant(&variant)).unwrap();
+            for shown in [aligned.uncut(), aligned] {
+                let last = shown.pair().q().edge_count() as f64;
+                let ticks = super::ticks::vertex_ticks(
+                    &shown,
+                    Side::Q,
+                    crate::picture::Window { min: [0.0; 2], max: [1.0, last] },
+                    40,
+                );
+                assert!(!ticks.is_empty() || last < 3.0, "{name} {variant:?}");
+                for tick in ticks {
+                    let spot = shown.spot(Side::Q, crate::Position::from_parameter(tick.share * last));
+                    let named = crate::Position::from_parameter(tick.label.parse::<f64>().unwrap() - 1.0);
+                    let expected = Sample::named(name).unwrap().load().as_read().q.point_at(named);
+                    assert!(distance(&spot.coordinates, &expected) < 1e-6, "{name} {variant:?}: {}", tick.label);
+                }
+            }
+        }
+    }
 }

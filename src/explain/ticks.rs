@@ -16,21 +16,30 @@ pub(crate) fn vertex_ticks(comparison: &Comparison, side: Side, window: Window, 
     let axis = usize::from(side == Side::Q);
     let end = comparison.pair().work()[side].edge_count() as f64;
     let [first, last] =
-        [window.min[axis], window.max[axis]].map(|parameter| comparison.file_vertex(side, parameter.min(end)));
+        [window.min[axis], window.max[axis]].map(|parameter| comparison.unwrapped_vertex(side, parameter.min(end)));
     let (low, high) = (first.min(last), first.max(last));
+    // The numbers of a loop begin again with each lap, which is so far on in unwrapped numbers.
+    let laps =
+        comparison.lap(side).map_or(vec![0.0], |lap| (-2..2).map(|count| f64::from(count) * lap as f64).collect());
+    let greatest = comparison.lap(side).filter(|_| side == Side::Q).map_or(f64::INFINITY, |lap| lap as f64 + 0.999);
+    let greatest = greatest.min(comparison.choices[side].track.curve.vertex_count() as f64 + 0.999);
     let numbers = |step: f64| {
-        let multiples = ((low / step - 1e-9).ceil() as u64..=(high / step + 1e-9).floor() as u64)
-            .map(move |index| index as f64 * step);
-        // Files count from 1, so that stands in for 0.
-        (low == 1.0 && step > 2.0).then_some(1.0).into_iter().chain(multiples)
+        laps.iter().flat_map(move |&offset| {
+            let (low, high) = ((low - offset).max(1.0), (high - offset).min(greatest));
+            let multiples = ((low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64)
+                .map(move |index| index as f64 * step);
+            // Files count from 1, so that stands in for 0.
+            let one = (low == 1.0 && high >= 1.0 && step > 2.0).then_some(1.0);
+            one.into_iter().chain(multiples).map(move |number| [number, number + offset])
+        })
     };
     let finest = if high - low >= 1.0 || high == low { 1.0 } else { 0.01 };
     let mut step = round_down(((high - low) / most.max(1) as f64).max(finest));
-    while numbers(step).count() > most.max(1) {
+    while numbers(step).count() > most.max(1) && step < greatest * 10.0 {
         step = round_down(step * 2.6);
     }
-    let tick = |number: f64| Tick {
-        share: (comparison.parameter_of(side, number) - window.min[axis]) / window.span()[axis],
+    let tick = |[number, unwrapped]: [f64; 2]| Tick {
+        share: (comparison.parameter_of(side, unwrapped) - window.min[axis]) / window.span()[axis],
         label: if step >= 1.0 { count(number as u64) } else { significant(number, 10) },
     };
     numbers(step).map(tick).collect()

@@ -71,7 +71,11 @@ pub(crate) fn vertex(comparison: &Comparison, side: Side, parameter: f64) -> Str
 }
 
 pub(crate) fn vertex_number(comparison: &Comparison, side: Side, parameter: f64) -> String {
-    let hundredths = (comparison.file_vertex(side, parameter) * 100.0).round() as u64;
+    number_of_a_vertex(comparison.file_vertex(side, parameter))
+}
+
+pub(crate) fn number_of_a_vertex(number: f64) -> String {
+    let hundredths = (number * 100.0).round() as u64;
     let fraction = format!(".{:02}", hundredths % 100);
     format!("{}{}", count(hundredths / 100), fraction.trim_end_matches('0').trim_end_matches('.'))
 }

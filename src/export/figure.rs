@@ -8,20 +8,20 @@ use super::panels::{Names, StepPanels};
 use super::surface::{Align, Area, Drawn, Surface, text_width};
 use super::vector::VectorPage;
 use super::{Content, Format, Order, bracket, ipe, teaching, tikz};
-use crate::Verdict;
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::lessons::experiment;
 use crate::explain::numbers::{count, significant};
-use crate::explain::{Exact, Showing, Trace};
+use crate::explain::{Exact, Showing, Trace, variants};
 use crate::geometry::Simplification;
 use crate::picture::{
     Aim, DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Following, Reveal, Role, Size, Stroke,
 };
 use crate::store::{CameraMode, Exploration};
+use crate::{Variant, Verdict};
 
-const PANEL: Size = Size { width: 560, height: 580 };
+pub(super) const PANEL: Size = Size { width: 560, height: 580 };
 const CHART_HEIGHT: usize = 290;
-const HEADING: usize = 40;
+pub(super) const HEADING: usize = 40;
 /// Up to this many cells, the free space is drawn as shapes.
 const MOST_SHAPED_CELLS: usize = 400;
 const WALK_FRAMES: u16 = 72;
@@ -49,8 +49,8 @@ struct Figure<'a> {
     cancel: &'a Cancel,
 }
 
-/// The bytes of a figure. `trace` is the whole search.
-pub(crate) fn render(
+/// The bytes of a figure of the search or a tool. `trace` is the whole search.
+pub(super) fn render(
     exploration: &Exploration,
     trace: &Trace,
     order: &Order,
@@ -59,7 +59,7 @@ pub(crate) fn render(
     let &Order { showing, content, format, .. } = order;
     let names = Names::new(&exploration.comparison, order.labels.clone());
     let figure = Figure { exploration, trace, content, title: order.title.as_deref(), names, cancel };
-    let has_free_space = !matches!(content, Content::Bracket | Content::Simplification | Content::Experiment);
+    let has_free_space = content.has_a_free_space();
     let (size, last) = (figure.size(), trace.calls.len());
     let is_a_walk = content == Content::Walk || matches!(showing, Showing::Walk { .. }) && has_free_space;
     let mut aim = exploration.view.aim();
@@ -75,31 +75,57 @@ pub(crate) fn render(
         (Showing::Step(step), None) => Showing::Step(step.min(last)),
         (_, None) => showing,
     };
-    let still = Frame { showing, calls: if let Showing::Question(call) = showing { call - 1 } else { last } };
+    if format != Format::Gif {
+        let frame = Frame { showing, calls: if let Showing::Question(call) = showing { call - 1 } else { last } };
+        return still(format, size, &mut |surface| draw(surface, frame));
+    }
+    let (frames, hundredths) = if is_a_walk { (usize::from(WALK_FRAMES), 9) } else { (last, 140) };
+    let frames = if content == Content::Experiment { 0 } else { frames };
+    let mut gif = Gif::new(size)?;
+    for step in 0..=frames {
+        cancel.check()?;
+        let showing = if is_a_walk { Showing::Walk { time: step as f64 / frames as f64 } } else { Showing::Step(step) };
+        let frame = Frame { showing, calls: if is_a_walk { last } else { step } };
+        gif.add_frame(if step == frames { 300 } else { hundredths }, &mut |surface| draw(surface, frame))?;
+    }
+    gif.finish()
+}
+
+/// The bytes of a figure that does not move.
+pub(super) fn still(
+    format: Format,
+    size: Size,
+    draw: &mut dyn FnMut(&mut dyn Surface) -> Drawn,
+) -> Result<Vec<u8>, ExportError> {
     match format {
-        Format::Svg => formats::svg(size, &mut |surface| draw(surface, still)),
-        Format::Png => formats::png(size, &mut |surface| draw(surface, still)),
-        Format::Ipe => Ok(ipe::write(&VectorPage::of(size, &mut |surface| draw(surface, still))?).into()),
-        Format::Tikz => Ok(tikz::write(&VectorPage::of(size, &mut |surface| draw(surface, still))?).into()),
+        Format::Svg => formats::svg(size, draw),
+        Format::Png => formats::png(size, draw),
+        Format::Ipe => Ok(ipe::write(&VectorPage::of(size, draw)?).into()),
+        Format::Tikz => Ok(tikz::write(&VectorPage::of(size, draw)?).into()),
         Format::Gif => {
-            let (frames, hundredths) = if is_a_walk { (usize::from(WALK_FRAMES), 9) } else { (last, 140) };
-            let frames = if content == Content::Experiment { 0 } else { frames };
             let mut gif = Gif::new(size)?;
-            for step in 0..=frames {
-                cancel.check()?;
-                let showing =
-                    if is_a_walk { Showing::Walk { time: step as f64 / frames as f64 } } else { Showing::Step(step) };
-                let frame = Frame { showing, calls: if is_a_walk { last } else { step } };
-                gif.add_frame(if step == frames { 300 } else { hundredths }, &mut |surface| draw(surface, frame))?;
-            }
+            gif.add_frame(300, draw)?;
             gif.finish()
         }
     }
 }
 
-fn panel(left: usize, top: usize, size: Size) -> Panel {
+pub(super) fn panel(left: usize, top: usize, size: Size) -> Panel {
     let [width, height] = size.as_point();
     Panel::new(Area { left: left as f64, top: top as f64, width, height })
+}
+
+/// The curves' names, and the variant that is shown.
+pub(super) fn title_of(exploration: &Exploration) -> String {
+    let comparison = &exploration.comparison;
+    // The stretch names its part, and whether the walkers hop is for the rest of the heading to say.
+    let mut details = variants::names(&Variant { part: None, discrete: false, ..comparison.variant().clone() });
+    details.extend(comparison.alignment().and_then(|alignment| variants::choice(comparison, alignment)));
+    if details.is_empty() {
+        exploration.title.clone()
+    } else {
+        format!("{} ({})", exploration.title, details.join(", "))
+    }
 }
 
 impl Figure<'_> {
@@ -112,7 +138,7 @@ impl Figure<'_> {
         match self.content {
             Content::Sheet | Content::Walk => Size::new(2 * PANEL.width, self.top() + PANEL.height + CHART_HEIGHT),
             Content::Curves | Content::FreeSpace => Size::new(PANEL.width, self.top() + PANEL.height),
-            Content::CloseUp | Content::Simplification | Content::Experiment => {
+            Content::CloseUp | Content::Why | Content::Simplification | Content::Experiment => {
                 Size::new(2 * PANEL.width, self.top() + PANEL.height)
             }
             Content::Bracket => Size::new(760, self.top() + 400),
@@ -173,7 +199,7 @@ impl Figure<'_> {
         };
         let delta = showing.question(self.trace).map(|question| lengths.show(question.delta)).unwrap_or_default();
         let moment = match showing {
-            Showing::Walk { .. } => return "a walk with the shortest leash".into(),
+            Showing::Walk { .. } | Showing::Overview { .. } => return "a walk with the shortest leash".into(),
             Showing::Bottleneck => {
                 return format!("the bottleneck, at d = {}", lengths.show(picture.request.diagram.radius));
             }
@@ -204,7 +230,9 @@ impl Figure<'_> {
         let heading = match (self.title, self.heading(showing, painted)) {
             (Some(title), _) => fitted(title, 0.0),
             _ if self.content == Content::Experiment => "One packed curve is enough".into(),
-            (None, moment) => format!("{}: {moment}", fitted(&self.exploration.title, text_width(&moment, TEXT + 3.0))),
+            (None, moment) => {
+                format!("{}: {moment}", fitted(&title_of(self.exploration), text_width(&moment, TEXT + 3.0)))
+            }
         };
         if top > 0 {
             surface.text(Role::Text, TEXT + 3.0, Align::Left, [84.0, 24.0], &heading)?;
@@ -230,6 +258,7 @@ impl Figure<'_> {
                 question,
                 polygons: polygons.as_deref(),
                 walkers,
+                overview: None,
             };
             match self.content {
                 Content::Curves => return panels.curves(surface, left, self.cancel),

@@ -9,11 +9,13 @@ mod ipe;
 mod latex;
 mod order;
 mod panels;
+mod render;
 mod surface;
 mod teaching;
 mod tikz;
 mod vector;
+mod why;
 
 pub(crate) use error::ExportError;
-pub(crate) use figure::render;
 pub(crate) use order::{Content, Format, Order};
+pub(crate) use render::render;

@@ -33,8 +33,16 @@ pub(crate) enum Content {
     CloseUp,
     /// The curves before and after a call simplifies them
     Simplification,
+    /// Why a start or a stretch is best, or where hopping and gliding part
+    Why,
     /// Free cells against n and against 1/ε, on curves of its own
     Experiment,
+}
+
+impl Content {
+    pub(crate) fn has_a_free_space(self) -> bool {
+        !matches!(self, Self::Bracket | Self::Simplification | Self::Experiment)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,7 +8,9 @@ use crate::explain::{ticks, words};
 use crate::geometry::Working;
 use crate::geometry::{Both, Side};
 use crate::picture::curves::{Colouring, Drawing};
-use crate::picture::{DiagramPicture, Evidence, Gate, Projection, Reveal, Role, Sketch, Stroke, Symbol, Window};
+use crate::picture::{
+    DiagramPicture, Evidence, Gate, Overview, Projection, Reveal, Role, Sketch, Stroke, Symbol, Window,
+};
 use crate::store::Exploration;
 use crate::{Comparison, Frame, Link, Question};
 
@@ -47,6 +49,8 @@ pub(super) struct StepPanels<'a> {
     pub polygons: Option<&'a [Stroke]>,
     /// Where the walkers are, in an animation of the walk.
     pub walkers: Option<Link>,
+    /// What the picture is of, if it is no step.
+    pub overview: Option<&'a Overview>,
 }
 
 impl StepPanels<'_> {
@@ -62,7 +66,8 @@ impl StepPanels<'_> {
         let Exploration { comparison, projection, view, .. } = self.exploration;
         let (pair, aim) = (comparison.pair(), self.picture.request.aim);
         let drawing = Drawing { projection: *projection, curves: self.picture.curves.clone() };
-        let home = || Drawing::whole(pair, *projection).home().scaled([1.06; 2], [0.5; 2]);
+        let unused = comparison.unused();
+        let home = || Drawing::whole(pair, *projection).home_with(unused.as_ref()).scaled([1.06; 2], [0.5; 2]);
         let window = drawing.window(aim.curves.unwrap_or_else(home), panel.plot.size(1.0));
         let mut legend = self.names.legend();
         let mut sketch = Sketch::default();
@@ -74,12 +79,16 @@ impl StepPanels<'_> {
             legend.push((Swatch::Line(Role::Rungs), "matching".into()));
         }
         let shown = if view.unsimplified { Drawing::whole(pair, *projection) } else { drawing.clone() };
+        let part = comparison.variant().part;
+        let stretch = aim.free_space.or(self.overview.filter(|_| part.is_some()).map(Overview::stretch));
+        sketch.strokes.extend(shown.unused_strokes(unused.as_ref(), window, panel.plot.size(1.0)));
         sketch.strokes.extend(shown.strokes(
             pair,
-            aim.free_space.map_or(Colouring::Sides, Colouring::Stretches),
+            stretch.map_or(Colouring::Sides, Colouring::Stretches),
             window,
             panel.plot.size(1.0),
         ));
+        legend.extend(part.filter(|_| is_whole).map(|side| (Swatch::Line(Role::faint(side)), "not walked".into())));
         if sketch.strokes.iter().any(|stroke| stroke.role == Role::Muted) {
             legend.push((Swatch::Line(Role::Muted), "unsimplified".into()));
         }
@@ -100,7 +109,10 @@ impl StepPanels<'_> {
                 legend.push((Swatch::Line(Role::Reach), "reach of the radius".into()));
             }
         }
-        drawing.mark_ends(&mut sketch);
+        match self.overview {
+            Some(overview) => drawing.mark_starts(overview.on_whole(Link::default()), &mut sketch),
+            None => drawing.mark_ends(&mut sketch),
+        }
         panel.sketch(surface, window, &sketch, cancel)?;
 
         let [across, up] = curve_axes(self.exploration, window);
@@ -137,10 +149,10 @@ impl StepPanels<'_> {
             None => format!("radius {}", self.lengths().show(picture.request.diagram.radius)),
         };
         let cells = match picture.request.reveal {
-            Reveal::FirstWalk(_) | Reveal::Nothing => {
-                Side::BOTH.map(|side| count(picture.curves[side].curve.edge_count())).join(" × ") + " cells"
+            Reveal::Sweep | Reveal::Walk | Reveal::Held(_) if self.overview.is_none() => {
+                counted(picture.cells, "cell", "cells")
             }
-            _ => counted(picture.cells, "cell", "cells"),
+            _ => Side::BOTH.map(|side| count(picture.curves[side].curve.edge_count())).join(" × ") + " cells",
         };
         panel.frame(surface, &format!("Free space at {radius}, {cells}"), &across, &up)?;
         if !picture.request.heat_map {
@@ -167,7 +179,16 @@ impl StepPanels<'_> {
                 legend.push((Swatch::Patch(role), name.into()));
             }
         }
+        if self.picture.has_corners() {
+            legend.truncate(2);
+        }
+        legend.extend(
+            self.picture.keys_to_marks().map(|(mark, name)| (Swatch::Mark(mark.role, mark.symbol), name.into())),
+        );
         match self.picture.evidence {
+            Some(Evidence::Cut { .. }) if self.overview.is_some() => {
+                legend.push((Swatch::Mark(Role::No, Symbol::Shut), "shut gate".into()))
+            }
             Some(Evidence::Path { .. }) => legend.extend([
                 (Swatch::Line(Role::Path), reveal.path_name().into()),
                 (
@@ -194,11 +215,16 @@ pub(super) fn curve_axes(exploration: &Exploration, window: Window) -> [Axis; 2]
         Frame::Geographic => (" (m)", 1.0),
         Frame::Planar => ("", pair.to_given(Working(1.0))),
     };
+    let is_scaled = comparison.variant().scale.is_some();
     [0, 1].map(|k| {
         let is_index = k == 0 && *projection == Projection::Index;
         let (scale, least_step) = if is_index { (1.0, 1.0) } else { (scale, 0.0) };
         Axis::linear(
-            format!("{}{unit}", projection.axis_names(pair.dimension())[k]),
+            format!(
+                "{}{unit}{}",
+                projection.axis_names(pair.dimension())[k],
+                if is_scaled && !is_index { ", scaled" } else { "" }
+            ),
             window.min[k] * scale,
             window.max[k] * scale,
             least_step,

@@ -78,17 +78,17 @@ pub enum VariantError {
     /// The curves are on the Earth.
     #[error("`scale` is for planar curves; on the Earth every direction is in metres already")]
     ScaleOnEarth,
-    /// The edge that closes a loop on the Earth takes too many vertices.
-    #[error("with the edge that closes it, a curve is too long to follow on the Earth")]
+    /// A track on the Earth, with the edge that closes it if it is a loop, takes too many vertices.
+    #[error("it is too long to follow on the Earth: at a vertex a kilometre, it would have over 20 million")]
     TooLong,
     /// The discrete distance was asked of a driver of the paper, or from an upper bound.
-    #[error("the drivers and their upper bounds search for the continuous distance, not for the `discrete` one")]
+    #[error("the drivers and their upper bounds search for the continuous distance, so they cannot go with `discrete`")]
     DiscreteDriver,
     /// A matrix was asked for with `part`.
     #[error("a matrix has one distance for two curves, and with `part` it matters which is which; use `nearest`")]
     PartInMatrix,
     /// A matrix was asked for with one curve reversed.
-    #[error("in a matrix each curve is both P and Q, so only `reverse` by the best direction has a meaning")]
+    #[error("in a matrix each curve is both P and Q, so `reverse` must be best")]
     ReverseInMatrix,
     /// An [`Alignment`](super::Alignment) was found for other curves.
     #[error("the start or the stretch is not on these curves")]
@@ -116,6 +116,11 @@ impl Variant {
     /// Whether a cut through one continuous free space proves a lower bound as good as its distance.
     pub(crate) fn has_cuts(&self) -> bool {
         !self.has_a_choice() && !self.discrete
+    }
+
+    /// Whether its answer is read off another picture than the free space of its ordinary pair.
+    pub(crate) fn has_an_overview(&self) -> bool {
+        self.side_to_cut().is_some() || self.discrete
     }
 
     /// The curve of which a stretch is chosen. That of a loop is one lap of two.

@@ -45,16 +45,24 @@ impl Comparison {
         Ok(self.prepared_for(variant)?.pair)
     }
 
+    /// Fails if `variant` has no meaning for these curves.
+    pub(crate) fn check(&self, variant: &Variant) -> Result<(), VariantError> {
+        if self.frame() == Frame::Geographic && variant.scale.is_some() {
+            return Err(VariantError::ScaleOnEarth);
+        }
+        variant.divisors([&self.choices.p.track.curve, &self.choices.q.track.curve]).map(drop)
+    }
+
     fn prepared_for(&self, variant: &Variant) -> Result<Self, VariantError> {
+        self.check(variant)?;
         let mut prepared = self.aligned.as_ref().map_or(self, |aligned| &aligned.plain).clone();
-        if (variant.closed || variant.discrete || variant.scale.is_some())
+        if (variant.closed || variant.discrete)
             && let Both { p: Some(p), q: Some(q) } =
                 Both::try_from_fn(|side| self.choices[side].track.embedded_for(variant))?
         {
             prepared.pair = Pair::new(p.curve, q.curve).expect("both are on the Earth");
             prepared.anchors = Some(Arc::new(Both { p: p.anchors, q: q.anchors }));
         }
-        variant.divisors([prepared.pair.p(), prepared.pair.q()])?;
         Ok(prepared)
     }
 

@@ -4,6 +4,7 @@ use super::{CellCounts, Gate, Point, Projection, Role, Size, Sketch, Stroke, Sym
 use crate::freespace::Link;
 use crate::geometry::Working;
 use crate::geometry::{Both, Pair, Position, Side, Simplified};
+use crate::input::Unused;
 
 /// Vertices are marked if no more than this many of a curve are in view.
 const MOST_MARKED_VERTICES: usize = 48;
@@ -70,6 +71,38 @@ impl Drawing {
         Window::around(centre, [0, 1].map(|k| roomy(k) * 1.1))
     }
 
+    /// Like [`Self::home`], with room for some of what is `unused` around the stretch.
+    pub(crate) fn home_with(&self, unused: Option<&Unused>) -> Window {
+        let (own, Some(unused)) = (self.home(), unused) else { return self.home() };
+        let all = Window::holding(self.unused_points(unused).into_iter().flatten()).scaled([1.1; 2], [0.5; 2]);
+        let widest = own.span()[0].max(own.span()[1]);
+        let most = Window::around(
+            own.centre(),
+            own.span().map(|span| 3.0 * if self.projection.is_to_scale() { widest } else { span }),
+        );
+        Window {
+            min: [0, 1].map(|k| all.min[k].max(most.min[k]).min(own.min[k])),
+            max: [0, 1].map(|k| all.max[k].min(most.max[k]).max(own.max[k])),
+        }
+    }
+
+    /// Against the index, what comes before the stretch lies left of its start.
+    fn unused_points<'a>(&'a self, unused: &'a Unused) -> [impl Iterator<Item = Point> + 'a; 2] {
+        let firsts = [-(unused.before.edge_count() as f64), self.curves[unused.side].original(usize::MAX) as f64];
+        [(&unused.before, firsts[0]), (&unused.after, firsts[1])].map(|(curve, first)| {
+            curve.vertices().enumerate().map(move |(index, vertex)| self.projection.place(vertex, first + index as f64))
+        })
+    }
+
+    /// What is not walked of a curve, faint, as far as it shows in `window` at `pixels`.
+    pub(crate) fn unused_strokes(&self, unused: Option<&Unused>, window: Window, pixels: Size) -> Vec<Stroke> {
+        let mut thinner = Thinner::new(window, pixels);
+        if let Some(unused) = unused {
+            self.unused_points(unused).into_iter().for_each(|points| thinner.line(Role::faint(unused.side), points));
+        }
+        thinner.strokes
+    }
+
     /// What a picture of `size` shows when it must hold `camera`.
     pub(crate) fn window(&self, camera: Window, size: Size) -> Window {
         if self.projection.is_to_scale() { camera.to_scale(size) } else { camera }
@@ -90,6 +123,16 @@ impl Drawing {
         sides.sort_by_key(|&side| std::cmp::Reverse(pair.work()[side].vertex_count()));
         for side in sides {
             let edges = self.curves[side].curve.edge_count();
+            if let Colouring::Stretches(window) = colouring {
+                let axis = usize::from(side == Side::Q);
+                let [from, to] = [window.min[axis], window.max[axis]]
+                    .map(|end| self.curves[side].locate(end).clamp(0.0, edges as f64));
+                for [from, to] in [[0.0, from], [to, edges as f64]].into_iter().filter(|[from, to]| from < to) {
+                    thinner.line(Role::faint(side), self.stretch(side, from, to));
+                }
+                thinner.line(Role::of(side), self.stretch(side, from, to));
+                continue;
+            }
             let role_of = self.roles(side, colouring);
             let mut first = 0;
             while first < edges.max(1) {
@@ -121,15 +164,21 @@ impl Drawing {
         strokes
     }
 
+    /// The points of a curve between two of its parameters.
+    fn stretch(&self, side: Side, from: f64, to: f64) -> impl Iterator<Item = Point> {
+        let at = move |parameter: f64| {
+            let [before, after] =
+                [parameter.floor(), parameter.ceil()].map(|vertex| self.vertex(side, vertex as usize));
+            [0, 1].map(|k| before[k] + parameter.fract() * (after[k] - before[k]))
+        };
+        let inside = (from as usize + 1..to.ceil() as usize).map(move |vertex| self.vertex(side, vertex));
+        [at(from)].into_iter().chain(inside).chain([at(to)])
+    }
+
     /// The colour of each edge.
     fn roles<'a>(&'a self, side: Side, colouring: Colouring<'a>) -> Box<dyn Fn(usize) -> Role + 'a> {
         let curve = &self.curves[side];
         match colouring {
-            Colouring::Stretches(window) => {
-                let axis = usize::from(side == Side::Q);
-                let edges = curve.locate(window.min[axis]) as usize..curve.locate(window.max[axis]).ceil() as usize;
-                Box::new(move |edge| if edges.contains(&edge) { Role::of(side) } else { Role::faint(side) })
-            }
             Colouring::CellCounts(counts) if counts.per_edge[side].len() == curve.curve.edge_count() => {
                 let cells = &counts.per_edge[side];
                 let most = cells.iter().copied().max().unwrap_or(0).max(1) as f64;
@@ -162,6 +211,13 @@ impl Drawing {
                 sketch.mark(Role::of(side), Symbol::Heading([tip[0] - tail[0], tip[1] - tail[1]]), tip);
             }
             sketch.mark(Role::of(side), Symbol::Start(side), start);
+        }
+    }
+
+    /// Where each walker starts, if that is at `link` and not at the start of its curve.
+    pub(crate) fn mark_starts(&self, link: Link, sketch: &mut Sketch) {
+        for side in Side::BOTH {
+            sketch.mark(Role::of(side), Symbol::Start(side), self.place(side, link.on(side)));
         }
     }
 

@@ -6,7 +6,7 @@
 use super::diagram_axes::{in_cells, link, point};
 use std::sync::Arc;
 
-use super::{Aim, Evidence, Following, Gate, Point, Raster, Role, Size, Sketch, Stroke, Walk, Window};
+use super::{Aim, Evidence, Following, Gate, Mark, Point, Raster, Role, Size, Sketch, Stroke, Symbol, Walk, Window};
 use crate::freespace::{Cell, Link};
 use crate::geometry::segment::Span;
 use crate::geometry::{Both, Side, Simplification, Simplified, Working};
@@ -110,6 +110,13 @@ pub(crate) struct Inspection {
     pub sides: [SideIntervals; 4],
 }
 
+/// How many connected parts of the first border are free, and how many of the last are reached from them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Borders {
+    pub entries: usize,
+    pub exits: usize,
+}
+
 /// The reached cells in each of some equal stretches of the original P.
 pub(crate) type CellsAlongP = Arc<Vec<f64>>;
 
@@ -125,6 +132,9 @@ pub(crate) struct DiagramPicture {
     /// Where the sweep is held, or where its budget ran out.
     pub paused: Option<Paused>,
     pub frontier: Vec<Stroke>,
+    /// Of an [`Overview`](super::Overview): its corners and arrows, and how many entries and exits it has.
+    pub marks: Vec<Mark>,
+    pub borders: Option<Borders>,
     pub evidence: Option<Evidence>,
     pub walk: Option<Arc<Walk>>,
     /// The longest leash in view: the hot end of a heat map.
@@ -137,6 +147,28 @@ pub(crate) struct DiagramPicture {
 }
 
 impl DiagramPicture {
+    /// With nothing but its regions.
+    pub(super) fn bare(request: DiagramRequest, curves: Both<Simplified>, whole: Arc<Raster>) -> Self {
+        Self {
+            request,
+            curves,
+            whole,
+            close_up: None,
+            cells: 0,
+            paused: None,
+            frontier: Vec::new(),
+            marks: Vec::new(),
+            borders: None,
+            evidence: None,
+            walk: None,
+            hottest: Working::ZERO,
+            has_lost: false,
+            has_gained: false,
+            along_p: None,
+            along_p_before: None,
+        }
+    }
+
     pub(crate) fn point(&self, link: Link) -> Point {
         point(&self.curves, link)
     }
@@ -201,12 +233,30 @@ impl DiagramPicture {
         lines
     }
 
+    /// Whether corners are marked one by one, in place of a reachable region.
+    pub(crate) fn has_corners(&self) -> bool {
+        self.marks.iter().any(|mark| matches!(mark.symbol, Symbol::Walker | Symbol::Vertex))
+    }
+
+    /// One of each kind among the marks, with its name.
+    pub(crate) fn keys_to_marks(&self) -> impl Iterator<Item = (Mark, &'static str)> {
+        let name = |mark: &Mark| match (mark.symbol, mark.role) {
+            (Symbol::Walker, _) => "reached",
+            (Symbol::Vertex, _) => "free corner",
+            (_, Role::Accent) => "entry",
+            _ => "exit",
+        };
+        let first = move |wanted| Some((*self.marks.iter().find(|mark| name(mark) == wanted)?, wanted));
+        ["reached", "free corner", "entry", "exit"].into_iter().filter_map(first)
+    }
+
     /// Marks the gate: a dot where it is open, and a cross where it is shut.
     pub(crate) fn mark_gate(&self, sketch: &mut Sketch) {
+        sketch.marks.extend(&self.marks);
         let Some(evidence) = &self.evidence else { return };
         let (role, symbol) = match evidence {
-            Evidence::Path { .. } => (Role::Leash, super::Symbol::Walker),
-            Evidence::Cut { .. } => (Role::No, super::Symbol::Shut),
+            Evidence::Path { .. } => (Role::Leash, Symbol::Walker),
+            Evidence::Cut { .. } => (Role::No, Symbol::Shut),
         };
         for link in evidence.gate().links {
             sketch.mark(role, symbol, self.point(link));

@@ -103,22 +103,7 @@ impl DiagramPainter {
         live: &mut dyn FnMut(DiagramPicture),
     ) -> Result<DiagramPicture, Cancelled> {
         let curves = self.now.curves.clone();
-        let bare = |whole: Arc<Raster>, cells| DiagramPicture {
-            request,
-            curves: curves.clone(),
-            whole,
-            close_up: None,
-            cells,
-            paused: None,
-            frontier: Vec::new(),
-            evidence: None,
-            walk: None,
-            hottest: Working::ZERO,
-            has_lost: false,
-            has_gained: false,
-            along_p: None,
-            along_p_before: None,
-        };
+        let bare = |whole, cells| DiagramPicture { cells, ..DiagramPicture::bare(request, curves.clone(), whole) };
         if matches!(request.reveal, Reveal::Nothing | Reveal::FirstWalk(_)) {
             let evidence =
                 if let Reveal::FirstWalk(walk) = request.reveal { Some(self.first_walk(walk)) } else { None };

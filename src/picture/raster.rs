@@ -126,6 +126,18 @@ impl Raster {
         Ok(())
     }
 
+    /// The same picture with its two axes exchanged.
+    pub(super) fn transposed(&self) -> Self {
+        let (Window { min, max }, Size { width, height }) = (self.window, self.size);
+        let mut turned = Self::new(Window { min: [min[1], min[0]], max: [max[1], max[0]] }, Size::new(height, width));
+        for y in 0..width {
+            for (x, pixel) in turned.row_mut(y).iter_mut().enumerate() {
+                *pixel = self.row(height - 1 - x)[width - 1 - y];
+            }
+        }
+        turned
+    }
+
     /// Lays a picture of the same size on top, where it has anything but background.
     pub(crate) fn cover(&mut self, top: &Self) {
         self.pixels

@@ -13,7 +13,7 @@ use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
 use crate::picture::{Aim, Point, Projection, Window};
 use crate::search::UpperBound;
-use crate::{Comparison, Driver, Frame, Settings};
+use crate::{Comparison, Driver, Frame, Options, SearchError, Settings, Variant};
 
 const KIND: &str = "leash exploration";
 const FORMAT: u64 = 3;
@@ -74,7 +74,9 @@ impl View {
 #[derive(Clone, Debug)]
 pub(crate) struct Exploration {
     pub title: String,
+    /// It may be still to be aligned for `variant`.
     pub comparison: Arc<Comparison>,
+    pub variant: Variant,
     pub settings: Settings,
     /// 0 is before the first call.
     pub call: usize,
@@ -95,6 +97,9 @@ struct Head {
     /// Whether each curve runs against the order of its file, whose vertex numbers it keeps.
     #[serde(default)]
     reversed: Both<bool>,
+    /// Its alignment is found again.
+    #[serde(default)]
+    variant: Variant,
     driver: Driver,
     eps: f64,
     budget_scale: f64,
@@ -137,6 +142,7 @@ impl Exploration {
         let projection = Projection::first_for(&comparison);
         Self {
             title,
+            variant: comparison.variant().clone(),
             comparison: Arc::new(comparison),
             settings,
             call: 0,
@@ -156,6 +162,15 @@ impl Exploration {
         }
     }
 
+    /// The same, with its comparison aligned for its variant.
+    pub(crate) fn aligned(&self, options: Options) -> Result<Self, SearchError> {
+        if *self.comparison.variant() == self.variant {
+            return Ok(self.clone());
+        }
+        let (aligned, _) = self.comparison.measure(options.with_variant(&self.variant))?;
+        Ok(Self { comparison: Arc::new(aligned), ..self.clone() })
+    }
+
     pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let Settings { driver, eps, budget_scale, upper_bound } = self.settings;
         let head = Head {
@@ -164,6 +179,7 @@ impl Exploration {
             title: self.title.clone(),
             labels: self.comparison.choices.map(|choice| choice.label.clone()),
             reversed: self.comparison.choices.map(|choice| choice.is_reversed),
+            variant: self.variant.clone(),
             driver,
             eps,
             budget_scale,
@@ -208,6 +224,7 @@ impl Exploration {
         };
         let comparison =
             Comparison::new(Both { p: choice(Side::P, curves.p)?, q: choice(Side::Q, curves.q)? }, Vec::new())?;
+        comparison.check(&head.variant)?;
         let settings = Settings::new(head.driver, head.eps)?.with_budget_scale(head.budget_scale)?;
         let settings = match head.upper_bound {
             None => settings,
@@ -233,6 +250,7 @@ impl Exploration {
         }
         Ok(Self {
             title: printable(&head.title),
+            variant: head.variant,
             settings,
             call: head.call,
             projection,

@@ -64,6 +64,7 @@ pub(super) enum ToolKind {
     Walk,
     Guess,
     Edit,
+    Why,
 }
 
 /// What a line of text is asked for.
@@ -79,6 +80,7 @@ pub(super) enum Ask {
     Figure(crate::export::Content),
     GreedyFactor,
     DistanceAbove,
+    Scale,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +114,7 @@ pub(super) enum Action {
     Lesson(TourCommand),
     Ask(Ask),
     Menu(Menu),
+    ChooseVariant,
     ShrinkTimeout,
     Explore(Command),
 }

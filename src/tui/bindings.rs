@@ -41,6 +41,7 @@ impl Context {
             Self::Tool(ToolKind::Walk) => "While walking the dog",
             Self::Tool(ToolKind::Guess) => "While guessing",
             Self::Tool(ToolKind::Edit) => "While editing",
+            Self::Tool(ToolKind::Why) => "In \"why\"",
             Self::Tool(ToolKind::Bottleneck | ToolKind::Compare) => "In this tool",
         }
     }
@@ -178,6 +179,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['w'] Do(Command::Tool(ToolKind::Walk)), "Walk the dog", "";
         ['G'] Do(Command::Tool(ToolKind::Guess)), "Guess the verdict", "";
         ['E'] Do(Command::Tool(ToolKind::Edit)), "Edit the curves", "";
+        ['K'] Action::ChooseVariant, "Which distance: loops, part, hops", "";
         ['R'] Do(Command::Reverse), "Reverse Q", "";
         ['u'] Do(Command::Undo), "Undo an edit or a shrink", "";
         ['r'] Do(Command::Redo), "Redo", "";
@@ -234,6 +236,13 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Down] Do(Command::Steer(Direction::Down)), "Shorten Δ a lot", "leap";
         ['d'] Action::Ask(Ask::Delta), "Type a Δ", "type Δ";
         ['o'] Do(Command::Toggle), "Original or simplified curves", "curves";
+    }
+    Context::Tool(ToolKind::Why) => {
+        [Left] Do(Command::Steer(Direction::Left)), "Shorten Δ a little", "slide";
+        [Right] Do(Command::Steer(Direction::Right)), "Lengthen Δ a little", "slide";
+        [Up] Do(Command::Steer(Direction::Up)), "Lengthen Δ a lot", "leap";
+        [Down] Do(Command::Steer(Direction::Down)), "Shorten Δ a lot", "leap";
+        [Home] Do(Command::Jump(Way::Previous)), "Back to the distance", "Δ = d";
     }
     Context::Tool(ToolKind::Slow) => {
         ['o'] Do(Command::Toggle), "Cells spent, or Q's long edges", "cells or long edges";

@@ -4,6 +4,7 @@ use crossterm::event::KeyCode;
 
 use super::action::{Action, Ask, Menu, Way};
 use super::bindings::Key;
+use super::chooser::Chooser;
 use super::files::Writing;
 use super::prompt::{Prompt, Typing};
 use crate::export::Content;
@@ -22,6 +23,7 @@ pub(super) enum Dialog {
     Help { scroll: usize },
     Palette { typing: Typing, index: usize },
     Menu { menu: Menu, index: usize },
+    Chooser(Chooser),
     Prompt(Prompt),
     Confirm(Intent),
 }

@@ -8,10 +8,11 @@ use ratatui::layout::{Position, Rect};
 use super::action::{Action, Ask, Direction, TourCommand, Way};
 use super::app::{App, Notice, Request, Screen};
 use super::bindings::{self, Context, Key};
+use super::chooser::Chooser;
 use super::dialog::{Dialog, Intent, moved};
 use super::explorer::{CurvesKey, Explorer};
 use super::gallery::Gallery;
-use super::jobs::{answer, attempt, cancel_task, carry_out, follow_task, open_prompt, shrink, take_opened};
+use super::jobs::{answer, attempt, cancel_task, carry_out, choose, follow_task, open_prompt, shrink, take_opened};
 use super::layout::{self, Layout, ListLayout};
 use super::look::{name_of, next_of};
 use super::picker::Picker;
@@ -20,6 +21,7 @@ use super::worker::{ByAddress, Event};
 use super::{Launch, Start, help};
 use crate::explain::lessons::STOPS;
 use crate::input::samples::SAMPLES;
+use crate::search::UpperBound;
 use crate::search::shrink::Property;
 use crate::store::{Exploration, Pane};
 use crate::{Driver, Settings};
@@ -143,8 +145,13 @@ fn mouse(app: &mut App, event: MouseEvent) {
                 explorer.mouse(event);
             }
         }
-        Screen::Gallery(gallery) if is_on_list && row == gallery.index => act(app, Action::OpenChosen),
-        Screen::Gallery(gallery) if is_on_list && row < SAMPLES.len() => *gallery = Gallery::at(row),
+        Screen::Gallery(gallery) if is_on_list => {
+            match layout::scrolled(gallery.index, SAMPLES.len(), rows.height.into()) + row {
+                index if index == gallery.index => act(app, Action::OpenChosen),
+                index if index < SAMPLES.len() => *gallery = Gallery::at(index),
+                _ => {}
+            }
+        }
         Screen::Picker(picker) if is_on_list => {
             match layout::scrolled(picker.row, picker.listed.len(), rows.height.into()) + row {
                 row if row == picker.row => press(app, Key::Plain(KeyCode::Enter)),
@@ -232,6 +239,11 @@ pub(super) fn act(app: &mut App, action: Action) {
             }
         }
         Action::TourStop(way) => leave_stop(app, way),
+        Action::ChooseVariant => {
+            let chooser =
+                |explorer: &Explorer| Chooser::new(explorer.comparison(), explorer.subject().variant().clone());
+            app.dialog = app.shown().map(chooser).map(Dialog::Chooser);
+        }
         Action::ShrinkTimeout => {
             let settings = app.shown().map(|explorer| explorer.settings());
             app.notice =
@@ -279,11 +291,7 @@ pub(super) fn update(app: &mut App) {
     follow_task(app);
     if let Screen::Picker(picker) = &mut app.screen {
         let settings = app.overrides.over(Settings { eps: 0.1, ..Settings::EXACT });
-        picker.update(Settings {
-            driver: Driver::Fallible,
-            upper_bound: crate::search::UpperBound::Greedy,
-            ..settings
-        });
+        picker.update(Settings { driver: Driver::Fallible, upper_bound: UpperBound::Greedy, ..settings });
     }
     let (is_touring, lesson) = (app.touring().is_some(), app.lesson().map(|tour| tour.stop().panels));
     if let Some(explorer) = &mut app.explorer {
@@ -313,7 +321,7 @@ pub(super) fn answer_dialog(app: &mut App, dialog: Dialog, key: Key) {
     match dialog {
         _ if key == Key::Plain(KeyCode::Esc) => {}
         Dialog::Help { .. } if key == ENTER || letter == Some('?') => {}
-        Dialog::Help { .. } | Dialog::Menu { .. } if letter == Some('q') => act(app, Action::Quit),
+        Dialog::Help { .. } | Dialog::Menu { .. } | Dialog::Chooser(_) if letter == Some('q') => act(app, Action::Quit),
         Dialog::Help { scroll } => {
             let key = match letter {
                 Some(' ') => Key::Plain(KeyCode::PageDown),
@@ -351,6 +359,15 @@ pub(super) fn answer_dialog(app: &mut App, dialog: Dialog, key: Key) {
                         Some(Dialog::Menu { menu, index: moved(key, index, menu.entries().len()).unwrap_or(index) })
                 }
             }
+        }
+        Dialog::Chooser(chooser) if key == ENTER => choose(app, chooser),
+        Dialog::Chooser(mut chooser) => {
+            match key {
+                Key::Plain(KeyCode::Right | KeyCode::Char(' ')) => chooser.change(Way::Next),
+                Key::Plain(KeyCode::Left) => chooser.change(Way::Previous),
+                _ => chooser.index = moved(key, chooser.index, chooser.rows.len()).unwrap_or(chooser.index),
+            }
+            app.dialog = Some(Dialog::Chooser(chooser));
         }
         Dialog::Prompt(mut prompt) => {
             match key {

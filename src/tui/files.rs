@@ -11,7 +11,7 @@ use crate::export::{self, Content, Format};
 use crate::input::printable;
 use crate::search::shrink::Property;
 use crate::store::{self, Exploration, Opened};
-use crate::{Comparison, ReadOptions, Search};
+use crate::{Comparison, Options, ReadOptions, Search};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Output {
@@ -97,6 +97,7 @@ impl Writing {
             Output::Exploration => store::write(&self.path, |file| exploration.write(file)),
             Output::Pair => store::write(&self.path, |file| store::write_pair(&exploration.comparison, file)),
             Output::Figure(content, format) => {
+                let exploration = &exploration.aligned(Options::default().with_cancel(cancel))?;
                 let search = Search::finished(exploration.comparison.pair(), exploration.settings, cancel)
                     .map_err(export::ExportError::from)?;
                 let trace = Trace::of(&exploration.comparison, exploration.settings, &search);

@@ -5,17 +5,17 @@ use std::sync::Arc;
 
 use super::action::Ask;
 use super::app::{App, Notice, Request, Screen};
+use super::chooser::Chooser;
 use super::dialog::{Dialog, Intent};
 use super::files::{Output, Report, Task, Writing, task_worker};
 use super::picker::{OpenCurves, Picker};
 use super::prompt::{Prompt, Typing, expand_home, paths};
-use super::worker::ByAddress;
-use crate::Comparison;
 use crate::explain::numbers::significant;
-use crate::explain::shrinking;
+use crate::explain::{shrinking, variants};
 use crate::export::{Content, Format};
 use crate::search::shrink::Property;
 use crate::store::{self, Opened};
+use crate::{Comparison, Variant};
 
 /// Carries `intent` out, after asking if it would drop unsaved edits.
 pub(super) fn attempt(app: &mut App, intent: Intent) {
@@ -55,7 +55,7 @@ pub(super) fn open_prompt(app: &mut App, ask: Ask) {
             state.title.chars().take_while(|c| c.is_alphanumeric() || "-_".contains(*c)).take(40).collect();
         let stem = if stem.is_empty() { "pair".into() } else { stem };
         match ask {
-            Ask::Call | Ask::Open | Ask::Delta => String::new(),
+            Ask::Call | Ask::Open | Ask::Delta | Ask::Scale => String::new(),
             Ask::Eps => significant(state.settings.eps, 6),
             Ask::BudgetScale => significant(state.settings.budget_scale, 6),
             Ask::Save => format!("{stem}.leash.json"),
@@ -109,6 +109,13 @@ pub(super) fn answer(app: &mut App, ask: Ask, text: &str) -> Result<(), String> 
             explorer.change_settings(settings.with_budget_scale(number()?).map_err(|why| format!("Refused: {why}."))?)
         }
         Ask::Delta => explorer.probe(length()?),
+        Ask::Scale => {
+            let scale = variants::scale(text).map_err(|why| format!("Refused: {why}."))?;
+            let variant = Variant { scale: Some(scale), ..explorer.subject().variant().clone() };
+            explorer
+                .choose(variant)
+                .map_err(|why| format!("Refused: {}.", why.to_string().replace("`scale`", "it")))?;
+        }
         Ask::GreedyFactor => {
             return shrink(
                 app,
@@ -128,6 +135,20 @@ pub(super) fn answer(app: &mut App, ask: Ask, text: &str) -> Result<(), String> 
         Ask::Open => {}
     }
     Ok(())
+}
+
+/// Takes the variant of `chooser`, and asks for its lengths if they are lacking. A stop of the tour has its own.
+pub(super) fn choose(app: &mut App, mut chooser: Chooser) {
+    let lacks_lengths = chooser.lacks_lengths();
+    chooser.variant.scale.take_if(|_| lacks_lengths);
+    if let Some(tour) = &mut app.tour {
+        tour.is_showing &= chooser.variant == Variant::PLAIN && !lacks_lengths;
+    }
+    let refusal = app.explorer.as_mut().and_then(|explorer| explorer.choose(chooser.variant).err());
+    app.notice = refusal.map(|why| Notice::Failure(why.to_string()));
+    if lacks_lengths {
+        open_prompt(app, Ask::Scale);
+    }
 }
 
 fn write_to(app: &mut App, name: &str, output: Output) -> Result<(), String> {
@@ -165,7 +186,11 @@ pub(super) fn start(app: &mut App, task: Task) -> Result<(), String> {
 }
 
 pub(super) fn shrink(app: &mut App, property: Property) -> Result<(), String> {
-    let Some(subject) = app.explorer.as_ref().map(|explorer| explorer.results().subject()) else { return Ok(()) };
+    let Some(explorer) = &app.explorer else { return Ok(()) };
+    if *explorer.subject().variant() != Variant::PLAIN {
+        return Err(format!("Refused: {}. K goes back to that.", shrinking::ONLY_PLAIN));
+    }
+    let subject = explorer.results().subject();
     start(app, Task::Shrink { subject, property })
 }
 
@@ -190,10 +215,9 @@ pub(super) fn follow_task(app: &mut App) {
         Some(Report::Opened(opened)) => take_opened(app, *opened),
         Some(Report::Written(writing)) => {
             let holds_the_curves = !matches!(writing.output, Output::Figure(..));
-            let is_current =
-                |subject: ByAddress<Comparison>| Arc::ptr_eq(&subject.0, &writing.exploration.0.comparison);
+            let is_current = |plain: &Arc<Comparison>| Arc::ptr_eq(plain, &writing.exploration.0.comparison);
             if let Some(explorer) =
-                app.explorer.as_mut().filter(|explorer| holds_the_curves && is_current(explorer.results().subject()))
+                app.explorer.as_mut().filter(|explorer| holds_the_curves && is_current(explorer.subject().plain()))
             {
                 explorer.mark_saved();
             }

@@ -6,6 +6,7 @@
 mod action;
 mod app;
 mod bindings;
+mod chooser;
 mod dialog;
 mod draw;
 mod events;

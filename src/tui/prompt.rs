@@ -53,6 +53,7 @@ impl Ask {
             Self::ExportPair => "Write the pair of curves to",
             Self::Figure(_) => "Write the figure to (.svg, .png, .gif, .ipe or .tex)",
             Self::GreedyFactor => "Keep the greedy bound at least this many times the distance",
+            Self::Scale => "Divide the axes by these lengths, with commas between",
             Self::DistanceAbove => "Keep the distance above (on the Earth, in metres)",
         }
     }

@@ -4,7 +4,6 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::{Pen, inset};
-use crate::Comparison;
 use crate::explain::numbers::{Lengths, fitted, round_down};
 use crate::geometry::{Position, Side, Working};
 use crate::picture::curves::Drawing;
@@ -13,6 +12,7 @@ use crate::store::Pane;
 use crate::tui::explorer::{CurvesPicture, Explorer, Tool};
 use crate::tui::layers::Layers;
 use crate::tui::layout::{padded, row};
+use crate::{Comparison, Link};
 
 pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
     let (layout, view, projection) = (explorer.layout(), explorer.camera().view(), explorer.camera().projection());
@@ -64,12 +64,15 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
 /// What the legend explains besides the two curves.
 fn keys(explorer: &Explorer, overlay: &Sketch, curves: &Sketch) -> Vec<(Role, &'static str)> {
     let reach = if explorer.tool().in_place_of_the_call().is_some() { "its reach" } else { "radius" };
+    let part = explorer.comparison().variant().part;
+    let faint =
+        if part.is_some() && explorer.camera().view().free_space.is_none() { "not walked" } else { "elsewhere" };
     let all = [
         (Role::Leash, "leash"),
         (Role::Reach, reach),
         (Role::Frontier, "this cell"),
         (Role::Muted, "original"),
-        (Role::FaintP, "elsewhere"),
+        (Role::faint(part.unwrap_or(Side::P)), faint),
     ];
     let is_drawn =
         |role: Role| overlay.strokes.iter().chain(curves.strokes.iter().take(2000)).any(|stroke| stroke.role == role);
@@ -82,8 +85,10 @@ fn overlay(explorer: &Explorer, picture: &CurvesPicture, mut sketch: Sketch) -> 
     // Where something is happening, the walkers go on top of the starts and ends.
     let walkers_lead =
         explorer.is_inspecting() || explorer.tool() != Tool::Search || explorer.camera().view().curves.is_some();
-    if walkers_lead {
-        picture.drawing.mark_ends(&mut sketch);
+    match explorer.overview() {
+        Some(overview) => picture.drawing.mark_starts(overview.on_whole(Link::default()), &mut sketch),
+        None if walkers_lead => picture.drawing.mark_ends(&mut sketch),
+        None => {}
     }
     if let Some((diagram, link)) = explorer.results().diagram().zip(explorer.leash()) {
         let drawing = Drawing { projection, curves: diagram.curves.clone() };

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Margin, Rect};
 use ratatui::symbols::border;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
 use unicode_width::UnicodeWidthStr;
 
@@ -10,6 +10,7 @@ use super::Pen;
 use crate::picture::Role;
 use crate::tui::Glyphs;
 use crate::tui::app::App;
+use crate::tui::chooser::{Answer, Chooser, Row};
 use crate::tui::dialog::{Dialog, Intent};
 use crate::tui::layout::{padded, row, scrolled};
 use crate::tui::prompt::Typing;
@@ -72,6 +73,19 @@ fn choice(pen: &Pen, keys: &str, title: &str, is_chosen: bool) -> Line<'static> 
     }
 }
 
+/// A row of the chooser. The answer taken has brackets, which show without colours too.
+fn answers(pen: &Pen, chooser: &Chooser, row: Row) -> Line<'static> {
+    let is_current = row == chooser.row();
+    let title = format!("{} {:<10}", if is_current { "▶" } else { " " }, row.title());
+    let answer = |(index, answer): (usize, &Answer)| match (index == row.answer_in(&chooser.variant), is_current) {
+        (true, true) => pen.inverse(Role::Accent, format!("[{}]", answer.name)),
+        (true, false) => pen.bold(Role::Accent, format!("[{}]", answer.name)),
+        (false, _) => pen.span(Role::Muted, format!(" {} ", answer.name)),
+    };
+    let answers = row.answers().iter().enumerate().flat_map(|entry| [answer(entry), Span::raw(" ")]);
+    [pen.bold(Role::Text, title)].into_iter().chain(answers).collect()
+}
+
 pub(super) fn draw(pen: &mut Pen, app: &App, dialog: &Dialog) {
     let screen = app.area;
     let wrapped = |pen: &Pen, role, text: &str| -> Vec<Line> {
@@ -112,6 +126,19 @@ pub(super) fn draw(pen: &mut Pen, app: &App, dialog: &Dialog) {
                 .map(|(place, (title, _))| choice(pen, &(place + 1).to_string(), title, place == *index))
                 .collect();
             boxed(pen, screen, menu.title(), lines, &[("↑↓", "choose"), ("Enter", "take"), ("Esc", "cancel")]);
+        }
+        Dialog::Chooser(chooser) => {
+            let mut lines = Vec::from_iter(chooser.rows.iter().map(|&row| answers(pen, chooser, row)));
+            let meaning = chooser.row().answers()[chooser.row().answer_in(&chooser.variant)].meaning;
+            lines.extend([Line::default(), pen.span(Role::Muted, format!("  {meaning}")).into()]);
+            let enter = if chooser.variant.has_an_overview() { "take, and see why" } else { "take" };
+            boxed(
+                pen,
+                screen,
+                "Which distance?",
+                lines,
+                &[("↑↓", "row"), ("←→", "change"), ("Enter", enter), ("Esc", "cancel")],
+            );
         }
         Dialog::Prompt(prompt) => {
             let mut lines = vec![typed(pen, &prompt.typing)];

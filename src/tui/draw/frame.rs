@@ -1,6 +1,6 @@
 //! What surrounds the panes: the header, the hints, and notices.
 
-use crate::explain::caveats;
+use crate::explain::{Hint, caveats, variants};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
@@ -15,7 +15,7 @@ use crate::tui::bindings::{self, Context};
 use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::files::Report;
 use crate::tui::layout::padded;
-use crate::{Driver, Frame};
+use crate::{Driver, Frame, Variant};
 
 pub(super) fn brand(pen: &Pen) -> Span<'static> {
     pen.inverse(Role::Accent, " leash ")
@@ -35,6 +35,7 @@ fn status(pen: &Pen, explorer: &Explorer) -> Vec<Span<'static>> {
     let step = step + usize::from(is_asking);
     let aside = explorer.tool().in_place_of_the_call();
     match trace.and_then(|trace| trace.question(step)) {
+        _ if explorer.subject().is_pending() => spans.push(pen.span(Role::Muted, "aligning…")),
         _ if aside.is_some() => spans.extend(aside.map(|name| pen.inverse(Role::Leash, format!(" {name} ")))),
         None => spans.push(pen.bold(Role::Text, trace.map_or("greedy bound", |trace| trace.first_bound()))),
         Some(question) => {
@@ -68,9 +69,22 @@ pub(super) fn header(pen: &mut Pen, explorer: &Explorer) {
         tail.push(pen.bold(Role::Timeout, format!("  budget ×{}", significant(settings.budget_scale, 6))));
     }
     let title = format!(" {}{}", if explorer.has_unsaved_edits() { "*" } else { "" }, explorer.title());
-    let reversed = Side::BOTH.into_iter().filter(|&side| comparison.choices[side].is_reversed);
+    if explorer.overview().is_some() {
+        tail.clear();
+    }
+    let is_gliding = comparison.variant().discrete && explorer.overview().is_none();
+    let variant = Variant { discrete: comparison.variant().discrete && !is_gliding, ..comparison.variant().clone() };
+    let names = variants::names(&variant).into_iter().chain(is_gliding.then(|| "continuous".into()));
+    tail.extend(names.map(|name| pen.bold(Role::Accent, format!("  {name}"))));
+    let reversed = Side::BOTH.into_iter().filter(|&side| comparison.runs_backwards(side));
     tail.extend(reversed.map(|side| pen.bold(Role::of(side), format!("  {side} reversed"))));
-    let room = usize::from(area.width).saturating_sub(7 + tail.iter().map(Span::width).sum::<usize>());
+    let room_beside =
+        |tail: &[Span]| usize::from(area.width).saturating_sub(7 + tail.iter().map(Span::width).sum::<usize>());
+    // Which distance it is matters more than ε and the driver.
+    if room_beside(&tail) < 4 && explorer.overview().is_none() {
+        tail.remove(0);
+    }
+    let room = room_beside(&tail);
     let title = pen.bold(Role::Text, shortened(&title, room.max(4)));
     let sizes = Some(sizes).filter(|sizes| title.width() + sizes.width() <= room);
     pen.line(area, [brand(pen), title].into_iter().chain(sizes).chain(tail).collect::<Vec<_>>());
@@ -99,6 +113,7 @@ pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
     let extra: &[(&str, &str)] = match explorer.tool().kind() {
         Some(ToolKind::Edit) => &[("u", "undo"), ("X", "export")],
         Some(ToolKind::Bottleneck) => &[("x", "probe here"), ("i", "inspect"), ("+/-", "zoom")],
+        Some(ToolKind::Why) => &[("+/-", "zoom"), ("K", "which distance")],
         Some(ToolKind::Slow) => &[("←→", "call"), ("S", "shrink")],
         _ => &[
             ("s", "cells"),
@@ -124,10 +139,23 @@ pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
     pen.hints(explorer.layout().hints, &hints, always);
 }
 
-fn reversal(explorer: &Explorer) -> Option<String> {
-    let reversal =
-        explorer.results().reversal().filter(|_| explorer.tool() == Tool::Search && !explorer.is_inspecting())?;
-    Some(format!("{}. R reverses it.", reversal.words(explorer.trace()?.lengths())))
+fn hint(app: &App, explorer: &Explorer) -> Option<String> {
+    explorer
+        .results()
+        .hint()
+        .filter(|_| explorer.tool() == Tool::Search && !explorer.is_inspecting())
+        .filter(|hint| !hint.is_of_degrees() || app.options.frame.is_none())
+        .map(Hint::for_the_explorer)
+}
+
+fn subject(explorer: &Explorer) -> Option<String> {
+    // At the result, only the discrete distance could be mistaken for the number on screen.
+    let variant = explorer.subject().variant();
+    let is_shown = (variant.discrete || variant.has_an_overview() && explorer.call() == 0)
+        && explorer.tool() == Tool::Search
+        && !explorer.is_inspecting();
+    let overview = explorer.subject().overview().filter(|_| is_shown)?;
+    Some(format!("{}. K shows why.", variants::subject(explorer.comparison(), overview, explorer.trace()?.lengths())))
 }
 
 fn long_leash(explorer: &Explorer) -> Option<String> {
@@ -146,7 +174,7 @@ pub(super) fn notice(pen: &mut Pen, app: &App, area: Rect) {
         (None, _) => match app
             .shown()
             .filter(|explorer| app.lesson().is_none() && (explorer.call() == 0 || explorer.is_over()))
-            .and_then(|explorer| reversal(explorer).or_else(|| long_leash(explorer)))
+            .and_then(|explorer| subject(explorer).or_else(|| hint(app, explorer)).or_else(|| long_leash(explorer)))
         {
             Some(text) => (Role::Accent, text),
             None => return,

@@ -147,12 +147,30 @@ fn legend(pen: &mut Pen, area: Rect, explorer: &Explorer, picture: &DiagramPictu
     } else {
         entries.push(key(Role::Free, "free"));
         entries.extend(
-            (!matches!(reveal, Reveal::FirstWalk(_) | Reveal::Nothing)).then(|| key(Role::Reachable, "reachable")),
+            (!matches!(reveal, Reveal::FirstWalk(_) | Reveal::Nothing) && !picture.has_corners())
+                .then(|| key(Role::Reachable, "reachable")),
         );
     }
     entries.extend(picture.has_lost.then(|| key(Role::Lost, "lost")));
     entries.extend(picture.has_gained.then(|| key(Role::Gained, "gained")));
+    for (mark, name) in picture.keys_to_marks() {
+        let sign = match mark.symbol {
+            Symbol::Heading([right, _]) => {
+                if right > 0.0 {
+                    "→"
+                } else {
+                    "↑"
+                }
+            }
+            Symbol::Walker => "●",
+            _ => "•",
+        };
+        entries.push(vec![pen.bold(mark.role, sign), word(name)]);
+    }
     match picture.evidence {
+        Some(Evidence::Cut { .. }) if picture.borders.is_some() => {
+            entries.push(vec![pen.inverse(Role::No, "X"), word("gate")])
+        }
         Some(Evidence::Path { .. }) if matches!(reveal, Reveal::FirstWalk(_)) => {
             entries.push(vec![pen.swatch_on(Role::Path, Role::Free), word(reveal.path_name())])
         }

@@ -70,9 +70,12 @@ pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) -> Rect {
         ])
     }));
     pen.lines(trimmed(layout.list, 1, 0), lines);
-    pen.title(trimmed(layout.list, 5, 0), "Samples", &[], true);
+    let place =
+        (SAMPLES.len() > layout.samples().height.into()).then(|| format!("{} of {}", gallery.index + 1, SAMPLES.len()));
+    pen.title(trimmed(layout.list, 5, 0), "Samples", place.as_slice(), true);
+    let first = scrolled(gallery.index, SAMPLES.len(), layout.samples().height.into());
     let line = |(index, sample): (usize, &Sample)| entry(pen, sample.name, index == gallery.index, layout.list.width);
-    pen.lines(layout.samples(), SAMPLES.iter().enumerate().map(line).collect::<Vec<_>>());
+    pen.lines(layout.samples(), SAMPLES.iter().enumerate().skip(first).map(line).collect::<Vec<_>>());
     let (comparison, read) = (&gallery.preview.comparison, gallery.preview.comparison.as_read());
     let sizes = format!(
         "P {} · Q {} · {}",

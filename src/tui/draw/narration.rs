@@ -6,7 +6,7 @@ use super::Pen;
 use crate::Verdict;
 use crate::explain::Probe;
 use crate::explain::numbers::{Lengths, count, counted, percent, unbroken};
-use crate::explain::{diagnosis, words};
+use crate::explain::{diagnosis, variants, words};
 use crate::geometry::Side;
 use crate::picture::{Evidence, Role};
 use crate::tui::app::App;
@@ -66,6 +66,10 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
             let [p, q] = Side::BOTH.map(|side| words::vertex(comparison, side, link.on(side).parameter()));
             let [now, longest] = [link.length(pair.work()), walk.longest].map(|length| lengths.show(pair.to_given(length)));
             format!("The walkers are at {p} and {q}, on a leash of {now}. At its longest it is {longest}, and no walk can do better: that is the distance.")
+        }
+        Tool::Why { share, .. } => {
+            let borders = explorer.current_diagram()?.borders?;
+            variants::why(comparison, explorer.overview()?, share, borders, lengths)
         }
         Tool::Guess(quiz) => self::quiz(explorer, quiz)?,
         Tool::Edit(_) => "Drag a vertex, or move it with the arrows. Click an edge to split it, or empty space to add a vertex after the selected one. A right click deletes. Your input files are never changed.".into(),

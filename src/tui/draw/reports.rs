@@ -4,15 +4,15 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::Pen;
-use crate::Driver;
 use crate::explain::numbers::{Lengths, Rounding, brief, count, fitted, packedness, percent, rounded, significant};
-use crate::explain::{theorem_bound, words};
+use crate::explain::{theorem_bound, variants, words};
 use crate::geometry::Side;
 use crate::picture::{DiagramPicture, Inspection, Role, Sketch, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool, Vertex};
 use crate::tui::layers::Layers;
 use crate::tui::layout::{padded, trimmed};
+use crate::{Driver, Verdict};
 
 /// Lines of labels and values.
 struct Report<'a, 'b> {
@@ -56,6 +56,7 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) -> bool {
         Tool::Slow { shows_long_edges } => {
             ("Why was it slow?", slow(&mut report, explorer, shows_long_edges, area.height > 20))
         }
+        Tool::Why { share, .. } => ("Why", why(&mut report, explorer, share)),
         Tool::Compare => ("Drivers", compare(&mut report, explorer)),
         Tool::Edit(vertex) => ("Edit", edit(&mut report, explorer, vertex)),
         Tool::Walk { .. } => ("The leash over time", explorer.walk().map(drop)),
@@ -123,14 +124,28 @@ fn bottleneck(report: &mut Report, explorer: &Explorer) -> Option<()> {
         let mut stops = Vec::from(place.vertices.map(|vertex| (place.side, vertex as f64)));
         stops.dedup();
         for (side, parameter) in stops.into_iter().chain([(place.side.other(), place.against.parameter())]) {
-            let point = comparison.choices[side]
-                .track
-                .curve
-                .point_at(crate::Position::from_parameter(comparison.read_parameter(side, parameter)));
+            let point = comparison.spot(side, crate::Position::from_parameter(parameter)).coordinates;
             report.words(Role::of(side), &words::vertex(comparison, side, parameter));
             report.words(Role::Muted, &format!("  {}", coordinates(&point, 6)));
         }
     }
+    Some(())
+}
+
+fn why(report: &mut Report, explorer: &Explorer, share: f64) -> Option<()> {
+    let (overview, lengths) = (explorer.overview()?, lengths(explorer, 6));
+    report.fact(if overview.gliding.is_some() { "hopping" } else { "distance" }, lengths.show(overview.distance()));
+    if let Some(gliding) = overview.gliding {
+        report.fact("gliding", lengths.show(gliding));
+    }
+    for (label, fact) in variants::facts(explorer.comparison(), overview.alignment()) {
+        report.fact(label, fact);
+    }
+    report.gap();
+    report.fact("Δ", lengths.show(share * overview.distance()));
+    let (verdict, words) =
+        if share >= 1.0 { (Verdict::Yes, "that is enough") } else { (Verdict::No, "that is too short") };
+    report.words(verdict.into(), &format!("{verdict}: {words}"));
     Some(())
 }
 

@@ -20,8 +20,10 @@ use crate::picture::{Aim, Pause, Projection};
 use crate::store::Pane;
 use crate::tui::action::{Command, Direction, ToolKind, Until, Way};
 use crate::tui::layout::{scrolled, shares};
-use crate::{Comparison, Driver, Settings, Verdict};
+use crate::{Comparison, Driver, Settings, Variant, VariantError, Verdict};
 
+/// The factor by which one key changes the leash of an overview.
+const WHY_STEP: f64 = 1.02;
 const SECONDS_A_WALK: f64 = 12.0;
 /// A sweep of more cells than this plays a row at a time.
 const MOST_CELLS_PLAYED: u64 = 200;
@@ -66,7 +68,7 @@ impl Explorer {
             }
             Command::Follow => self.camera.follow(),
             Command::Unsimplified => self.camera.toggle_unsimplified(),
-            Command::Reverse => match self.comparison().reversing(Side::Q) {
+            Command::Reverse => match self.subject().plain().reversing(Side::Q) {
                 Ok(reversed) => self.replace_pair(Arc::new(reversed)),
                 Err(why) => self.remark = Some(format!("Not changed: {why}.")),
             },
@@ -75,6 +77,9 @@ impl Explorer {
                     self.remark =
                         Some("These curves have only this view; others come with three dimensions or more.".into());
                 }
+            }
+            Command::HeatMap | Command::Inspect if matches!(self.tool, Tool::Why { .. }) => {
+                self.remark = Some("That is for the free space of the search. Esc goes back to it.".into());
             }
             Command::HeatMap => self.camera.toggle_heat_map(),
             Command::Inspect if self.is_inspecting() || self.selected().is_some() => self.camera.set_cursor(None),
@@ -204,10 +209,11 @@ impl Explorer {
     // The tools.
 
     fn close_tool(&mut self) {
-        if let Tool::Bottleneck { earlier } = self.tool {
+        if let Tool::Bottleneck { earlier } | Tool::Why { earlier, .. } = self.tool {
             self.camera.restore(earlier);
         }
         self.tool = Tool::Search;
+        self.follow_tool();
         self.timeline.pause();
     }
 
@@ -258,7 +264,40 @@ impl Explorer {
                 self.camera.set_cursor(None);
                 Tool::Edit(Vertex { side: Side::P, index: 0 })
             }
+            ToolKind::Why => {
+                let earlier = self.camera.view();
+                self.camera.hold(Aim::default());
+                self.camera.follow();
+                self.camera.set_cursor(None);
+                Tool::Why { share: 1.0, earlier }
+            }
         };
+        self.follow_tool();
+        if kind == ToolKind::Edit && *self.subject().variant() != Variant::PLAIN {
+            self.forget_the_view();
+            self.remark =
+                Some("While you edit, this is the plain distance. Your choice comes back when you leave.".into());
+        }
+    }
+
+    /// Asks for another variant, and shows why its answer is what it is.
+    pub(crate) fn choose(&mut self, variant: Variant) -> Result<(), VariantError> {
+        self.subject().plain().check(&variant)?;
+        self.close_tool();
+        if variant != *self.subject().variant() {
+            self.results.of.set_variant(variant);
+            self.change_curves(self.subject().plain().clone());
+            self.forget_the_view();
+        }
+        if self.subject().variant().has_an_overview() {
+            self.toggle_tool(ToolKind::Why);
+        }
+        Ok(())
+    }
+
+    fn forget_the_view(&mut self) {
+        self.camera.turn_to(Aim::default());
+        self.camera.follow();
     }
 
     fn steer(&mut self, direction: Direction) {
@@ -276,6 +315,12 @@ impl Explorer {
             Tool::Walk { time } => {
                 let stride = if direction.is_across() { 0.01 } else { 0.1 };
                 self.scrub(if is_forwards { time + stride } else { time - stride });
+            }
+            Tool::Why { share, earlier } => {
+                // Whole steps, so that going back comes to the distance itself.
+                let steps = share.log(WHY_STEP).round()
+                    + if direction.is_across() { 1.0 } else { 10.0 } * if is_forwards { 1.0 } else { -1.0 };
+                self.tool = Tool::Why { share: WHY_STEP.powf(steps.clamp(-300.0, 300.0)), earlier };
             }
             Tool::Guess(quiz) if quiz.is_scored => {
                 self.tool = Tool::Guess(Quiz { guess: None, is_scored: false, ..quiz })
@@ -302,6 +347,7 @@ impl Explorer {
         match (self.tool, way) {
             (Tool::Sweep(_), Way::Previous) => self.tool = Tool::Sweep(Pause::AtCell(1)),
             (Tool::Sweep(_), Way::Next) => self.tool = Tool::Sweep(Pause::AtCell(self.cell_limit())),
+            (Tool::Why { earlier, .. }, _) => self.tool = Tool::Why { share: 1.0, earlier },
             (Tool::Walk { .. }, Way::Previous) => self.scrub(0.0),
             (Tool::Walk { .. }, Way::Next) => self.scrub(1.0),
             _ => {}
@@ -336,11 +382,12 @@ impl Explorer {
 
     fn select(&mut self, vertex: Vertex) {
         self.tool = Tool::Edit(self.editor().existing(vertex));
+        self.follow_tool();
     }
 
     /// Takes other curves, as one step that can be undone.
     pub(crate) fn replace_pair(&mut self, after: Arc<Comparison>) {
-        self.edit(Some(Change::Pair { before: self.results.comparison().clone(), after }));
+        self.edit(Some(Change::Pair { before: self.subject().plain().clone(), after }));
     }
 
     pub(crate) fn mark_saved(&mut self) {
@@ -366,11 +413,10 @@ impl Explorer {
             Change::Pair { after, .. } => {
                 self.close_tool();
                 self.change_curves(after.clone());
-                self.camera.turn_to(Aim::default());
-                self.camera.follow();
+                self.forget_the_view();
             }
             Change::Vertex { at, before, after } => {
-                let comparison = match edit::spliced(self.comparison(), *at, before.as_deref(), after.as_deref()) {
+                let comparison = match edit::spliced(self.subject().plain(), *at, before.as_deref(), after.as_deref()) {
                     Ok(comparison) => comparison,
                     Err(why) => {
                         self.remark = Some(format!("Not changed: {why}."));
@@ -390,7 +436,7 @@ impl Explorer {
     }
 
     fn change_curves(&mut self, comparison: Arc<Comparison>) {
-        self.results.set_comparison(comparison);
+        self.results.of.set_plain(comparison);
         self.timeline.restart(0);
         self.timeline.pause();
         self.camera.forget_free_space();
@@ -445,7 +491,7 @@ impl Explorer {
                 let previous = mouse::edge_near(self.editor(), at).unwrap_or(selected);
                 self.edit(mouse::under(self.editor(), at).map(|target| self.editor().inserted(previous, target)));
             }
-            (_, Tool::Edit(_)) => {}
+            (_, Tool::Edit(_) | Tool::Why { .. }) => {}
             _ => self.point(pane, at),
         }
     }

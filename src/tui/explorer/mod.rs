@@ -9,6 +9,7 @@ mod mouse;
 mod pictures;
 mod results;
 mod state;
+mod subject;
 mod timeline;
 mod tools;
 

@@ -8,8 +8,8 @@ use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Simplification, Working};
 use crate::picture::curves::{Colouring, Drawing};
 use crate::picture::{
-    Aim, CellCounts, DiagramPainter, DiagramPicture, DiagramRequest, Inspection, Point, Projection, Raster, Reveal,
-    Role, Size, Sketch, Window,
+    Aim, CellCounts, DiagramPainter, DiagramPicture, DiagramRequest, Inspection, Overview, Point, Projection, Raster,
+    Reveal, Role, Size, Sketch, Window,
 };
 use crate::tui::worker::{ByAddress, Event, Worker};
 
@@ -20,6 +20,7 @@ const VERTICES_APART: f64 = 7.0;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Paint {
     Sides,
+    Stretches(Window),
     CellCounts(ByAddress<CellCounts>),
     LongerThan(Working),
 }
@@ -80,6 +81,7 @@ impl CurvesKey {
     fn colouring(&self, is_nearest: bool) -> Colouring<'_> {
         match &self.paint {
             Paint::Sides => self.aim.free_space.filter(|_| is_nearest).map_or(Colouring::Sides, Colouring::Stretches),
+            &Paint::Stretches(window) => Colouring::Stretches(window),
             Paint::CellCounts(counts) => Colouring::CellCounts(&counts.0),
             Paint::LongerThan(length) => Colouring::LongerThan(*length),
         }
@@ -96,12 +98,14 @@ pub(crate) fn curves_worker(events: &Sender<Event>) -> Worker<CurvesKey, CurvesP
             Some((_, picture)) => picture.drawing.clone(),
             None => Drawing { projection: key.projection, curves: key.simplification.apply(pair) },
         };
-        let home =
-            last.as_ref().map_or_else(|| Drawing::whole(pair, key.projection).home(), |(_, picture)| picture.home);
+        let unused = key.subject.0.unused();
+        let first_home = || Drawing::whole(pair, key.projection).home_with(unused.as_ref());
+        let home = last.as_ref().map_or_else(first_home, |(_, picture)| picture.home);
         let ink = |aim: Window, size: Size, is_nearest: bool| {
             let window = drawing.window(aim, size);
             let mut sketch =
-                Sketch { strokes: drawing.strokes(pair, key.colouring(is_nearest), window, size), marks: Vec::new() };
+                Sketch { strokes: drawing.unused_strokes(unused.as_ref(), window, size), marks: Vec::new() };
+            sketch.strokes.extend(drawing.strokes(pair, key.colouring(is_nearest), window, size));
             drawing.mark_vertices(&mut sketch, window, size, VERTICES_APART * key.dot.sqrt());
             Ink::new(sketch, window, size, job.cancel)
         };
@@ -124,6 +128,8 @@ pub(crate) fn curves_worker(events: &Sender<Event>) -> Worker<CurvesKey, CurvesP
 pub(crate) struct DiagramKey {
     pub subject: ByAddress<Comparison>,
     pub request: DiagramRequest,
+    /// What is painted in place of the subject's own free space.
+    pub overview: Option<ByAddress<Overview>>,
     /// Whether the lines are wanted on the whole although there is a close-up.
     pub is_swapped: bool,
     /// How many pixels a dot of a character is high.
@@ -143,13 +149,15 @@ pub(super) fn diagram_worker(events: &Sender<Event>) -> Worker<DiagramKey, Inked
     let mut painter: Option<(ByAddress<Comparison>, DiagramPainter)> = None;
     let mut painted: Option<(bool, InkedDiagram)> = None;
     Worker::new(events, move |key: &DiagramKey, job| {
-        if painter.take_if(|(subject, _)| *subject != key.subject).is_some() {
+        if let Some(overview) = &key.overview {
+            return inked(overview.0.paint(key.request, job.cancel)?, key, job.cancel);
+        } else if painter.take_if(|(subject, _)| *subject != key.subject).is_some() {
             painted = None;
         }
         let (_, painter) = painter.get_or_insert_with(|| {
             (key.subject.clone(), DiagramPainter::new(key.subject.0.pair(), key.request.diagram))
         });
-        let inked = match painted
+        let finished = match painted
             .take()
             .filter(|(is_swapped, inked)| inked.picture.request == key.request && *is_swapped == key.is_swapped)
         {
@@ -157,18 +165,21 @@ pub(super) fn diagram_worker(events: &Sender<Event>) -> Worker<DiagramKey, Inked
             None => {
                 let mut live =
                     |picture| (job.publish)(InkedDiagram { picture: Arc::new(picture), ink: None, inspection: None });
-                let picture = painter.paint(key.request, job.cancel, &mut live)?;
-                let main = if key.is_swapped { &picture.whole } else { picture.nearest_view() };
-                let ink = Ink::new(lines(&picture, main, key.dot), main.window, main.size, job.cancel)?;
-                InkedDiagram { picture: Arc::new(picture), ink: Some(ink), inspection: None }
+                inked(painter.paint(key.request, job.cancel, &mut live)?, key, job.cancel)?
             }
         };
-        painted = Some((key.is_swapped, inked.clone()));
+        painted = Some((key.is_swapped, finished.clone()));
         Ok(InkedDiagram {
             inspection: key.cursor.map(|cursor| painter.inspect(cursor, job.cancel)).transpose()?,
-            ..inked
+            ..finished
         })
     })
+}
+
+fn inked(picture: DiagramPicture, key: &DiagramKey, cancel: &Cancel) -> Result<InkedDiagram, Cancelled> {
+    let main = if key.is_swapped { &picture.whole } else { picture.nearest_view() };
+    let ink = Ink::new(lines(&picture, main, key.dot), main.window, main.size, cancel)?;
+    Ok(InkedDiagram { picture: Arc::new(picture), ink: Some(ink), inspection: None })
 }
 
 /// A path is left out of a band hardly wider than itself, which it would only thicken.
@@ -176,7 +187,13 @@ fn lines(picture: &DiagramPicture, view: &Raster, dot: f64) -> Sketch {
     let mut strokes = picture.lines(view.window, view.size);
     let band = view.share_of(|role| matches!(role, Role::Reachable | Role::Gained)) * view.size.width as f64;
     let has_small_cells = picture.cell_size(view.window, view.size).iter().any(|&size| size < dot);
-    if band < 7.0 && has_small_cells && picture.request.reveal == Reveal::Sweep && !picture.request.heat_map {
+    // In an overview, the path is what tells the best start or stretch from the others.
+    if band < 7.0
+        && has_small_cells
+        && picture.borders.is_none()
+        && picture.request.reveal == Reveal::Sweep
+        && !picture.request.heat_map
+    {
         strokes.retain(|stroke| stroke.role != Role::Path);
     }
     Sketch { strokes, marks: Vec::new() }

@@ -4,12 +4,13 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use super::pictures::{CurvesKey, CurvesPicture, DiagramKey, InkedDiagram, curves_worker, diagram_worker};
-use crate::explain::{DriverRun, Exact, Reversal, Trace};
+use super::subject::{Stage, Subject};
+use crate::explain::{DriverRun, Exact, Hint, Trace};
 use crate::geometry::{Both, Packedness};
 use crate::picture::curves::{Drawing, Spot};
 use crate::picture::{Aim, CellCounts, Diagram, DiagramPicture, Point, Projection, Reveal, Size, Window};
 use crate::tui::worker::{ByAddress, Event, Worker};
-use crate::{Comparison, Driver, Pair, Search, Settings};
+use crate::{Comparison, Driver, Pair, Search, Settings, Variant};
 
 #[derive(Clone, Debug, PartialEq)]
 struct SearchKey {
@@ -23,6 +24,13 @@ struct SearchKey {
 struct CellCountsKey {
     subject: ByAddress<Comparison>,
     diagram: Diagram,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct HintKey {
+    plain: ByAddress<Comparison>,
+    variant: Variant,
+    may_be_degrees: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -44,7 +52,7 @@ struct Workers {
     curves: Worker<CurvesKey, CurvesPicture>,
     space: Worker<DiagramKey, InkedDiagram>,
     exact: Worker<ByAddress<Comparison>, Exact>,
-    reversal: Worker<ByAddress<Comparison>, Option<Reversal>>,
+    hint: Worker<HintKey, Option<Hint>>,
     packedness: Worker<ByAddress<Comparison>, Both<Packedness>>,
     cell_counts: Worker<CellCountsKey, Arc<CellCounts>>,
     runs: Worker<SearchKey, Vec<DriverRun>>,
@@ -58,7 +66,7 @@ macro_rules! each_worker {
             $workers.curves.$method(),
             $workers.space.$method(),
             $workers.exact.$method(),
-            $workers.reversal.$method(),
+            $workers.hint.$method(),
             $workers.packedness.$method(),
             $workers.cell_counts.$method(),
             $workers.runs.$method(),
@@ -94,8 +102,8 @@ impl Workers {
             curves: curves_worker(events),
             space: diagram_worker(events),
             exact: Worker::new(events, |subject: &ByAddress<Comparison>, job| Exact::of(subject.0.pair(), job.cancel)),
-            reversal: Worker::new(events, |subject: &ByAddress<Comparison>, job| {
-                Reversal::of(subject.0.pair(), job.cancel)
+            hint: Worker::new(events, |key: &HintKey, job| {
+                Hint::for_unmeasured(&key.plain.0, &key.variant, key.may_be_degrees, job.cancel)
             }),
             packedness: Worker::new(events, |subject: &ByAddress<Comparison>, job| {
                 Both::try_from_fn(|side| Packedness::estimate(&subject.0.pair().work()[side], job.cancel))
@@ -110,34 +118,30 @@ impl Workers {
 
 /// Each result is for the present curves, unless it says otherwise, and is `None` until it has been made.
 pub(crate) struct Results {
-    comparison: Arc<Comparison>,
+    pub(super) of: Subject,
     settings: Settings,
     workers: Workers,
 }
 
 impl Results {
-    pub(super) fn new(comparison: Arc<Comparison>, settings: Settings, events: &Sender<Event>) -> Self {
-        Self { comparison, settings, workers: Workers::new(events) }
+    pub(super) fn new(of: Subject, settings: Settings, events: &Sender<Event>) -> Self {
+        Self { of, settings, workers: Workers::new(events) }
     }
 
     pub(crate) fn comparison(&self) -> &Arc<Comparison> {
-        &self.comparison
+        self.of.shown()
     }
 
     pub(crate) fn pair(&self) -> &Pair {
-        self.comparison.pair()
+        self.comparison().pair()
     }
 
     pub(crate) fn subject(&self) -> ByAddress<Comparison> {
-        ByAddress(self.comparison.clone())
+        ByAddress(self.comparison().clone())
     }
 
     pub(crate) fn settings(&self) -> Settings {
         self.settings
-    }
-
-    pub(super) fn set_comparison(&mut self, comparison: Arc<Comparison>) {
-        self.comparison = comparison;
     }
 
     pub(super) fn set_settings(&mut self, settings: Settings) {
@@ -149,7 +153,7 @@ impl Results {
     }
 
     pub(crate) fn are_awaited(&self) -> bool {
-        each_worker!(self.workers, is_busy).contains(&true)
+        each_worker!(self.workers, is_busy).contains(&true) || self.of.is_busy()
     }
 
     fn search_key(&self, calls: usize) -> SearchKey {
@@ -158,12 +162,15 @@ impl Results {
 
     pub(super) fn want_calls(&mut self, calls: usize) {
         let is_lacking = self.trace().is_none_or(|trace| trace.calls.len() < calls && !trace.is_complete());
-        self.workers.search.want(is_lacking.then(|| self.search_key(calls)));
+        let is_searched = self.of.stage != Stage::Uncut && !self.of.is_pending();
+        self.workers.search.want((is_lacking && is_searched).then(|| self.search_key(calls)));
     }
 
     /// The search so far.
     pub(crate) fn trace(&self) -> Option<&Trace> {
-        self.workers.search.if_for(|key| key.subject == self.subject() && key.settings == self.settings)
+        self.workers
+            .search
+            .if_for(|key| key.subject == self.subject() && key.settings == self.settings && !self.of.is_pending())
     }
 
     pub(super) fn want_runs(&mut self, is_wanted: bool) {
@@ -188,13 +195,15 @@ impl Results {
         self.workers.exact.latest().map(|(_, exact)| exact)
     }
 
-    pub(super) fn want_reversal(&mut self, is_wanted: bool) {
-        self.workers.reversal.want(is_wanted.then(|| self.subject()));
+    /// `None` if no hint is wanted.
+    pub(super) fn want_hint(&mut self, may_be_degrees: Option<bool>) {
+        let (plain, variant) = (ByAddress(self.of.plain().clone()), self.of.variant().clone());
+        self.workers.hint.want(may_be_degrees.map(|may_be_degrees| HintKey { plain, variant, may_be_degrees }));
     }
 
-    /// If reversing a curve would help.
-    pub(crate) fn reversal(&self) -> Option<Reversal> {
-        *self.workers.reversal.if_for(|subject| *subject == self.subject())?
+    /// If another question would change the answer greatly.
+    pub(crate) fn hint(&self) -> Option<&Hint> {
+        self.workers.hint.current()?.as_ref()
     }
 
     pub(super) fn want_packedness(&mut self, is_wanted: bool) {

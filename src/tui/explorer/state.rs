@@ -1,6 +1,7 @@
 //! The explorer's parts together: what they show, and what they need from the workers.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use super::camera::Camera;
@@ -9,11 +10,14 @@ use super::history::History;
 use super::mouse::Mouse;
 use super::pictures::{CurvesKey, DiagramKey, Paint};
 use super::results::Results;
+use super::subject::{Stage, Subject};
 use super::timeline::{NeverHappened, Timeline};
 use super::tools::{Quiz, Tool};
-use crate::explain::{Showing, Trace};
+use crate::explain::{Exact, Showing, Trace};
 use crate::geometry::{Side, Simplification};
-use crate::picture::{Aim, Diagram, DiagramPicture, DiagramRequest, Following, Pause, Point, Size, Walk, Window};
+use crate::picture::{
+    Aim, Diagram, DiagramPicture, DiagramRequest, Following, Overview, Pause, Point, Size, Walk, Window,
+};
 use crate::store::{Exploration, Pane};
 use crate::tui::layout::{Layout, dots};
 use crate::tui::worker::{ByAddress, Event};
@@ -37,14 +41,17 @@ pub(crate) struct Explorer {
 
 impl Explorer {
     pub(in crate::tui) fn new(exploration: Exploration, events: &Sender<Event>) -> Self {
-        let Exploration { title, comparison, settings, call, projection, view, probe, inputs } = exploration;
+        let Exploration { title, comparison, variant, settings, call, projection, view, probe, inputs } = exploration;
+        // The search is for the continuous distance, so the discrete one opens on its own picture.
+        let first_tool =
+            if variant.discrete && call == 0 { Tool::Why { share: 1.0, earlier: view } } else { Tool::Search };
         Self {
             title,
             inputs,
-            results: Results::new(comparison, settings, events),
+            results: Results::new(Subject::new(comparison.plain().clone(), variant, events), settings, events),
             timeline: Timeline::heading_for(call),
             camera: Camera::new(view, projection),
-            tool: probe.map_or(Tool::Search, Tool::Probe),
+            tool: probe.map_or(first_tool, Tool::Probe),
             history: History::default(),
             mouse: Mouse::default(),
             pointed_side: None,
@@ -56,7 +63,8 @@ impl Explorer {
     pub(crate) fn snapshot(&self) -> Exploration {
         Exploration {
             title: self.title.clone(),
-            comparison: self.results.comparison().clone(),
+            comparison: self.subject().plain().clone(),
+            variant: self.subject().variant().clone(),
             settings: self.settings(),
             call: self.timeline.destination(),
             projection: self.camera.projection(),
@@ -72,6 +80,24 @@ impl Explorer {
 
     pub(crate) fn results(&self) -> &Results {
         &self.results
+    }
+
+    pub(crate) fn subject(&self) -> &Subject {
+        &self.results.of
+    }
+
+    /// The overview, if that is what is on screen.
+    pub(crate) fn overview(&self) -> Option<&Arc<Overview>> {
+        self.subject().overview().filter(|_| matches!(self.tool, Tool::Why { .. }))
+    }
+
+    /// Shows the curves that the tool is about.
+    pub(super) fn follow_tool(&mut self) {
+        self.results.of.stage = match self.tool {
+            Tool::Edit(_) => Stage::Plain,
+            Tool::Why { .. } => Stage::Uncut,
+            _ => Stage::Aligned,
+        };
     }
 
     pub(crate) fn timeline(&self) -> &Timeline {
@@ -149,7 +175,11 @@ impl Explorer {
     }
 
     fn wanted_diagram(&self) -> Option<Diagram> {
-        self.showing().diagram(self.results.pair(), self.settings(), self.trace(), self.results.latest_exact())
+        let of_overview = self.overview().map(|overview| Exact { distance: overview.distance(), bottleneck: None });
+        let exact = of_overview.as_ref().or(self.results.latest_exact());
+        self.showing()
+            .diagram(self.results.pair(), self.settings(), self.trace(), exact)
+            .filter(|_| !self.subject().is_pending())
     }
 
     /// The marked place of the free space: the cursor, the walkers, the current cell or the gate.
@@ -211,6 +241,12 @@ impl Explorer {
     pub(crate) fn update(&mut self, layout: Layout) -> Option<String> {
         self.camera.set_layout(layout);
         self.results.poll();
+        self.follow_tool();
+        if let Err(why) = self.results.of.update() {
+            self.remark = Some(format!("Back to the plain distance: {why}."));
+            self.tool = Tool::Search;
+            self.follow_tool();
+        }
         if let Some(Err(NeverHappened)) = self.results.trace().map(|trace| self.timeline.pursue_goal(trace)) {
             self.remark = Some("That does not happen again: this is the end of the search.".into());
         }
@@ -234,6 +270,7 @@ impl Explorer {
         match self.tool {
             _ if !self.camera.is_following() => None,
             Tool::Walk { .. } | Tool::Slow { .. } | Tool::Edit(_) => None,
+            Tool::Why { .. } => self.overview()?.following(self.camera.projection()),
             Tool::Bottleneck { .. } => Some(Following { most_cells_whole: Size::new(1, 1), ..following }),
             Tool::Sweep(_) => Some(Following { most_cells: cells(8), ..following }),
             _ => Some(following),
@@ -295,7 +332,7 @@ impl Explorer {
         self.results.want_calls(if is_slow && self.timeline.has_arrived() { usize::MAX } else { self.call() });
         self.results.want_runs(self.tool == Tool::Compare);
         self.results.want_exact(is_slow || needs_distance);
-        self.results.want_reversal(!matches!(self.tool, Tool::Edit(_)));
+        self.results.want_hint((!matches!(self.tool, Tool::Edit(_))).then_some(!self.inputs.is_empty()));
         self.results.want_packedness(is_slow);
         self.results.want_cell_counts(diagram.filter(|_| is_slow && self.call() > 0));
         self.results.want_curves(self.curves_key(diagram));
@@ -315,6 +352,7 @@ impl Explorer {
         let key = diagram.map(|diagram| DiagramKey {
             subject: self.results.subject(),
             request: request(diagram),
+            overview: self.overview().cloned().map(ByAddress),
             is_swapped: view.swapped,
             dot: self.layout().dot(),
             cursor: view.cursor,
@@ -348,6 +386,7 @@ impl Explorer {
             Tool::Slow { shows_long_edges: true } => {
                 Paint::LongerThan(self.results.pair().to_work(self.results.exact()?.distance) * 4.0)
             }
+            Tool::Why { .. } => Paint::Stretches(self.subject().variant().part.and(self.overview())?.stretch()),
             _ => Paint::CellCounts(ByAddress(self.results.cell_counts()?.clone())),
         })
     }

@@ -37,6 +37,11 @@ pub(crate) enum Tool {
     },
     Guess(Quiz),
     Edit(Vertex),
+    /// The overview of a variant at this share of its distance, with the view that leaving it goes back to.
+    Why {
+        share: f64,
+        earlier: View,
+    },
 }
 
 impl Tool {
@@ -47,6 +52,7 @@ impl Tool {
             Self::Probe(_) => Some("probe"),
             Self::Walk { .. } => Some("best walk"),
             Self::Edit(_) => Some("editing"),
+            Self::Why { .. } => Some("why"),
             _ => None,
         }
     }
@@ -62,6 +68,7 @@ impl Tool {
             Self::Walk { .. } => ToolKind::Walk,
             Self::Guess(_) => ToolKind::Guess,
             Self::Edit(_) => ToolKind::Edit,
+            Self::Why { .. } => ToolKind::Why,
         })
     }
 
@@ -70,6 +77,7 @@ impl Tool {
         match self {
             Self::Bottleneck { .. } | Self::Edit(_) => Showing::Bottleneck,
             Self::Walk { time } => Showing::Walk { time },
+            Self::Why { share, .. } => Showing::Overview { share },
             Self::Probe(probe) => Showing::Probe(probe),
             Self::Sweep(pause) if call > 0 => Showing::Paused { call, pause },
             Self::Guess(Quiz { guess: None, .. }) if trace.is_some_and(|trace| trace.question(call + 1).is_some()) => {

@@ -193,6 +193,12 @@ impl Brush {
                 let [right, up] = [0, 1].map(|k| heading[k] / self.window.span()[k] * self.size.as_point()[k]);
                 let [x, y] = [right, -up].map(|part| part / right.hypot(up));
                 let wing = |aside: f64| [-8.0 * x - aside * y, -8.0 * y + aside * x];
+                // An arrow that comes in at the border would have its wings outside.
+                let room = 10.0 * self.unit;
+                let at = [0, 1].map(|k| {
+                    let inside = at[k].max(room * [x, y][k]).min(self.size.as_point()[k] + room * [x, y][k].min(0.0));
+                    if (0.0..=self.size.as_point()[k]).contains(&at[k].round()) { inside } else { at[k] }
+                });
                 if x.is_finite() && y.is_finite() {
                     self.lines(image, role, at, 2.2, &[&[wing(4.0), [0.0; 2], wing(-4.0)]]);
                 }

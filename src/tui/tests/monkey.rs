@@ -102,6 +102,6 @@ fn nothing_panics_and_control_c_always_gets_out() {
             assert_eq!(leash.app.request.take(), Some(Request::Abort));
         }
     }
-    // Eight tools, five dialogs, and eight other contexts.
-    assert_eq!(modes.len(), 23, "{modes:?}");
+    // Nine tools, six dialogs, and eight other contexts.
+    assert_eq!(modes.len(), 25, "{modes:?}");
 }

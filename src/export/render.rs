@@ -1,0 +1,21 @@
+//! From an order to the figure that fills it.
+
+use super::{ExportError, Order, figure, why};
+use crate::cancel::Cancel;
+use crate::explain::{Showing, Trace};
+use crate::store::Exploration;
+
+/// The bytes of a figure. `exploration` is aligned, and `trace` is its whole search.
+pub(crate) fn render(
+    exploration: &Exploration,
+    trace: &Trace,
+    order: &Order,
+    cancel: &Cancel,
+) -> Result<Vec<u8>, ExportError> {
+    match order.showing {
+        Showing::Overview { share } if order.content.has_a_free_space() => {
+            why::render(exploration, order, share, cancel)
+        }
+        _ => figure::render(exploration, trace, order, cancel),
+    }
+}
