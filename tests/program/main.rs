@@ -7,6 +7,7 @@ mod figures;
 mod graphics;
 #[cfg(unix)]
 mod terminal;
+mod variants;
 
 use std::path::{Path, PathBuf};
 

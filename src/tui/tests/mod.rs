@@ -9,6 +9,7 @@ mod stepping;
 mod teaching;
 mod tools;
 mod tour;
+mod variants;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
