@@ -105,7 +105,7 @@ fn long_curves(bencher: Bencher, workload: Workload) {
 mod short_curves {
     use super::*;
 
-    fn pairs(vertices: usize) -> Vec<Pair> {
+    pub(super) fn pairs(vertices: usize) -> Vec<Pair> {
         let fleet = workloads::fleet(1000, vertices);
         fleet.iter().zip(&fleet[5..]).map(|(p, q)| Pair::new(p.clone(), q.clone()).unwrap()).collect()
     }
@@ -125,6 +125,53 @@ mod short_curves {
         let pairs = pairs(vertices);
         let sum = || pairs.iter().map(|pair| leash::distance(pair, 0.001).unwrap().upper).sum::<f64>();
         bencher.counter(ItemsCount::new(pairs.len())).bench(sum);
+    }
+}
+
+/// Each variant beside the plain distance, with no ε.
+#[divan::bench_group(sample_count = 7, sample_size = 1)]
+mod variants {
+    use leash::{Measurement, Options, Side, Variant};
+
+    use super::*;
+
+    #[derive(Clone, Copy, Debug)]
+    enum Kind {
+        Plain,
+        Closed,
+        Part,
+        Discrete,
+    }
+
+    fn measure(pair: &Pair, kind: Kind) -> f64 {
+        let mut variant = Variant::default();
+        match kind {
+            Kind::Plain => {}
+            Kind::Closed => variant.closed = true,
+            Kind::Part => variant.part = Some(Side::P),
+            Kind::Discrete => variant.discrete = true,
+        }
+        Measurement::of(pair, Options::default().with_variant(&variant)).unwrap().distance()
+    }
+
+    const KINDS: [Kind; 4] = [Kind::Plain, Kind::Closed, Kind::Part, Kind::Discrete];
+
+    #[divan::bench(args = KINDS)]
+    fn coast(bencher: Bencher, kind: Kind) {
+        bencher.with_inputs(|| Workload::Britain.pair()).bench_refs(|pair| measure(pair, kind));
+    }
+
+    #[divan::bench(args = KINDS)]
+    fn road(bencher: Bencher, kind: Kind) {
+        bencher.with_inputs(|| Workload::Road(100_000).pair()).bench_refs(|pair| measure(pair, kind));
+    }
+
+    #[divan::bench(args = KINDS)]
+    fn short_tracks(bencher: Bencher, kind: Kind) {
+        let pairs = short_curves::pairs(100);
+        bencher
+            .counter(ItemsCount::new(pairs.len()))
+            .bench(|| pairs.iter().map(|pair| measure(pair, kind)).sum::<f64>());
     }
 }
 
