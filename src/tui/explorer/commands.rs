@@ -1,26 +1,20 @@
-//! What keys, the mouse and the clock do to the explorer.
+//! What keys and the clock do to the explorer.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{MouseEvent, MouseEventKind};
-use ratatui::layout::Position;
-
-use super::edit;
-use super::history::{Change, Vertex};
-use super::mouse::{self, Gesture};
+use super::history::Vertex;
 use super::state::Explorer;
 use super::timeline::FRAME;
 use super::tools::{self, Quiz, Tool};
 use crate::explain::Probe;
 use crate::explain::numbers::significant;
-use crate::geometry::{Side, Working};
+use crate::geometry::Side;
 use crate::picture::curves::Drawing;
-use crate::picture::{Aim, Pause, Projection};
+use crate::picture::{Aim, Pause};
 use crate::store::Pane;
 use crate::tui::action::{Command, Direction, ToolKind, Until, Way};
-use crate::tui::layout::{scrolled, shares};
-use crate::{Comparison, Driver, Settings, Variant, VariantError, Verdict};
+use crate::{Driver, Settings, Variant, VariantError, Verdict};
 
 /// The factor by which one key changes the leash of an overview.
 const WHY_STEP: f64 = 1.02;
@@ -157,7 +151,7 @@ impl Explorer {
         self.timeline.head_for(call);
     }
 
-    fn step(&mut self, way: Way) {
+    pub(super) fn step(&mut self, way: Way) {
         let from = if way == Way::Next { self.timeline.destination() } else { self.call() };
         self.go_to(way.step(from, usize::MAX));
     }
@@ -208,7 +202,7 @@ impl Explorer {
 
     // The tools.
 
-    fn close_tool(&mut self) {
+    pub(super) fn close_tool(&mut self) {
         if let Tool::Bottleneck { earlier } | Tool::Why { earlier, .. } = self.tool {
             self.camera.restore(earlier);
         }
@@ -295,7 +289,7 @@ impl Explorer {
         Ok(())
     }
 
-    fn forget_the_view(&mut self) {
+    pub(super) fn forget_the_view(&mut self) {
         self.camera.turn_to(Aim::default());
         self.camera.follow();
     }
@@ -338,7 +332,7 @@ impl Explorer {
         self.tool = Tool::Probe(Probe { delta: delta.min(1e307), simplified });
     }
 
-    fn scrub(&mut self, time: f64) {
+    pub(super) fn scrub(&mut self, time: f64) {
         self.tool = Tool::Walk { time: time.clamp(0.0, 1.0) };
         self.timeline.pause();
     }
@@ -371,143 +365,6 @@ impl Explorer {
         {
             self.tool = Tool::Guess(Quiz { guess: Some(verdict), is_scored: false, ..quiz });
             self.timeline.head_for(self.call() + 1);
-        }
-    }
-
-    // Editing.
-
-    fn selected(&self) -> Option<Vertex> {
-        if let Tool::Edit(vertex) = self.tool { Some(vertex) } else { None }
-    }
-
-    fn select(&mut self, vertex: Vertex) {
-        self.tool = Tool::Edit(self.editor().existing(vertex));
-        self.follow_tool();
-    }
-
-    /// Takes other curves, as one step that can be undone.
-    pub(crate) fn replace_pair(&mut self, after: Arc<Comparison>) {
-        self.edit(Some(Change::Pair { before: self.subject().plain().clone(), after }));
-    }
-
-    pub(crate) fn mark_saved(&mut self) {
-        self.history.mark_saved();
-    }
-
-    fn edit(&mut self, change: Option<Change>) {
-        if let Some(change) = change.filter(|change| self.apply(change)) {
-            self.history.record(change);
-        }
-    }
-
-    fn edit_in_view(&mut self, change: Option<Change>) {
-        self.edit(change);
-        if let Some(wider) = self.selected().and_then(|vertex| self.editor().window_holding(vertex)) {
-            self.camera.hold_curves(Some(wider));
-        }
-    }
-
-    /// Returns whether the change could be made.
-    fn apply(&mut self, change: &Change) -> bool {
-        match change {
-            Change::Pair { after, .. } => {
-                self.close_tool();
-                self.change_curves(after.clone());
-                self.forget_the_view();
-            }
-            Change::Vertex { at, before, after } => {
-                let comparison = match edit::spliced(self.subject().plain(), *at, before.as_deref(), after.as_deref()) {
-                    Ok(comparison) => comparison,
-                    Err(why) => {
-                        self.remark = Some(format!("Not changed: {why}."));
-                        return false;
-                    }
-                };
-                // The picture must not slide about under the vertex that is being moved.
-                let frozen = self.curves_window().filter(|_| self.camera.projection() != Projection::Index);
-                let is_same_scale =
-                    comparison.pair().to_given(Working(1.0)) == self.results.pair().to_given(Working(1.0));
-                self.camera.hold_curves(frozen.or(self.camera.view().curves).filter(|_| is_same_scale));
-                self.change_curves(Arc::new(comparison));
-                self.select(*at);
-            }
-        }
-        true
-    }
-
-    fn change_curves(&mut self, comparison: Arc<Comparison>) {
-        self.results.of.set_plain(comparison);
-        self.timeline.restart(0);
-        self.timeline.pause();
-        self.camera.forget_free_space();
-    }
-
-    // The mouse.
-
-    pub(crate) fn mouse(&mut self, event: MouseEvent) {
-        if matches!(event.kind, MouseEventKind::Up(_)) {
-            self.history.close();
-        }
-        let selected = self.selected();
-        let editor = edit::Editor { results: &self.results, camera: &self.camera };
-        let Some(gesture) = self.mouse.interpret(event, editor, selected) else { return };
-        match gesture {
-            Gesture::Focus(pane) => self.camera.focus(pane),
-            Gesture::Step(way) => self.step(way),
-            Gesture::Zoom { pane, way, about } => self.camera.zoom(&self.results, pane, way, about),
-            Gesture::Pan { pane, by } => self.camera.pan(&self.results, pane, by),
-            Gesture::Click { pane, at } => self.click(pane, at),
-            Gesture::Hover { pane, at } if self.is_inspecting() => self.point(pane, at),
-            Gesture::Hover { .. } => {}
-            Gesture::Slide(share) => match (self.tool, self.axis_range()) {
-                (Tool::Walk { .. }, _) => self.scrub(share),
-                (Tool::Search | Tool::Probe(_), Some([low, high])) => {
-                    self.probe((low.ln() + share * (high.ln() - low.ln())).exp())
-                }
-                _ => {}
-            },
-            Gesture::Grip(vertex) => {
-                self.camera.focus(Pane::Curves);
-                self.select(vertex);
-            }
-            Gesture::DragVertex(target) => self.edit(selected.and_then(|vertex| self.editor().moved(vertex, target))),
-            Gesture::Delete(vertex) => self.edit(Some(self.editor().deleted(vertex))),
-        }
-    }
-
-    fn click(&mut self, pane: Pane, at: Position) {
-        match (pane, self.tool) {
-            (Pane::Search, Tool::Search) if !self.is_inspecting() => {
-                let rows = self.layout().search_pane().calls;
-                let count = self.listed_calls();
-                let first = scrolled(self.call().saturating_sub(1), count, rows.height.into());
-                let call = first + usize::from(at.y.saturating_sub(rows.y)) + 1;
-                if rows.contains(at) && call <= count {
-                    self.go_to(call);
-                }
-            }
-            // On an edge a click splits it; away from the curves it adds a vertex after the selected one.
-            (Pane::Curves, Tool::Edit(selected)) => {
-                let previous = mouse::edge_near(self.editor(), at).unwrap_or(selected);
-                self.edit(mouse::under(self.editor(), at).map(|target| self.editor().inserted(previous, target)));
-            }
-            (_, Tool::Edit(_) | Tool::Why { .. }) => {}
-            _ => self.point(pane, at),
-        }
-    }
-
-    fn point(&mut self, pane: Pane, at: Position) {
-        let (Some(picture), Some(window)) = (self.results.diagram(), self.space_window()) else { return };
-        match pane {
-            Pane::FreeSpace => {
-                self.camera.set_cursor(Some(window.at(shares(self.layout().inside(pane), at))));
-                self.pointed_side = None;
-            }
-            Pane::Curves => {
-                let drawing = Drawing { projection: self.camera.projection(), curves: picture.curves.clone() };
-                self.results.want_spot(mouse::pointing(self.editor(), at, drawing));
-            }
-            Pane::Search => {}
         }
     }
 }

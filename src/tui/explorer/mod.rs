@@ -1,9 +1,11 @@
-//! The explorer. Each of its parts has its own state; [`state`] holds them together, and [`commands`] says what keys
-//! and the mouse do to them.
+//! The explorer. Each of its parts has its own state; [`state`] holds them together, and [`commands`], [`gestures`] and
+//! [`changes`] say what keys, the mouse and edits do to them.
 
 mod camera;
+mod changes;
 mod commands;
 mod edit;
+mod gestures;
 mod history;
 mod mouse;
 mod pictures;
