@@ -92,6 +92,10 @@ impl<'a> Shapes<'a> {
         }
     }
 
+    pub(super) fn warn_of_a_cut(&mut self) {
+        self.warn("the log is cut short, and was read up to its last whole record".into());
+    }
+
     pub(super) fn add(&mut self, mut line: Line) -> Result<(), Cause> {
         if line.is_matrix && self.options.transpose {
             return self.add_transposed(&line);

@@ -1,4 +1,4 @@
-//! The binary formats that other crates read: FIT, and the zip archives that workbooks and KMZ files are.
+//! The binary formats: FIT, and the zip archives that workbooks and KMZ files are.
 
 mod fit;
 mod workbook;
@@ -24,7 +24,7 @@ pub(super) enum Unpacked {
 
 pub(super) fn read(label: &str, bytes: &[u8], shapes: &mut Shapes) -> Result<Unpacked, InputError> {
     let plain = |cause| InputError::new(label, cause);
-    if bytes.get(8..12) == Some(b".FIT") {
+    if fit::opens(bytes) {
         return fit::read(bytes, shapes).map(|()| Unpacked::Read).map_err(plain);
     } else if !bytes.starts_with(b"PK\x03\x04") {
         return Ok(Unpacked::Other);
