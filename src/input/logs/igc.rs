@@ -1,9 +1,12 @@
-//! IGC flight logs. Each B record is a fix: `B`, the time, `DDMMmmmN`, `DDDMMmmmE` and the altitudes.
+//! IGC flight logs. Each B record is a fix: `B`, the time, `DDMMmmmN`, `DDDMMmmmE`, `A` or `V`, and the altitudes.
 
 use super::lines;
 use crate::input::error::{Cause, Fault};
 use crate::input::shapes::Shapes;
 use crate::input::{Angles, Frame};
+
+/// Where a record says `A` for a fix in three dimensions, or `V` for a lesser one or none.
+const VALIDITY: usize = 24;
 
 fn position(record: &str) -> Option<[f64; 2]> {
     let degrees = |text: &str, [positive, negative]: [char; 2]| {
@@ -21,10 +24,24 @@ pub(crate) fn opens(text: &str) -> bool {
 
 pub(crate) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     shapes.note("format: IGC".into());
+    let mut records: Vec<&str> = lines(text).filter(|record| record.starts_with('B')).collect();
+    if lines(text).last().is_some_and(|last| last.starts_with('B') && last.len() <= VALIDITY) {
+        records.pop();
+        shapes.warn_of_a_cut();
+    }
+    let is_void = |record: &str| record.as_bytes().get(VALIDITY) == Some(&b'V');
+    let has_only_those = records.iter().all(|record| is_void(record));
+    if has_only_those {
+        shapes.warn("every fix is marked V, as doubtful; all were read".into());
+    }
     let mut line = shapes.line(Frame::Geographic);
-    for record in lines(text).filter(|record| record.starts_with('B')) {
-        let place = position(record).ok_or(Cause::Expected { wanted: "an IGC fix", found: record.into() });
-        place.and_then(|place| line.push(&place)).map_err(|cause| cause.at(record))?;
+    for record in records {
+        if is_void(record) && !has_only_those {
+            shapes.skipped += 1;
+        } else {
+            let place = position(record).ok_or(Cause::Expected { wanted: "an IGC fix", found: record.into() });
+            place.and_then(|place| line.push(&place)).map_err(|cause| cause.at(record))?;
+        }
     }
     Ok(shapes.add(line)?)
 }
