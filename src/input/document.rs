@@ -171,32 +171,59 @@ fn read_bytes(label: &str, bytes: &[u8], shapes: &mut Shapes) -> Result<Option<I
     Ok(shapes.refused.take().map(|fault| fault.locate(label, &text.content)))
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum TextFormat {
+    Nmea,
+    Polyline,
+    Json,
+    Xml,
+    Wkt,
+    Igc,
+    /// Whatever is none of the others.
+    Table,
+}
+
+/// `text` without the comments and code fences around it.
+fn content(text: &str) -> &str {
+    text::skip_comments(text).trim_end().trim_end_matches("```")
+}
+
+impl TextFormat {
+    fn of(text: &str) -> Result<Self, Cause> {
+        let content = content(text);
+        // A table may open with a title in brackets; JSON's bracket is followed by a value.
+        let opens_array = content.strip_prefix('[').is_some_and(|rest| {
+            let rest = rest.trim_start();
+            rest.is_empty()
+                || rest.starts_with(['[', ']', '{', '"', '-'])
+                || rest.starts_with(|c: char| c.is_ascii_digit())
+                || rest.starts_with("null")
+        });
+        Ok(match () {
+            () if text.trim_start().is_empty() => return Err(Cause::Empty),
+            () if nmea::opens(text) => Self::Nmea,
+            () if text.bytes().take(512).any(|byte| byte == 0) => {
+                return Err(Cause::Unsupported("binary data in no format that leash reads"));
+            }
+            () if polyline::opens(content) => Self::Polyline,
+            () if opens_array || content.starts_with(['{', '\u{1e}']) => Self::Json,
+            () if content.starts_with('<') => Self::Xml,
+            () if wkt::opens(content) => Self::Wkt,
+            () if igc::opens(content) => Self::Igc,
+            () => Self::Table,
+        })
+    }
+}
+
 fn read_text(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     let text = text.trim_start_matches('\u{feff}');
-    let content = text::skip_comments(text).trim_end().trim_end_matches("```");
-    // A table may open with a title in brackets; JSON's bracket is followed by a value.
-    let opens_array = content.strip_prefix('[').is_some_and(|rest| {
-        let rest = rest.trim_start();
-        rest.is_empty()
-            || rest.starts_with(['[', ']', '{', '"', '-'])
-            || rest.starts_with(|c: char| c.is_ascii_digit())
-            || rest.starts_with("null")
-    });
-    if text.trim_start().is_empty() {
-        Err(Cause::Empty.into())
-    } else if polyline::opens(content) {
-        polyline::read(content, shapes)
-    } else if opens_array || content.starts_with(['{', '\u{1e}']) {
-        json::read(content, shapes)
-    } else if content.starts_with('<') {
-        xml::read(content, shapes)
-    } else if wkt::opens(content) {
-        wkt::read(content, shapes)
-    } else if nmea::opens(content) {
-        nmea::read(content, shapes)
-    } else if igc::opens(content) {
-        igc::read(content, shapes)
-    } else {
-        table::read(text, shapes)
+    match TextFormat::of(text)? {
+        TextFormat::Nmea => nmea::read(text, shapes),
+        TextFormat::Polyline => polyline::read(content(text), shapes),
+        TextFormat::Json => json::read(content(text), shapes),
+        TextFormat::Xml => xml::read(content(text), shapes),
+        TextFormat::Wkt => wkt::read(content(text), shapes),
+        TextFormat::Igc => igc::read(content(text), shapes),
+        TextFormat::Table => table::read(text, shapes),
     }
 }

@@ -34,9 +34,6 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Cause> {
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let (content, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    if content.bytes().take(512).any(|byte| byte == 0) {
-        return Err(Cause::Unsupported("binary data in no format that leash reads"));
-    }
     Ok(Text { content, encoding })
 }
 
