@@ -19,6 +19,7 @@ mod order;
 pub(crate) mod samples;
 mod shapes;
 mod source;
+mod stamp;
 mod system;
 mod table;
 #[cfg(test)]

@@ -70,6 +70,8 @@ const ORDERS: [&str; 4] = [
     "timestamp timestamps datetime time times t ts utc epoch stamp zeit zeitstempel temps tiempo tijd",
     "date datum",
 ];
+/// Words for a column within which a time may start again.
+const CALENDAR: &str = "date datum fecha day jour dia doy week month year hour ampm meridiem";
 /// Words that leave such a column what it is.
 const BESIDE_AN_ORDER: &str = "shape pt point stop vertex no nr num number index idx id base gps local unix iso position \
                                field header recorded s sec secs ms ns us";
@@ -252,8 +254,12 @@ pub(super) fn is_time(name: &str) -> bool {
     order_rank(name) == Some(2)
 }
 
-pub(super) fn is_date(name: &str) -> bool {
-    has_word(name, ORDERS[3]) && !has_word(name, "time")
+pub(super) fn is_sequence(name: &str) -> bool {
+    matches!(order_rank(name), Some(0 | 1))
+}
+
+pub(super) fn is_of_the_calendar(name: &str) -> bool {
+    has_word(name, CALENDAR) && !has_word(name, "time")
 }
 
 /// The unit of a latitude, if its name gives one.

@@ -1,10 +1,15 @@
-//! Puts the vertices of a curve in the order of a sequence or time column, where that contradicts the rows.
+//! Puts the vertices of a curve in the order of a sequence or time column, where the rows are plainly shuffled.
+//!
+//! Sorting a good file is worse than not sorting a bad one. So the stamps are read in every way that they can be, and
+//! the rows are moved only if each reading finds them shuffled, and puts them in the same order.
 
-use super::error::Cause;
+use std::collections::HashMap;
+
+use super::error::{Cause, Excerpt};
 use super::line::Line;
+use super::names;
+use super::stamp::{self, Clock, DAY, DateText, FirstInDate, Stamp};
 use super::text::is_missing;
-
-const DAY: f64 = 86_400.0;
 
 /// A value for each vertex.
 #[derive(Clone, Copy)]
@@ -12,131 +17,225 @@ pub(super) struct Stamps<'a> {
     /// As messages name it.
     pub column: &'a str,
     pub times: &'a [&'a str],
-    /// From a column of their own, where `times` may be times of day.
-    pub dates: Option<&'a [&'a str]>,
+    /// The columns of dates, days, months and the like, within which `times` may start again.
+    pub calendar: &'a [Vec<&'a str>],
 }
 
-/// How to read a date like 01/02/2024, or 010224.
+/// How far a reading can be trusted where its keys fall.
 #[derive(Clone, Copy, PartialEq)]
-enum FirstInDate {
-    Day,
-    Month,
-    Year,
+enum Kind {
+    /// A sequence number, which may wrap round or count several curves.
+    Count,
+    /// A moment that is the same everywhere.
+    Instant,
+    /// A date and a time with no zone, in days. Such a clock may have been put back.
+    Local,
+    /// A time in an unknown unit, which may start again.
+    Number,
+    /// With no date, so that any fall may be a new day.
+    TimeOfDay,
+    /// Something in it is not understood.
+    Partial,
 }
 
-/// Days since some day long ago.
-fn day_number(year: f64, month: f64, day: f64) -> Option<f64> {
-    let (year, since_march) = if month < 3.0 { (year - 1.0, month + 9.0) } else { (year, month - 3.0) };
-    let leap_days = (year / 4.0).floor() - (year / 100.0).floor() + (year / 400.0).floor();
-    let number = 365.0 * year + leap_days + ((153.0 * since_march + 2.0) / 5.0).floor() + day;
-    ((1.0..=12.0).contains(&month) && (1.0..=31.0).contains(&day)).then_some(number)
+/// One way to read the stamps, with a key for each row.
+struct Reading {
+    kind: Kind,
+    keys: Vec<f64>,
 }
 
-fn number(text: &str) -> Option<f64> {
-    fast_float2::parse(text)
-        .or_else(|_| fast_float2::parse(text.replace(',', ".")))
-        .ok()
-        .filter(|x: &f64| x.is_finite())
-}
+impl Reading {
+    /// The rows after which the key falls.
+    fn falls(&self) -> impl Iterator<Item = usize> + Clone {
+        (1..self.keys.len()).filter(|&row| self.keys[row] < self.keys[row - 1]).map(|row| row - 1)
+    }
 
-fn date(text: &str, order: FirstInDate) -> Option<f64> {
-    const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-    let parts: Vec<&str> = match text.len() {
-        6 | 8 if text.bytes().all(|byte| byte.is_ascii_digit()) => {
-            let (head, tail) = text.split_at(text.len() - 4);
-            vec![head, &tail[..2], &tail[2..]]
+    fn is_backwards(&self) -> bool {
+        self.keys.iter().rev().is_sorted()
+    }
+
+    /// In shuffled rows it falls at every other step, and in a clock that is put back hardly ever.
+    fn falls_often(&self) -> bool {
+        let falls = self.falls().count();
+        falls > 1 && (4 * falls >= self.keys.len() - 1 || self.is_backwards())
+    }
+
+    /// Whether it rises, and only ever falls in order to go over the same ground.
+    fn starts_again(&self) -> bool {
+        let keys = &self.keys;
+        if self.kind == Kind::Count {
+            let repeats = |keys: &[f64]| keys.windows(2).filter(|two| two[0] == two[1]).count();
+            let sorted = Vec::from_iter(self.order().into_iter().map(|row| keys[row]));
+            let wraps_round = self.falls().count() == 1 && keys[keys.len() - 1] < keys[0] && !self.is_backwards();
+            return wraps_round || repeats(&sorted) > repeats(keys);
         }
-        _ => text.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty()).collect(),
-    };
-    let [first, second, third] = parts[..] else { return None };
-    let month_named = |name: &str| {
-        let name = name.get(..3)?;
-        MONTHS.iter().position(|month| month.eq_ignore_ascii_case(name)).map(|index| index as f64 + 1.0)
-    };
-    if let Some(month) = month_named(first) {
-        return day_number(number(third)?, month, number(second)?);
+        let is_a_new_start = |row: usize| matches!(keys.get(row.wrapping_sub(1)..row + 3), Some(&[a, b, c, d]) if a <= b && c <= d && c <= a && d <= b);
+        !self.is_backwards() && self.falls().all(is_a_new_start)
     }
-    let named = month_named(second);
-    let [a, b, c] = [number(first)?, named.or_else(|| number(second))?, number(third)?];
-    match order {
-        _ if first.len() == 4 => day_number(a, b, c),
-        FirstInDate::Year => day_number(a, b, c).filter(|_| third.len() <= 2),
-        FirstInDate::Day => day_number(c, b, a),
-        FirstInDate::Month => day_number(c, a, b).filter(|_| named.is_none()),
+
+    fn is_plainly_shuffled(&self) -> bool {
+        let is_plain = match self.kind {
+            Kind::Count | Kind::Instant => true,
+            Kind::Local => self.falls_often() || self.falls().any(|row| self.keys[row] - self.keys[row + 1] >= 1.0),
+            Kind::Number => self.falls_often(),
+            Kind::TimeOfDay | Kind::Partial => false,
+        };
+        is_plain && !self.starts_again()
+    }
+
+    fn may_be_in_order(&self) -> bool {
+        self.keys.is_sorted() || self.kind == Kind::TimeOfDay && !self.falls_often()
+    }
+
+    fn order(&self) -> Vec<usize> {
+        let mut rows = Vec::from_iter(0..self.keys.len());
+        if self.is_backwards() {
+            rows.reverse()
+        } else {
+            rows.sort_by(|&a, &b| self.keys[a].total_cmp(&self.keys[b]))
+        }
+        rows
     }
 }
 
-/// Seconds since midnight in UTC, from a time like `10:00:30.5+02:00` or `3:05 PM`.
-fn time_of_day(text: &str) -> Option<f64> {
-    let (clock, rest) =
-        text.split_at(text.find(|c: char| !c.is_ascii_digit() && !":.,".contains(c)).unwrap_or(text.len()));
-    let seconds =
-        |clock: &str| clock.split(':').zip([3600.0, 60.0, 1.0]).map(|(part, unit)| Some(number(part)? * unit)).sum();
-    let local: f64 = Some(clock).filter(|clock| clock.contains(':')).and_then(seconds)?;
-    let rest = rest.trim().trim_start_matches("UTC").trim_start_matches("GMT");
-    let offset = |zone: &str| {
-        seconds(zone).map(|offset| if zone.len() == 4 && !zone.contains(':') { offset / 100.0 } else { offset })
+/// Each day as a number, for each way in which all of `dates` can be read.
+fn days(dates: &[DateText]) -> Vec<Vec<f64>> {
+    let read = |first| {
+        let mut days = Vec::with_capacity(dates.len());
+        for same in dates.chunk_by(PartialEq::eq) {
+            days.extend(std::iter::repeat_n(same[0].day(first)?, same.len()));
+        }
+        Some(days)
     };
-    Some(match rest.split_at_checked(1) {
-        Some(("+", zone)) => local - offset(zone)?,
-        Some(("-", zone)) => local + offset(zone)?,
-        _ if rest.eq_ignore_ascii_case("am") => local % (DAY / 2.0),
-        _ if rest.eq_ignore_ascii_case("pm") => local % (DAY / 2.0) + DAY / 2.0,
-        _ => local,
+    let mut readings: Vec<Vec<f64>> = FirstInDate::ALL.into_iter().filter_map(read).collect();
+    readings.dedup();
+    readings
+}
+
+/// Numbers things in the order in which they first appear.
+fn by_appearance<T: Eq + std::hash::Hash>(things: impl Iterator<Item = T>) -> Vec<f64> {
+    let mut seen = HashMap::new();
+    things
+        .map(|thing| {
+            let count = seen.len();
+            *seen.entry(thing).or_insert(count) as f64
+        })
+        .collect()
+}
+
+fn varies<T: PartialEq>(values: &[T]) -> bool {
+    values.iter().any(|value| *value != values[0])
+}
+
+/// Whether the rows are in order if some of their clocks are taken for PM.
+fn fits_twelve_hours(clocks: &[Clock], keys: &[f64]) -> bool {
+    let mut last = f64::NEG_INFINITY;
+    clocks.iter().zip(keys).all(|(clock, &key)| {
+        let morning = if clock.seconds >= DAY / 2.0 { key - 0.5 } else { key };
+        let earliest = if morning >= last { morning } else { morning + 0.5 };
+        clock.may_be_of_twelve_hours && std::mem::replace(&mut last, earliest) <= earliest
     })
 }
 
-/// Whether a field is a date with a time.
-pub(super) fn is_date_and_time(text: &str) -> bool {
-    text.contains(':') && time_of_day(text).is_none() && moment(text, FirstInDate::Day).is_some()
-}
-
-fn moment(text: &str, order: FirstInDate) -> Option<f64> {
-    if let Some(moment) = number(text).or_else(|| time_of_day(text)) {
-        return Some(moment);
-    }
-    let before_the_clock = text.find(':').and_then(|colon| text[..colon].rfind(['T', ' ']));
-    let (day, time) = before_the_clock.map_or((text, "0:0"), |at| (&text[..at], &text[at + 1..]));
-    Some(date(day, order)? * DAY + time_of_day(time.trim())?)
-}
-
 impl Stamps<'_> {
-    /// A blank takes the key of the row before. `None` if a value cannot be read.
-    fn keys(self, order: FirstInDate) -> Option<Vec<f64>> {
-        let first = self.times.iter().find(|time| !time.is_empty())?;
-        let is_on_a_clock = time_of_day(first).is_some();
-        let mut keys: Vec<f64> = Vec::with_capacity(self.times.len());
-        for (row, time) in self.times.iter().enumerate() {
-            let own = if is_missing(time) { None } else { Some(moment(time, order)?) };
-            let day = self.dates.and_then(|dates| date(dates[row], order));
-            keys.push(match (own, day, keys.last()) {
-                (None, _, last) => last.copied().unwrap_or(f64::NEG_INFINITY),
-                // A time like 235959 is under this, and keeps its order.
-                (Some(own), Some(day), _) if own < 240_000.0 => day * 240_000.0 + own,
-                // With no date, the nearer of yesterday, today and tomorrow.
-                (Some(own), None, Some(&last)) if is_on_a_clock && last.is_finite() => {
-                    own + ((last - own) / DAY).round() * DAY
-                }
-                (Some(own), ..) => own,
-            });
+    /// None if they are neither numbers, dates nor times.
+    fn readings(self) -> Vec<Reading> {
+        if let Some(numbers) = self.times.iter().map(|time| stamp::number(time)).collect() {
+            return self.of_numbers(numbers);
         }
-        Some(keys)
+        let stamps: Vec<Stamp> = self.times.iter().map(|time| Stamp::of(time)).collect();
+        let dates: Vec<DateText> = stamps.iter().map(|stamp| stamp.date).collect();
+        if stamps.iter().all(|stamp| stamp.clock.is_none()) {
+            return days(&dates).into_iter().map(|keys| Reading { kind: Kind::Local, keys }).collect();
+        }
+        // Some programs leave out a time that is midnight.
+        let midnight = Clock { seconds: 0.0, offset: None, may_be_of_twelve_hours: false };
+        let clocks: Vec<Clock> = stamps.iter().map(|stamp| stamp.clock.unwrap_or(midnight)).collect();
+        let shares: Vec<f64> = clocks.iter().map(|clock| (clock.seconds - clock.offset.unwrap_or(0.0)) / DAY).collect();
+        let kind = match clocks.iter().filter(|clock| clock.offset.is_some()).count() {
+            0 => Kind::Local,
+            zoned if zoned == clocks.len() => Kind::Instant,
+            _ => Kind::Partial,
+        };
+        let has_own_dates = dates[0] != DateText::default() && !self.calendar.iter().any(|column| varies(column));
+        let mut readings = match () {
+            () if varies(&dates) || has_own_dates => {
+                on_days(kind, days(&dates), || by_appearance(dates.iter()), &shares)
+            }
+            () if self.calendar.is_empty() => vec![Reading { kind: Kind::TimeOfDay, keys: shares }],
+            () => self.on_the_calendar(kind, &shares),
+        };
+        for reading in &mut readings {
+            if reading.kind == Kind::Local && fits_twelve_hours(&clocks, &reading.keys) {
+                reading.kind = Kind::Partial;
+            }
+        }
+        readings
+    }
+
+    fn of_numbers(self, numbers: Vec<f64>) -> Vec<Reading> {
+        let all = |test: &dyn Fn(&str) -> bool| self.times.iter().all(|time| test(time));
+        // Seconds since 1970, or thousandths, millionths or billionths of them, between 2001 and 2033.
+        let is_unix = |unit: &f64| numbers.iter().all(|time| (1e9..2e9).contains(&(time / unit)));
+        if names::is_sequence(self.column) {
+            return vec![Reading { kind: Kind::Count, keys: numbers }];
+        } else if [1.0, 1e3, 1e6, 1e9].iter().any(is_unix) {
+            return vec![Reading { kind: Kind::Instant, keys: numbers }];
+        } else if self.calendar.iter().any(|column| varies(column)) {
+            let [least, greatest] = [f64::min, f64::max].map(|pick| numbers.iter().copied().fold(numbers[0], pick));
+            let shares = Vec::from_iter(numbers.iter().map(|time| (time - least) / (greatest - least + 1.0)));
+            return self.on_the_calendar(Kind::Local, &shares);
+        }
+        let whole = |time: &str| time.split(['.', ',']).next().map_or(0, str::len);
+        let kind = match () {
+            () if all(&|time| {
+                [4, 6].contains(&whole(time)) && stamp::seconds(time).is_some_and(|seconds| seconds <= DAY)
+            }) =>
+            {
+                Kind::TimeOfDay
+            }
+            // A date and a time run together keep their order only if the year comes first.
+            () if self.times.iter().any(|time| (9..=14).contains(&whole(time)))
+                && !all(&|time| time.starts_with("20")) =>
+            {
+                Kind::Partial
+            }
+            () => Kind::Number,
+        };
+        let dates = Vec::from_iter(self.times.iter().map(|time| Stamp::of(time).date));
+        let as_dates = days(&dates).into_iter().map(|keys| Reading { kind: Kind::Local, keys });
+        [Reading { kind, keys: numbers }].into_iter().chain(as_dates).collect()
+    }
+
+    /// `shares` are of the days in the columns of the calendar.
+    fn on_the_calendar(self, kind: Kind, shares: &[f64]) -> Vec<Reading> {
+        let changing: Vec<&Vec<&str>> = self.calendar.iter().filter(|column| varies(column)).collect();
+        let days = match changing[..] {
+            [] => vec![vec![0.0; shares.len()]],
+            [dates] => days(&Vec::from_iter(dates.iter().map(|date| Stamp::of(date).date))),
+            _ => Vec::new(),
+        };
+        let rows = (0..shares.len()).map(|row| Vec::from_iter(changing.iter().map(|column| column[row])));
+        on_days(kind, days, || by_appearance(rows), shares)
     }
 }
 
-/// Whether the keys rise, and start again with values that they have had, or as a counter does that overflows.
-fn starts_again(keys: &[f64]) -> bool {
-    let falls: Vec<&[f64]> = keys.windows(2).filter(|two| two[1] < two[0]).collect();
-    let mut sorted = keys.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    let repeats = |keys: &[f64]| keys.windows(2).filter(|two| two[0] == two[1]).count();
-    let overflows = |fall: &&[f64]| {
-        let is_near = |limit: &f64| (0.99 * limit..*limit).contains(&fall[0]) && fall[1] < 0.01 * limit;
-        [256.0, 65_536.0, DAY, 236_000.0, 7.0 * DAY, 4_294_967_296.0].iter().any(is_near)
+/// A reading for each way to read the days. If there is none, the days are taken to be in order as they `appear`.
+fn on_days(kind: Kind, days: Vec<Vec<f64>>, appear: impl FnOnce() -> Vec<f64>, shares: &[f64]) -> Vec<Reading> {
+    let (kind, days) = if days.is_empty() { (Kind::Partial, vec![appear()]) } else { (kind, days) };
+    let reading =
+        |days: Vec<f64>| Reading { kind, keys: days.iter().zip(shares).map(|(day, share)| day + share).collect() };
+    days.into_iter().map(reading).collect()
+}
+
+/// Each blank takes the value before it, or at the start the first there is.
+fn filled<'a>(values: &[&'a str]) -> Vec<&'a str> {
+    let mut last = values.iter().copied().find(|value| !is_missing(value)).unwrap_or_default();
+    let fill = |&value: &&'a str| {
+        last = if is_missing(value) { last } else { value };
+        last
     };
-    let goes_back_to_the_start = |fall: &&[f64]| fall[1] == sorted[0];
-    falls.iter().all(overflows) && falls.len() * 3 < keys.len()
-        || repeats(&sorted) > repeats(keys) && falls.iter().all(goes_back_to_the_start) && keys[0] == sorted[0]
+    values.iter().map(fill).collect()
 }
 
 pub(super) struct Arranged {
@@ -145,44 +244,43 @@ pub(super) struct Arranged {
     pub warning: Option<String>,
 }
 
-/// `is_asked` if the user named the column, which is then followed whatever it looks like.
+/// `is_asked` if the user named the column, which is then followed wherever it can be read.
 pub(super) fn arranged(line: Line, stamps: Stamps, is_asked: bool) -> Result<Arranged, Cause> {
     let column = stamps.column;
     let kept = |line, warning| Ok(Arranged { line, is_sorted_anew: false, warning });
-    let mut readings = Vec::new();
-    for keys in
-        [FirstInDate::Day, FirstInDate::Month, FirstInDate::Year].into_iter().filter_map(|order| stamps.keys(order))
-    {
-        if keys.is_sorted() {
-            return kept(line, None);
-        }
-        readings.push(keys);
+    if line.is_empty() {
+        return kept(line, None);
     }
-    let order_by = |keys: &Vec<f64>| {
-        let mut rows: Vec<usize> = (0..keys.len()).collect();
-        if keys.iter().rev().is_sorted() {
-            rows.reverse()
-        } else {
-            rows.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]))
-        }
-        rows
+    let (times, calendar) = (filled(stamps.times), Vec::from_iter(stamps.calendar.iter().map(|column| filled(column))));
+    let readings = Stamps { column, times: &times, calendar: &calendar }.readings();
+    let Some(first) = readings.iter().find(|reading| reading.is_backwards()).or(readings.first()) else {
+        return if is_asked { Err(Cause::NotAnOrder(column.into())) } else { kept(line, None) };
     };
-    let Some(keys) = readings.iter().find(|keys| keys.iter().rev().is_sorted()).or(readings.first()) else {
-        return if is_asked && !line.is_empty() { Err(Cause::NotAnOrder(column.into())) } else { kept(line, None) };
-    };
-    let (rows, is_backwards) = (order_by(keys), keys.iter().rev().is_sorted());
-    if !is_asked && starts_again(keys) {
-        let warning = format!(
-            "{column} starts again part-way, so the rows keep their order; if they are several curves, use --split-by"
-        );
-        return kept(line, Some(warning));
-    } else if !is_backwards && readings.iter().any(|other| order_by(other) != rows) {
-        let warning = format!(
-            "the rows keep their order, which {column} contradicts, as its days and months cannot be told apart"
-        );
-        return kept(line, Some(warning));
+    let is_in_order = |reading: &Reading| if is_asked { reading.keys.is_sorted() } else { reading.may_be_in_order() };
+    if readings.iter().any(is_in_order) {
+        return kept(line, None);
     }
-    let how = if is_backwards { "run backwards by" } else { "are not in the order of" };
+    let rows = first.order();
+    let is_plain = times == stamps.times && readings.iter().all(Reading::is_plainly_shuffled);
+    let doubt = match () {
+        () if !first.is_backwards() && readings.iter().any(|other| other.order() != rows) => {
+            Some("its dates can be read in several ways".into())
+        }
+        () if is_asked || is_plain => None,
+        () if first.starts_again() => {
+            Some("it starts again part-way; if they are several curves, use --split-by".into())
+        }
+        () => Some(format!("that need not mean that they are shuffled; if they are, use --order-by {column}")),
+    };
+    if let Some(doubt) = doubt {
+        let row = first.falls().next().unwrap_or_default();
+        let [from, to] = [row, row + 1].map(|row| Excerpt::from(times[row]));
+        return kept(
+            line,
+            Some(format!("{column} goes back from {from} to {to}. The rows keep their order, as {doubt}")),
+        );
+    }
+    let how = if first.is_backwards() { "run backwards by" } else { "are not in the order of" };
     let warning = (!is_asked)
         .then(|| format!("the rows {how} {column}, and were sorted by it; --order-by none keeps them as they are"));
     let line = Line { skipped: line.skipped, ..line.select(line.name.clone(), &rows) };

@@ -255,7 +255,7 @@ impl Points {
             if let Some(column) = &self.stamped_by {
                 stamps.resize(line.vertices().len(), String::new());
                 let times: Vec<&str> = stamps.iter().map(String::as_str).collect();
-                line = shapes.arranged(line, Stamps { column, times: &times, dates: None })?;
+                line = shapes.arranged(line, Stamps { column, times: &times, calendar: &[] })?;
             }
             shapes.add(line)?;
         }

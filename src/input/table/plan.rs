@@ -6,13 +6,13 @@ use super::number::hemisphere;
 use super::split::{self, Trust};
 use crate::input::error::{Cause, some_of};
 use crate::input::names::{self, Axis, Meaning, WEAK_ID, meaning, numbered};
-use crate::input::order::is_date_and_time;
 use crate::input::shapes::Shapes;
+use crate::input::stamp::is_date_and_time;
 use crate::input::system::System;
 use crate::input::text::is_missing;
 use crate::input::{Angles, Column};
 
-/// How many id columns are followed at once.
+/// How many columns of ids, or of the calendar, are followed at once.
 const MOST_IDS: usize = 3;
 /// Only so many columns are searched for an id, a time or a point.
 const MOST_SEARCHED: usize = 200;
@@ -47,7 +47,7 @@ pub(crate) struct Plan {
     pub(super) point_cell: Option<PointCell>,
     /// Surest first.
     pub(super) ids: Vec<IdColumn>,
-    /// A sequence or a time, and perhaps a date that goes with it.
+    /// A sequence or a time, and then the columns of the calendar that go with it.
     pub(super) order: Vec<OrderColumn>,
     /// The column of the UTM zone.
     pub(super) zone: Option<usize>,
@@ -186,12 +186,11 @@ fn order(table: &Table, axes: &[usize], shapes: &mut Shapes) -> Vec<OrderColumn>
     let Some(first) = shapes.options.order_by.or_detected(&table.names, table.width, shapes, detect) else {
         return Vec::new();
     };
-    let date = table
-        .names
-        .iter()
-        .position(|name| names::is_date(name))
-        .filter(|&date| date != first && names::is_time(table.name(first)));
-    [first].into_iter().chain(date).map(|index| OrderColumn { index, name: table.title(index) }).collect()
+    let is_its_calendar = |&column: &usize| {
+        column != first && names::is_of_the_calendar(table.name(column)) && names::is_time(table.name(first))
+    };
+    let calendar = (0..table.width.min(MOST_SEARCHED)).filter(is_its_calendar).take(MOST_IDS);
+    [first].into_iter().chain(calendar).map(|index| OrderColumn { index, name: table.title(index) }).collect()
 }
 
 fn ids(table: &Table, axes: &[usize], shapes: &mut Shapes) -> Vec<IdColumn> {

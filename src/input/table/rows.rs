@@ -149,9 +149,8 @@ impl<'a> Rows<'a> {
 }
 
 fn add_in_order(mut line: Line, plan: &Plan, stamps: &[Vec<&str>], shapes: &mut Shapes) -> Result<(), Cause> {
-    if let Some(times) = stamps.first() {
-        line = shapes
-            .arranged(line, Stamps { column: &plan.order[0].name, times, dates: stamps.get(1).map(Vec::as_slice) })?;
+    if let Some((times, calendar)) = stamps.split_first() {
+        line = shapes.arranged(line, Stamps { column: &plan.order[0].name, times, calendar })?;
     }
     shapes.add(line)
 }
