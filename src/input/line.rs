@@ -27,21 +27,24 @@ impl Line {
     /// Adds a vertex as the file has it. On the Earth, coordinates after the second are ignored.
     #[inline]
     pub(super) fn push(&mut self, vertex: &[f64]) -> Result<(), Cause> {
-        match (self.system, vertex) {
-            (_, []) => Err(Cause::MissingCoordinate),
-            (System::Planar(_), _) => self.append(vertex),
-            (System::Geographic(_), [_]) => Err(Cause::NotGeographic),
-            (System::Geographic(angles), &[across, up, ..]) => match [across, up].map(|angle| angles.in_degrees(angle))
-            {
-                // How AIS says that it has no position.
-                [181.0, 91.0] => {
-                    self.skipped += 1;
-                    Ok(())
-                }
-                [_, latitude] if latitude.abs() > 90.0 => Err(Cause::Latitude(up)),
-                [longitude, _] if longitude.abs() > 360.0 => Err(Cause::Longitude(across)),
-                place => self.append(&place),
-            },
+        let (angles, meridian) = match self.system {
+            _ if vertex.is_empty() => return Err(Cause::MissingCoordinate),
+            System::Planar(_) => return self.append(vertex),
+            System::Geographic(angles) => (angles, None),
+            System::FromMeridian(angles, meridian) => (angles, Some(meridian.longitude)),
+        };
+        let &[across, up, ..] = vertex else { return Err(Cause::NotGeographic) };
+        match [across, up].map(|angle| angles.in_degrees(angle)) {
+            // How AIS says that it has no position.
+            [181.0, 91.0] => {
+                self.skipped += 1;
+                Ok(())
+            }
+            [_, latitude] if latitude.abs() > 90.0 => Err(Cause::Latitude(up)),
+            [longitude, _] if longitude.abs() > 360.0 => Err(Cause::Longitude(across)),
+            [longitude, latitude] => {
+                self.append(&[meridian.map_or(longitude, |east| (longitude + east) % 360.0), latitude])
+            }
         }
     }
 

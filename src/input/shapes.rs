@@ -50,7 +50,8 @@ impl<'a> Shapes<'a> {
     /// An empty line in the file's own `system`, unless the user chose another.
     pub(super) fn line(&self, system: impl Into<System>) -> Line {
         Line::new(match (system.into(), self.options.frame, self.options.angles) {
-            (System::Geographic(_), Some(Frame::Planar), _) => System::PLANE,
+            (System::Geographic(_) | System::FromMeridian(..), Some(Frame::Planar), _) => System::PLANE,
+            (System::FromMeridian(_, meridian), _, Some(angles)) => System::FromMeridian(angles, meridian),
             (_, None | Some(Frame::Geographic), Some(angles)) => System::Geographic(angles),
             (System::Planar(_), Some(Frame::Geographic), None) => System::DEGREES,
             (stated, ..) => stated,
@@ -105,8 +106,13 @@ impl<'a> Shapes<'a> {
         if self.conventions.own_edges.is_none() {
             line.drop_null_island();
         }
-        if line.system == System::Geographic(Angles::Grads) && self.options.angles.is_none() {
-            self.warn("its angles are in grads, and its longitudes may not count from Greenwich".into());
+        if let System::FromMeridian(angles, meridian) = line.system {
+            let unit = if angles == Angles::Grads { " in grads" } else { "" };
+            self.warn(format!(
+                "its longitudes count{unit} from the meridian of {}, and were moved to Greenwich's; its datum may still \
+                 be some hundreds of metres from WGS 84",
+                meridian.name
+            ));
         }
         self.skipped += std::mem::take(&mut line.skipped);
         self.lines.extend(Some(line).filter(|line| !line.is_empty()));

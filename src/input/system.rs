@@ -5,13 +5,41 @@ use std::sync::LazyLock;
 use super::{Angles, Frame};
 
 /// What the numbers of a curve are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum System {
     /// Cartesian, with the code of a projection if the file gives one.
     Planar(Option<u32>),
     /// Longitude and latitude. Every datum is read as WGS 84.
     Geographic(Angles),
+    /// Likewise, with longitudes that do not count from Greenwich.
+    FromMeridian(Angles, &'static Meridian),
 }
+
+#[derive(Debug, PartialEq)]
+pub(super) struct Meridian {
+    pub name: &'static str,
+    /// In degrees east of Greenwich.
+    pub longitude: f64,
+    /// The systems that count from it.
+    codes: &'static [u32],
+}
+
+/// From the same dataset as `epsg.txt`.
+const MERIDIANS: [Meridian; 13] = [
+    Meridian { name: "Athens", longitude: 23.716_337_5, codes: &[4815] },
+    Meridian { name: "Bern", longitude: 7.439_583_333, codes: &[4801] },
+    Meridian { name: "Bogotá", longitude: -74.080_916_667, codes: &[4802] },
+    Meridian { name: "Brussels", longitude: 4.367_975, codes: &[4809] },
+    Meridian { name: "Ferro", longitude: -17.666_666_667, codes: &[4805, 4818, 5229, 8042, 8043] },
+    Meridian { name: "Jakarta", longitude: 106.807_719_444, codes: &[4804, 4808, 4813, 4820] },
+    Meridian { name: "Lisbon", longitude: -9.131_906_111, codes: &[4803, 4904] },
+    Meridian { name: "Madrid", longitude: -3.687_375, codes: &[4903] },
+    Meridian { name: "Oslo", longitude: 10.722_916_667, codes: &[4817] },
+    Meridian { name: "Paris", longitude: 2.337_208_333, codes: &[4901] },
+    Meridian { name: "Paris", longitude: 2.337_229_17, codes: &[4807, 4810, 4811, 4816, 4819, 4821, 4902, 7400] },
+    Meridian { name: "Rome", longitude: 12.452_333_333, codes: &[4806] },
+    Meridian { name: "Stockholm", longitude: 18.058_277_778, codes: &[4814] },
+];
 
 static GEOGRAPHIC: LazyLock<Vec<(std::ops::RangeInclusive<u32>, Angles)>> = LazyLock::new(|| {
     let lines =
@@ -29,12 +57,15 @@ impl System {
     pub(super) const DEGREES: Self = Self::Geographic(Angles::Degrees);
 
     pub(super) fn frame(self) -> Frame {
-        if matches!(self, Self::Geographic(_)) { Frame::Geographic } else { Frame::Planar }
+        if matches!(self, Self::Planar(_)) { Frame::Planar } else { Frame::Geographic }
     }
 
     pub(super) fn of_epsg(code: u32) -> Self {
         match (GEOGRAPHIC.iter().find(|(codes, _)| codes.contains(&code)), code) {
-            (Some(&(_, angles)), _) => Self::Geographic(angles),
+            (Some(&(_, angles)), _) => match MERIDIANS.iter().find(|meridian| meridian.codes.contains(&code)) {
+                Some(meridian) => Self::FromMeridian(angles, meridian),
+                None => Self::Geographic(angles),
+            },
             (None, 0) => Self::PLANE,
             // Other names of Web Mercator.
             (None, 900_913 | 102_100 | 3785) => Self::Planar(Some(3857)),
@@ -48,7 +79,7 @@ impl System {
         let first = name.split([',', '&', '+']).find(|part| part.contains(|c: char| c.is_ascii_digit()))?;
         let words = || first.rsplit([':', '/', '#', '=', '.']);
         if words().any(|word| word.strip_prefix("CRS").is_some_and(|rest| rest.starts_with(['8', '2'])))
-            || first == "WGS84"
+            || ["WGS84", "CRS:84", "CRS:83", "CRS:27"].contains(&first.trim())
         {
             return Some(Self::DEGREES);
         }
@@ -88,7 +119,8 @@ mod tests {
             ("urn:ogc:def:crs:EPSG:6.6:4258", System::DEGREES),
             ("urn:ogc:def:crs,crs:EPSG::4326,crs:EPSG::5703", System::DEGREES),
             ("EPSG:9755", System::DEGREES),
-            ("EPSG:4807", System::Geographic(Angles::Grads)),
+            ("crs:84", System::DEGREES),
+            ("EPSG:4807", System::FromMeridian(Angles::Grads, &MERIDIANS[10])),
             ("EPSG:25832+5783", System::Planar(Some(25832))),
             ("http://www.opengis.net/def/crs/EPSG/0/4096", System::Planar(Some(4096))),
             ("http://spatialreference.org/ref/epsg/32632/proj4/", System::Planar(Some(32632))),
