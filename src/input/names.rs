@@ -42,7 +42,8 @@ const NEUTRAL: &str = "location position pos coord coords coordinate coordinates
 const OWNERS: [&str; 3] = [
     "track trajectory traj tid curve trip route path line polyline linestring stroke shape series flight",
     "individual animal bird mmsi imo ssvid vessel ship boat vehicle car truck bus taxi aircraft icao icao24 callsign \
-     drone float buoy storm user driver device imei subject object particle agent",
+     drone float buoy storm user driver device imei subject object particle agent uid person participant \
+     pedestrian rider runner athlete player",
     "tag group",
 ];
 const ID_WORDS: &str = "id fid name no nr num number local identifier label";
@@ -89,6 +90,8 @@ const SOUTH_OR_WEST: &str = "s w south west";
 const NORTH_OR_EAST: &str = "n e north east";
 const GRID_AXES: &str = "utm easting east northing north";
 const POINT_KINDS: &str = "tag";
+/// Movebank has `false` in this column where a fix is an outlier.
+pub(super) const VISIBLE: &str = "visible";
 
 fn among(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|entry| entry == word)

@@ -51,6 +51,8 @@ pub(crate) struct Plan {
     pub(super) order: Vec<OrderColumn>,
     /// The column of the UTM zone.
     pub(super) zone: Option<usize>,
+    /// The column that is `false` in rows that are not to be used.
+    pub(super) visible: Option<usize>,
     /// Nothing but position says what the columns are.
     pub(super) is_matrix: bool,
     /// The rows are labelled `x`, `y`, so each is an axis.
@@ -99,6 +101,7 @@ impl Plan {
             order: order(&table, &axes, shapes),
             zone: (0..table.width.min(MOST_SEARCHED))
                 .find(|&column| system == System::PLANE && names::is_zone(table.name(column), is_utm)),
+            visible: table.names.iter().position(|name| name.eq_ignore_ascii_case(names::VISIBLE)),
             is_matrix: system == System::PLANE
                 && names.is_none_or(|_| axes.iter().all(|&column| numbered(table.name(column)).is_some()))
                 && point_cell.is_none(),

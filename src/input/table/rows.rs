@@ -1,6 +1,7 @@
 //! Turns rows of fields into curves. Tables and JSON records both come through here.
 
 use super::number::{Hemisphere, Reader, hemisphere, sexagesimal};
+use super::plan::IdColumn;
 use super::split::{self, Trust};
 use super::{Plan, cells};
 use crate::input::error::Cause;
@@ -21,6 +22,8 @@ pub(crate) struct Rows<'a> {
     stamps: Vec<Vec<&'a str>>,
     /// The UTM zone of the first row, and another if one came.
     zones: Vec<u32>,
+    /// How many rows were marked as not visible.
+    hidden: usize,
     vertex: Vec<f64>,
     /// With one column or more besides, or on the Earth, a NaN is a fix with no position rather than a fault.
     tolerates_nan: bool,
@@ -37,7 +40,18 @@ impl<'a> Rows<'a> {
         let is_geographic = shapes.line(plan.system).frame() == Frame::Geographic;
         let [ids, stamps] = [plan.ids.len(), plan.order.len()].map(|columns| vec![Vec::new(); columns]);
         let tolerates_nan = is_geographic || plan.has_other_columns;
-        Self { plan, numbers, all, ids, stamps, zones: Vec::new(), vertex: Vec::new(), tolerates_nan, is_geographic }
+        Self {
+            plan,
+            numbers,
+            all,
+            ids,
+            stamps,
+            zones: Vec::new(),
+            hidden: 0,
+            vertex: Vec::new(),
+            tolerates_nan,
+            is_geographic,
+        }
     }
 
     /// For a format in which the decimal mark is always a point.
@@ -78,6 +92,11 @@ impl<'a> Rows<'a> {
 
     #[inline]
     fn push_plain(&mut self, fields: &[&'a str]) -> Result<(), Cause> {
+        let field = |index: usize| fields.get(index).copied().unwrap_or_default();
+        if self.plan.visible.is_some_and(|column| field(column).eq_ignore_ascii_case("false")) {
+            self.hidden += 1;
+            return Ok(());
+        }
         self.vertex.clear();
         for axis in 0..self.plan.axes().len() {
             let value = self.coordinate(fields, axis)?;
@@ -92,7 +111,6 @@ impl<'a> Rows<'a> {
         if self.all.skipped > skipped {
             return Ok(());
         }
-        let field = |index: usize| fields.get(index).copied().unwrap_or_default();
         for (values, id) in self.ids.iter_mut().zip(&self.plan.ids) {
             // A spreadsheet often has the id on a curve's first row alone.
             let inherited = values.last().copied().filter(|_| field(id.index).is_empty() && id.trust != Trust::Weak);
@@ -108,6 +126,9 @@ impl<'a> Rows<'a> {
     /// `name` is the curve's, unless an id column gives names.
     pub(crate) fn finish(mut self, name: Option<&str>, shapes: &mut Shapes) -> Result<(), Cause> {
         shapes.skipped += std::mem::take(&mut self.all.skipped);
+        if self.hidden > 0 {
+            shapes.warn(format!("skipped {} row(s) in which \"visible\" is false", self.hidden));
+        }
         self.all.name = name.map(str::to_owned);
         match self.zones[..] {
             [first, second] if shapes.options.columns.is_empty() => return Err(Cause::ZoneChanges([first, second])),
@@ -143,6 +164,16 @@ impl<'a> Rows<'a> {
                     )
                 });
             }
+        }
+        let is_never_repeated = |(id, values): &(&IdColumn, &Vec<&str>)| {
+            id.trust == Trust::Strong && values.len() > 1 && values[0] != values[1]
+        };
+        if let Some((id, _)) = self.plan.ids.iter().zip(&self.ids).find(is_never_repeated) {
+            shapes.warn(format!(
+                "{} differs on every row, so the rows may be of different things; they were joined into one curve, which \
+                 --split-by none confirms",
+                id.name
+            ));
         }
         add_in_order(self.all, &self.plan, &self.stamps, shapes)
     }
