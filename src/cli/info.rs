@@ -70,6 +70,7 @@ impl Info {
                 .push("hint: these numbers look like degrees; if they are longitude and latitude, add --geo".into());
         }
         document.warnings_and_refusal().for_each(|warning| tell("warning", &warning));
+        pick.as_ref().and_then(|pick| document.doubt_about(pick)).inspect(|doubt| tell("warning", doubt));
         let picked = pick.map(|pick| document.find(&pick)).transpose()?;
         let indices = picked.map_or(0..document.tracks.len(), |index| index..index + 1);
         let curves = progress::during("estimating packedness", |_| {

@@ -82,6 +82,7 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
         let mut seen = HashSet::new();
         for source in sources {
             let document = &documents[files.partition_point(|file| *file < source.path)];
+            source.pick.as_ref().and_then(|pick| document.doubt_about(pick)).inspect(|doubt| tell("warning", doubt));
             let picked = source.pick.as_ref().map(|pick| document.find(pick)).transpose()?;
             let file = source.path.canonicalize().unwrap_or(source.path.clone());
             for (index, choice) in

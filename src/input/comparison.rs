@@ -174,7 +174,9 @@ impl Comparison {
             Ok(Choice::of(document, index))
         };
         let (first, last) = (&documents[0], &documents[documents.len() - 1]);
-        let warnings = documents.iter().flat_map(|document| document.warnings.clone()).collect();
+        let picks = [(first, Some(p)), (last, q)].into_iter();
+        let doubts = picks.filter_map(|(document, source)| document.doubt_about(source?.pick.as_ref()?));
+        let warnings = documents.iter().flat_map(|document| document.warnings.clone()).chain(doubts).collect();
         let choices = match q {
             Some(q) => Both { p: choose(first, p)?, q: choose(last, q)? },
             None if p.pick.is_some() => return Err(InputError::new(&choose(first, p)?.label, Cause::OneCurve)),

@@ -132,6 +132,19 @@ impl Document {
         Err(InputError::new(&self.label, Cause::NoSuchCurve { wanted: wanted.into(), names: self.listing() }))
     }
 
+    /// If `wanted` is the number of one curve and the name of another.
+    pub(crate) fn doubt_about(&self, wanted: &str) -> Option<String> {
+        let (taken, named) =
+            (self.find(wanted).ok()?, self.tracks.iter().position(|track| track.name() == Some(wanted))?);
+        (self.tracks[taken].name() != Some(wanted)).then(|| {
+            format!(
+                "{}: #{wanted} is taken as a number; the curve with the name {wanted} is #{}",
+                self.label,
+                named + 1
+            )
+        })
+    }
+
     /// Fails unless the file has exactly `count` curves, all polygonal.
     pub(super) fn expect(&self, count: usize) -> Result<(), InputError> {
         let cause = match (self.refusal(), self.tracks.len()) {
