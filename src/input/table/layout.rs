@@ -88,11 +88,22 @@ fn detect_delimiter(text: &str, decimal: Option<Decimal>) -> Delimiter {
             .position(|row| row.axes() > 1)
             .is_some_and(|header| rows[header + 1..].iter().any(|row| row.fields.len() > 1))
     };
+    // Cells may hold lists with commas or spaces, but hardly as many tabs, semicolons or bars in each row.
+    let splits_all_alike = |&delimiter: &Delimiter| match &sample(text, delimiter)[..] {
+        [header, rows @ ..] => {
+            filled(&header.fields) > 1
+                && !header.any(|name| name.contains(',') || is_number(name))
+                && rows.iter().any(Row::has_values)
+                && rows.iter().all(|row| row.fields.len() == header.fields.len())
+        }
+        [] => false,
+    };
     if let Some(delimiter) = order[..4]
         .iter()
         .copied()
         .find(splits_a_header)
         .or_else(|| above_points(text, &order[..4]).map(|(delimiter, _)| delimiter))
+        .or_else(|| order[..3].iter().copied().find(splits_all_alike))
     {
         return delimiter;
     }
