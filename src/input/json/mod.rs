@@ -102,7 +102,10 @@ impl Reader<'_, '_> {
         if let Some((&stream, kind)) = items.iter().take(20).find_map(|item| Some((item, pair(item)?))) {
             // One stream of positions among those of other measurements.
             self.member(&kind, stream, name)
-        } else if !is_fix(first) && !geojson::is_geojson(&first.members()) && services::geometry_in(first).is_some() {
+        } else if !is_fix(first)
+            && !geojson::is_geojson(&first.members())
+            && items.iter().take(SAMPLE_RECORDS).any(|&item| services::geometry_in(item).is_some())
+        {
             services::read_geometries(items, name, self.shapes)
         } else if is_record(first) {
             self.records(items, name)

@@ -14,9 +14,13 @@ const DEPTH: usize = 2;
 pub(super) fn geometry_in(object: Node<'_>) -> Option<Node<'_>> {
     let mut level = object.members();
     for _ in 0..DEPTH {
-        let is_encoded = |value: Node| value.label().is_some_and(|text| polyline::is_one(&text));
+        let is_encoded = |key: &str, value: Node| {
+            let is_surely = key.to_lowercase().contains("polyline");
+            value.label().is_some_and(|text| if is_surely { polyline::decodes(&text) } else { polyline::is_one(&text) })
+        };
         let found = level.iter().find(|member| {
-            geojson::is_geojson(&member.value.members()) || is_for_polylines(&member.key) && is_encoded(member.value)
+            geojson::is_geojson(&member.value.members())
+                || is_for_polylines(&member.key) && is_encoded(&member.key, member.value)
         });
         if let Some(member) = found {
             return Some(member.value);
@@ -28,9 +32,12 @@ pub(super) fn geometry_in(object: Node<'_>) -> Option<Node<'_>> {
 
 /// Reads the geometry of each object. They go by their own names, or else by `name`.
 pub(super) fn read_geometries(objects: &[Node], name: Option<&str>, shapes: &mut Shapes) -> Result<(), Fault> {
-    let mut points = Points::new(shapes);
+    let (mut points, mut bare) = (Points::new(shapes), 0);
     for (index, &object) in objects.iter().enumerate() {
-        let (members, Some(geometry)) = (object.members(), geometry_in(object)) else { continue };
+        let (members, Some(geometry)) = (object.members(), geometry_in(object)) else {
+            bare += 1;
+            continue;
+        };
         let own = ["name", "id"].into_iter().find_map(|key| find(&members, key)?.label());
         let shared =
             name.map(|name| if objects.len() == 1 { name.to_owned() } else { format!("{name}/{}", index + 1) });
@@ -45,6 +52,9 @@ pub(super) fn read_geometries(objects: &[Node], name: Option<&str>, shapes: &mut
                 geojson::read_into(geometry, Labels { name: name.as_deref(), owner: None, stamp }, &mut points, shapes)?
             }
         }
+    }
+    if bare > 0 {
+        shapes.warn(format!("skipped {bare} of its {} entries, which have no geometry", objects.len()));
     }
     Ok(points.finish(shapes)?)
 }
