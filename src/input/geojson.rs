@@ -9,7 +9,7 @@ use super::shapes::{Labels, Points, Shapes, short_name};
 use super::system::System;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+pub(super) enum Kind {
     FeatureCollection,
     Feature,
     GeometryCollection,
@@ -21,7 +21,22 @@ enum Kind {
     MultiPolygon,
 }
 
-fn kind(members: &[Member]) -> Option<Kind> {
+impl Kind {
+    /// The lines in the `nested` arrays of such a geometry. Of a polygon that is the outer ring.
+    pub(super) fn lines(self, nested: Node<'_>) -> Result<Vec<Node<'_>>, Fault> {
+        Ok(match self {
+            Self::MultiLineString => list(nested)?,
+            Self::Polygon => list(nested)?.into_iter().take(1).collect(),
+            Self::MultiPolygon => list(nested)?
+                .into_iter()
+                .filter_map(|polygon| if polygon.is_array() { polygon.first() } else { Some(polygon) })
+                .collect(),
+            _ => vec![nested],
+        })
+    }
+}
+
+pub(super) fn kind(members: &[Member]) -> Option<Kind> {
     Some(match find(members, "type")?.label()?.to_lowercase().as_str() {
         "featurecollection" => Kind::FeatureCollection,
         "feature" => Kind::Feature,
@@ -69,7 +84,7 @@ struct Reader<'a, 'o> {
     points: &'a mut Points,
 }
 
-fn system_of(crs: Node, shapes: &mut Shapes) -> Option<System> {
+pub(super) fn system_of(crs: Node, shapes: &mut Shapes) -> Option<System> {
     let properties = find(&crs.members(), "properties").map(Node::members).unwrap_or_default();
     let name = ["name", "code", "href"].into_iter().find_map(|key| find(&properties, key)).unwrap_or(crs).label()?;
     System::named(&name).or_else(|| {
@@ -137,21 +152,16 @@ impl Reader<'_, '_> {
     }
 
     fn geometry(&mut self, kind: Kind, coordinates: Node, context: Context) -> Result<(), Fault> {
-        let lines = match kind {
-            Kind::Point => {
-                let point =
-                    self.line(if coordinates.first().is_some() { vec![coordinates] } else { Vec::new() }, context)?;
-                return Ok(self.points.add(context.labels, point)?);
-            }
-            Kind::MultiLineString => list(coordinates)?,
-            Kind::Polygon => list(coordinates)?.into_iter().take(1).collect(),
-            Kind::MultiPolygon => list(coordinates)?
-                .into_iter()
-                .filter_map(|polygon| if polygon.is_array() { polygon.first() } else { Some(polygon) })
-                .collect(),
-            _ => vec![coordinates],
-        };
-        let parts = lines.into_iter().map(|line| self.line(list(line)?, context)).collect::<Result<_, _>>()?;
+        if kind == Kind::Point {
+            let point =
+                self.line(if coordinates.first().is_some() { vec![coordinates] } else { Vec::new() }, context)?;
+            return Ok(self.points.add(context.labels, point)?);
+        }
+        let parts = kind
+            .lines(coordinates)?
+            .into_iter()
+            .map(|line| self.line(list(line)?, context))
+            .collect::<Result<_, _>>()?;
         Ok(self.shapes.add_parts(context.labels.name, parts)?)
     }
 
@@ -174,7 +184,7 @@ impl Reader<'_, '_> {
     }
 }
 
-fn list(node: Node<'_>) -> Result<Vec<Node<'_>>, Fault> {
+pub(super) fn list(node: Node<'_>) -> Result<Vec<Node<'_>>, Fault> {
     if node.is_array() { Ok(node.items()) } else { Err(node.unexpected("an array")) }
 }
 

@@ -25,6 +25,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod topojson;
 mod track;
 mod wkb;
 mod wkt;

@@ -3,12 +3,12 @@
 mod services;
 
 use super::error::{Cause, Fault};
-use super::geojson;
 use super::json_node::{self, Member, Node};
 use super::names::{Axis, Meaning, meaning, pair_of_axes};
 use super::shapes::{Labels, Points, Shapes};
 use super::table::{Plan, Rows};
 use super::{Edges, Frame};
+use super::{geojson, topojson};
 
 /// How many records are looked at to find the keys.
 const SAMPLE_RECORDS: usize = 300;
@@ -234,7 +234,9 @@ impl Reader<'_, '_> {
     fn object(&mut self, node: Node, name: Option<&str>) -> Result<(), Fault> {
         let mut members = node.members();
         let get = |key: &str| json_node::find(&members, key);
-        if geojson::is_geojson(&members) {
+        if topojson::is_topology(&members) {
+            return topojson::read(&members, self.shapes);
+        } else if geojson::is_geojson(&members) {
             let mut points = Points::new(self.shapes);
             geojson::read_into(node, Labels { name, ..Labels::default() }, &mut points, self.shapes)?;
             return Ok(points.finish(self.shapes)?);
