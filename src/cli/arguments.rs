@@ -91,6 +91,9 @@ pub(super) struct Reading {
     /// Read each row of a table as an axis
     #[arg(long)]
     transpose: bool,
+    /// Read each row of a table as a curve in one dimension, as in the UCR archive
+    #[arg(long, conflicts_with_all = ["geo", "columns", "transpose", "angles"])]
+    series: bool,
     /// What separates the fields of a table
     #[arg(long)]
     delimiter: Option<Delimiter>,
@@ -166,12 +169,13 @@ impl Closeness {
 
 impl Reading {
     pub(super) fn options(&self) -> ReadOptions {
-        let Self { geo, planar, transpose, delimiter, decimal, header, angles, edges, .. } = *self;
+        let Self { geo, planar, transpose, series, delimiter, decimal, header, angles, edges, .. } = *self;
         let frame = geo.then_some(Frame::Geographic).or(planar.then_some(Frame::Planar));
         ReadOptions {
             frame,
             columns: self.columns.iter().map(|name| name.trim().to_owned()).collect(),
             transpose,
+            series,
             delimiter,
             decimal,
             header,

@@ -140,7 +140,9 @@ pub(super) enum Cause {
     TooLongOnEarth,
     #[error("with it the curves on the Earth are longer in all than the limit of 100 million km")]
     TooLongInAll,
-    #[error("{0} dimensions are more than the limit of 10,000; if each row is an axis, use --transpose")]
+    #[error(
+        "{0} dimensions are more than the limit of 10,000; if each row is an axis, use --transpose, and if a series, --series"
+    )]
     TooManyDimensions(usize),
     #[error("it is nested deeper than the limit of 64")]
     TooDeep,
@@ -160,7 +162,7 @@ pub(super) enum Cause {
     NotFinite(Excerpt),
     #[error("a coordinate is missing beside others that are there")]
     MissingCoordinate,
-    #[error("found {found} value(s) where {expected} are expected")]
+    #[error("found {found} value(s) where {expected} are expected{}", if *.expected > 4 { "; if each row is a series, use --series" } else { "" })]
     Ragged { found: usize, expected: usize },
     #[error("the row {0} sums up the others and is no vertex; delete it, or put # before it")]
     Summary(Excerpt),

@@ -67,6 +67,8 @@ pub struct ReadOptions {
     pub columns: Vec<String>,
     /// Reads each row of a table as an axis, not as a vertex.
     pub transpose: bool,
+    /// Reads each row of a table as a curve in one dimension.
+    pub series: bool,
     /// What separates the fields of a table.
     pub delimiter: Option<Delimiter>,
     /// The decimal mark of a table.

@@ -100,6 +100,10 @@ impl<'a> Shapes<'a> {
     pub(super) fn add(&mut self, mut line: Line) -> Result<(), Cause> {
         if line.is_matrix && self.options.transpose {
             return self.add_transposed(&line);
+        } else if line.is_matrix && self.options.series && line.dimension > 1 {
+            let series =
+                |row: &[f64]| Line { dimension: 1, coordinates: row.into(), is_matrix: false, ..line.sibling(None) };
+            return line.vertices().try_for_each(|row| self.add(series(row)));
         } else if self.lines.len() == MOST_CURVES {
             return Err(Cause::TooManyCurves);
         }

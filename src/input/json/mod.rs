@@ -111,11 +111,31 @@ impl Reader<'_, '_> {
             self.records(items, name)
         } else if first.is_object() || first.first().is_some_and(|inner| !inner.is_scalar()) {
             items.iter().try_for_each(|&item| self.value(item, None))
+        } else if first.is_array() && self.are_series(items) {
+            items.iter().try_for_each(|item| self.matrix(&item.items(), None))
         } else if self.shapes.options.columns.is_empty() {
             self.matrix(items, name)
         } else {
             self.rows(None, items, name)
         }
+    }
+
+    /// Whether lists of numbers are curves of their own. Vertices of which a few are too long or too short are not.
+    fn are_series(&mut self, lists: &[Node]) -> bool {
+        if self.shapes.options.series {
+            return true;
+        }
+        let mut lengths: Vec<usize> =
+            lists.iter().take(SAMPLE_RECORDS).filter(|list| list.is_array()).map(|list| list.items().len()).collect();
+        lengths.sort_unstable();
+        let commonest = lengths.chunk_by(PartialEq::eq).map(<[_]>::len).max().unwrap_or(0);
+        let are_series = commonest < lengths.len() && lengths[lengths.len() / 2] > 3 && self.first_axis == Axis::X;
+        if are_series {
+            self.shapes.warn(
+                "its lists differ in length, so took each for a curve in one dimension; --series confirms that".into(),
+            );
+        }
+        are_series
     }
 
     /// Numbers, or arrays of numbers.

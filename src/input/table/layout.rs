@@ -204,6 +204,10 @@ impl<'a> Layout<'a> {
         })
     }
 
+    pub(super) fn names_an_axis(&self) -> bool {
+        self.names.iter().flatten().any(|name| matches!(meaning(name), Meaning::Axis(_, 0)))
+    }
+
     /// A `.plt` file: six lines of preamble, then latitude before longitude.
     fn of_track_log(text: &'a str) -> Option<Self> {
         let opening = text.trim_start().get(..11)?.to_lowercase();

@@ -9,6 +9,7 @@ mod plan;
 mod poses;
 mod records;
 mod rows;
+mod series;
 mod split;
 
 pub(super) use plan::Plan;
@@ -24,7 +25,9 @@ use records::Records;
 pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     let layout = Layout::detect(text, shapes)?;
     let mut records = Records::new(layout.body, layout.delimiter);
-    if let Some(column) = geometry_column::GeometryColumn::find(&layout, shapes) {
+    if shapes.options.series && layout.sample.iter().any(|row| records::filled(row) > 1) && !layout.names_an_axis() {
+        return series::read(&layout, shapes);
+    } else if let Some(column) = geometry_column::GeometryColumn::find(&layout, shapes) {
         return column.read(&layout, shapes);
     }
     let plan = Plan::choose(layout.names.as_deref(), &layout.sample, shapes)?;
