@@ -74,6 +74,12 @@ impl InputError {
         Self { file: file.to_owned(), line: None, cause: Box::new(cause) }
     }
 
+    /// For a fault in a text whose lines have these numbers in the file.
+    #[cfg(feature = "binary-formats")]
+    pub(super) fn with_lines(self, numbers: &[usize]) -> Self {
+        Self { line: self.line.and_then(|line| numbers.get(line - 1).copied()), ..self }
+    }
+
     /// The line at fault, counted from 1, if the fault lies in one.
     pub fn line(&self) -> Option<usize> {
         self.line

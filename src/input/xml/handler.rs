@@ -13,10 +13,10 @@ pub(super) trait Handler {
     fn close(&mut self, path: &[String], content: &Content, shapes: &mut Shapes) -> Result<(), Fault>;
 }
 
-pub(super) struct Tag<'a>(pub &'a BytesStart<'a>);
+pub(in crate::input) struct Tag<'a>(pub &'a BytesStart<'a>);
 
 impl Tag<'_> {
-    pub(super) fn attribute(&self, name: &str) -> Result<Option<String>, Cause> {
+    pub(in crate::input) fn attribute(&self, name: &str) -> Result<Option<String>, Cause> {
         for attribute in self.0.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| Cause::syntax("XML", error))?;
             if attribute.key.local_name().as_ref().eq_ignore_ascii_case(name) {

@@ -12,7 +12,8 @@ use quick_xml::events::Event;
 use super::MOST_DEPTH;
 use super::error::{Cause, Fault};
 use super::shapes::Shapes;
-use handler::{Content, Handler, Tag};
+pub(super) use handler::Tag;
+use handler::{Content, Handler};
 
 fn handler(root: &str, shapes: &mut Shapes) -> Result<Box<dyn Handler>, Cause> {
     let (format, handler): (_, Box<dyn Handler>) = match root {
@@ -70,7 +71,7 @@ pub(super) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
 }
 
 /// An entity that is not predefined stays as it was written, and so is not a number.
-fn append(text: &mut String, event: &Event) {
+pub(super) fn append(text: &mut String, event: &Event) {
     match event {
         Event::Text(piece) => text.push_str(piece),
         Event::CData(piece) => text.push_str(piece),
