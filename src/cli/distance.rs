@@ -98,7 +98,7 @@ impl Distance {
         for (flag, path) in [("--certificate", &self.certificate), ("--matching", &self.matching)] {
             path.as_ref().map(|path| protect_inputs(&exploration.inputs, flag, path)).transpose()?;
         }
-        if self.certificate.is_some() && self.certificate == self.matching {
+        if self.certificate.as_ref().zip(self.matching.as_ref()).is_some_and(|(a, b)| store::collide(a, b)) {
             return Err(Failure::Usage("--certificate and --matching name the same file".into()));
         }
         let (comparison, precision) = (&exploration.comparison, self.tuning.precision());

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::{Failure, progress, tell, tell_a_person};
 use crate::explain::numbers::counted;
 use crate::input::{Choice, Source, printable};
+use crate::store::Found;
 use crate::{Collection, Comparison, Curve, Precision, ReadOptions, Variant, VariantError, store};
 
 /// Of more files than this, only the first are told of by how they were read, or why they could not be.
@@ -61,9 +62,17 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
     let mut files: Vec<PathBuf> = sources.iter().flatten().map(|source| source.path.clone()).collect();
     files.sort();
     files.dedup();
-    let read = |path: &PathBuf| store::read_curves(&Source { path: path.clone(), pick: None }, options);
-    let documents: Vec<_> = progress::during("reading", |_| files.par_iter().map(read).collect());
-    let faults: Vec<String> = documents.iter().filter_map(|read| Some(read.as_ref().err()?.to_string())).collect();
+    let named: HashSet<PathBuf> = groups.iter().copied().flatten().map(|path| Source::parse(path).path).collect();
+    let read = |path: &PathBuf| {
+        let source = Source { path: path.clone(), pick: None };
+        if named.contains(path) {
+            store::read_curves(&source, options).map(Found::Curves)
+        } else {
+            store::read_in_a_folder(&source, options)
+        }
+    };
+    let results: Vec<_> = progress::during("reading", |_| files.par_iter().map(read).collect());
+    let faults: Vec<String> = results.iter().filter_map(|read| Some(read.as_ref().err()?.to_string())).collect();
     if let Some((first, others)) = faults.split_first() {
         others.iter().take(MOST_TOLD).for_each(|fault| tell("error", fault));
         let more = Some(faults.len())
@@ -71,7 +80,16 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
             .map(|count| format!(" ({count} files in all cannot be read)"));
         return Err(Failure::Usage(format!("{first}{}", more.unwrap_or_default())));
     }
-    let documents: Vec<_> = documents.into_iter().flatten().collect();
+    let mut documents = Vec::new();
+    for (file, found) in std::mem::take(&mut files).into_iter().zip(results.into_iter().flatten()) {
+        match found {
+            Found::Curves(document) => {
+                files.push(file);
+                documents.push(document);
+            }
+            Found::Nothing(why) => tell("warning", &format!("skipped {why}")),
+        }
+    }
     documents.iter().take(MOST_TOLD).for_each(|document| tell_a_person("read", &document.summary()));
     for document in &documents {
         document.warnings_and_refusal().for_each(|warning| tell("warning", &warning));
@@ -81,7 +99,7 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
     for (many, sources) in all.iter_mut().zip(&sources) {
         let mut seen = HashSet::new();
         for source in sources {
-            let document = &documents[files.partition_point(|file| *file < source.path)];
+            let Ok(document) = files.binary_search(&source.path).map(|at| &documents[at]) else { continue };
             source.pick.as_ref().and_then(|pick| document.doubt_about(pick)).inspect(|doubt| tell("warning", doubt));
             let picked = source.pick.as_ref().map(|pick| document.find(pick)).transpose()?;
             let file = source.path.canonicalize().unwrap_or(source.path.clone());
@@ -95,6 +113,9 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
                 }
             }
         }
+    }
+    if let Some((paths, _)) = groups.iter().zip(&all).find(|(_, many)| many.choices.is_empty()) {
+        return Err(Failure::Usage(format!("{}: the folder holds no curves", paths[0].display())));
     }
     Comparison::check_all(all.iter().flat_map(|many| &many.choices))?
         .iter()

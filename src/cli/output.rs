@@ -30,7 +30,7 @@ pub(super) fn print_json(out: &mut dyn Write, value: &impl serde::Serialize) -> 
 
 /// Refuses to write over the files that the curves came from.
 pub(super) fn protect_inputs(inputs: &[PathBuf], flag: &str, output: &Path) -> Result<(), Failure> {
-    if inputs.iter().any(|input| store::is_same_file(input, output)) {
+    if inputs.iter().any(|input| store::overwrites(output, input)) {
         return Err(Failure::Usage(format!(
             "{flag} {} is an input file, and leash never changes those",
             output.display()

@@ -3,6 +3,7 @@
 use super::error::{Cause, Fault, some_of};
 use super::logs::{igc, nmea, polyline};
 use super::shapes::Shapes;
+use super::text::Text;
 use super::{InputError, ReadOptions, Source, Track, json, npy, printable, source, table, text, wkt, xml};
 use crate::parallel::side_by_side;
 
@@ -226,6 +227,15 @@ impl TextFormat {
             () => Self::Table,
         })
     }
+}
+
+/// Whether a file is words, like a README, which the reader of tables would refuse or make something of.
+pub(crate) fn is_prose(bytes: &[u8]) -> bool {
+    let is_packed = source::is_gzip(bytes) || bytes.starts_with(npy::MAGIC);
+    let head = text::decode(&bytes[..bytes.len().min(1 << 16)]).ok().filter(|_| !is_packed);
+    head.is_some_and(|Text { content, .. }| {
+        matches!(TextFormat::of(&content), Ok(TextFormat::Table)) && table::is_prose(&content)
+    })
 }
 
 fn read_text(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {

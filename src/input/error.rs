@@ -162,6 +162,8 @@ pub(super) enum Cause {
     Syntax { format: &'static str, detail: String },
     #[error("expected {wanted}, found {found}")]
     Expected { wanted: &'static str, found: Excerpt },
+    #[error("expected the root element of GPX, KML, TCX or Ipe, found {0}")]
+    OtherXml(Excerpt),
     #[error("{0} is not a number")]
     NotANumber(Excerpt),
     #[error("{0} is not a finite number within ±1e305")]
@@ -287,6 +289,11 @@ impl InputError {
     /// Whether the files are sound, and all that is wanted is to say which two curves.
     pub(crate) fn wants_a_pick(&self) -> bool {
         matches!(*self.cause, Cause::SeveralCurves { .. } | Cause::OneCurve | Cause::BesideRefused { .. })
+    }
+
+    /// Whether the file is of another kind, rather than a damaged file of curves.
+    pub(crate) fn is_of_no_curves(&self) -> bool {
+        matches!(*self.cause, Cause::Empty | Cause::NoVertices | Cause::Unsupported(_) | Cause::OtherXml(_))
     }
 
     /// The same fault, with the advice to pick one of the file's `count` other paths.

@@ -36,6 +36,7 @@ pub(crate) use aligning::Unused;
 pub(crate) use comparison::Choice;
 pub use comparison::Comparison;
 pub use document::Document;
+pub(crate) use document::is_prose;
 pub(crate) use error::printable;
 pub use error::{InputError, InputErrorKind};
 pub use options::{Angles, Column, Decimal, Delimiter, Frame, Header, ReadOptions};

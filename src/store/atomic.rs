@@ -1,8 +1,10 @@
 //! Writing a file whole or not at all.
 
 use std::fs;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
+
+use same_file::Handle;
 
 use crate::input::printable;
 
@@ -19,11 +21,29 @@ impl WriteError {
     }
 }
 
-pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+/// Whether writing `output` would change the file that is read as `input`, which is `-` for standard input.
+pub(crate) fn overwrites(output: &Path, input: &Path) -> bool {
+    // Opening a pipe would wait for its other end.
+    let file = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let input = if input == Path::new("-") { Handle::stdin().ok() } else { file(input) };
+    input.is_some() && input == file(output)
 }
 
-/// Fills a temporary file beside `path`, then renames it into place. If anything fails, `path` is as it was.
+/// Whether two outputs lead to one place, where there may be no file yet.
+pub(crate) fn collide(a: &Path, b: &Path) -> bool {
+    let place = |path: &Path| {
+        let target = follow_links(path).ok()??;
+        Some(folder_of(&target).canonicalize().ok()?.join(target.file_name()?))
+    };
+    a == b || place(a).is_some_and(|a| Some(a) == place(b)) || overwrites(a, &Path::new(".").join(b))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Fills a file that has no name, then puts it in place. If anything fails or the process is ended, `path` is as it was,
+/// and nothing is left beside it.
 pub(crate) fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), WriteError> {
     replace(path, fill).map_err(|cause| WriteError { path: printable(&path.to_string_lossy()), cause })
 }
@@ -78,14 +98,30 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let temporary = tempfile::Builder::new().prefix(".leash-").make_in(folder, |path| fs::File::create_new(path))?;
+    let filled = tempfile::tempfile_in(folder_of(&target))?;
+    fill_and_flush(&filled)?;
+    filled.sync_all()?;
+    let named =
+        tempfile::Builder::new().prefix(".leash-").make_in(folder_of(&target), |name| give_name(&filled, name))?;
     if let Some(metadata) = existing {
-        temporary.as_file().set_permissions(metadata.permissions())?;
+        fs::set_permissions(named.path(), metadata.permissions())?;
     }
-    fill_and_flush(temporary.as_file())?;
-    temporary.as_file().sync_all()?;
-    temporary.persist(target).map(drop).map_err(|failure| failure.error)
+    named.persist(target).map_err(|failure| failure.error)
+}
+
+/// Where a file cannot be given a name, it is copied to one.
+fn give_name(mut file: &fs::File, name: &Path) -> io::Result<()> {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{AtFlags, CWD, linkat};
+        let open = format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(file));
+        if linkat(CWD, open, CWD, name, AtFlags::SYMLINK_FOLLOW).is_ok() {
+            return Ok(());
+        }
+    }
+    let mut copy = fs::File::create_new(name)?;
+    let copied = file.rewind().and_then(|()| io::copy(&mut file, &mut copy)).and_then(|_| copy.sync_all());
+    copied.inspect_err(|_| _ = fs::remove_file(name))
 }
 
 #[cfg(test)]
@@ -101,5 +137,16 @@ mod tests {
         assert!(failure.unwrap_err().to_string().contains("kept.json"));
         assert_eq!(fs::read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn while_a_file_is_filled_there_is_nothing_to_leave_behind() {
+        let folder = tempfile::tempdir().unwrap();
+        let [path, plain] = ["new", "plain"].map(|name| folder.path().join(name));
+        write(&path, |out| write!(out, "{}", fs::read_dir(folder.path())?.count())).unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"0");
+        fs::write(&plain, "").unwrap();
+        assert_eq!(path.metadata().unwrap().permissions(), plain.metadata().unwrap().permissions());
     }
 }

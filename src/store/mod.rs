@@ -3,13 +3,15 @@
 mod atomic;
 mod envelope;
 mod exploration;
+mod folder;
 mod open;
 mod pair;
 mod walk;
 
-pub(crate) use atomic::{WriteError, is_same_file, write};
+pub(crate) use atomic::{WriteError, collide, overwrites, write};
 pub(crate) use envelope::{StoreError, read_certificate};
 pub(crate) use exploration::{CameraMode, Exploration, Pane, View};
+pub(crate) use folder::{Found, read_in_a_folder};
 pub(crate) use open::{OpenError, Opened, Overrides, open, read_curves};
 pub(crate) use pair::write_pair;
 pub(crate) use walk::write_walk;

@@ -61,9 +61,12 @@ impl Overrides {
 
 /// The curves of one file. A saved exploration reads as a plain pair, unless it is damaged or from a newer format.
 pub(crate) fn read_curves(source: &Source, options: &ReadOptions) -> Result<Document, OpenError> {
-    let bytes = input::load(source)?;
-    Exploration::read(&source.label(), &bytes).transpose()?;
-    Ok(Document::parse(&source.label(), &bytes, options)?)
+    parse_curves(source, &input::load(source)?, options)
+}
+
+pub(super) fn parse_curves(source: &Source, bytes: &[u8], options: &ReadOptions) -> Result<Document, OpenError> {
+    Exploration::read(&source.label(), bytes).transpose()?;
+    Ok(Document::parse(&source.label(), bytes, options)?)
 }
 
 pub(crate) fn open(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<Opened, OpenError> {

@@ -160,7 +160,7 @@ fn write_to(app: &mut App, name: &str, output: Output) -> Result<(), String> {
         .inputs
         .iter()
         .chain(&app.open_curves.inputs)
-        .any(|input| store::is_same_file(input, &path))
+        .any(|input| store::overwrites(&path, input))
     {
         return Err("That is an input file, and leash never changes those. Choose another name.".into());
     }

@@ -224,6 +224,20 @@ impl<'a> Layout<'a> {
     }
 }
 
+/// Whether fewer than half of the lines are rows of values, and none names the axes above such a row.
+pub(crate) fn is_prose(text: &str) -> bool {
+    let rows = sample(text, detect_delimiter(text, None));
+    let is_of_values = |row: &&Row| {
+        let numbers =
+            row.fields.iter().filter(|field| is_meant_as_number(field) || cells::point(field).is_some()).count();
+        numbers > 0 && 4 * numbers >= row.fields.len() || row.has_values() && !row.any(is_number)
+    };
+    let has_a_header = rows
+        .windows(2)
+        .any(|two| two[0].axes() > 1 && two[0].fields.len() <= two[1].fields.len() && two[1].any(is_meant_as_number));
+    2 * rows.iter().filter(is_of_values).count() < rows.len() && !has_a_header
+}
+
 /// Why a table with no number in it cannot be read.
 fn without_numbers(text: &str, delimiter: Delimiter, rows: &[Row]) -> Fault {
     if let Err(fault) = Records::new(text, delimiter).next(&mut Vec::new()) {

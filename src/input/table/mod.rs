@@ -12,6 +12,7 @@ mod rows;
 mod series;
 mod split;
 
+pub(super) use layout::is_prose;
 pub(super) use plan::Plan;
 pub(super) use rows::Rows;
 

@@ -21,7 +21,7 @@ fn handler(root: &str, shapes: &mut Shapes) -> Result<Box<dyn Handler>, Cause> {
         "kml" | "document" | "folder" | "placemark" => ("KML", Box::new(kml::Kml::new(shapes))),
         "trainingcenterdatabase" => ("TCX", Box::new(tcx::Tcx::new(shapes))),
         "ipe" | "ipeselection" => ("Ipe", Box::new(ipe::Ipe::default())),
-        _ => return Err(Cause::Expected { wanted: "the root element of GPX, KML, TCX or Ipe", found: root.into() }),
+        _ => return Err(Cause::OtherXml(root.into())),
     };
     shapes.note(format!("format: {format}"));
     Ok(handler)
