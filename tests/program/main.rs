@@ -3,6 +3,7 @@
 mod answers;
 mod commands;
 mod figures;
+mod files;
 #[cfg(unix)]
 mod graphics;
 #[cfg(unix)]

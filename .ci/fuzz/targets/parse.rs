@@ -13,6 +13,7 @@ fn opening(parser: &str) -> &'static [u8] {
     match parser {
         "json" => b"{",
         "geojson" => b"{\"type\": \"Feature",
+        "topojson" => b"{\"type\": \"Topology\", \"",
         "wkt" => b"GEOMETRYCOLLECTION(",
         "npy" => b"\x93NUMPY",
         "nmea" => b"$GPRMC,",
@@ -49,6 +50,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 2 => options.frame = Some(Frame::Geographic),
                 3 => options.columns = vec!["2".into(), "x".into()],
                 4 => options.order_by = leash::Column::Named("1".into()),
+                5 => options.series = true,
                 _ => {}
             }
             internal::parse_curves(&input, &options);

@@ -232,9 +232,10 @@ pub(crate) fn is_prose(text: &str) -> bool {
             row.fields.iter().filter(|field| is_meant_as_number(field) || cells::point(field).is_some()).count();
         numbers > 0 && 4 * numbers >= row.fields.len() || row.has_values() && !row.any(is_number)
     };
-    let has_a_header = rows
-        .windows(2)
-        .any(|two| two[0].axes() > 1 && two[0].fields.len() <= two[1].fields.len() && two[1].any(is_meant_as_number));
+    let is_a_coordinate =
+        |(name, field): (&&str, &&str)| matches!(meaning(name), Meaning::Axis(_, 0 | 1)) && is_meant_as_number(field);
+    let has_a_header =
+        rows.windows(2).any(|two| two[0].axes() > 1 && two[0].fields.iter().zip(&two[1].fields).any(is_a_coordinate));
     2 * rows.iter().filter(is_of_values).count() < rows.len() && !has_a_header
 }
 

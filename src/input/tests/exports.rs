@@ -2,20 +2,10 @@
 
 use super::*;
 
-const PLACES: &str = "11.5 48.125, 11.625 48.25, 11.75 48.375°";
-
 /// A table of the three places, with `row` given a number from 1, the longitude and the latitude.
 fn table(header: &str, row: impl Fn(usize, f64, f64) -> String) -> String {
     let rows = (1..=3).map(|n| row(n, 11.375 + n as f64 / 8.0, 48.0 + n as f64 / 8.0) + "\n");
     format!("{header}\n{}", rows.collect::<String>())
-}
-
-#[track_caller]
-fn assert_read(text: &str, curves: &str, warning: &str) {
-    let document = read(text);
-    assert_eq!(summary(&document), curves, "{text}");
-    let warnings = document.warnings.join("; ");
-    assert!(warnings.contains(warning) && warning.is_empty() == warnings.is_empty(), "{warnings:?} for {text}");
 }
 
 fn hex(numbers: [f64; 2]) -> String {
@@ -59,35 +49,6 @@ fn geometry_in_a_cell_or_a_nested_member() {
 fn what_rests_on_no_evidence_is_warned_of() {
     assert_read("time,speed,direction\n1,7,70\n2,7,71\n", "70, 71", "took \"direction\" as coordinates; --columns");
     assert_read("1.5 2 3 9\n4 5 6 9\n", "1.5 2 3 9, 4 5 6 9", "--columns");
-}
-
-#[test]
-fn a_sequence_or_a_time_orders_the_rows() {
-    let ordered = |header: &str, stamps: [&str; 3]| {
-        format!("{header},x,y\n{},2,0\n{},1,0\n{},3,0\n", stamps[0], stamps[1], stamps[2])
-    };
-    for (header, stamps) in [
-        ("stop_sequence", ["9", "2", "10"]),
-        ("time", ["2024-03-01T10:30:00+01:00", "2024-03-01T10:00:00+02:00", "2024-03-01 09:45:00Z"]),
-        ("Timestamp", ["1/30/2024 1:00 PM", "1/30/2024 11:00 AM", "2/1/2024 12:00 AM"]),
-        ("time", ["1 OCT 2024 10:00", "30 September 2024 11:00", "2 Oct 2024 09:00"]),
-        ("time", ["\"Mar 1, 2024\"", "\"February 28, 2024\"", "\"Apr 1, 2024\""]),
-        ("date,time", ["2024-03-02,01:00", "2024-03-01,23:00", "2024-03-02,02:00"]),
-    ] {
-        assert_read(&ordered(header, stamps), "1 0, 2 0, 3 0", "--order-by none");
-    }
-    assert_read(&ordered("time", ["3", "2", "2"]), "3 0, 1 0, 2 0", "run backwards");
-    assert_read(&ordered("time", ["23:59:58", "23:59:59", "00:00:01"]), "2 0, 1 0, 3 0", "");
-    assert_read(&ordered("date", ["01/03/2024", "02/03/2024", "01/04/2024"]), "2 0, 1 0, 3 0", "");
-    assert_read("frame,x,y\n1,0,0\n2,1,0\n1,5,0\n2,6,0\n", "0 0, 1 0, 5 0, 6 0", "--split-by");
-    assert_read("time,geometry\n2,POINT (2 0)\n1,POINT (1 0)\n", "1 0, 2 0", "run backwards");
-    let by = |order_by| {
-        summary(
-            &read_with(b"time,rank,x,y\n2,2,0,0\n3,1,1,0\n1,3,2,0\n", &ReadOptions { order_by, ..Default::default() })
-                .unwrap(),
-        )
-    };
-    assert_eq!([Column::None, Column::Named("rank".into())].map(by), ["0 0, 1 0, 2 0", "1 0, 0 0, 2 0"]);
 }
 
 #[test]
@@ -206,16 +167,6 @@ fn the_small_print_of_the_specifications() {
 }
 
 #[test]
-fn the_logs_of_receivers() {
-    let rmc = |position: &str| format!("$GNRMC,1,A,{position},0,0,010324,,\n$GNGGA,1,{position},1,8\n");
-    let nmea = ["4807.5,N,01130,E", "4815,N,01137.5,E", "4822.5,N,01145,E"].map(rmc).concat();
-    assert_read(&nmea, PLACES, "");
-    assert_read(&format!("$GPRMC,1,V,,,,,,,,,\n{nmea}$GPRMC,1,A,1000,N,01000,E,0,0,010324,,*00\n"), PLACES, "checksum");
-    assert_read("AXXX\nHFDTE010324\nB1000004807500S01130000WA0050000520\n", "-11.5 -48.125°", "");
-    assert_read("_p~iF~ps|U_ulLnnqC", "-120.2 38.5, -120.95 40.7°", "--angles e6");
-}
-
-#[test]
 fn what_would_run_away_is_refused_or_cut_short() {
     let members: Vec<String> = (0..20_000).map(|index| format!("\"{index}\":1")).collect();
     let long_key = format!("[{{\"{}\": {{{}}}}}]", "k".repeat(100_000), members.join(","));
@@ -225,40 +176,57 @@ fn what_would_run_away_is_refused_or_cut_short() {
     }
 }
 
-#[cfg(feature = "binary-formats")]
 #[test]
-fn fit_workbooks_and_kmz() {
-    let file = |name: &str| std::fs::read(format!("{}/tests/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    for (name, curve) in [
-        ("places.xlsx", format!("Survey: {PLACES}")),
-        ("places.ods", format!("Survey: {PLACES}")),
-        ("places.kmz", PLACES.into()),
-        ("two.fit", "-90 45, 22.5 -45°".into()),
-    ] {
-        assert_eq!(summary(&read_with(&file(name), &ReadOptions::default()).unwrap()), curve);
-        assert!(read_with(&file(name)[..40], &ReadOptions::default()).is_err(), "{name}");
-    }
+fn topojson_is_decoded() {
+    let topology = |transform: &str, arcs: &str| {
+        format!(
+            r#"{{"type": "Topology", {transform} "arcs": {arcs}, "objects": {{"all": {{"type": "GeometryCollection",
+            "geometries": [{{"type": null}}, {{"type": "LineString", "id": "a", "arcs": [0, 1]}},
+            {{"type": "MultiPolygon", "properties": {{"name": "b"}}, "arcs": [[[-2, -1], [0]]]}}]}}}}}}"#
+        )
+    };
+    let curves = "a: 10 40, 11 40.5, 10.5 41.5° | b: 10.5 41.5, 11 40.5, 10 40°";
+    let transform = r#""transform": {"scale": [0.5, 0.25], "translate": [10, 40]},"#;
+    assert_read(&topology(transform, "[[[0, 0], [2, 2]], [[2, 2], [-1, 4]]]"), curves, "");
+    assert_read(&topology("", "[[[10, 40], [11, 40.5]], [[11, 40.5], [10.5, 41.5]]]"), curves, "");
+    assert_read(&topology("", "[[[0, 0], [9, 500]], [[9, 500]]]"), "a: 0 0, 9 500 | b: 9 500, 0 0", "x and y");
+    assert!(
+        read_with(topology("", "[[[0, 0]]]").as_bytes(), &ReadOptions::default())
+            .unwrap_err()
+            .contains("index of an arc")
+    );
 }
 
-#[cfg(feature = "binary-formats")]
 #[test]
-fn damage_that_the_crates_would_trust_is_refused() {
-    use std::io::{Cursor, Write};
+fn longitudes_from_rome_are_moved() {
+    assert_read("SRID=4806;LINESTRING(0 41,1 42)", "12.452333333 41, 13.452333333 42°", "meridian of Rome");
+}
 
-    let refusal = |bytes: &[u8]| read_with(bytes, &ReadOptions::default()).map(|_| ()).unwrap_err().to_string();
-    let fit = include_bytes!("../../../tests/files/two.fit");
-    let long_header = [&[140], &fit[1..]].concat();
-    assert!(refusal(&long_header).contains("neither 12 nor 14"));
-    assert!(refusal(&[fit, &long_header[..]].concat()).contains("neither 12 nor 14"));
+#[test]
+fn ids_and_flags_of_trackers() {
+    assert_read("uid,x,y\n7,0,0\n7,1,0\n8,0,1\n8,1,1\n", "7: 0 0, 1 0 | 8: 0 1, 1 1", "");
+    assert_read("MMSI,x,y\n7,0,0\n3,1,0\n8,0,1\n", "0 0, 1 0, 0 1", "differs on every row");
+    assert_read("visible,x,y\ntrue,0,0\nFALSE,9,9\ntrue,1,0\n", "0 0, 1 0", "skipped 1 row");
+    let matched = read("id;cpath;mgeom\n2;3,6,11;LINESTRING(1 0,1 1,1 2)\n1;21,7;LINESTRING(5 1,5 2,3 1)\n");
+    assert_eq!(summary(&matched), "2: 1 0, 1 1, 1 2 | 1: 5 1, 5 2, 3 1");
+    assert_eq!((matched.find("1").unwrap(), matched.doubt_about("1").is_some()), (0, true));
+}
 
-    let mut book = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in [
-        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
-        ("META-INF/manifest.xml", "<manifest/>"),
-        ("content.xml", "<office:document-content><table:table table:name=\"Open\">"),
+#[test]
+fn series_of_any_lengths() {
+    assert_read("[[1, 2, 3, 4], [5, 6, 7, 8, 9]]", "1, 2, 3, 4 | 5, 6, 7, 8, 9", "differ in length");
+    assert!(read_with(b"[[1, 2], [3, 4, 5, 6], [7, 8]]", &ReadOptions::default()).is_err());
+    for (text, split_by, curves) in [
+        ("1\t0.5\t2\tNaN\n2\t1.5\t3\t4\n1\t7\t8\t9\n", Column::Detected, "1/1: 0.5, 2 | 2/1: 1.5, 3, 4 | 1/2: 7, 8, 9"),
+        ("  1.0e+00  5.0e-01  2.0e+00\n  2.0e+00  1.5e+00  3.0e+00\n", Column::Detected, "1: 0.5, 2 | 2: 1.5, 3"),
+        ("who,t1,t2,t3\nann,1,2,3\nbo,4,5\n", Column::Detected, "ann: 1, 2, 3 | bo: 4, 5"),
+        ("1,2\n3,4,5,6\n7,8,9\n", Column::Detected, "1, 2 | 3, 4, 5, 6 | 7, 8, 9"),
+        ("1,2\n3,4,5\n", Column::Named("1".into()), "1: 2 | 3: 4, 5"),
+        ("1,2.5\n3,4.5\n", Column::None, "1, 2.5 | 3, 4.5"),
+        ("[[1, 2], [3, 4]]", Column::Detected, "1, 2 | 3, 4"),
+        ("1\n2\n3\n", Column::Detected, "1, 2, 3"),
     ] {
-        book.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        book.write_all(content.as_bytes()).unwrap();
+        let options = ReadOptions { series: true, split_by, ..Default::default() };
+        assert_eq!(summary(&read_with(text.as_bytes(), &options).unwrap()), curves, "{text}");
     }
-    assert!(refusal(&book.finish().unwrap().into_inner()).contains("content.xml: it is cut short"));
 }

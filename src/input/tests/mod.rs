@@ -1,6 +1,10 @@
 //! Files as people save them. The fixtures in `tests/files` are run through the binary; these are their cousins.
 
+#[cfg(feature = "binary-formats")]
+mod binary;
 mod exports;
+mod logs;
+mod order;
 
 use super::*;
 use crate::geometry::Both;
@@ -32,6 +36,15 @@ fn assert_all(expected: &str, texts: &[&str]) {
     }
 }
 
+#[track_caller]
+fn assert_read(text: &str, curves: &str, warning: &str) {
+    let document = read(text);
+    assert_eq!(summary(&document), curves, "{text}");
+    let warnings = document.warnings.join("; ");
+    assert!(warnings.contains(warning) && warning.is_empty() == warnings.is_empty(), "{warnings:?} for {text}");
+}
+
+const PLACES: &str = "11.5 48.125, 11.625 48.25, 11.75 48.375°";
 const PLAIN: &str = "1.5 -2, 3 4.25, 5 6";
 
 #[test]
