@@ -3,7 +3,7 @@
 use super::lines;
 use crate::input::error::{Cause, Fault};
 use crate::input::shapes::Shapes;
-use crate::input::{Angles, Frame, text};
+use crate::input::{Angles, Frame, stamp, text};
 
 /// So many bytes are searched for a first position.
 const HEAD: usize = 1 << 20;
@@ -119,9 +119,18 @@ impl Report<'_> {
     /// Sentences give one time to different numbers of decimals. A fast receiver may give several instants the same
     /// whole second, and then repeats an address.
     fn belongs_to(&self, instant: &[Self]) -> bool {
-        let is_as_late = |other: &Self| self.time.starts_with(other.time) || other.time.starts_with(self.time);
-        instant.iter().all(|other| other == self || other.address != self.address && is_as_late(other))
+        instant
+            .iter()
+            .all(|other| other == self || other.address != self.address && are_one_time(self.time, other.time))
     }
+}
+
+/// Whether the shorter is the longer, cut or rounded.
+fn are_one_time(a: &str, b: &str) -> bool {
+    let (coarse, fine) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    let decimals = coarse.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    let gap = stamp::seconds(coarse).zip(stamp::seconds(fine)).map(|(coarse, fine)| (coarse - fine).abs());
+    fine.starts_with(coarse) || gap.is_some_and(|gap| gap < 0.51 * 0.1_f64.powi(decimals as i32))
 }
 
 /// A logger may put a time before each sentence, and then most lines have one.

@@ -21,7 +21,7 @@ fn nmea_has_one_fix_an_instant_whatever_lies_between() {
     let maker = sentence("PGRMC,A,00018.0,100,0000000.000,000.0,0000,0000,0000,A,3");
     let orders = [
         vec![gga(0), rmc(0), gga(1), gga(2), rmc(2)],
-        vec![rmc(0), gga(1), rmc(2)],
+        vec![rmc(0), sentence(&format!("GPGLL,{},120000.995,A", POSITIONS[1])), gga(1), rmc(2)],
         vec![gga(0), gga(1), rmc(0), gga(2), rmc(1), rmc(2), rmc(2)],
         POSITIONS.map(|position| sentence(&format!("GPRMC,120000,A,{position},0,0,010324,,"))).into(),
         POSITIONS.map(|position| sentence(&format!("GPGLL,{position}"))).into(),
