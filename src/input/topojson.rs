@@ -12,13 +12,13 @@ use super::system::System;
 const ROUNDING: f64 = 1e-6;
 
 pub(super) fn is_topology(members: &[Member]) -> bool {
-    find(members, "type").is_some_and(|kind| kind.field() == "Topology") && find(members, "objects").is_some()
+    find(members, "arcs").is_some() && find(members, "objects").is_some_and(Node::is_object)
 }
 
 fn two_numbers(node: Node) -> Result<[f64; 2], Fault> {
     match node.items()[..] {
-        [x, y, ..] if x.is_number() && y.is_number() => {
-            let number = |node: Node| super::text::coordinate(node.text()).map_err(|cause| cause.at(node.text()));
+        [x, y, ..] if x.is_scalar() && y.is_scalar() => {
+            let number = |node: Node| super::text::coordinate(node.field()).map_err(|cause| cause.at(node.text()));
             Ok([number(x)?, number(y)?])
         }
         _ => Err(node.unexpected("a position of two or three numbers")),
@@ -128,7 +128,7 @@ impl Reader<'_, '_> {
     fn line_along(&mut self, indices: Node) -> Result<Line, Fault> {
         let mut line = self.shapes.line(self.system);
         for node in list(indices)? {
-            let index = node.text().parse::<isize>().ok();
+            let index = node.field().trim_end_matches(".0").parse::<isize>().ok();
             let found = index.and_then(|index| Some((index, self.arcs.get(index.max(!index) as usize)?)));
             let (index, arc) = found.ok_or_else(|| node.unexpected("the index of an arc"))?;
             self.room = self
