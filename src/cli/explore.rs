@@ -27,7 +27,7 @@ pub(super) struct Explore {
 pub(super) struct Tour {
     /// The chapter to start at, by its name or number
     #[arg(default_value = "distance")]
-    chapter: crate::explain::lessons::Chapter,
+    chapter: crate::explain::tour::Chapter,
     #[command(flatten)]
     appearance: Appearance,
 }

@@ -3,13 +3,13 @@
 pub(crate) mod caveats;
 pub(crate) mod diagnosis;
 mod hint;
-pub(crate) mod lessons;
 pub(crate) mod numbers;
 mod showing;
 pub(crate) mod shrinking;
 #[cfg(test)]
 mod tests;
 pub(crate) mod ticks;
+pub(crate) mod tour;
 mod trace;
 pub(crate) mod variants;
 pub(crate) mod words;

@@ -9,8 +9,8 @@ use super::surface::{Align, Area, Drawn, Surface, text_width};
 use super::vector::VectorPage;
 use super::{Content, Format, Order, bracket, ipe, teaching, tikz};
 use crate::cancel::{Cancel, Cancelled};
-use crate::explain::lessons::experiment;
 use crate::explain::numbers::{count, significant};
+use crate::explain::tour::experiment;
 use crate::explain::{Exact, Showing, Trace, variants};
 use crate::geometry::Simplification;
 use crate::picture::{

@@ -1,6 +1,6 @@
 //! The state of the whole interface.
 
-use crate::explain::lessons::{Panels, STOPS};
+use crate::explain::tour::{Panels, STOPS};
 use std::sync::mpsc::Sender;
 use std::time::Instant;
 
@@ -110,7 +110,7 @@ impl App {
     }
 
     /// The tour, if its stop has the screen. Any tool but the editor takes that back for the explorer.
-    pub(super) fn lesson(&self) -> Option<&Tour> {
+    pub(super) fn staged(&self) -> Option<&Tour> {
         let is_plain = |explorer: &Explorer| {
             matches!(explorer.tool().kind(), None | Some(ToolKind::Edit)) && !explorer.is_inspecting()
         };
@@ -134,13 +134,13 @@ impl App {
                 .chain([Context::Anywhere])
                 .collect();
         };
-        let steered = self.lesson().filter(|_| explorer.tool().kind().is_none());
+        let steered = self.staged().filter(|_| explorer.tool().kind().is_none());
         let inner = [
             self.touring().map(|_| Context::Tour),
             explorer.camera().view().cursor.map(|_| Context::Cursor),
             explorer.tool().kind().map(Context::Tool),
             steered.filter(|tour| tour.has_ball()).map(|_| Context::Ball),
-            steered.map(|_| Context::Lesson),
+            steered.map(|_| Context::Stop),
         ];
         inner
             .into_iter()
@@ -159,12 +159,12 @@ impl App {
 
     /// When something next happens with no event.
     pub(super) fn deadline(&self) -> Option<Instant> {
-        self.lesson().map_or(self.shown()?.timeline().due(), |tour| tour.due)
+        self.staged().map_or(self.shown()?.timeline().due(), |tour| tour.due)
     }
 
     pub(super) fn tick(&mut self, now: Instant) {
-        let is_a_lesson = self.lesson().is_some();
-        if let Some(tour) = self.tour.as_mut().filter(|_| is_a_lesson) {
+        let is_staged = self.staged().is_some();
+        if let Some(tour) = self.tour.as_mut().filter(|_| is_staged) {
             tour.tick(now);
         } else if let Some(explorer) = self.shown_mut() {
             explorer.tick(now);

@@ -4,7 +4,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::action::{Action, Ask, Command, Direction, Menu, ToolKind, TourCommand, Until, Way};
 use crate::Verdict;
-use crate::explain::lessons::Chapter;
+use crate::explain::tour::Chapter;
 
 /// Where a key applies. The innermost context that has the key wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub(super) enum Context {
     Cursor,
     Tool(ToolKind),
     Tour,
-    Lesson,
+    Stop,
     Ball,
 }
 
@@ -33,7 +33,7 @@ impl Context {
             Self::Gallery => "In the gallery",
             Self::Cursor => "While inspecting",
             Self::Tour => "On the tour",
-            Self::Lesson => "At a stop of the tour",
+            Self::Stop => "At a stop of the tour",
             Self::Ball => "At a stop with a ball",
             Self::Tool(ToolKind::Sweep) => "Inside a call",
             Self::Tool(ToolKind::Probe) => "While probing",
@@ -278,17 +278,17 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Enter PageDown] Action::TourStop(Way::Next), "Next stop", "next stop";
         [Backspace PageUp] Action::TourStop(Way::Previous), "Previous stop", "back";
     }
-    Context::Lesson => {
-        [Right 'n'] Action::Lesson(TourCommand::Steer(Direction::Right)), "On, longer, or to the right", "";
-        [Left 'p'] Action::Lesson(TourCommand::Steer(Direction::Left)), "Back, shorter, or to the left", "";
-        [Up] Action::Lesson(TourCommand::Steer(Direction::Up)), "Much longer, up, or the dog", "";
-        [Down] Action::Lesson(TourCommand::Steer(Direction::Down)), "Much shorter, or down", "";
-        [' '] Action::Lesson(TourCommand::Act), "Play, ask, or move both", "";
-        [Home] Action::Lesson(TourCommand::Restart), "Start the stop again", "";
+    Context::Stop => {
+        [Right 'n'] Action::AtStop(TourCommand::Steer(Direction::Right)), "On, longer, or to the right", "";
+        [Left 'p'] Action::AtStop(TourCommand::Steer(Direction::Left)), "Back, shorter, or to the left", "";
+        [Up] Action::AtStop(TourCommand::Steer(Direction::Up)), "Much longer, up, or the dog", "";
+        [Down] Action::AtStop(TourCommand::Steer(Direction::Down)), "Much shorter, or down", "";
+        [' '] Action::AtStop(TourCommand::Act), "Play, ask, or move both", "";
+        [Home] Action::AtStop(TourCommand::Restart), "Start the stop again", "";
     }
     Context::Ball => {
-        ['+' '='] Action::Lesson(TourCommand::Resize(Way::Next)), "A larger ball", "";
-        ['-'] Action::Lesson(TourCommand::Resize(Way::Previous)), "A smaller ball", "";
+        ['+' '='] Action::AtStop(TourCommand::Resize(Way::Next)), "A larger ball", "";
+        ['-'] Action::AtStop(TourCommand::Resize(Way::Previous)), "A smaller ball", "";
     }
 };
 

@@ -19,7 +19,7 @@ use super::picker::Picker;
 use super::prompt::{Prompt, Typing};
 use super::worker::{ByAddress, Event};
 use super::{Launch, Start, help};
-use crate::explain::lessons::STOPS;
+use crate::explain::tour::STOPS;
 use crate::input::samples::SAMPLES;
 use crate::search::UpperBound;
 use crate::search::shrink::Property;
@@ -131,8 +131,8 @@ fn mouse(app: &mut App, event: MouseEvent) {
     if app.dialog.is_some() || !layout::fits(app.area) {
         return;
     }
-    if app.contexts().contains(&Context::Lesson) {
-        return mouse_on_lesson(app, event);
+    if app.contexts().contains(&Context::Stop) {
+        return mouse_at_a_stop(app, event);
     }
     let list = ListLayout::new(app.area);
     let rows = if matches!(app.screen, Screen::Gallery(_)) { list.samples() } else { list.curves() };
@@ -163,7 +163,7 @@ fn mouse(app: &mut App, event: MouseEvent) {
 }
 
 /// The mouse moves a ball and its wheel resizes that. At other stops the wheel is the arrows.
-fn mouse_on_lesson(app: &mut App, event: MouseEvent) {
+fn mouse_at_a_stop(app: &mut App, event: MouseEvent) {
     let (Some(tour), Some(explorer)) = (&mut app.tour, &app.explorer) else { return };
     let (area, at) = (explorer.layout().inside(Pane::Curves), Position::new(event.column, event.row));
     let direction = match (event.kind, explorer.curves_window()) {
@@ -233,7 +233,7 @@ pub(super) fn act(app: &mut App, action: Action) {
         Action::NewPair => attempt(app, Intent::Draw),
         Action::Tour => attempt(app, Intent::Tour(app.tour.as_ref().map_or(0, |tour| tour.index))),
         Action::Chapter(chapter) => attempt(app, Intent::Tour(chapter.stops().start)),
-        Action::Lesson(command) => {
+        Action::AtStop(command) => {
             if let (Some(tour), Some(explorer)) = (&mut app.tour, &app.explorer) {
                 tour.run(command, explorer);
             }
@@ -293,11 +293,11 @@ pub(super) fn update(app: &mut App) {
         let settings = app.overrides.over(Settings { eps: 0.1, ..Settings::EXACT });
         picker.update(Settings { driver: Driver::Fallible, upper_bound: UpperBound::Greedy, ..settings });
     }
-    let (is_touring, lesson) = (app.touring().is_some(), app.lesson().map(|tour| tour.stop().panels));
+    let (is_touring, staged) = (app.touring().is_some(), app.staged().map(|tour| tour.stop().panels));
     if let Some(explorer) = &mut app.explorer {
         let rows = explorer.comparison().choices.q.track.curve.vertex_count();
-        let layout = match lesson {
-            Some(panels) => Layout::of_lesson(app.area, app.look, panels, rows),
+        let layout = match staged {
+            Some(panels) => Layout::of_stop(app.area, app.look, panels, rows),
             None => Layout::new(app.area, app.look, &explorer.camera().view(), rows, is_touring),
         };
         let remark = explorer.update(layout);

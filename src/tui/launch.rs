@@ -8,7 +8,7 @@ use crate::store::{Opened, Overrides};
 /// What the program opens on.
 pub(crate) enum Start {
     Gallery,
-    Tour(crate::explain::lessons::Chapter),
+    Tour(crate::explain::tour::Chapter),
     Opened(Box<Opened>),
 }
 

@@ -1,6 +1,6 @@
 //! Where everything goes. Both the state, which must ask for pictures of the right size, and the drawing use it.
 
-use crate::explain::lessons::Panels;
+use crate::explain::tour::Panels;
 use ratatui::layout::{Position, Rect};
 
 use super::Look;
@@ -91,7 +91,7 @@ impl Layout {
     }
 
     /// A stop of the tour. Its number line and its row of numbers take the place of the bracket.
-    pub(super) fn of_lesson(screen: Rect, look: Look, panels: Panels, rows: usize) -> Self {
+    pub(super) fn of_stop(screen: Rect, look: Look, panels: Panels, rows: usize) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let (gap, numbers) = (u16::from(screen.height >= 36), if panels == Panels::TwoAndLine { 4 } else { 1 });
         let body = trimmed(screen, 1, numbers + 4 + 1 + 2 * gap);

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::action::{Direction, TourCommand, Way};
 use super::explorer::Explorer;
 use super::worker::{ByAddress, Event, Worker};
-use crate::explain::lessons::{Content, Control, Input, Lab, Panels, STEPS_AN_EDGE, STOPS, Scene, Stop, Viewport};
+use crate::explain::tour::{Content, Control, Input, Lab, Panels, STEPS_AN_EDGE, STOPS, Scene, Stop, Viewport};
 use crate::geometry::{Both, Side};
 use crate::picture::{Point, Symbol};
 use crate::store::{CameraMode, Exploration, Pane};

@@ -173,7 +173,7 @@ pub(super) fn notice(pen: &mut Pen, app: &App, area: Rect) {
         (Some(Notice::Remark(text)), _) | (None, Some(Report::Progress(text))) => (Role::Accent, text.clone()),
         (None, _) => match app
             .shown()
-            .filter(|explorer| app.lesson().is_none() && (explorer.call() == 0 || explorer.is_over()))
+            .filter(|explorer| app.staged().is_none() && (explorer.call() == 0 || explorer.is_over()))
             .and_then(|explorer| subject(explorer).or_else(|| hint(app, explorer)).or_else(|| long_leash(explorer)))
         {
             Some(text) => (Role::Accent, text),

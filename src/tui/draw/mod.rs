@@ -8,13 +8,13 @@ mod frame;
 mod free_space;
 mod glyphs;
 mod inset;
-mod lesson;
 mod lists;
 mod narration;
 mod number_line;
 mod pen;
 mod reports;
 mod search;
+mod stop;
 
 use ratatui::buffer::Buffer;
 
@@ -41,12 +41,12 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Vec<Placed> {
         pen.paragraph(area, Role::Text, &words);
         return Vec::new();
     }
-    let above_notices = match (&app.screen, app.shown().map(|explorer| (explorer, app.lesson()))) {
+    let above_notices = match (&app.screen, app.shown().map(|explorer| (explorer, app.staged()))) {
         (Screen::Gallery(gallery), _) => lists::gallery(&mut pen, app, gallery),
         (Screen::Picker(picker), _) => lists::picker(&mut pen, app, picker),
         (Screen::Explorer, None) => area,
         (Screen::Explorer, Some((explorer, Some(tour)))) => {
-            lesson::draw(&mut pen, app, tour, explorer);
+            stop::draw(&mut pen, app, tour, explorer);
             explorer.layout().body
         }
         (Screen::Explorer, Some((explorer, None))) => {

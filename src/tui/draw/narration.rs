@@ -16,7 +16,7 @@ use crate::tui::layout::trimmed;
 pub(super) fn draw(pen: &mut Pen, app: &App, explorer: &Explorer) {
     let mut area = explorer.layout().narration;
     if let Some(tour) = app.touring() {
-        pen.line(area, super::lesson::heading(pen, tour));
+        pen.line(area, super::stop::heading(pen, tour));
         area = trimmed(area, 1, 0);
     }
     let lines = pen.fitted(area, &narration(app, explorer)).into_iter().enumerate().map(|(index, line)| -> Line {
@@ -35,7 +35,7 @@ pub(super) fn draw(pen: &mut Pen, app: &App, explorer: &Explorer) {
 
 pub(crate) fn narration(app: &App, explorer: &Explorer) -> String {
     let is_untouched = explorer.tool() == Tool::Search && explorer.call() == 0;
-    let of_stop = app.touring().filter(|_| app.lesson().is_some() || is_untouched).and_then(|tour| tour.scene());
+    let of_stop = app.touring().filter(|_| app.staged().is_some() || is_untouched).and_then(|tour| tour.scene());
     of_stop.map(|scene| scene.words.clone()).or_else(|| of_tool(explorer)).unwrap_or("Working…".into())
 }
 

@@ -1,5 +1,5 @@
 use super::*;
-use crate::explain::lessons::{Chapter, Content, STOPS};
+use crate::explain::tour::{Chapter, Content, STOPS};
 use crate::store::Pane;
 
 fn tour(chapter: Chapter) -> Headless {

@@ -6,8 +6,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::frame::{brand, hints_of};
 use super::{Pen, free_space, number_line};
-use crate::explain::lessons::{Chapter, Content, Control, Key, Label, Panel, Phrase};
 use crate::explain::numbers::{brief, unbroken};
+use crate::explain::tour::{Chapter, Content, Control, Key, Label, Panel, Phrase};
 use crate::picture::{Chart, Role, Sketch, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::action::ToolKind;
