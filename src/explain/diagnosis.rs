@@ -24,8 +24,10 @@ impl Exact {
 }
 
 /// The paper's free-space theorem: how many cells of a call at `delta` can hold a free point, if one curve is c-packed.
-pub(crate) fn theorem_bound(pair: &Pair, settings: Settings, packedness: f64, distance: f64, delta: f64) -> f64 {
-    (27.0 + 48.0 * (1.0 + distance / delta) / settings.eps_prime()) * packedness * pair.vertex_total() as f64
+///
+/// The paper prints 27 for 39: both of its counting lemmas put (1+ε/4)Δ where the radius is (1+ε/2)Δ.
+pub(crate) fn theorem_bound(pair: &Pair, eps_prime: f64, packedness: f64, distance: f64, delta: f64) -> f64 {
+    (39.0 + 48.0 * (1.0 + distance / delta) / eps_prime) * packedness * pair.vertex_total() as f64
 }
 
 /// One driver's whole search.

@@ -218,8 +218,13 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
     }
     if let Some(call) = trace.call(explorer.call()) {
         let packedness = balls.p.at_least.min(balls.q.at_least);
-        let bound =
-            theorem_bound(pair, trace.settings, packedness, explorer.results().exact()?.distance, call.question.delta);
+        let bound = theorem_bound(
+            pair,
+            trace.settings.eps_prime(),
+            packedness,
+            explorer.results().exact()?.distance,
+            call.question.delta,
+        );
         gap(report);
         report.heading("Against the theorem");
         report.fact("cells", format!("{} ({})", count(call.cells), percent(call.cells as f64 / bound.max(1.0))));
