@@ -21,7 +21,7 @@ macro_rules! sample {
 
 const PLAIN: Sample = Sample { name: "", teaches: "", credit: None, eps: 0.1, budget_scale: 1.0, json: "" };
 
-pub(crate) static SAMPLES: [Sample; 15] = [
+pub(crate) static SAMPLES: [Sample; 16] = [
     sample!("first-steps", "Six vertices a curve and large ellipses: the place to start."),
     sample!("one-cell", "Two segments, so the free space is one cell with one ellipse."),
     sample!("backtrack", "Close as sets of points, far apart once order counts."),
@@ -32,6 +32,7 @@ pub(crate) static SAMPLES: [Sample; 15] = [
         "Long edges that follow a road, and short ones that scribble: the two cases of the proof."
     ),
     sample!("greedy-trap", "The greedy walk goes badly wrong, so the scan is long."),
+    sample!("greedy-doubling", "The greedy bound doubles with each vertex; --upper-bound grid does not."),
     sample!("timeout", "A scaled-down budget, so that you can watch c′ double.", eps: 1.0, budget_scale: 0.004),
     sample!("tangle", "Neither curve is packed: it times out on the paper's own budget.", eps: 1.0),
     sample!("circuit", "Two laps that start at different corners: K compares them as loops."),
