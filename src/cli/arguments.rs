@@ -17,6 +17,8 @@ use crate::{Driver, Frame, Precision, ReadOptions, SearchError, Settings, Varian
 /// No argument of a process can hold this character.
 const SHIELD: char = '\0';
 
+const A_LESSON: &str = "that file is a lesson; `leash tour FILE` plays it, and with -o writes it as a page";
+
 /// Hides the hyphen of `-#name`, a pick from standard input, which clap would take for a flag.
 pub(super) fn shielded(argument: OsString) -> OsString {
     match argument.to_str() {
@@ -221,6 +223,7 @@ impl Curves {
                 exploration.comparison.check(&exploration.variant)?;
             }
             _ if which.variant() == Variant::PLAIN => {}
+            Some(Opened::Lesson(_)) => return Err(Failure::Usage(A_LESSON.into())),
             Some(Opened::Undecided { why, .. }) => return Err(Failure::Usage(why.to_string())),
             None => return Err(Failure::Usage("--closed, --part, --reverse and the like need two curves".into())),
         }
@@ -247,6 +250,7 @@ impl Curves {
         let mut exploration = match self.open(which)? {
             Some(Opened::Curves { exploration, .. } | Opened::Saved(exploration)) => exploration,
             Some(Opened::Undecided { why, .. }) => return Err(why.into()),
+            Some(Opened::Lesson(_)) => return Err(Failure::Usage(A_LESSON.into())),
             None => {
                 return Err(Failure::Usage(
                     "name two curves: two files, one file that holds both, or --sample NAME".into(),

@@ -21,20 +21,9 @@ pub(super) struct Explore {
     appearance: Appearance,
 }
 
-/// Take a guided tour of the distance and the algorithm
-#[derive(clap::Args)]
-#[command(after_help = "Examples:\n  leash tour\n  leash tour 3 --theme projector")]
-pub(super) struct Tour {
-    /// The chapter to start at, by its name or number
-    #[arg(default_value = "distance")]
-    chapter: crate::explain::tour::Chapter,
-    #[command(flatten)]
-    appearance: Appearance,
-}
-
 #[derive(clap::Args)]
 #[command(next_help_heading = "The screen")]
-struct Appearance {
+pub(super) struct Appearance {
     /// The colours
     #[arg(long, default_value = "auto")]
     theme: Palette,
@@ -50,7 +39,7 @@ struct Appearance {
 }
 
 impl Appearance {
-    fn launch(&self, start: Start) -> Launch {
+    pub(super) fn launch(&self, start: Start) -> Launch {
         let detected = Look::detect(|name| std::env::var(name).ok());
         let look = Look {
             palette: self.theme,
@@ -80,13 +69,7 @@ impl Explore {
     }
 }
 
-impl Tour {
-    pub(super) fn run(self) -> Result<(), Failure> {
-        show(self.appearance.launch(Start::Tour(self.chapter)))
-    }
-}
-
-fn show(launch: Launch) -> Result<(), Failure> {
+pub(super) fn show(launch: Launch) -> Result<(), Failure> {
     if !std::io::stdout().is_terminal() || std::env::var("TERM").is_ok_and(|name| name == "dumb") {
         return Err(Failure::Usage(
             "the explorer needs a terminal; without one, use `leash distance P Q` or `leash trace P Q`".into(),

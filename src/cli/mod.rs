@@ -15,6 +15,7 @@ mod plot;
 mod progress;
 mod samples;
 mod shrink;
+mod tour;
 mod trace;
 mod values;
 mod verify;
@@ -63,7 +64,7 @@ enum Command {
     Verify(verify::Verify),
     Shrink(shrink::Shrink),
     Samples(samples::Samples),
-    Tour(explore::Tour),
+    Tour(tour::Tour),
     Completions(manual::Completions),
     Man(manual::Man),
 }

@@ -9,6 +9,7 @@ pub(crate) mod shrinking;
 #[cfg(test)]
 mod tests;
 pub(crate) mod ticks;
+pub(crate) mod tools;
 pub(crate) mod tour;
 mod trace;
 pub(crate) mod variants;

@@ -7,7 +7,7 @@ use super::formats::{self, Gif};
 use super::panels::{Names, StepPanels};
 use super::surface::{Align, Area, Drawn, Surface, text_width};
 use super::vector::VectorPage;
-use super::{Content, Format, Order, bracket, ipe, teaching, tikz};
+use super::{Content, Format, Order, bracket, ipe, page, teaching, tikz};
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::numbers::{count, significant};
 use crate::explain::tour::experiment;
@@ -20,15 +20,15 @@ use crate::store::{CameraMode, Exploration};
 use crate::{Variant, Verdict};
 
 pub(super) const PANEL: Size = Size { width: 560, height: 580 };
-const CHART_HEIGHT: usize = 290;
+pub(super) const CHART_HEIGHT: usize = 290;
 pub(super) const HEADING: usize = 40;
 /// Up to this many cells, the free space is drawn as shapes.
 const MOST_SHAPED_CELLS: usize = 400;
 const WALK_FRAMES: u16 = 72;
 
 /// A free space painted for a figure.
-struct Painted {
-    picture: DiagramPicture,
+pub(super) struct Painted {
+    pub picture: DiagramPicture,
     polygons: Option<Vec<Stroke>>,
 }
 
@@ -40,13 +40,12 @@ struct Frame {
     calls: usize,
 }
 
-struct Figure<'a> {
-    exploration: &'a Exploration,
-    trace: &'a Trace,
-    content: Content,
-    title: Option<&'a str>,
-    names: Names,
-    cancel: &'a Cancel,
+pub(super) struct Figure<'a> {
+    pub exploration: &'a Exploration,
+    pub trace: &'a Trace,
+    pub order: &'a Order,
+    pub names: Names,
+    pub cancel: &'a Cancel,
 }
 
 /// The bytes of a figure of the search or a tool. `trace` is the whole search.
@@ -57,8 +56,7 @@ pub(super) fn render(
     cancel: &Cancel,
 ) -> Result<Vec<u8>, ExportError> {
     let &Order { showing, content, format, .. } = order;
-    let names = Names::new(&exploration.comparison, order.labels.clone());
-    let figure = Figure { exploration, trace, content, title: order.title.as_deref(), names, cancel };
+    let figure = Figure::new(exploration, trace, order, cancel);
     let has_free_space = content.has_a_free_space();
     let (size, last) = (figure.size(), trace.calls.len());
     let is_a_walk = content == Content::Walk || matches!(showing, Showing::Walk { .. }) && has_free_space;
@@ -99,6 +97,10 @@ pub(super) fn still(
 ) -> Result<Vec<u8>, ExportError> {
     match format {
         Format::Svg => formats::svg(size, draw),
+        Format::Html => {
+            let frame = page::Frame { pictures: vec![page::Picture::drawn(size, draw)?], ..page::Frame::default() };
+            Ok(page::write("A figure", &[page::Section { frames: vec![frame], ..page::Section::default() }]))
+        }
         Format::Png => formats::png(size, draw),
         Format::Ipe => Ok(ipe::write(&VectorPage::of(size, draw)?).into()),
         Format::Tikz => Ok(tikz::write(&VectorPage::of(size, draw)?).into()),
@@ -128,17 +130,21 @@ pub(super) fn title_of(exploration: &Exploration) -> String {
     }
 }
 
-impl Figure<'_> {
+impl<'a> Figure<'a> {
+    pub(super) fn new(exploration: &'a Exploration, trace: &'a Trace, order: &'a Order, cancel: &'a Cancel) -> Self {
+        Self { exploration, trace, order, names: Names::new(&exploration.comparison, order.labels.clone()), cancel }
+    }
+
     /// The room for the heading.
     fn top(&self) -> usize {
-        if self.title == Some("") { 0 } else { HEADING }
+        if self.order.title.as_deref() == Some("") { 0 } else { HEADING }
     }
 
     fn size(&self) -> Size {
-        match self.content {
+        match self.order.content {
             Content::Sheet | Content::Walk => Size::new(2 * PANEL.width, self.top() + PANEL.height + CHART_HEIGHT),
             Content::Curves | Content::FreeSpace => Size::new(PANEL.width, self.top() + PANEL.height),
-            Content::CloseUp | Content::Why | Content::Simplification | Content::Experiment => {
+            Content::Pair | Content::CloseUp | Content::Why | Content::Simplification | Content::Experiment => {
                 Size::new(2 * PANEL.width, self.top() + PANEL.height)
             }
             Content::Bracket => Size::new(760, self.top() + 400),
@@ -146,7 +152,7 @@ impl Figure<'_> {
     }
 
     /// Paints the free space, and moves `aim` if the camera follows.
-    fn paint(&self, showing: Showing, aim: &mut Aim) -> Result<Painted, Cancelled> {
+    pub(super) fn paint(&self, showing: Showing, aim: &mut Aim) -> Result<Painted, Cancelled> {
         let Exploration { comparison, settings, view, projection, .. } = self.exploration;
         let pair = comparison.pair();
         let exact = matches!(showing, Showing::Bottleneck | Showing::Walk { .. })
@@ -154,7 +160,7 @@ impl Figure<'_> {
             .transpose()?;
         let diagram = showing.diagram(pair, *settings, Some(self.trace), exact.as_ref()).ok_or(Cancelled)?;
         let has_own_aim = view.aim() != Aim::default() && !view.swapped;
-        let has_close_up = has_own_aim || self.content == Content::CloseUp;
+        let has_close_up = has_own_aim || self.order.content == Content::CloseUp;
         let follows = match has_own_aim {
             true => view.camera == CameraMode::Following && matches!(showing, Showing::Step(_)),
             false => has_close_up,
@@ -162,13 +168,18 @@ impl Figure<'_> {
         let reveal = showing.reveal(Some(self.trace));
         let request = DiagramRequest {
             diagram,
-            reveal: if reveal == Reveal::Sweep { Reveal::Walk } else { reveal },
-            before: showing.before(self.trace).filter(|_| has_close_up),
+            reveal: match reveal {
+                _ if self.order.is_an_exercise => Reveal::Nothing,
+                Reveal::Sweep => Reveal::Walk,
+                _ => reveal,
+            },
+            before: showing.before(self.trace).filter(|_| has_close_up && !self.order.is_an_exercise),
             heat_map: view.heat_map,
             aim: if has_close_up { *aim } else { Aim::default() },
             following: follows.then_some(Following {
                 projection: *projection,
-                most_cells_whole: Size::new(1, 1),
+                // A page, like the screen, shows all of a free space whose cells can be seen.
+                most_cells_whole: if self.order.format == Format::Html { Size::new(80, 80) } else { Size::new(1, 1) },
                 most_cells: Size::new(4000, 4000),
             }),
             size: panel(0, 0, PANEL).plot.size(2.0),
@@ -186,7 +197,7 @@ impl Figure<'_> {
         let scaled = scaled.map(|scale| format!(", budget × {}", significant(scale, 3))).unwrap_or_default();
         let search = format!("{}, ε = {}{scaled}", settings.driver, significant(settings.eps, 3));
         let simplification = showing.question(self.trace).map(|question| question.simplification);
-        let picture = match (self.content, painted, simplification) {
+        let picture = match (self.order.content, painted, simplification) {
             (_, Some(painted), _) => &painted.picture,
             (Content::Simplification, _, Some(Simplification::Greedy { spacing })) => {
                 return format!("the greedy simplification at μ = {}", lengths.show(spacing));
@@ -199,6 +210,7 @@ impl Figure<'_> {
         };
         let delta = showing.question(self.trace).map(|question| lengths.show(question.delta)).unwrap_or_default();
         let moment = match showing {
+            _ if self.order.is_an_exercise => "is there a monotone path?".into(),
             Showing::Walk { .. } | Showing::Overview { .. } => return "a walk with the shortest leash".into(),
             Showing::Bottleneck => {
                 return format!("the bottleneck, at d = {}", lengths.show(picture.request.diagram.radius));
@@ -206,10 +218,7 @@ impl Figure<'_> {
             Showing::Probe(probe) => {
                 let verdict =
                     if matches!(picture.evidence, Some(Evidence::Path { .. })) { Verdict::Yes } else { Verdict::No };
-                return format!(
-                    "a probe, {verdict} at Δ = {}",
-                    lengths.with_digits(lengths.digits.max(6)).show(probe.delta)
-                );
+                return format!("{verdict} at Δ = {}", lengths.with_digits(lengths.digits.max(6)).show(probe.delta));
             }
             Showing::Question(call) => format!("call {call}, at Δ = {delta}"),
             Showing::Paused { call, .. } => format!("call {call}, held at cell {}", count(picture.cells)),
@@ -220,16 +229,16 @@ impl Figure<'_> {
                 }
             },
         };
-        if self.content == Content::Sheet { format!("{moment} ({search})") } else { moment }
+        if self.order.content == Content::Sheet { format!("{moment} ({search})") } else { moment }
     }
 
     fn draw(&self, surface: &mut dyn Surface, painted: Option<&Painted>, Frame { showing, calls }: Frame) -> Drawn {
         let (size, top) = (self.size(), self.top());
         let fitted =
             |text: &str, taken: f64| shortened(text, TEXT + 3.0, (size.width as f64 - 110.0 - taken).max(40.0));
-        let heading = match (self.title, self.heading(showing, painted)) {
+        let heading = match (self.order.title.as_deref(), self.heading(showing, painted)) {
             (Some(title), _) => fitted(title, 0.0),
-            _ if self.content == Content::Experiment => "One packed curve is enough".into(),
+            _ if self.order.content == Content::Experiment => "One packed curve is enough".into(),
             (None, moment) => {
                 format!("{}: {moment}", fitted(&title_of(self.exploration), text_width(&moment, TEXT + 3.0)))
             }
@@ -238,40 +247,57 @@ impl Figure<'_> {
             surface.text(Role::Text, TEXT + 3.0, Align::Left, [84.0, 24.0], &heading)?;
         }
         let [left, right] = [0, PANEL.width].map(|left| panel(left, top, PANEL));
-        if self.content == Content::Experiment {
+        if self.order.content == Content::Experiment {
             let [first, second] = experiment::charts(experiment::VERTICES, self.cancel)?;
             teaching::chart(surface, left, &first, self.cancel)?;
             return teaching::chart(surface, right, &second, self.cancel);
-        } else if self.content == Content::Simplification {
+        } else if self.order.content == Content::Simplification {
             let how = showing.question(self.trace).map_or(Simplification::None, |question| question.simplification);
             return teaching::simplification(surface, [left, right], self.exploration, how, &self.names, self.cancel);
         }
         let mut chart = panel(0, top, Size::new(size.width, size.height - top));
-        let walk = painted.and_then(|painted| painted.picture.walk.as_ref());
-        if let Some(Painted { picture, polygons }) = painted {
-            let walkers = if let Showing::Walk { time } = showing { walk.map(|walk| walk.at(time)) } else { None };
-            let question = showing.question(self.trace);
-            let panels = StepPanels {
-                exploration: self.exploration,
-                names: &self.names,
-                picture,
-                question,
-                polygons: polygons.as_deref(),
-                walkers,
-                overview: None,
-            };
-            match self.content {
+        if let Some(painted) = painted {
+            let panels = self.panels(painted, showing);
+            match self.order.content {
                 Content::Curves => return panels.curves(surface, left, self.cancel),
                 Content::FreeSpace => return panels.free_space(surface, left, self.cancel),
                 _ => panels.curves(surface, left, self.cancel)?,
             }
             panels.free_space(surface, right, self.cancel)?;
-            if self.content == Content::CloseUp {
+            if matches!(self.order.content, Content::CloseUp | Content::Pair) {
                 return Ok(());
             }
             chart = panel(0, self.top() + PANEL.height, Size::new(size.width, CHART_HEIGHT));
         }
-        match (showing, walk) {
+        self.chart(surface, chart, painted, showing, calls)
+    }
+
+    pub(super) fn panels(&'a self, Painted { picture, polygons }: &'a Painted, showing: Showing) -> StepPanels<'a> {
+        StepPanels {
+            exploration: self.exploration,
+            names: &self.names,
+            picture,
+            question: showing.question(self.trace),
+            polygons: polygons.as_deref(),
+            walkers: if let Showing::Walk { time } = showing {
+                picture.walk.as_ref().map(|walk| walk.at(time))
+            } else {
+                None
+            },
+            overview: None,
+        }
+    }
+
+    /// The leash over a walk, or else the bracket over the first `calls`.
+    pub(super) fn chart(
+        &self,
+        surface: &mut dyn Surface,
+        chart: Panel,
+        painted: Option<&Painted>,
+        showing: Showing,
+        calls: usize,
+    ) -> Drawn {
+        match (showing, painted.and_then(|painted| painted.picture.walk.as_ref())) {
             (Showing::Walk { time }, Some(walk)) => {
                 bracket::leash_over_time(surface, chart, &self.exploration.comparison, walk, time)
             }

@@ -1,15 +1,20 @@
-//! Figures of a picture: SVG, PNG and animated GIF by way of plotters, and Ipe and TikZ drawings.
+//! Figures of a picture: SVG, PNG and animated GIF by way of plotters, Ipe and TikZ drawings, and
+//! pages for a browser.
 
 mod axes;
 mod bracket;
 mod error;
 mod figure;
 mod formats;
+mod handout;
 mod ipe;
 mod latex;
 mod order;
+mod page;
 mod panels;
 mod render;
+mod scene;
+mod steps;
 mod surface;
 mod teaching;
 mod tikz;
@@ -17,5 +22,6 @@ mod vector;
 mod why;
 
 pub(crate) use error::ExportError;
+pub(crate) use handout::{figure_of_a_stop, page_of_a_lesson, page_of_the_tour};
 pub(crate) use order::{Content, Format, Order};
 pub(crate) use render::render;

@@ -11,6 +11,8 @@ pub(crate) struct Order {
     pub showing: Showing,
     pub content: Content,
     pub format: Format,
+    /// Leaves out the path and the reachable part, and with them the answer.
+    pub is_an_exercise: bool,
     /// In place of the usual heading; an empty one leaves it out.
     pub title: Option<String>,
     /// In place of the names that the curves have in their files.
@@ -27,6 +29,8 @@ pub(crate) enum Content {
     FreeSpace,
     /// The bracket over the calls
     Bracket,
+    /// The curves beside the free space
+    Pair,
     /// A best walk, with the leash over time; as a GIF, in motion
     Walk,
     /// The curves and the free space at the gate that decides a call
@@ -52,6 +56,7 @@ pub(crate) enum Format {
     Gif,
     Ipe,
     Tikz,
+    Html,
 }
 
 impl Format {
@@ -62,6 +67,7 @@ impl Format {
             Some("gif") => Ok(Self::Gif),
             Some("ipe") => Ok(Self::Ipe),
             Some("tex") => Ok(Self::Tikz),
+            Some("html" | "htm") => Ok(Self::Html),
             _ => Err(ExportError::Extension),
         }
     }

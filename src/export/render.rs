@@ -1,6 +1,6 @@
 //! From an order to the figure that fills it.
 
-use super::{ExportError, Order, figure, why};
+use super::{Content, ExportError, Format, Order, figure, page, steps, why};
 use crate::cancel::Cancel;
 use crate::explain::{Showing, Trace};
 use crate::store::Exploration;
@@ -13,6 +13,10 @@ pub(crate) fn render(
     cancel: &Cancel,
 ) -> Result<Vec<u8>, ExportError> {
     match order.showing {
+        _ if order.format == Format::Html && order.content == Content::Sheet => {
+            let title = order.title.clone().unwrap_or_else(|| figure::title_of(exploration));
+            Ok(page::write(&title, &[steps::section(exploration, trace, order, cancel)?]))
+        }
         Showing::Overview { share } if order.content.has_a_free_space() => {
             why::render(exploration, order, share, cancel)
         }

@@ -7,7 +7,7 @@ use crate::cancel::Cancel;
 use crate::explain::numbers::count;
 use crate::geometry::{Side, Simplification};
 use crate::picture::curves::{Colouring, Drawing};
-use crate::picture::{Chart, Role, Sketch};
+use crate::picture::{Chart, Role, Sketch, Window};
 use crate::store::Exploration;
 
 /// The curves before and after `simplification`.
@@ -19,23 +19,42 @@ pub(super) fn simplification(
     names: &Names,
     cancel: &Cancel,
 ) -> Drawn {
-    let pair = exploration.comparison.pair();
-    let before = Drawing::whole(pair, exploration.projection);
-    let after = Drawing { curves: simplification.apply(pair), ..before.clone() };
+    let before = Drawing::whole(exploration.comparison.pair(), exploration.projection);
+    let after = Drawing { curves: simplification.apply(exploration.comparison.pair()), ..before.clone() };
     let aim = exploration.view.curves.unwrap_or_else(|| before.home().scaled([1.06; 2], [0.5; 2]));
-    for (panel, (name, drawing)) in panels.into_iter().zip([("Before", &before), ("After", &after)]) {
-        let (size, window) = (panel.plot.size(1.0), drawing.window(aim, panel.plot.size(1.0)));
-        let mut sketch = Sketch { strokes: drawing.strokes(pair, Colouring::Sides, window, size), marks: Vec::new() };
+    let shown = Bare { exploration, names, aim };
+    shown.curves(surface, panels[0], "Before", &before, cancel)?;
+    shown.curves(surface, panels[1], "After", &after, cancel)
+}
+
+/// Curves with nothing of a search on them.
+pub(super) struct Bare<'a> {
+    pub exploration: &'a Exploration,
+    pub names: &'a Names,
+    pub aim: Window,
+}
+
+impl Bare<'_> {
+    pub(super) fn curves(
+        &self,
+        surface: &mut dyn Surface,
+        panel: Panel,
+        title: &str,
+        drawing: &Drawing,
+        cancel: &Cancel,
+    ) -> Drawn {
+        let (size, window) = (panel.plot.size(1.0), drawing.window(self.aim, panel.plot.size(1.0)));
+        let strokes = drawing.strokes(self.exploration.comparison.pair(), Colouring::Sides, window, size);
+        let mut sketch = Sketch { strokes, marks: Vec::new() };
         sketch.strokes.retain(|stroke| stroke.role != Role::Muted);
         drawing.mark_vertices(&mut sketch, window, size, 8.0);
         drawing.mark_ends(&mut sketch);
         panel.sketch(surface, window, &sketch, cancel)?;
         let [p, q] = Side::BOTH.map(|side| count(drawing.curves[side].curve.vertex_count()));
-        let [across, up] = curve_axes(exploration, window);
-        panel.frame(surface, &format!("{name}: {p} and {q} vertices"), &across, &up)?;
-        panel.legend(surface, &names.legend())?;
+        let [across, up] = curve_axes(self.exploration, window);
+        panel.frame(surface, &format!("{title}: {p} and {q} vertices"), &across, &up)?;
+        panel.legend(surface, &self.names.legend())
     }
-    Ok(())
 }
 
 pub(super) fn chart(surface: &mut dyn Surface, panel: Panel, chart: &Chart, cancel: &Cancel) -> Drawn {

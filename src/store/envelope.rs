@@ -11,6 +11,8 @@ pub(crate) enum StoreError {
     Newer { file: String, kind: &'static str, found: u64, known: u64 },
     #[error("{file}: this {kind} is damaged: {detail}")]
     Damaged { file: String, kind: &'static str, detail: String },
+    #[error("{file}, {place}: {why}")]
+    Lesson { file: String, place: String, why: String },
     #[error("{file}: it is not a {kind}")]
     OtherKind { file: String, kind: &'static str },
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{StoreError, envelope};
 use crate::explain::Probe;
+use crate::explain::tour::{Panels, Stop};
 use crate::geometry::{Both, Curve, Side};
 use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
@@ -28,6 +29,7 @@ pub(crate) enum Pane {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct View {
     pub focus: Pane,
     /// Whether the pane in focus has the whole screen.
@@ -40,13 +42,10 @@ pub(crate) struct View {
     /// The inspector's cursor, in the same parameters.
     pub cursor: Option<Point>,
     /// Format 1 has none of the rest, and the defaults are what it meant.
-    #[serde(default)]
     pub camera: CameraMode,
     /// Whether the whole is the main picture although there is a close-up.
-    #[serde(default)]
     pub swapped: bool,
     /// Whether the curves are drawn as they were before a call simplified them.
-    #[serde(default)]
     pub unsimplified: bool,
 }
 
@@ -97,37 +96,120 @@ struct Head {
     /// Whether each curve runs against the order of its file, whose vertex numbers it keeps.
     #[serde(default)]
     reversed: Both<bool>,
+    #[serde(flatten)]
+    setup: Setup,
+}
+
+/// What is asked about a pair, and what is shown of the answer.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Setup {
     /// Its alignment is found again.
     #[serde(default)]
-    variant: Variant,
-    driver: Driver,
-    eps: f64,
-    budget_scale: f64,
-    upper_bound: Option<StoredBound>,
-    call: usize,
+    pub variant: Variant,
+    pub driver: Driver,
+    pub eps: f64,
+    pub budget_scale: f64,
+    pub upper_bound: Option<StoredBound>,
+    pub call: usize,
     /// The two coordinates drawn, from 0; otherwise the view is the natural one, or oblique.
-    axes: Option<[usize; 2]>,
-    view: View,
-    probe: Option<Probe>,
+    pub axes: Option<[usize; 2]>,
+    pub view: View,
+    pub probe: Option<Probe>,
+}
+
+/// A stored value that cannot be.
+pub(super) struct BadValue {
+    pub key: &'static str,
+    pub why: String,
+}
+
+pub(super) fn bad<E: ToString>(key: &'static str) -> impl Fn(E) -> BadValue {
+    move |why| BadValue { key, why: why.to_string() }
 }
 
 /// A number, or `"grid"`.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum StoredBound {
+pub(super) enum StoredBound {
     Grid,
     #[serde(untagged)]
     Given(f64),
 }
 
 #[derive(Deserialize)]
-struct Curves {
+pub(super) struct Curves {
     #[serde(default)]
-    geographic: bool,
+    pub geographic: bool,
     #[serde(default)]
-    edges: crate::Edges,
-    p: Vec<Vec<f64>>,
-    q: Vec<Vec<f64>>,
+    pub edges: crate::Edges,
+    pub p: Vec<Vec<f64>>,
+    pub q: Vec<Vec<f64>>,
+}
+
+impl Curves {
+    pub(super) fn compared(&self, labels: &Both<String>, reversed: Both<bool>) -> Result<Comparison, BadValue> {
+        let frame = if self.geographic { Frame::Geographic } else { Frame::Planar };
+        let choice = |side: Side, key, vertices: &[Vec<f64>]| {
+            let on_earth = |vertex: &Vec<f64>| matches!(vertex[..], [longitude, latitude] if longitude.abs() <= 360.0 && latitude.abs() <= 90.0);
+            if self.geographic && !vertices.iter().all(on_earth) {
+                return Err(bad(key)("a vertex is not a longitude and a latitude"));
+            }
+            let track = Track { edges: self.edges, ..Track::new(None, Curve::new(vertices).map_err(bad(key))?, frame) };
+            Ok(Choice { label: printable(&labels[side]), track, is_reversed: reversed[side] })
+        };
+        let choices = Both { p: choice(Side::P, "p", &self.p)?, q: choice(Side::Q, "q", &self.q)? };
+        Comparison::new(choices, Vec::new()).map_err(bad("q"))
+    }
+}
+
+impl Setup {
+    pub(super) fn of(exploration: &Exploration) -> Self {
+        let Settings { driver, eps, budget_scale, upper_bound } = exploration.settings;
+        Self {
+            variant: exploration.variant.clone(),
+            driver,
+            eps,
+            budget_scale,
+            upper_bound: match upper_bound {
+                UpperBound::Greedy => None,
+                UpperBound::Grid => Some(StoredBound::Grid),
+                UpperBound::Given(bound) => Some(StoredBound::Given(bound)),
+            },
+            call: exploration.call,
+            axes: if let Projection::Axes { across, up } = exploration.projection { Some([across, up]) } else { None },
+            view: exploration.view,
+            probe: exploration.probe,
+        }
+    }
+
+    /// The curves and the title of `plain`, set up so.
+    pub(super) fn on(self, plain: Exploration) -> Result<Exploration, BadValue> {
+        let Self { variant, call, view, probe, .. } = self;
+        plain.comparison.check(&variant).map_err(bad("variant"))?;
+        let settings = Settings::new(self.driver, self.eps).map_err(bad("eps"))?;
+        let settings = settings.with_budget_scale(self.budget_scale).map_err(bad("budget_scale"))?;
+        let settings = match self.upper_bound {
+            None => settings,
+            Some(StoredBound::Grid) => settings.with_grid_bound(),
+            Some(StoredBound::Given(bound)) => settings.with_upper_bound(bound).map_err(bad("upper_bound"))?,
+        };
+        let (frame, dimension) = (plain.comparison.frame(), plain.comparison.pair().dimension());
+        let projection = match self.axes {
+            Some([across, up]) if frame == Frame::Planar && across != up && across.max(up) < dimension => {
+                Projection::Axes { across, up }
+            }
+            Some(_) => return Err(bad("axes")("its view is of axes that the curves do not have")),
+            None if dimension > 3 => Projection::Oblique,
+            None => plain.projection,
+        };
+        let is_sound = [view.curves, view.free_space].into_iter().flatten().all(Window::is_usable)
+            && view.cursor.is_none_or(|cursor| cursor.iter().all(|at| (0.0..1e9).contains(at)))
+            && probe.is_none_or(|probe| (0.0..=1e307).contains(&probe.delta));
+        if !is_sound {
+            return Err(bad("view")("its view or probe is out of range"));
+        }
+        Ok(Exploration { variant, settings, call, projection, view, probe, ..plain })
+    }
 }
 
 impl Exploration {
@@ -162,6 +244,17 @@ impl Exploration {
         }
     }
 
+    /// What the explorer holds at a stop of the tour.
+    pub(crate) fn of_stop(stop: &Stop) -> Self {
+        let made = || Self { title: "tour".into(), ..Self::new(stop.comparison(), Vec::new()) };
+        let mut exploration = stop.sample().map_or_else(made, Self::of_sample);
+        exploration.settings.eps = stop.eps;
+        if stop.panels != Panels::Explorer {
+            exploration.view.camera = CameraMode::Held;
+        }
+        exploration
+    }
+
     /// The same, with its comparison aligned for its variant.
     pub(crate) fn aligned(&self, options: Options) -> Result<Self, SearchError> {
         if *self.comparison.variant() == self.variant {
@@ -172,26 +265,13 @@ impl Exploration {
     }
 
     pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Settings { driver, eps, budget_scale, upper_bound } = self.settings;
         let head = Head {
             kind: KIND.into(),
             format: FORMAT,
             title: self.title.clone(),
             labels: self.comparison.choices.map(|choice| choice.label.clone()),
             reversed: self.comparison.choices.map(|choice| choice.is_reversed),
-            variant: self.variant.clone(),
-            driver,
-            eps,
-            budget_scale,
-            upper_bound: match upper_bound {
-                UpperBound::Greedy => None,
-                UpperBound::Grid => Some(StoredBound::Grid),
-                UpperBound::Given(bound) => Some(StoredBound::Given(bound)),
-            },
-            call: self.call,
-            axes: if let Projection::Axes { across, up } = self.projection { Some([across, up]) } else { None },
-            view: self.view,
-            probe: self.probe,
+            setup: Setup::of(self),
         };
         let head = serde_json::to_string_pretty(&head)?;
         writeln!(out, "{},", head.strip_suffix("\n}").unwrap_or(&head))?;
@@ -205,58 +285,16 @@ impl Exploration {
             Ok(head) => (head, envelope::read::<Curves>(file, bytes, KIND, FORMAT)?),
             Err(error) => return Some(Err(error)),
         };
-        Some(
-            curves.and_then(|curves| {
-                Self::assemble(head, curves).map_err(|detail| StoreError::damaged(file, KIND, detail))
-            }),
-        )
+        Some(curves.and_then(|curves| {
+            Self::assemble(head, curves).map_err(|detail| StoreError::damaged(file, KIND, detail.why))
+        }))
     }
 
-    fn assemble(head: Head, curves: Curves) -> Result<Self, Box<dyn std::error::Error>> {
-        let frame = if curves.geographic { Frame::Geographic } else { Frame::Planar };
-        let choice = |side: Side, vertices: Vec<Vec<f64>>| -> Result<_, Box<dyn std::error::Error>> {
-            let on_earth = |vertex: &Vec<f64>| matches!(vertex[..], [longitude, latitude] if longitude.abs() <= 360.0 && latitude.abs() <= 90.0);
-            if curves.geographic && !vertices.iter().all(on_earth) {
-                return Err("a vertex is not a longitude and a latitude".into());
-            }
-            let track = Track { edges: curves.edges, ..Track::new(None, Curve::new(vertices)?, frame) };
-            Ok(Choice { label: printable(&head.labels[side]), track, is_reversed: head.reversed[side] })
-        };
-        let comparison =
-            Comparison::new(Both { p: choice(Side::P, curves.p)?, q: choice(Side::Q, curves.q)? }, Vec::new())?;
-        comparison.check(&head.variant)?;
-        let settings = Settings::new(head.driver, head.eps)?.with_budget_scale(head.budget_scale)?;
-        let settings = match head.upper_bound {
-            None => settings,
-            Some(StoredBound::Grid) => settings.with_grid_bound(),
-            Some(StoredBound::Given(bound)) => settings.with_upper_bound(bound)?,
-        };
-        let (plain, view) = (Self::new(comparison, Vec::new()), head.view);
-        let dimension = plain.comparison.pair().dimension();
-        let projection = match head.axes {
-            Some([across, up]) if frame == Frame::Planar && across != up && across.max(up) < dimension => {
-                Projection::Axes { across, up }
-            }
-            Some(_) => return Err("its view is of axes that the curves do not have".into()),
-            None if dimension > 3 => Projection::Oblique,
-            None => plain.projection,
-        };
-        let is_sound = [view.curves, view.free_space].into_iter().flatten().all(Window::is_usable)
-            && view.cursor.is_none_or(|cursor| cursor.iter().all(|at| (0.0..1e9).contains(at)))
-            && head.probe.is_none_or(|probe| (0.0..=1e307).contains(&probe.delta))
-            && head.format > 0;
-        if !is_sound {
-            return Err("its format, view or probe is out of range".into());
+    fn assemble(head: Head, curves: Curves) -> Result<Self, BadValue> {
+        if head.format == 0 {
+            return Err(bad("format")("its format is out of range"));
         }
-        Ok(Self {
-            title: printable(&head.title),
-            variant: head.variant,
-            settings,
-            call: head.call,
-            projection,
-            view,
-            probe: head.probe,
-            ..plain
-        })
+        let plain = Self::new(curves.compared(&head.labels, head.reversed)?, Vec::new());
+        head.setup.on(Self { title: printable(&head.title), ..plain })
     }
 }

@@ -1,5 +1,6 @@
 //! The files of a folder, of which not all need be curves.
 
+use super::lesson::is_a_lesson;
 use super::open::{OpenError, parse_curves};
 use crate::input::{self, Document, Source};
 use crate::{Curve, ReadOptions};
@@ -25,6 +26,8 @@ pub(crate) fn read_in_a_folder(source: &Source, options: &ReadOptions) -> Result
     let (bytes, nothing) = (input::load(source)?, |why: &str| Ok(Found::Nothing(format!("{}: {why}", source.label()))));
     if RESULTS.iter().any(|opening| bytes.starts_with(opening.as_bytes())) || has_names_both_ways(&bytes) {
         return nothing("it is a result of leash");
+    } else if is_a_lesson(&bytes) {
+        return nothing("it is a lesson");
     } else if input::is_prose(&bytes) {
         return nothing("it is text with no table in it");
     }

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Exploration, StoreError};
+use super::lesson::is_a_lesson;
+use super::{Exploration, Lesson, StoreError};
 use crate::input::samples::Sample;
 use crate::input::{self, Choice, Document, Source};
 use crate::search::UpperBound;
@@ -24,6 +25,7 @@ pub(crate) enum Opened {
         others: Vec<Choice>,
     },
     Saved(Exploration),
+    Lesson(Lesson),
     /// The files were read, but do not hold exactly two curves.
     Undecided {
         choices: Vec<Choice>,
@@ -77,6 +79,8 @@ pub(crate) fn open(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<
         let bytes = input::load(&p)?;
         if let Some(saved) = Exploration::read(&p.label(), &bytes) {
             return Ok(Opened::Saved(saved?));
+        } else if is_a_lesson(&bytes) {
+            return Ok(Opened::Lesson(Lesson::read(&p.label(), &bytes)?));
         }
         vec![Document::parse(&p.label(), &bytes, options)?]
     };

@@ -81,6 +81,19 @@ pub(super) enum Ask {
     GreedyFactor,
     DistanceAbove,
     Scale,
+    /// The length of the question at a stop of the tour.
+    Length,
+    Lesson(Part),
+}
+
+/// What is typed to add a stop to a lesson, in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Part {
+    File,
+    Title,
+    Words,
+    Question,
+    Answer,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,5 @@
 //! The state of the whole interface.
 
-use crate::explain::tour::{Panels, STOPS};
 use std::sync::mpsc::Sender;
 use std::time::Instant;
 
@@ -10,13 +9,15 @@ use super::Look;
 use super::action::ToolKind;
 use super::bindings::Context;
 use super::dialog::Dialog;
+use super::draft::Draft;
 use super::explorer::{CurvesKey, CurvesPicture, Explorer, curves_worker};
 use super::files::{Report, Task, task_worker};
 use super::gallery::{Gallery, Preview};
 use super::picker::{OpenCurves, Picker};
 use super::pixels::Pixels;
-use super::tour::Tour;
+use super::tour::{Course, Tour};
 use super::worker::{Event, Worker};
+use crate::explain::tour::{Control, Panels};
 use crate::geometry::{Both, Curve, Side};
 use crate::input::{Choice, Track};
 use crate::picture::Window;
@@ -59,6 +60,7 @@ pub(super) struct App {
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
     pub tour: Option<Tour>,
+    pub draft: Draft,
     pub request: Option<Request>,
     pub open_curves: OpenCurves,
     pub preview: Worker<CurvesKey, CurvesPicture>,
@@ -86,6 +88,7 @@ impl App {
             dialog: None,
             notice: None,
             tour: None,
+            draft: Draft::default(),
             request: None,
             open_curves: OpenCurves::default(),
             preview: curves_worker(events),
@@ -114,7 +117,7 @@ impl App {
         let is_plain = |explorer: &Explorer| {
             matches!(explorer.tool().kind(), None | Some(ToolKind::Edit)) && !explorer.is_inspecting()
         };
-        self.touring().filter(|tour| tour.stop().panels != Panels::Explorer && self.shown().is_some_and(is_plain))
+        self.touring().filter(|tour| tour.panels() != Panels::Explorer && self.shown().is_some_and(is_plain))
     }
 
     pub(super) fn previewed(&self) -> Option<&Preview> {
@@ -140,6 +143,7 @@ impl App {
             explorer.camera().view().cursor.map(|_| Context::Cursor),
             explorer.tool().kind().map(Context::Tool),
             steered.filter(|tour| tour.has_ball()).map(|_| Context::Ball),
+            steered.filter(|tour| tour.control() == Control::Question).map(|_| Context::Question),
             steered.map(|_| Context::Stop),
         ];
         inner
@@ -203,20 +207,13 @@ impl App {
         self.explore(exploration).toggle_tool(ToolKind::Edit);
     }
 
-    /// Curves that the student has edited go along to another stop on the same sample.
-    pub(super) fn visit_stop(&mut self, index: usize) {
-        let keeps_the_curves = self.keeps_the_curves_at(index);
-        let mut tour = self.tour.take().unwrap_or_else(|| Tour::new(&self.events));
-        let exploration = tour.visit(index);
-        match self.explorer.as_mut().filter(|_| keeps_the_curves) {
-            Some(explorer) => while explorer.escape() {},
-            None => _ = self.explore(exploration),
+    pub(super) fn visit_stop(&mut self, course: Course, index: usize) {
+        let mut tour =
+            self.tour.take().filter(|tour| tour.course == course).unwrap_or_else(|| Tour::new(course, &self.events));
+        if let Some(explorer) = self.explorer.as_ref().filter(|_| tour.is_showing) {
+            tour.leave(explorer);
         }
-        self.tour = Some(tour);
-    }
-
-    pub(super) fn keeps_the_curves_at(&self, index: usize) -> bool {
-        let sample = STOPS[index].sample();
-        sample.is_some() && self.touring().is_some_and(|tour| tour.stop().sample() == sample)
+        self.explorer = Some(tour.visit(index, &self.events));
+        (self.screen, self.tour) = (Screen::Explorer, Some(tour));
     }
 }

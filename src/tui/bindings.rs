@@ -2,7 +2,7 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::action::{Action, Ask, Command, Direction, Menu, ToolKind, TourCommand, Until, Way};
+use super::action::{Action, Ask, Command, Direction, Menu, Part, ToolKind, TourCommand, Until, Way};
 use crate::Verdict;
 use crate::explain::tour::Chapter;
 
@@ -20,6 +20,7 @@ pub(super) enum Context {
     Tour,
     Stop,
     Ball,
+    Question,
 }
 
 impl Context {
@@ -32,9 +33,10 @@ impl Context {
             Self::Anywhere => "Anywhere",
             Self::Gallery => "In the gallery",
             Self::Cursor => "While inspecting",
-            Self::Tour => "On the tour",
+            Self::Tour => "On the tour, or in a lesson",
             Self::Stop => "At a stop of the tour",
             Self::Ball => "At a stop with a ball",
+            Self::Question => "At the stop with a decider",
             Self::Tool(ToolKind::Sweep) => "Inside a call",
             Self::Tool(ToolKind::Probe) => "While probing",
             Self::Tool(ToolKind::Slow) => "In \"why was it slow?\"",
@@ -188,6 +190,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['W' (Ctrl 's')] Action::Ask(Ask::Save), "Save the exploration", "";
         ['X'] Action::Ask(Ask::ExportPair), "Export the pair of curves", "";
         ['f'] Action::Menu(Menu::Figure), "Write a figure", "";
+        ['H'] Action::Ask(Ask::Lesson(Part::File)), "Add this screen to a lesson", "";
         ['O'] Action::PickCurves, "Pick other curves from the files", "";
         ['a'] Action::Gallery, "The gallery of samples", "";
     }
@@ -275,7 +278,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['d' Delete] Do(Command::DeleteVertex), "Delete the vertex", "delete";
     }
     Context::Tour => {
-        [Enter PageDown] Action::TourStop(Way::Next), "Next stop", "next stop";
+        [Enter PageDown] Action::TourStop(Way::Next), "Next stop, or the answer", "next stop";
         [Backspace PageUp] Action::TourStop(Way::Previous), "Previous stop", "back";
     }
     Context::Stop => {
@@ -285,6 +288,9 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Down] Action::AtStop(TourCommand::Steer(Direction::Down)), "Much shorter, or down", "";
         [' '] Action::AtStop(TourCommand::Act), "Play, ask, or move both", "";
         [Home] Action::AtStop(TourCommand::Restart), "Start the stop again", "";
+    }
+    Context::Question => {
+        ['d'] Action::Ask(Ask::Length), "Type a length to ask about", "";
     }
     Context::Ball => {
         ['+' '='] Action::AtStop(TourCommand::Resize(Way::Next)), "A larger ball", "";

@@ -7,6 +7,7 @@ use super::bindings::Key;
 use super::chooser::Chooser;
 use super::files::Writing;
 use super::prompt::{Prompt, Typing};
+use super::tour::Course;
 use crate::export::Content;
 use crate::store::Exploration;
 
@@ -15,7 +16,7 @@ pub(super) enum Intent {
     Quit,
     Explore(Box<Exploration>),
     Draw,
-    Tour(usize),
+    Stop(Course, usize),
     Overwrite(Writing),
 }
 
@@ -39,7 +40,7 @@ impl Menu {
     pub(super) fn entries(self) -> &'static [(&'static str, Action)] {
         match self {
             Self::Figure => &[
-                ("what is shown, on one sheet; as a GIF, the whole search", Action::Ask(Ask::Figure(Content::Sheet))),
+                ("what is shown, on one sheet; as GIF or HTML, the search", Action::Ask(Ask::Figure(Content::Sheet))),
                 ("the curves, with the matching", Action::Ask(Ask::Figure(Content::Curves))),
                 ("the free space", Action::Ask(Ask::Figure(Content::FreeSpace))),
                 ("the bracket over the calls", Action::Ask(Ask::Figure(Content::Bracket))),

@@ -5,7 +5,7 @@ use std::sync::mpsc::Sender;
 use crossterm::event::{Event as Input, KeyCode, KeyEventKind, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::action::{Action, Ask, Direction, TourCommand, Way};
+use super::action::{Action, Ask, Direction, Menu, TourCommand, Way};
 use super::app::{App, Notice, Request, Screen};
 use super::bindings::{self, Context, Key};
 use super::chooser::Chooser;
@@ -17,9 +17,10 @@ use super::layout::{self, Layout, ListLayout};
 use super::look::{name_of, next_of};
 use super::picker::Picker;
 use super::prompt::{Prompt, Typing};
+use super::tour::{Course, Tour};
 use super::worker::{ByAddress, Event};
 use super::{Launch, Start, help};
-use crate::explain::tour::STOPS;
+use crate::export::Content;
 use crate::input::samples::SAMPLES;
 use crate::search::UpperBound;
 use crate::search::shrink::Property;
@@ -31,7 +32,7 @@ pub(super) fn start(launch: Launch, area: Rect, events: &Sender<Event>) -> App {
     app.wants_pixels = launch.starts_in_pixels;
     match launch.start {
         Start::Gallery => {}
-        Start::Tour(chapter) => app.visit_stop(chapter.stops().start),
+        Start::Tour(index) => app.visit_stop(Course::Tour, index),
         Start::Opened(opened) => take_opened(&mut app, *opened),
     }
     update(&mut app);
@@ -188,6 +189,7 @@ pub(super) fn act(app: &mut App, action: Action) {
         Action::Redraw => app.request = Some(Request::Redraw),
         Action::Help => app.dialog = Some(Dialog::Help { scroll: 0 }),
         Action::Palette => app.dialog = Some(Dialog::Palette { typing: Typing::default(), index: 0 }),
+        Action::Menu(Menu::Figure) if app.staged().is_some() => open_prompt(app, Ask::Figure(Content::Sheet)),
         Action::Menu(menu) => app.dialog = Some(Dialog::Menu { menu, index: 0 }),
         Action::Ask(ask) => open_prompt(app, ask),
         Action::Escape => escape(app),
@@ -231,8 +233,11 @@ pub(super) fn act(app: &mut App, action: Action) {
             app.screen = Screen::Picker(Picker::new(app.open_curves.clone(), None, 0, &app.events).into())
         }
         Action::NewPair => attempt(app, Intent::Draw),
-        Action::Tour => attempt(app, Intent::Tour(app.tour.as_ref().map_or(0, |tour| tour.index))),
-        Action::Chapter(chapter) => attempt(app, Intent::Tour(chapter.stops().start)),
+        Action::Tour => {
+            let resumed = app.tour.as_ref().map(|tour| Intent::Stop(tour.course.clone(), tour.index));
+            attempt(app, resumed.unwrap_or(Intent::Stop(Course::Tour, 0)));
+        }
+        Action::Chapter(chapter) => attempt(app, Intent::Stop(Course::Tour, chapter.stops().start)),
         Action::AtStop(command) => {
             if let (Some(tour), Some(explorer)) = (&mut app.tour, &app.explorer) {
                 tour.run(command, explorer);
@@ -266,22 +271,24 @@ fn escape(app: &mut App) {
         && let Some(tour) = app.tour.as_mut().filter(|tour| tour.is_showing)
     {
         tour.is_showing = false;
-        app.notice = Some(Notice::Remark("Free play. To resume the tour, choose it with : or press t.".into()));
+        app.notice = Some(Notice::Remark("Free play. To resume at the stop, press t.".into()));
     }
 }
 
 fn leave_stop(app: &mut App, way: Way) {
-    match app.tour.as_ref().map(|tour| tour.index) {
-        Some(index) if way == Way::Next && index + 1 == STOPS.len() => {
-            app.tour = None;
-            if let Some(explorer) = app.shown_mut() {
-                explorer.escape();
-            }
-            app.notice =
-                Some(Notice::Remark("That is the end of the tour. The explorer is yours; ? lists every key.".into()));
-        }
-        Some(index) => attempt(app, Intent::Tour(way.step(index, STOPS.len()))),
-        None => {}
+    let (Some(tour), Some(explorer)) = (&mut app.tour, &mut app.explorer) else { return };
+    if way == Way::Next && tour.holds_an_answer_back() {
+        tour.answer(explorer);
+    } else if way == Way::Next && tour.index + 1 == tour.stop_count() {
+        let course = if tour.course == Course::Tour { "tour" } else { "lesson" };
+        app.notice = Some(Notice::Remark(format!(
+            "That is the end of the {course}. The explorer is yours; ? lists every key, and t goes back."
+        )));
+        tour.is_showing = false;
+        explorer.escape();
+    } else {
+        let next = Intent::Stop(tour.course.clone(), way.step(tour.index, tour.stop_count()));
+        attempt(app, next);
     }
 }
 
@@ -293,12 +300,13 @@ pub(super) fn update(app: &mut App) {
         let settings = app.overrides.over(Settings { eps: 0.1, ..Settings::EXACT });
         picker.update(Settings { driver: Driver::Fallible, upper_bound: UpperBound::Greedy, ..settings });
     }
-    let (is_touring, staged) = (app.touring().is_some(), app.staged().map(|tour| tour.stop().panels));
+    let (stop_rows, staged) =
+        (app.touring().map(|tour| tour.rows_of_words(app.area.width)), app.staged().map(Tour::panels));
     if let Some(explorer) = &mut app.explorer {
         let rows = explorer.comparison().choices.q.track.curve.vertex_count();
         let layout = match staged {
             Some(panels) => Layout::of_stop(app.area, app.look, panels, rows),
-            None => Layout::new(app.area, app.look, &explorer.camera().view(), rows, is_touring),
+            None => Layout::new(app.area, app.look, &explorer.camera().view(), rows, stop_rows),
         };
         let remark = explorer.update(layout);
         if let Some(tour) = &mut app.tour {
@@ -319,6 +327,9 @@ pub(super) fn answer_dialog(app: &mut App, dialog: Dialog, key: Key) {
     const ENTER: Key = Key::Plain(KeyCode::Enter);
     let letter = if let Key::Plain(KeyCode::Char(c)) = key { Some(c) } else { None };
     match dialog {
+        Dialog::Prompt(Prompt { ask: Ask::Lesson(part), typing, .. }) if key == Key::Plain(KeyCode::Esc) => {
+            *app.draft.part(part) = typing.text
+        }
         _ if key == Key::Plain(KeyCode::Esc) => {}
         Dialog::Help { .. } if key == ENTER || letter == Some('?') => {}
         Dialog::Help { .. } | Dialog::Menu { .. } | Dialog::Chooser(_) if letter == Some('q') => act(app, Action::Quit),

@@ -6,11 +6,12 @@ use std::sync::mpsc::Sender;
 
 use super::worker::{ByAddress, Event, Job, Worker};
 use crate::cancel::Cancel;
+use crate::explain::tour::Input;
 use crate::explain::{Showing, Trace, shrinking};
 use crate::export::{self, Content, Format};
 use crate::input::printable;
 use crate::search::shrink::Property;
-use crate::store::{self, Exploration, Opened};
+use crate::store::{self, Exploration, LessonStop, Opened};
 use crate::{Comparison, Options, ReadOptions, Search};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,9 +22,17 @@ pub(super) enum Output {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub(super) struct Staged {
+    pub index: usize,
+    pub input: Input,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Writing {
     pub exploration: ByAddress<Exploration>,
     pub showing: Showing,
+    /// The stop of the tour that has the screen, if one does.
+    pub stop: Option<Staged>,
     pub path: PathBuf,
     pub output: Output,
 }
@@ -32,6 +41,7 @@ pub(super) struct Writing {
 pub(super) enum Task {
     Open { paths: Vec<PathBuf>, options: ReadOptions },
     Write(Writing),
+    AddStop { path: PathBuf, stop: ByAddress<LessonStop> },
     Shrink { subject: ByAddress<Comparison>, property: Property },
 }
 
@@ -40,6 +50,7 @@ pub(super) enum Report {
     Failed(String),
     Opened(Box<Opened>),
     Written(Writing),
+    Added { stop: ByAddress<LessonStop>, number: usize },
     Shrunk { whole: ByAddress<Comparison>, small: Arc<Comparison>, summary: String },
 }
 
@@ -56,6 +67,9 @@ pub(super) fn task_worker(events: &Sender<Event>) -> Worker<Task, Report> {
             Task::Write(writing) => {
                 progress(format!("Writing {}…", writing.name()));
                 writing.write(job.cancel).map(|()| Report::Written(writing.clone()))
+            }
+            Task::AddStop { path, stop } => {
+                store::add_stop(path, &stop.0).map(|number| Report::Added { stop: stop.clone(), number })
             }
             Task::Shrink { subject, property } => {
                 let (whole, promise) = (&subject.0, shrinking::promise(*property, &subject.0));
@@ -97,14 +111,22 @@ impl Writing {
             Output::Exploration => store::write(&self.path, |file| exploration.write(file)),
             Output::Pair => store::write(&self.path, |file| store::write_pair(&exploration.comparison, file)),
             Output::Figure(content, format) => {
-                let exploration = &exploration.aligned(Options::default().with_cancel(cancel))?;
-                let search = Search::finished(exploration.comparison.pair(), exploration.settings, cancel)
-                    .map_err(export::ExportError::from)?;
-                let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
-                let order = export::Order { showing: self.showing, content, format, title: None, labels: None };
-                let bytes = export::render(exploration, &trace, &order, cancel)?;
+                let bytes = self.figure(content, format, cancel)?;
                 store::write(&self.path, |file| file.write_all(&bytes))
             }
         }?)
+    }
+
+    fn figure(&self, content: Content, format: Format, cancel: &Cancel) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+        if let Some(Staged { index, input }) = &self.stop {
+            return Ok(export::figure_of_a_stop(*index, &self.exploration.0, input, format, cancel)?);
+        }
+        let exploration = &self.exploration.0.aligned(Options::default().with_cancel(cancel))?;
+        let search = Search::finished(exploration.comparison.pair(), exploration.settings, cancel)
+            .map_err(export::ExportError::from)?;
+        let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
+        let order =
+            export::Order { showing: self.showing, content, format, is_an_exercise: false, title: None, labels: None };
+        Ok(export::render(exploration, &trace, &order, cancel)?)
     }
 }

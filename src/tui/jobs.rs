@@ -3,24 +3,29 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::action::Ask;
+use super::action::{Ask, Part};
 use super::app::{App, Notice, Request, Screen};
 use super::chooser::Chooser;
 use super::dialog::{Dialog, Intent};
-use super::files::{Output, Report, Task, Writing, task_worker};
+use super::explorer::Explorer;
+use super::files::{Output, Report, Staged, Task, Writing, task_worker};
 use super::picker::{OpenCurves, Picker};
 use super::prompt::{Prompt, Typing, expand_home, paths};
+use super::tour::Course;
+use super::worker::ByAddress;
 use crate::explain::numbers::significant;
+use crate::explain::tour::Stop;
 use crate::explain::{shrinking, variants};
 use crate::export::{Content, Format};
 use crate::search::shrink::Property;
-use crate::store::{self, Opened};
+use crate::store::{self, LessonStop, Opened, Texts};
 use crate::{Comparison, Variant};
 
 /// Carries `intent` out, after asking if it would drop unsaved edits.
 pub(super) fn attempt(app: &mut App, intent: Intent) {
-    let keeps_the_curves = matches!(intent, Intent::Tour(index) if app.keeps_the_curves_at(index));
-    if !keeps_the_curves && app.explorer.as_ref().is_some_and(|explorer| explorer.has_unsaved_edits()) {
+    let keeps_the_edits =
+        matches!((&intent, app.touring()), (Intent::Stop(course, _), Some(tour)) if *course == tour.course);
+    if !keeps_the_edits && app.explorer.as_ref().is_some_and(|explorer| explorer.has_unsaved_edits()) {
         app.dialog = Some(Dialog::Confirm(intent));
     } else {
         carry_out(app, intent);
@@ -35,13 +40,13 @@ pub(super) fn carry_out(app: &mut App, intent: Intent) {
             app.explore(*exploration);
         }
         Intent::Draw => app.draw_a_pair(),
-        Intent::Tour(index) => app.visit_stop(index),
+        Intent::Stop(course, index) => app.visit_stop(course, index),
         Intent::Overwrite(writing) => app.notice = start(app, Task::Write(writing)).err().map(Notice::Failure),
     }
 }
 /// A file that is being written is finished first.
 pub(super) fn quit(app: &mut App) {
-    if app.task.is_busy() && matches!(app.task.wanted(), Some(Task::Write(_))) {
+    if app.task.is_busy() && matches!(app.task.wanted(), Some(Task::Write(_) | Task::AddStop { .. })) {
         app.notice = Some(Notice::Warning("A file is still being written. Wait for it, or press Ctrl-C.".into()));
     } else {
         app.request = Some(Request::Quit);
@@ -49,13 +54,17 @@ pub(super) fn quit(app: &mut App) {
 }
 
 pub(super) fn open_prompt(app: &mut App, ask: Ask) {
+    let staged = app.staged().map(|tour| tour.index);
     let text = app.explorer.as_ref().map(|explorer| {
         let (state, trace) = (explorer.snapshot(), explorer.trace());
         let stem: String =
             state.title.chars().take_while(|c| c.is_alphanumeric() || "-_".contains(*c)).take(40).collect();
         let stem = if stem.is_empty() { "pair".into() } else { stem };
         match ask {
-            Ask::Call | Ask::Open | Ask::Delta | Ask::Scale => String::new(),
+            Ask::Call | Ask::Open | Ask::Delta | Ask::Scale | Ask::Length => String::new(),
+            Ask::Lesson(Part::File) if app.draft.file.is_empty() => "lesson.toml".into(),
+            Ask::Lesson(part) => app.draft.part(part).clone(),
+            Ask::Figure(_) if staged.is_some() => format!("stop-{}.svg", staged.map(Stop::number).unwrap_or_default()),
             Ask::Eps => significant(state.settings.eps, 6),
             Ask::BudgetScale => significant(state.settings.budget_scale, 6),
             Ask::Save => format!("{stem}.leash.json"),
@@ -74,7 +83,10 @@ pub(super) fn open_prompt(app: &mut App, ask: Ask) {
     });
     app.dialog = Some(Dialog::Prompt(Prompt {
         ask,
-        typing: Typing { text: text.unwrap_or_default(), is_suggestion: true },
+        typing: Typing {
+            text: text.unwrap_or_default(),
+            is_suggestion: !matches!(ask, Ask::Lesson(part) if part != Part::File),
+        },
         remark: None,
     }));
 }
@@ -132,6 +144,24 @@ pub(super) fn answer(app: &mut App, ask: Ask, text: &str) -> Result<(), String> 
                 Output::Figure(content, Format::of(Path::new(text)).map_err(|why| format!("Refused: {why}."))?),
             );
         }
+        Ask::Length => {
+            let length = length()
+                .ok()
+                .filter(|length| (1e-9..=1e9).contains(length))
+                .ok_or("That is no length from 1e-9 to 1e9.")?;
+            app.tour.iter_mut().for_each(|tour| tour.ask_about(length));
+        }
+        Ask::Lesson(part) => match app.draft.take(part, text)? {
+            Some(next) => open_prompt(app, Ask::Lesson(next)),
+            None => {
+                let stop = LessonStop {
+                    texts: app.draft.texts.clone(),
+                    exploration: explorer.snapshot(),
+                    tool: explorer.tool_setting(),
+                };
+                return start(app, Task::AddStop { path: expand_home(&app.draft.file), stop: ByAddress(stop.into()) });
+            }
+        },
         Ask::Open => {}
     }
     Ok(())
@@ -165,8 +195,9 @@ fn write_to(app: &mut App, name: &str, output: Output) -> Result<(), String> {
         return Err("That is an input file, and leash never changes those. Choose another name.".into());
     }
     let writing = Writing {
-        exploration: super::worker::ByAddress(explorer.snapshot().into()),
+        exploration: ByAddress(explorer.snapshot().into()),
         showing: explorer.showing(),
+        stop: app.staged().map(|tour| Staged { index: tour.index, input: tour.input.clone() }),
         path,
         output,
     };
@@ -223,6 +254,16 @@ pub(super) fn follow_task(app: &mut App) {
             }
             app.notice = Some(Notice::Remark(format!("Wrote {}.", writing.name())));
         }
+        Some(Report::Added { stop, number }) => {
+            let is_current =
+                |explorer: &&mut Explorer| Arc::ptr_eq(explorer.subject().plain(), &stop.0.exploration.comparison);
+            app.explorer.iter_mut().filter(is_current).for_each(Explorer::mark_saved);
+            app.draft.texts = Texts::default();
+            app.notice = Some(Notice::Remark(format!(
+                "Added stop {number}. To play the lesson, open {} with o or `leash tour`.",
+                app.draft.file
+            )));
+        }
         Some(Report::Shrunk { whole, small, summary }) => {
             match app.explorer.as_mut().filter(|explorer| explorer.results().subject() == whole) {
                 Some(explorer) => {
@@ -255,6 +296,7 @@ pub(super) fn take_opened(app: &mut App, opened: Opened) {
         Opened::Curves { exploration, others } => {
             (others, exploration.comparison.warnings().to_vec(), exploration.inputs)
         }
+        Opened::Lesson(lesson) => return attempt(app, Intent::Stop(Course::Lesson(ByAddress(lesson.into())), 0)),
         Opened::Saved(exploration) => return attempt(app, Intent::Explore(Box::new(exploration))),
     };
     let index = open_curves.choices.len();

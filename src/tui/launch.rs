@@ -8,7 +8,8 @@ use crate::store::{Opened, Overrides};
 /// What the program opens on.
 pub(crate) enum Start {
     Gallery,
-    Tour(crate::explain::tour::Chapter),
+    /// At this index of the tour's stops.
+    Tour(usize),
     Opened(Box<Opened>),
 }
 

@@ -58,13 +58,11 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    /// `rows` is the greatest vertex number of Q.
-    pub(super) fn new(screen: Rect, look: Look, view: &View, rows: usize, is_touring: bool) -> Self {
+    /// `rows` is the greatest vertex number of Q. At a stop, its words take `stop_rows` under a heading.
+    pub(super) fn new(screen: Rect, look: Look, view: &View, rows: usize, stop_rows: Option<u16>) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let gap = u16::from(screen.height >= 36);
-        let words =
-            (if is_touring { 320_u16 } else { 234 }).div_ceil(screen.width - 2).min(if is_touring { 4 } else { 3 })
-                + u16::from(is_touring);
+        let words = stop_rows.map_or(234_u16.div_ceil(screen.width - 2).min(3), |rows| rows.min(screen.height / 3) + 1);
         let below = 2 + words + 1 + 3 * gap;
         let body = trimmed(screen, 1, below);
         let side = if screen.width < 100 { 32 } else { (screen.width / 4).clamp(36, 46) };
@@ -94,7 +92,8 @@ impl Layout {
     pub(super) fn of_stop(screen: Rect, look: Look, panels: Panels, rows: usize) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let (gap, numbers) = (u16::from(screen.height >= 36), if panels == Panels::TwoAndLine { 4 } else { 1 });
-        let body = trimmed(screen, 1, numbers + 4 + 1 + 2 * gap);
+        let words = if screen.width < 110 { 5 } else { 4 };
+        let body = trimmed(screen, 1, numbers + words + 1 + 2 * gap);
         let left = if panels == Panels::One { screen.width } else { screen.width / 2 - 1 };
         Self {
             header: row(screen, 0),
@@ -106,7 +105,7 @@ impl Layout {
             look,
             bracket: padded(Rect { y: body.bottom() + gap, height: numbers, ..screen }),
             // Longer lines would be hard to read.
-            narration: padded(Rect::new(0, body.bottom() + numbers + 2 * gap, screen.width.min(110), 4)),
+            narration: padded(Rect::new(0, body.bottom() + numbers + 2 * gap, screen.width.min(110), words)),
             hints: padded(row(screen, screen.height - 1)),
         }
     }

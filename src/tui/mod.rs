@@ -8,6 +8,7 @@ mod app;
 mod bindings;
 mod chooser;
 mod dialog;
+mod draft;
 mod draw;
 mod events;
 mod explorer;

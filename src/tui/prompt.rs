@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crossterm::event::KeyCode;
 
-use super::action::Ask;
+use super::action::{Ask, Part};
 use super::bindings::Key;
 use crate::input::printable;
 
@@ -51,7 +51,13 @@ impl Ask {
             Self::Open => "Open one file, or two with a space between",
             Self::Save => "Save the exploration as",
             Self::ExportPair => "Write the pair of curves to",
-            Self::Figure(_) => "Write the figure to (.svg, .png, .gif, .ipe or .tex)",
+            Self::Figure(_) => "Write the figure to (.svg, .png, .gif, .ipe, .tex or .html)",
+            Self::Length => "Ask about this length Δ",
+            Self::Lesson(Part::File) => "Add this screen to the lesson in (a new file or an old one)",
+            Self::Lesson(Part::Title) => "The title of the stop",
+            Self::Lesson(Part::Words) => "A few sentences about it",
+            Self::Lesson(Part::Question) => "A question for the class, or nothing",
+            Self::Lesson(Part::Answer) => "Its answer, which is held back for one more key",
             Self::GreedyFactor => "Keep the greedy bound at least this many times the distance",
             Self::Scale => "Divide the axes by these lengths, with commas between",
             Self::DistanceAbove => "Keep the distance above (on the Earth, in metres)",
@@ -59,7 +65,7 @@ impl Ask {
     }
 
     pub(super) fn takes_a_path(self) -> bool {
-        matches!(self, Self::Open | Self::Save | Self::ExportPair | Self::Figure(_))
+        matches!(self, Self::Open | Self::Save | Self::ExportPair | Self::Figure(_) | Self::Lesson(Part::File))
     }
 }
 

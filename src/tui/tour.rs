@@ -1,15 +1,17 @@
-//! A tour under way: which stop it is at, what the student has set, and what keys and the clock do to that.
+//! The tour or a lesson under way: which stop it is at, what the student has set, and what keys and the clock do to that.
 
+use std::collections::HashMap;
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use super::action::{Direction, TourCommand, Way};
+use super::action::{Command, Direction, ToolKind, TourCommand, Way};
 use super::explorer::Explorer;
 use super::worker::{ByAddress, Event, Worker};
-use crate::explain::tour::{Content, Control, Input, Lab, Panels, STEPS_AN_EDGE, STOPS, Scene, Stop, Viewport};
+use crate::explain::tour::{Content, Control, Input, Lab, Panels, Phrase, STEPS_AN_EDGE, STOPS, Scene, Stop, Viewport};
 use crate::geometry::{Both, Side};
-use crate::picture::{Point, Symbol};
-use crate::store::{CameraMode, Exploration, Pane};
+use crate::picture::{Point, Role, Symbol};
+use crate::store::{Exploration, Lesson, LessonStop, Pane, Texts};
 use crate::{Comparison, Settings};
 
 const FRAME: Duration = Duration::from_millis(40);
@@ -28,18 +30,51 @@ struct SceneKey {
     viewport: Viewport,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Course {
+    Tour,
+    Lesson(ByAddress<Lesson>),
+}
+
+/// Curves on which an edit stays: those that stops of the tour share by name, or those of one stop of a lesson.
+#[derive(PartialEq, Eq, Hash)]
+enum Edited {
+    Named(&'static str),
+    OfStop(usize),
+}
+
+/// Where the explorer stands, as far as a stop's words go by it.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Standing {
+    tool: Option<ToolKind>,
+    call: usize,
+}
+
+impl Standing {
+    fn of(explorer: &Explorer) -> Self {
+        let last = explorer.trace().filter(|trace| trace.is_complete()).map_or(usize::MAX, |trace| trace.calls.len());
+        Self { tool: explorer.tool().kind(), call: explorer.timeline().destination().min(last) }
+    }
+}
+
 pub(super) struct Tour {
+    pub course: Course,
     pub index: usize,
+    /// Whether a stop's answer has been let out.
+    is_answered: bool,
+    /// While the explorer stands here, the stop's words are shown in place of its own.
+    words_at: Standing,
+    edits: HashMap<Edited, Arc<Comparison>>,
     /// False during free play.
     pub is_showing: bool,
-    input: Input,
+    pub input: Input,
     /// While a walk plays, when its next frame is due.
     pub due: Option<Instant>,
     scenes: Worker<SceneKey, Scene>,
 }
 
 impl Tour {
-    pub(super) fn new(events: &Sender<Event>) -> Self {
+    pub(super) fn new(course: Course, events: &Sender<Event>) -> Self {
         let mut known: Option<(SceneKey, Lab)> = None;
         let scenes = Worker::new(events, move |key: &SceneKey, job| {
             let mut lab =
@@ -51,29 +86,99 @@ impl Tour {
             lab.cancel = job.cancel.clone();
             (STOPS[key.index].scene)(&mut known.insert((key.clone(), lab)).1, &key.input)
         });
-        Self { index: 0, is_showing: false, input: Input::default(), due: None, scenes }
+        let (words_at, edits, input) = Default::default();
+        Self { course, index: 0, is_answered: false, words_at, edits, is_showing: false, input, due: None, scenes }
     }
 
-    pub(super) fn stop(&self) -> &'static Stop {
-        &STOPS[self.index]
+    /// `None` in a lesson.
+    pub(super) fn stop(&self) -> Option<&'static Stop> {
+        (self.course == Course::Tour).then(|| &STOPS[self.index])
     }
 
-    /// Goes to a stop, and returns what the explorer must hold there. The student's own walk goes along.
-    pub(super) fn visit(&mut self, index: usize) -> Exploration {
-        self.index = index;
-        self.is_showing = true;
-        self.input = Input { trail: std::mem::take(&mut self.input.trail), ..Input::default() };
-        let stop = self.stop();
-        self.due = (stop.control == Control::Clock).then(Instant::now);
-        let mut exploration = match stop.sample() {
-            Some(sample) => Exploration::of_sample(sample),
-            None => Exploration { title: "tour".into(), ..Exploration::new(stop.comparison(), Vec::new()) },
+    /// `None` on the tour.
+    pub(super) fn lesson_stop(&self) -> Option<&LessonStop> {
+        if let Course::Lesson(lesson) = &self.course { lesson.0.stops.get(self.index) } else { None }
+    }
+
+    pub(super) fn stop_count(&self) -> usize {
+        if let Course::Lesson(lesson) = &self.course { lesson.0.stops.len() } else { STOPS.len() }
+    }
+
+    pub(super) fn panels(&self) -> Panels {
+        self.stop().map_or(Panels::Explorer, |stop| stop.panels)
+    }
+
+    pub(super) fn control(&self) -> Control {
+        self.stop().map_or(Control::Still, |stop| stop.control)
+    }
+
+    fn edited(&self) -> Edited {
+        self.stop().map_or(Edited::OfStop(self.index), |stop| Edited::Named(stop.name_of_curves()))
+    }
+
+    /// Keeps what has been edited at this stop, for when its curves come again.
+    pub(super) fn leave(&mut self, explorer: &Explorer) {
+        match explorer.has_unsaved_edits() {
+            true => self.edits.insert(self.edited(), explorer.subject().plain().clone()),
+            false => self.edits.remove(&self.edited()),
         };
-        exploration.settings.eps = stop.eps;
-        if stop.panels != Panels::Explorer {
-            exploration.view.camera = CameraMode::Held;
+    }
+
+    /// Goes to a stop, and returns the explorer as it must be there. The student's own walk goes along.
+    pub(super) fn visit(&mut self, index: usize, events: &Sender<Event>) -> Explorer {
+        (self.index, self.is_showing, self.is_answered) = (index, true, false);
+        self.input = Input { trail: std::mem::take(&mut self.input.trail), ..Input::default() };
+        self.due = (self.control() == Control::Clock).then(Instant::now);
+        let own = self.lesson_stop();
+        let exploration = own.map_or_else(|| Exploration::of_stop(&STOPS[index]), |stop| stop.exploration.clone());
+        let mut explorer = Explorer::new(exploration, events);
+        if let Some(edited) = self.edits.get(&self.edited()) {
+            explorer.replace_pair(edited.clone());
+            explorer.run(Command::ResetView);
+        } else if let Some(stop) = own {
+            explorer.take_up(stop.tool);
         }
-        exploration
+        self.words_at = Standing::of(&explorer);
+        explorer
+    }
+
+    pub(super) fn holds_an_answer_back(&self) -> bool {
+        !self.is_answered && self.lesson_stop().is_some_and(|stop| !stop.texts.answer.is_empty())
+    }
+
+    pub(super) fn answer(&mut self, explorer: &Explorer) {
+        (self.is_answered, self.words_at) = (true, Standing::of(explorer));
+    }
+
+    /// The paragraphs that the stop has to say, unless the explorer has been moved on and has its own.
+    pub(super) fn words(&self, explorer: &Explorer) -> Option<Vec<Phrase>> {
+        let (now, then) = (Standing::of(explorer), self.words_at);
+        // A stop may name a call past the last.
+        if self.panels() == Panels::Explorer
+            && (now.tool != then.tool || now.call != then.call && !(explorer.is_over() && now.call < then.call))
+        {
+            return None;
+        }
+        let Some(Texts { words, question, answer, .. }) = self.lesson_stop().map(|stop| &stop.texts) else {
+            return self
+                .scene()
+                .map(|scene| vec![Phrase::new(Role::Text, format!("{} {}", scene.words, scene.task).trim_end())]);
+        };
+        let [words, question, answer] = [(Role::Text, words), (Role::Accent, question), (Role::Text, answer)]
+            .map(|(role, text)| Phrase::new(role, text));
+        let mut paragraphs = if self.is_answered { vec![question, answer] } else { vec![words, question] };
+        paragraphs.retain(|paragraph| !paragraph.text.is_empty());
+        Some(paragraphs).filter(|paragraphs| !paragraphs.is_empty())
+    }
+
+    /// How many rows the words may need, on a screen so wide.
+    pub(super) fn rows_of_words(&self, width: u16) -> u16 {
+        let rows = |text: &String| {
+            if text.is_empty() { 0 } else { textwrap::wrap(text, usize::from(width.max(80)) - 2).len().min(99) as u16 }
+        };
+        let usual = 312_u16.div_ceil(width.max(80) - 2);
+        let own = |Texts { words, question, answer, .. }: &Texts| rows(question) + rows(words).max(rows(answer));
+        self.lesson_stop().map_or(0, |stop| own(&stop.texts)).max(usual)
     }
 
     /// The latest scene of this stop.
@@ -93,7 +198,7 @@ impl Tour {
             window: explorer.camera().main_aim().free_space,
             lines_apart: 5.0 * layout.dot().sqrt(),
         };
-        self.scenes.want(self.is_showing.then(|| SceneKey {
+        self.scenes.want((self.is_showing && self.course == Course::Tour).then(|| SceneKey {
             index: self.index,
             subject: explorer.results().subject(),
             settings: explorer.settings(),
@@ -115,15 +220,13 @@ impl Tour {
     }
 
     pub(super) fn run(&mut self, command: TourCommand, explorer: &Explorer) {
-        match (command, self.stop().control) {
+        match (command, self.control()) {
             (TourCommand::Steer(direction), _) => self.steer(direction, explorer),
             (TourCommand::Resize(way), _) => self.turn(way, 5),
             (TourCommand::Restart, _) => self.input = Input::default(),
             (TourCommand::Act, Control::Clock) => self.due = self.due.xor(Some(Instant::now())),
             (TourCommand::Act, Control::Trail) => self.walk(&Side::BOTH, explorer),
-            (TourCommand::Act, Control::Question) if !self.input.asked.contains(&self.input.notches) => {
-                self.input.asked.push(self.input.notches);
-            }
+            (TourCommand::Act, Control::Question) => self.input.ask(),
             (TourCommand::Act, Control::Hunt) => self.input.shows_fullest = !self.input.shows_fullest,
             (TourCommand::Act, Control::Choice(_)) => self.steer(Direction::Right, explorer),
             (TourCommand::Act, _) => {}
@@ -132,7 +235,8 @@ impl Tour {
 
     fn steer(&mut self, direction: Direction, explorer: &Explorer) {
         let (way, stride) = (direction.way(), if direction.is_across() { 1 } else { 10 });
-        match self.stop().control {
+        match self.control() {
+            Control::Still => {}
             Control::Clock => {
                 let step = f64::from(if way == Way::Next { stride } else { -stride }) / 100.0;
                 self.input.time = (self.input.time + step).clamp(0.0, 1.0);
@@ -175,7 +279,12 @@ impl Tour {
     }
 
     pub(super) fn has_ball(&self) -> bool {
-        matches!(self.stop().control, Control::Ball | Control::Hunt)
+        matches!(self.control(), Control::Ball | Control::Hunt)
+    }
+
+    pub(super) fn ask_about(&mut self, length: f64) {
+        (self.input.typed, self.input.notches) = (Some(length), 0);
+        self.input.ask();
     }
 
     pub(super) fn put_ball(&mut self, centre: Point) {

@@ -11,21 +11,27 @@ fn leash(lab: &Lab, link: Link) -> Working {
     link.length(lab.pair().work())
 }
 
+/// Where the curves cross, a best walk's leash is 0 but for rounding.
+fn rounded_off(lab: &Lab, leash: Working) -> Working {
+    if leash < lab.distance * 1e-6 { Working::ZERO } else { leash }
+}
+
 /// The best walk, as it is at the time of `input`.
 fn watch(lab: &Lab, input: &Input, words: String) -> Scene {
     let link = lab.best.at(input.time);
     let status = vec![
-        Phrase::new(Role::Leash, format!("leash now {}", lab.show(leash(lab, link)))),
+        Phrase::new(Role::Leash, format!("leash now {}", lab.show(rounded_off(lab, leash(lab, link))))),
         Phrase::new(Role::Text, format!("at its longest {}", lab.show(lab.distance))),
     ];
-    Scene { panels: vec![lab.walkers(link)], status, words, ..Scene::default() }
+    let panels = vec![lab.walkers(link).with(&[], |sketch| lab.mark_vertices(sketch))];
+    Scene { panels, status, words, telling_time: lab.best.longest_at, ..Scene::default() }
 }
 
 pub(super) fn owner_and_dog(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let words = format!(
-        "An owner walks along the curve P and a dog along Q, each from start to end. Either may slow down or wait, but \
-         neither may go back. The Fréchet distance d is the length of the shortest leash that allows such a walk. Here \
-         d = {}, and this walk needs no more.",
+        "A curve is a chain of straight edges between points, its vertices. An owner walks along the curve P and a dog \
+         along Q, each from start to end. Either may slow down or wait, but neither may go back. The Fréchet distance d \
+         is the length of the shortest leash that allows such a walk. Here d = {}, and this walk needs no more.",
         lab.show(lab.distance)
     );
     Ok(watch(lab, input, words))
@@ -52,7 +58,7 @@ impl Attempt {
         let now = links[links.len() - 1];
         let mut status = vec![
             Phrase::new(Role::Leash, format!("leash now {}", lab.show(leash(lab, now)))),
-            Phrase::new(Role::Text, format!("your longest {}", lab.show(longest))),
+            Phrase::new(Role::Text, format!("longest so far {}", lab.show(longest))),
             Phrase::new(Role::Yes, format!("best possible {}", lab.show(lab.distance))),
         ];
         if now.point() == Side::BOTH.map(|side| lab.curve(side).edge_count() as f64) {
@@ -64,21 +70,29 @@ impl Attempt {
 
 pub(super) fn walk_them(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let Attempt { now, status, .. } = Attempt::of(lab, input);
-    let words = "Now you walk them: → moves the owner a step, ↑ the dog, and Space both. Bring both to the ends of \
-                 their curves, and keep the longest leash as short as you can. If you regret a step, ← takes it back.";
-    Ok(Scene { panels: vec![lab.walkers(now)], status, words: words.into(), ..Scene::default() })
+    let words =
+        "A walk is only as good as its longest leash. Simply keeping in step, vertex for vertex, needs more than d.";
+    let task = "Do better: → moves the owner a step, ↑ the dog, and Space both. Bring both to the ends of their curves. If \
+                you regret a step, ← takes it back.";
+    Ok(Scene { panels: vec![lab.walkers(now)], status, words: words.into(), task, ..Scene::default() })
 }
 
 pub(super) fn free_space(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let Attempt { links, now, status } = Attempt::of(lab, input);
-    let map = lab.map()?.with(&[Key(Role::Leash, "yours")], |sketch| {
+    let map = lab.map()?.with(&[Key(Role::Leash, "this walk")], |sketch| {
         sketch.line(Role::Leash, links.iter().map(|link| link.point()));
         sketch.mark(Role::Leash, Symbol::Walker, now.point());
     });
-    let words = "On the right is a map of all places for the two: across for the owner, up for the dog. Your walk is \
-                 a line on it. A point is free, and shaded, if the leash is long enough there. A best walk never \
-                 leaves this free space. Can you follow it?";
-    Ok(Scene { panels: vec![lab.walkers(now), map], status, words: words.into(), ..Scene::default() })
+    let words = "The second picture is a map, on which each point is a pair of positions: across is the owner's, and \
+                 up the dog's, counted in vertices. So a walk is a line on it. A point is free, and shaded, if the \
+                 leash is long enough there. A best walk never leaves this free space.";
+    Ok(Scene {
+        panels: vec![lab.walkers(now), map],
+        status,
+        words: words.into(),
+        task: "Can you follow it?",
+        ..Scene::default()
+    })
 }
 
 /// The Hausdorff distance to two digits, from points spread along every edge.
@@ -99,8 +113,8 @@ fn hausdorff(lab: &Lab) -> Working {
 
 pub(super) fn order(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let words = format!(
-        "As sets of points these curves are close: no point of one is more than about {} from the other. That is the \
-         Hausdorff distance. But when the dog's curve doubles back, the owner may not follow, and does best to wait \
+        "As sets of points these curves are close: no point of one is more than about {} from the other. That largest gap \
+         is the Hausdorff distance. But when the dog's curve doubles back, the owner may not follow, and does best to wait \
          half-way. Order counts, and the Fréchet distance is {}.",
         significant(lab.pair().to_given(hausdorff(lab)), 2),
         lab.show(lab.distance)
@@ -113,7 +127,7 @@ fn slide(lab: &mut Lab, input: &Input, start: f64, reveal: Reveal, words: &str) 
     let delta = start * lab.scale() * input.factor();
     let picture = lab.paint(Diagram::exact(delta), reveal)?;
     let centre = picture.place().unwrap_or(lab.best.at(0.5));
-    let curves = lab.curves().with(&[Key(Role::Reach, "reach of Δ")], |sketch| {
+    let curves = lab.curves().with(&[Key(Role::Reach, "within Δ")], |sketch| {
         let holder = picture.gate().map_or(Side::P, |gate| gate.holder);
         let at = lab.drawing.place(holder, centre.on(holder));
         lab.drawing.draw_ball(Role::Reach, at, lab.pair().to_work(delta), sketch);
@@ -122,17 +136,22 @@ fn slide(lab: &mut Lab, input: &Input, start: f64, reveal: Reveal, words: &str) 
     let mut status = vec![Phrase::new(Role::Leash, format!("leash Δ = {}", lab.lengths().show(delta)))];
     status.extend(picture.evidence.as_ref().map(|evidence| match evidence {
         Evidence::Path { .. } => Phrase::new(Role::Yes, "a path gets through, so d ≤ Δ"),
-        Evidence::Cut { .. } => Phrase::new(Role::No, "no path gets past the cross, so d > Δ"),
+        Evidence::Cut { .. } => Phrase::new(Role::No, "no path gets through, so d > Δ"),
     }));
-    let space = lab.free_space("Free space", &picture);
+    let mut space = lab.free_space("Free space", &picture);
+    if picture.whole.window.span() == [1.0; 2] {
+        space = space.with(&[Key(Role::Accent, "sides of the cell")], |sketch| {
+            sketch.rectangle(Role::Accent, picture.whole.window)
+        });
+    }
     Ok(Scene { panels: vec![curves, space], status, words: words.into(), ..Scene::default() })
 }
 
 pub(super) fn one_cell(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    let words = "One straight edge of P and one of Q make one cell of the map. Call the length of the leash Δ. Unless \
+    let words = "One straight edge of P and one of Q make one cell of the map. Call the length of the leash Δ; the circle is its reach. Unless \
                  the edges are parallel, the free points are those of an ellipse, cut off by the sides of the cell. \
-                 Slide Δ, and watch it grow.";
-    slide(lab, input, 0.5, Reveal::Nothing, words)
+                 It grows with Δ.";
+    slide(lab, input, 0.87, Reveal::Nothing, words)
 }
 
 pub(super) fn parallel_edges(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
@@ -145,6 +164,7 @@ pub(super) fn parallel_edges(lab: &mut Lab, input: &Input) -> Result<Scene, Canc
 pub(super) fn monotone_path(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let words = "Longer curves have a cell for each pair of edges. A walk is a monotone path: from the bottom left to \
                  the top right, never going left or down. The free points that such a path can get to are reachable. \
-                 Lengthen Δ until a path gets through: the least such Δ is d.";
-    slide(lab, input, 0.85, Reveal::Sweep, words)
+                 The free space can be all of one piece and have no path, where the way on leads back. The least Δ at \
+                 which a path gets through is d.";
+    slide(lab, input, 0.7, Reveal::Sweep, words)
 }

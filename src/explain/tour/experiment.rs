@@ -53,9 +53,9 @@ pub(super) fn cells(packed: Packed, vertices: usize, eps: f64, cancel: &Cancel) 
 pub(crate) fn charts(vertices: usize, cancel: &Cancel) -> Result<[Chart; 2], Cancelled> {
     let chart = |title: String, across, measure: &dyn Fn(Packed, usize) -> Result<Point, Cancelled>| {
         let kinds = [
-            (Packed::Both, Role::Yes, "both"),
-            (Packed::One, Role::Accent, "one"),
-            (Packed::Neither, Role::No, "neither packed"),
+            (Packed::Both, Role::Yes, "both packed"),
+            (Packed::One, Role::Accent, "one packed"),
+            (Packed::Neither, Role::No, "neither"),
         ];
         let mut series = Vec::new();
         for (packed, role, name) in kinds {
@@ -65,11 +65,11 @@ pub(crate) fn charts(vertices: usize, cancel: &Cancel) -> Result<[Chart; 2], Can
         Ok::<_, Cancelled>(Chart { title, axes: [across, "free cells"], series })
     };
     Ok([
-        chart(format!("Free cells against n, at ε = {EPS}"), "n", &|packed, index| {
+        chart(format!("Free cells against n, at ε′ = {EPS}"), "n", &|packed, index| {
             let vertices = vertices * index / POINTS;
             Ok([vertices as f64, cells(packed, vertices, EPS, cancel)?])
         })?,
-        chart(format!("Against 1/ε, at n = {}", count(vertices)), "1/ε", &|packed, index| {
+        chart(format!("Against 1/ε′, at n = {}", count(vertices)), "1/ε′", &|packed, index| {
             Ok([index as f64, cells(packed, vertices, 1.0 / index as f64, cancel)?])
         })?,
     ])
@@ -83,8 +83,14 @@ pub(super) fn scene(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     status.extend(charts[0].series.iter().filter_map(|Series { role, name, points }| {
         Some(Phrase::new(*role, format!("{name} {}", count(points.last()?[1] as u64))))
     }));
-    let words = "Three kinds of pair, built and counted just now, with d ≤ Δ. A packed curve is a line with its vertices \
+    let words = "Three kinds of pair, with d ≤ Δ. Each packed curve is a line with its vertices \
                  μ apart; the others scribble in one place. Against n there are two lines and a parabola: one packed \
-                 curve is enough. The lines rise with 1/ε, while two scribbles leave every cell free.";
-    Ok(Scene { panels: charts.map(Panel::chart).into(), line: None, status, words: words.into(), choices: CHOICES })
+                 curve is enough. The lines rise with 1/ε′, while two scribbles leave every cell free.";
+    Ok(Scene {
+        panels: charts.map(Panel::chart).into(),
+        status,
+        words: words.into(),
+        choices: CHOICES,
+        ..Scene::default()
+    })
 }

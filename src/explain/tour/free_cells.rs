@@ -19,11 +19,17 @@ fn are_within(a: Segment, b: Segment, radius: f64) -> bool {
 
 /// The free cells of two curves in the plane, row by row.
 pub(super) fn free_cells(curves: &Both<Curve>, radius: Working, cancel: &Cancel) -> Result<Vec<Cell>, Cancelled> {
-    let mut cells = Vec::new();
+    /// Edges of P are passed over so many at a time.
+    const RUN: usize = 64;
+    let (p, mut cells) = (&curves.p, Vec::new());
+    let runs = (0..p.edge_count()).step_by(RUN).map(|first| first..(first + RUN).min(p.edge_count()));
+    let runs = Vec::from_iter(runs.map(|run| (run.clone().map(|edge| p.edge(edge).length()).sum::<f64>(), run)));
     for (row, on_q) in curves.q.edges().enumerate() {
         cancel.check()?;
-        let partners = curves.p.edges().enumerate().filter(|&(_, on_p)| are_within(on_p, on_q, radius.0));
-        cells.extend(partners.map(|(column, _)| Cell { column, row }));
+        let near = runs.iter().filter(|(length, run)| on_q.distance_to(p.vertex(run.start)) <= length + radius.0);
+        let partners =
+            near.flat_map(|(_, run)| run.clone()).filter(|&column| are_within(p.edge(column), on_q, radius.0));
+        cells.extend(partners.map(|column| Cell { column, row }));
     }
     Ok(cells)
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Content, Key, Label, Panel};
+use super::{Content, Framing, Key, Label, Panel};
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::numbers::Lengths;
 use crate::explain::{Exact, Trace};
@@ -26,8 +26,10 @@ pub(crate) struct Input {
     pub trail: Vec<Both<usize>>,
     /// How far a length has been turned up from where the stop puts it.
     pub notches: i32,
-    /// The notches at which a question has been asked.
-    pub asked: Vec<i32>,
+    /// A length that was typed, from which the notches then count.
+    pub typed: Option<f64>,
+    /// The lengths that have been asked about.
+    pub asked: Vec<f64>,
     pub choice: usize,
     /// Where a ball has been put.
     pub centre: Option<Point>,
@@ -36,12 +38,22 @@ pub(crate) struct Input {
 }
 
 impl Input {
-    pub(super) fn factor_at(notches: i32) -> f64 {
-        1.02_f64.powi(notches)
-    }
+    /// The length that a question starts at. It gives nothing away.
+    pub(super) const FIRST_QUESTION: f64 = 8.0;
 
     pub(super) fn factor(&self) -> f64 {
-        Self::factor_at(self.notches)
+        1.02_f64.powi(self.notches)
+    }
+
+    /// The length that would be asked about next.
+    pub(crate) fn question(&self) -> f64 {
+        self.typed.unwrap_or(Self::FIRST_QUESTION) * self.factor()
+    }
+
+    pub(crate) fn ask(&mut self) {
+        if !self.asked.contains(&self.question()) {
+            self.asked.push(self.question());
+        }
     }
 }
 
@@ -147,6 +159,12 @@ impl Lab {
         sketch
     }
 
+    pub(super) fn mark_vertices(&self, sketch: &mut Sketch) {
+        for side in Side::BOTH {
+            self.drawing.vertices(side).skip(1).for_each(|vertex| sketch.mark(Role::of(side), Symbol::Vertex, vertex));
+        }
+    }
+
     pub(super) fn curves(&self) -> Panel {
         Panel::curves("Curves", self.sketch(Role::of), &[Key(Role::P, "P"), Key(Role::Q, "Q")])
     }
@@ -161,11 +179,8 @@ impl Lab {
             labels.push(Label { role: Role::of(side), text, at: ends[index], away_from: ends[1 - index] });
         }
         self.drawing.draw_leash(link, &mut sketch);
-        Panel {
-            title: "Curves".into(),
-            content: Content::Curves { sketch, labels },
-            keys: vec![Key(Role::P, "P"), Key(Role::Q, "Q"), Key(Role::Leash, "leash")],
-        }
+        let keys = [Key(Role::P, "P"), Key(Role::Q, "Q"), Key(Role::Leash, "leash")];
+        Panel::new("Curves", Content::Curves { sketch, labels, framing: Framing::Pair }, &keys)
     }
 
     pub(super) fn paint(&mut self, diagram: Diagram, reveal: Reveal) -> Result<DiagramPicture, Cancelled> {
@@ -174,7 +189,7 @@ impl Lab {
         self.painter.paint(request, &self.cancel, &mut |_| {})
     }
 
-    /// The free space of `picture`, with a path if it has one, and a cross where the paths end if it has none.
+    /// The free space of `picture`, with a path if it has one, and crosses at the shut gate if it has none.
     pub(super) fn free_space(&self, title: impl Into<String>, picture: &DiagramPicture) -> Panel {
         let (regions, Viewport { size, lines_apart, .. }) = (picture.nearest_view().clone(), self.viewport);
         let mut sketch = Sketch::default();
@@ -185,11 +200,13 @@ impl Lab {
                 sketch.strokes = picture.lines(regions.window, size);
                 keys.push(Key(Role::Path, "path"));
             }
-            Some(Evidence::Cut { gate, .. }) => sketch.mark(Role::No, Symbol::Shut, picture.point(gate.links[0])),
+            Some(Evidence::Cut { .. }) => picture.mark_gate(&mut sketch),
             None => {}
         }
         let grid = picture.cell_lines(regions.window, size, lines_apart);
-        Panel { title: title.into(), content: Content::FreeSpace { regions, grid, sketch }, keys }
+        let is_shut = !sketch.marks.is_empty();
+        let panel = Panel::new(title, Content::FreeSpace { regions, grid, sketch }, &keys);
+        if is_shut { panel.marking(Role::No, Symbol::Shut, "too far") } else { panel }
     }
 
     /// The free space at d, bare of cells, with a best walk drawn on it.

@@ -1,17 +1,23 @@
 //! The guided tour: three chapters of stops. A stop is a function from the curves and the student's input to a scene,
 //! so every number in it is computed, and follows an edit.
 
+mod bounds;
+mod counting;
 mod distance;
+mod events;
 pub(crate) mod experiment;
 mod free_cells;
+mod handout;
 mod lab;
 mod packing;
+mod pairs;
 mod scene;
 mod search;
 mod stops;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use handout::Handout;
 pub(crate) use lab::{Input, Lab, STEPS_AN_EDGE, Viewport};
-pub(crate) use scene::{Content, Key, Label, NumberLine, Panel, Phrase, Scene};
-pub(crate) use stops::{Chapter, Control, Panels, STOPS, Stop};
+pub(crate) use scene::{Content, Framing, Key, Label, Notch, NumberLine, Panel, Phrase, Scene};
+pub(crate) use stops::{Chapter, Control, OnPaper, Panels, STOPS, Stop};

@@ -1,26 +1,22 @@
-//! Chapter 3: why one packed curve is enough. It follows the paper's proof, and has its symbols: S is the simplified
-//! P, Q is left whole, and Δ_S = (1 + ε/2)Δ.
+//! The first half of chapter 3: what is packed. It follows the paper's proof, in which S is the simplified P.
 
-use std::sync::Arc;
-
-use super::free_cells::free_cells;
-use super::{Content, Input, Key, Lab, Panel, Phrase, Scene};
+use super::pairs::HOOK_SPACING;
+use super::{Framing, Input, Key, Lab, Panel, Phrase, Scene};
 use crate::cancel::Cancelled;
-use crate::explain::numbers::{self, count, counted, significant};
-use crate::freespace::Cell;
+use crate::explain::numbers::{self, counted, significant};
 use crate::geometry::segment::{Segment, distance};
-use crate::geometry::{Both, Curve, Packedness, Side, Simplified, Working};
-use crate::picture::{Point, Raster, Role, Sketch, Symbol, Window};
+use crate::geometry::{Packedness, Side, Simplified, Working};
+use crate::picture::{Point, Role, Sketch, Symbol};
 
 fn drawn(point: &[f64]) -> Point {
     [point[0], point[1]]
 }
 
-fn along(edge: Segment, share: f64) -> Point {
+pub(super) fn along(edge: Segment, share: f64) -> Point {
     [0, 1].map(|k| edge.start[k] + share * (edge.end[k] - edge.start[k]))
 }
 
-fn ends(edge: Segment) -> [Point; 2] {
+pub(super) fn ends(edge: Segment) -> [Point; 2] {
     [edge.start, edge.end].map(drawn)
 }
 
@@ -75,32 +71,42 @@ pub(super) fn ball(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     }
     ball.draw(Role::Reach, &mut sketch);
     let words = format!(
-        "A curve is c-packed if no ball, of any radius r, holds more than c·r of its length. A straight line has c = 2; \
-         a scribble has a large c. Hunt for a full ball. One ball only ever gives a lower bound on c: the fullest found \
+        "A curve is c-packed if no ball (in the plane, a disc), of any radius r, holds more than c·r of its length. A straight line has c = 2; \
+         a scribble has a large c. One ball only ever gives a lower bound on c: the fullest found \
          for P shows that c is at least {}.",
         numbers::packedness(fullest.at_least)
     );
     let keys = [Key(Role::P, "P in the ball"), Key(Role::Q, "Q in the ball")];
     let title = if shows_fullest { "The fullest ball found for P" } else { "Curves" };
-    Ok(Scene { panels: vec![Panel::curves(title, sketch, &keys)], status, words, ..Scene::default() })
+    Ok(Scene {
+        panels: vec![Panel::curves(title, sketch, &keys)],
+        status,
+        words,
+        task: "Hunt for a full ball.",
+        ..Scene::default()
+    })
 }
 
 pub(super) fn stays_packed(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    let spacing = lab.pair().to_work(1.5 * lab.scale() * input.factor());
+    let spacing = lab.pair().to_work(HOOK_SPACING * input.factor().min(1.8));
     let simplified = Simplified::greedy(lab.curve(Side::P), spacing).curve;
     let balls = [lab.packedness()?.p, Packedness::estimate(&simplified, &lab.cancel)?];
     let mut status = vec![Phrase::new(Role::Leash, format!("μ = {}", lab.show(spacing)))];
-    let mut panels = Vec::new();
+    let (mut panels, room) = (Vec::new(), lab.drawing.home().scaled([1.15; 2], [0.7; 2]));
     for ((name, curve), found) in [("P", lab.curve(Side::P)), ("S", &simplified)].into_iter().zip(balls) {
         let mut sketch = Sketch::default();
+        sketch.line(Role::FaintP, lab.drawing.vertices(Side::P));
         sketch.line(Role::P, curve.vertices().map(drawn));
+        curve.vertices().for_each(|vertex| sketch.mark(Role::P, Symbol::Vertex, drawn(vertex)));
         Ball::fullest(&found).draw(Role::Reach, &mut sketch);
         let title = format!("{name}: {}", counted(curve.vertex_count(), "vertex", "vertices"));
-        panels.push(Panel::curves(title, sketch, &[Key(Role::Reach, "the fullest ball found")]));
+        panels.push(
+            Panel::curves(title, sketch, &[Key(Role::Reach, "the fullest ball found")]).framed(Framing::CloseUp(room)),
+        );
         status.push(Phrase::new(Role::Text, format!("{name} needs c ≥ {}", numbers::packedness(found.at_least))));
     }
-    let words = "The decider works on S, the simplification of P. A shortcut can cross a ball that P went round, but \
-                 not by much: if P is c-packed, then S is 6c-packed, whatever μ is. And now every edge is at least μ \
+    let words = "Say that P is packed, and call its simplification S. Its shortcuts can crowd into a ball more than P \
+                 did, but not by much: if P is c-packed, then S is 6c-packed, whatever μ is. And every edge of S is at least μ \
                  long. Packed edges that are not tiny cannot crowd: few of them meet any one ball.";
     Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
 }
@@ -140,9 +146,12 @@ pub(super) fn long_edges(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelle
         vec![Phrase::new(Role::Text, format!("{} long, {} short", long.len(), q.edge_count() - long.len()))];
     if let Some(&row) = long.get(input.choice).or(long.last()) {
         let (edge, stretch) = (q.edge(row), carried(lab, row));
-        for link in
-            lab.best.points().filter(|link| (row as f64..(row + 1) as f64).contains(&link[1]) && link[1] > row as f64)
-        {
+        let on_it = Vec::from_iter(
+            lab.best
+                .points()
+                .filter(|link| (row as f64..=(row + 1) as f64).contains(&link[1]) && link[1].fract() > 0.0),
+        );
+        for &link in on_it.iter().step_by(on_it.len() / 12 + 1) {
             sketch.line(Role::Rungs, lab.drawing.ends_of(crate::Link::from_point(link)));
         }
         let length = stretch.windows(2).map(|ends| distance(&ends[0], &ends[1])).sum();
@@ -157,8 +166,20 @@ pub(super) fn long_edges(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelle
          half of it. Each long edge has a stretch of P to itself.",
         lab.show(lab.distance * 4.0)
     );
-    let keys = [LONG_AND_SHORT[0], LONG_AND_SHORT[1], Key(Role::Leash, "chosen"), Key(Role::P, "matched to it")];
-    Ok(Scene { panels: vec![Panel::curves("Curves", sketch, &keys)], line: None, status, words, choices: long.len() })
+    let keys = [
+        LONG_AND_SHORT[0],
+        LONG_AND_SHORT[1],
+        Key(Role::Leash, "chosen"),
+        Key(Role::P, "its stretch of P"),
+        Key(Role::Rungs, "leashes"),
+    ];
+    Ok(Scene {
+        panels: vec![Panel::curves("Curves", sketch, &keys)],
+        status,
+        words,
+        choices: long.len(),
+        ..Scene::default()
+    })
 }
 
 pub(super) fn long_edges_are_packed(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
@@ -176,134 +197,14 @@ pub(super) fn long_edges_are_packed(lab: &mut Lab, input: &Input) -> Result<Scen
     ];
     let words = "So long edges cannot crowd unless P does. Whatever length of them lies in a ball of radius r, at least \
                  half as much of P lies in the ball of radius r + 4d around it. From this the paper shows: if P is \
-                 c-packed, the long edges of Q are 6c-packed. Try to break it.";
+                 c-packed, the long edges of Q are 6c-packed.";
     let keys =
         [LONG_AND_SHORT[0], LONG_AND_SHORT[1], Key(Role::Leash, "long, within r"), Key(Role::P, "P within r + 4d")];
-    Ok(Scene { panels: vec![Panel::curves("Curves", sketch, &keys)], status, words: words.into(), ..Scene::default() })
-}
-
-/// The free space that the two lemmas are about.
-pub(super) struct Lemmas {
-    s: Simplified,
-    radius: Working,
-    pub cells: Vec<Cell>,
-}
-
-impl Lemmas {
-    pub(super) fn at(lab: &Lab, delta: Working) -> Result<Self, Cancelled> {
-        let eps = lab.settings.eps;
-        let (s, radius) = (Simplified::greedy(lab.curve(Side::P), delta * (eps / 4.0)), delta * (1.0 + eps / 2.0));
-        let curves: Both<Curve> = Both { p: s.curve.clone(), q: lab.curve(Side::Q).clone() };
-        Ok(Self { cells: free_cells(&curves, radius, &lab.cancel)?, s, radius })
-    }
-
-    /// The grid, with the free cells shaded, and those of `lit` lit.
-    fn grid(&self, lab: &Lab, lit: usize) -> Panel {
-        let whole = Window { min: [0.0; 2], max: Side::BOTH.map(|side| lab.curve(side).edge_count().max(1) as f64) };
-        let mut regions = Raster::new(lab.viewport.window.unwrap_or(whole), lab.viewport.size);
-        let (chosen, others): (Vec<Cell>, Vec<Cell>) = self.cells.iter().partition(|cell| cell.row == lit);
-        for (cells, role) in [(others, Role::Free), (chosen, Role::Gained)] {
-            for Cell { column, row } in cells {
-                let [low, high] = [0, 1].map(|more| [self.s.original(column + more) as f64, (row + more) as f64]);
-                let cell = Window { min: low, max: high }.scaled([0.8; 2], [0.5; 2]);
-                if regions.window.contains(cell.centre()) {
-                    regions.fill(cell.min, cell.max, role);
-                }
-            }
-        }
-        Panel {
-            title: "Free cells of S and Q".into(),
-            content: Content::FreeSpace {
-                regions: Arc::new(regions),
-                grid: Sketch::default(),
-                sketch: Sketch::default(),
-            },
-            keys: vec![Key(Role::Free, "free cell"), Key(Role::Gained, "of the chosen edge")],
-        }
-    }
-}
-
-pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    let (lemmas, q) = (Lemmas::at(lab, lab.pair().to_work(lab.scale()))?, lab.curve(Side::Q));
-    // It starts well inside the curve, and wraps round.
-    let row = (input.choice + q.edge_count() / 3) % q.edge_count().max(1);
-    let mut sketch = long_and_short(lab);
-    let mut status = Vec::new();
-    if row < q.edge_count() {
-        let edge = q.edge(row);
-        let partners: Vec<&Cell> = lemmas.cells.iter().filter(|cell| cell.row == row).collect();
-        partners.iter().for_each(|cell| sketch.line(Role::P, ends(lemmas.s.curve.edge(cell.column))));
-        sketch.line(Role::Leash, ends(edge));
-        sketch.circle(Role::Reach, along(edge, 0.5), edge.length() / 2.0 + lemmas.radius.0);
-        let kind = if is_long(lab, edge) { "long" } else { "short" };
-        status.push(Phrase::new(Role::Leash, format!("edge {} of Q is {kind}", row + 1)));
-        status.push(Phrase::new(Role::P, counted(partners.len(), "partner", "partners")));
-        status.push(Phrase::new(Role::Text, format!("Δ = d, ε = {}", significant(lab.settings.eps, 3))));
-    }
-    let words = "Simplify with μ = εΔ/4. A cell is free if its two edges, the partners, come within (1+ε/2)Δ. All \
-                 partners of an edge meet one ball round its middle. For a short edge that ball is small, so they are \
-                 few. A long edge may have many, but each such cell is charged to the shorter of its two edges.";
-    let curves = Panel::curves("Curves", sketch, &[Key(Role::Leash, "chosen"), Key(Role::P, "its partners")]);
     Ok(Scene {
-        panels: vec![curves, lemmas.grid(lab, row)],
-        line: None,
+        panels: vec![Panel::curves("Curves", sketch, &keys)],
         status,
         words: words.into(),
-        choices: q.edge_count(),
+        task: "Try to break it.",
+        ..Scene::default()
     })
-}
-
-/// Free cells, and what the paper allows if c is no more than was measured.
-pub(super) struct Tally {
-    pub name: &'static str,
-    pub cells: usize,
-    pub bound: f64,
-}
-
-pub(super) fn tallies(lab: &mut Lab, delta: Working) -> Result<[Tally; 3], Cancelled> {
-    let (c, eps, alpha) = (lab.packedness()?.p.at_least, lab.settings.eps, lab.distance / delta);
-    let [n, m] = Side::BOTH.map(|side| lab.curve(side).vertex_count() as f64);
-    let lemmas = Lemmas::at(lab, delta)?;
-    let long = lemmas.cells.iter().filter(|cell| is_long(lab, lab.curve(Side::Q).edge(cell.row))).count();
-    let both = lab.pair().work().map(|curve| Simplified::greedy(curve, delta * (eps / 4.0)).curve);
-    Ok([
-        Tally {
-            name: "S, short",
-            cells: lemmas.cells.len() - long,
-            bound: c * (12.0 + (24.0 + 48.0 * alpha) / eps) * m,
-        },
-        Tally { name: "S, long", cells: long, bound: c * (15.0 + 24.0 / eps) * (n + m) },
-        Tally {
-            name: "theorem",
-            cells: free_cells(&both, lemmas.radius, &lab.cancel)?.len(),
-            bound: c * (27.0 + 48.0 * (1.0 + alpha) / eps) * (n + m),
-        },
-    ])
-}
-
-pub(super) fn theorem(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    const FORMULAS: [&str; 3] = ["(12c + 24c/ε + 48cα/ε) m", "(15c + 24c/ε)(n+m)", "(27c + 48c(1+α)/ε)(n+m)"];
-    let delta = lab.pair().to_work(lab.scale() * input.factor());
-    let muted = |text: &str| Phrase::new(Role::Muted, text);
-    let mut rows = vec![vec![muted(""), muted("free cells"), muted("bound ≥")]];
-    for (Tally { name, cells, bound }, formula) in tallies(lab, delta)?.into_iter().zip(FORMULAS) {
-        let numbers = [Phrase::new(Role::Accent, count(cells)), Phrase::new(Role::Text, count(bound as u64))];
-        rows.push([Phrase::new(Role::Text, name)].into_iter().chain(numbers).collect());
-        rows.extend([vec![muted(&format!("  {formula}"))], Vec::new()]);
-    }
-    let [n, m] = Side::BOTH.map(|side| lab.curve(side).vertex_count());
-    rows.push(vec![muted("The true c may be larger, and so")]);
-    rows.push(vec![muted("may the bounds.")]);
-    let status = vec![
-        Phrase::new(Role::Leash, format!("Δ = {}", lab.show(delta))),
-        Phrase::new(Role::Text, format!("α = d/Δ = {}", significant(lab.distance / delta, 3))),
-        Phrase::new(Role::Text, format!("c ≥ {}", numbers::packedness(lab.packedness()?.p.at_least))),
-        Phrase::new(Role::Text, format!("ε = {}, n = {n}, m = {m}", significant(lab.settings.eps, 3))),
-    ];
-    let words = "Two lemmas bound the free cells of S with short and with long edges. The theorem follows: if one of two \
-                 curves of n and m vertices is c-packed, their simplifications have O(c(1+α)(n+m)/ε) free cells. For given \
-                 c and ε that is linear, so long as Δ is not far below d. Slide Δ down to see α grow.";
-    let panels =
-        vec![Panel::curves("Curves", long_and_short(lab), &LONG_AND_SHORT), Panel::table("Counted, and proved", rows)];
-    Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
 }

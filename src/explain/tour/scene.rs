@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::picture::{Chart, Point, Raster, Role, Sketch};
+use crate::picture::{Chart, Point, Raster, Role, Sketch, Symbol, Window};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scene {
@@ -12,8 +12,12 @@ pub(crate) struct Scene {
     /// One row of the numbers that change.
     pub status: Vec<Phrase>,
     pub words: String,
+    /// What follows the words where there are keys to press.
+    pub task: &'static str,
     /// How many things there are to step through.
     pub choices: usize,
+    /// Of a walk that plays, the moment that shows best what the words say.
+    pub telling_time: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -23,7 +27,7 @@ pub(crate) struct Phrase {
 }
 
 impl Phrase {
-    pub(super) fn new(role: Role, text: impl Into<String>) -> Self {
+    pub(crate) fn new(role: Role, text: impl Into<String>) -> Self {
         Self { role, text: text.into() }
     }
 }
@@ -31,6 +35,25 @@ impl Phrase {
 /// An entry of a legend.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Key(pub Role, pub &'static str);
+
+/// An entry of a legend that explains a mark.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MarkKey {
+    pub role: Role,
+    pub symbol: Symbol,
+    pub text: &'static str,
+}
+
+/// What a picture of curves has in view.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Framing {
+    /// All of the stop's pair.
+    Pair,
+    /// This much of it, except while it is being edited.
+    CloseUp(Window),
+    /// Just this, with the numbers of the vertices across.
+    Series(Window),
+}
 
 /// A word beside a point of a picture.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +70,7 @@ pub(crate) struct Panel {
     pub title: String,
     pub content: Content,
     pub keys: Vec<Key>,
+    pub mark_keys: Vec<MarkKey>,
 }
 
 #[derive(Clone, Debug)]
@@ -54,29 +78,47 @@ pub(crate) enum Content {
     Curves {
         sketch: Sketch,
         labels: Vec<Label>,
+        framing: Framing,
     },
     FreeSpace {
         regions: Arc<Raster>,
         grid: Sketch,
         sketch: Sketch,
     },
-    /// The first row is the heading. The first column is set left, and the others right.
+    /// The first row is the heading. The first column is set left, and so are words; numbers are set right.
     Table(Vec<Vec<Phrase>>),
     Chart(Chart),
 }
 
 impl Panel {
+    pub(super) fn new(title: impl Into<String>, content: Content, keys: &[Key]) -> Self {
+        Self { title: title.into(), content, keys: keys.into(), mark_keys: Vec::new() }
+    }
+
     pub(super) fn curves(title: impl Into<String>, sketch: Sketch, keys: &[Key]) -> Self {
-        Self { title: title.into(), content: Content::Curves { sketch, labels: Vec::new() }, keys: keys.into() }
+        Self::new(title, Content::Curves { sketch, labels: Vec::new(), framing: Framing::Pair }, keys)
     }
 
     pub(super) fn table(title: impl Into<String>, rows: Vec<Vec<Phrase>>) -> Self {
-        Self { title: title.into(), content: Content::Table(rows), keys: Vec::new() }
+        Self::new(title, Content::Table(rows), &[])
     }
 
     pub(super) fn chart(chart: Chart) -> Self {
-        let keys = chart.series.iter().map(|series| Key(series.role, series.name)).collect();
-        Self { title: chart.title.clone(), content: Content::Chart(chart), keys }
+        let keys: Vec<Key> = chart.series.iter().map(|series| Key(series.role, series.name)).collect();
+        Self::new(chart.title.clone(), Content::Chart(chart), &keys)
+    }
+
+    pub(super) fn framed(mut self, wanted: Framing) -> Self {
+        if let Content::Curves { framing, .. } = &mut self.content {
+            *framing = wanted;
+        }
+        self
+    }
+
+    /// Explains a mark in the legend.
+    pub(super) fn marking(mut self, role: Role, symbol: Symbol, text: &'static str) -> Self {
+        self.mark_keys.push(MarkKey { role, symbol, text });
+        self
     }
 
     /// Draws on top of a picture, and explains that in the legend.

@@ -1,18 +1,16 @@
 //! Chapter 2: the search.
 
-use std::sync::Arc;
-
-use super::scene::{Notch, Zone};
-use super::{Input, Key, Lab, NumberLine, Panel, Phrase, Scene};
+use super::scene::Zone;
+use super::{Framing, Input, Key, Lab, Notch, NumberLine, Panel, Phrase, Scene};
 use crate::cancel::Cancelled;
 use crate::explain::Trace;
 use crate::explain::numbers::{count, counted, significant};
 use crate::geometry::{Side, Simplification};
 use crate::picture::curves::Drawing;
-use crate::picture::{Chart, Diagram, DiagramPicture, Evidence, Reveal, Role, Series, Sketch, Symbol, Walk};
-use crate::search::paper::{decider, greedy};
-use crate::search::{UpperBound, within_until};
-use crate::{Driver, Matching, Phase, Search, Settings, Verdict};
+use crate::picture::{Diagram, DiagramPicture, Evidence, Reveal, Role, Sketch, Window};
+use crate::search::paper::decider;
+use crate::search::within_until;
+use crate::{Phase, Verdict};
 
 fn verdict_of(picture: &DiagramPicture) -> Verdict {
     if matches!(picture.evidence, Some(Evidence::Path { .. })) { Verdict::Yes } else { Verdict::No }
@@ -31,13 +29,13 @@ fn pointer(lab: &Lab, delta: f64) -> Option<Notch> {
 }
 
 pub(super) fn ask(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    // The start and the ends of the line give nothing away.
-    let start = lab.scale() * 1.75;
-    let range = [start / 3.0, start * 1.4];
-    let length = |notches| start * Input::factor_at(notches);
-    let mut line = NumberLine { range, pointer: pointer(lab, length(input.notches)), ..NumberLine::default() };
+    let lengths = input.asked.iter().copied().chain([input.question()]);
+    let range = lengths.fold([0.25, 1.3].map(|share| share * Input::FIRST_QUESTION), |[low, high], length| {
+        [low.min(length / 1.1), high.max(length * 1.1)]
+    });
+    let mut line = NumberLine { range, pointer: pointer(lab, input.question()), ..NumberLine::default() };
     let (mut lower, mut upper) = (0.0_f64, f64::INFINITY);
-    for delta in input.asked.iter().copied().map(length) {
+    for &delta in &input.asked {
         let is_yes = within_until(lab.pair(), delta, &lab.cancel)?;
         if is_yes {
             upper = upper.min(delta)
@@ -47,43 +45,54 @@ pub(super) fn ask(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
         line.marks.push(answered(delta, if is_yes { Verdict::Yes } else { Verdict::No }));
     }
     line.zones = vec![zone([lower, upper], Role::Accent, "d is in here")];
-    let is_asked = input.asked.contains(&input.notches);
+    let is_asked = input.asked.contains(&input.question());
     let picture =
-        lab.paint(Diagram::exact(length(input.notches)), if is_asked { Reveal::Sweep } else { Reveal::Nothing })?;
+        lab.paint(Diagram::exact(input.question()), if is_asked { Reveal::Sweep } else { Reveal::Nothing })?;
     let mut status = vec![match verdict_of(&picture) {
         _ if !is_asked => Phrase::new(Role::Leash, "Is d ≤ Δ? Space asks."),
         verdict => Phrase::new(verdict.into(), format!("Is d ≤ Δ? {verdict}.")),
     }];
     if lower > 0.0 && upper.is_finite() {
         let bounds = format!("{} < d ≤ {}", lab.lengths().at_least(lower), lab.lengths().at_most(upper));
-        status.push(Phrase::new(Role::Text, format!("{bounds} after {} questions", input.asked.len())));
+        status.push(Phrase::new(
+            Role::Text,
+            format!("{bounds} after {}", counted(input.asked.len(), "question", "questions")),
+        ));
     }
     let words = "Finding d at once is hard. It is easy to answer a yes-or-no question about one length Δ: is d ≤ Δ? \
                  Just look for a path. A program that does so is a decider. Each Yes and each No narrows down d, so \
-                 ask, and search. How few questions do you need?";
+                 ask, and search.";
+    let task = "These curves are new. How few questions do you need?";
     let panels = vec![lab.curves(), lab.free_space("Free space", &picture)];
-    Ok(Scene { panels, line: Some(line), status, words: words.into(), choices: 0 })
+    Ok(Scene { panels, line: Some(line), status, words: words.into(), task, ..Scene::default() })
 }
 
 pub(super) fn simplification(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    let spacing = lab.scale() * 0.1 * input.factor();
+    let p = &lab.pair().given().p;
+    let mean_edge = p.edges().map(|edge| edge.length()).sum::<f64>() / p.edge_count().max(1) as f64;
+    let spacing = 4.0 * mean_edge * input.factor();
     let simplified = Drawing { curves: Simplification::Greedy { spacing }.apply(lab.pair()), ..lab.drawing.clone() };
+    let start =
+        Window::holding(lab.drawing.vertices(Side::P).take(p.vertex_count() / 4 + 2)).scaled([1.3; 2], [0.5; 2]);
+    let start = Some(start).filter(|start| start.is_usable()).unwrap_or_else(|| lab.drawing.home());
     let panel = |name: &str, drawing: &Drawing| {
         let mut sketch = Sketch::default();
         Side::BOTH.into_iter().for_each(|side| sketch.line(Role::of(side), drawing.vertices(side)));
         drawing.mark_ends(&mut sketch);
         let [p, q] = Side::BOTH.map(|side| count(drawing.curves[side].curve.vertex_count()));
         Panel::curves(format!("{name}: {p} and {q} vertices"), sketch, &[Key(Role::P, "P"), Key(Role::Q, "Q")])
+            .framed(Framing::CloseUp(start))
     };
     let cells = |drawing: &Drawing| count(drawing.curves.p.curve.edge_count() * drawing.curves.q.curve.edge_count());
     let status = vec![
         Phrase::new(Role::Leash, format!("μ = {}", lab.lengths().show(spacing))),
         Phrase::new(Role::Text, format!("cells: {} before, {} after", cells(&lab.drawing), cells(&simplified))),
     ];
-    let words = "Many vertices make many cells. But detail far finer than the leash hardly matters, so the decider \
-                 simplifies first: it keeps a vertex only if that is at least μ from the last one kept. The simplified \
-                 curve is within Fréchet distance μ of its original.";
-    let panels = vec![panel("Before", &lab.drawing), panel("After", &simplified)];
+    let words = "Curves of n and m vertices make about nm cells, and the classic decider looks at all of them. That is \
+                 the time to beat. Detail far finer than the leash hardly matters, so simplify first: choose a length μ, \
+                 and keep a vertex only if it is at least μ from the last one kept. The simplified curve is within \
+                 Fréchet distance μ of its original.";
+    let panels = vec![panel("Before, close up", &lab.drawing), panel("After", &simplified)];
     Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
 }
 
@@ -109,32 +118,20 @@ pub(super) fn grey_zone(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
         zone([grey, distance], Role::Muted, "grey zone: either"),
         zone([distance, f64::INFINITY], Role::Yes, "Δ ≥ d: always Yes"),
     ];
-    let words = "Simplifying has a price. Choose a small error ε′. The decider takes μ = ε′Δ/4, and to make up for it \
-                 a leash of (1+ε′/2)Δ. A No then proves that d > Δ, but a Yes only that d ≤ (1+ε′)Δ. So when Δ is just \
-                 below d, either answer is allowed.";
-    let panels = vec![lab.curves(), lab.free_space("Free space", &picture)];
-    let line = NumberLine { range, zones, pointer: pointer(lab, delta), ..NumberLine::default() };
-    Ok(Scene { panels, line: Some(line), status, words: words.into(), choices: 0 })
-}
-
-pub(super) fn greedy_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    let mut links = Vec::new();
-    greedy::exponential_approx(lab.pair().work(), |link| links.push(link));
-    let walk = Walk::new(lab.pair().work(), &Arc::new(Matching::from_links(links)));
-    let link = walk.at(input.time);
-    let map = lab.map()?.with(&[Key(Role::Leash, "greedy")], |sketch| {
-        sketch.line(Role::Leash, walk.points());
-        sketch.mark(Role::Leash, Symbol::Walker, link.point());
-    });
-    let status = vec![
-        Phrase::new(Role::Leash, format!("leash now {}", lab.show(link.length(lab.pair().work())))),
-        Phrase::new(Role::Text, format!("at its longest Δ⁺ = {}", lab.show(walk.longest))),
-        Phrase::new(Role::Yes, format!("d = {}", lab.show(lab.distance))),
+    let words = "Simplifying has a price. Allow an error ε of at most 1, where 0.1 means 10%, and put ε′ = ε/3. The \
+                 decider takes μ = ε′Δ/4. As each curve may move by μ, it uses the longer leash Δ+2μ, called the \
+                 radius. A No then proves that d > Δ, but a Yes only that d ≤ (1+ε′)Δ. So when Δ is just below d, \
+                 either answer is allowed.";
+    let (simplified, mut sketch) =
+        (Drawing { curves: picture.curves.clone(), ..lab.drawing.clone() }, lab.sketch(Role::faint));
+    Side::BOTH.into_iter().for_each(|side| sketch.line(Role::of(side), simplified.vertices(side)));
+    let keys = [Key(Role::P, "P"), Key(Role::Q, "Q"), Key(Role::FaintP, "before simplifying")];
+    let panels = vec![
+        Panel::curves(format!("Simplified at μ = {}", lengths.show(eps_prime * delta / 4.0)), sketch, &keys),
+        lab.free_space(format!("Free space at radius {}", lengths.show(question.radius)), &picture),
     ];
-    let words = "The search starts from a length Δ⁺ that surely suffices: the longest leash of any walk. The greedy \
-                 walk is quick to find, as it always takes the step that leaves the shorter leash. But greed can be \
-                 trapped, so that one walker waits while the other runs off.";
-    Ok(Scene { panels: vec![lab.walkers(link), map], status, words: words.into(), ..Scene::default() })
+    let line = NumberLine { range, zones, pointer: pointer(lab, delta), ..NumberLine::default() };
+    Ok(Scene { panels, line: Some(line), status, words: words.into(), ..Scene::default() })
 }
 
 /// The call that the student has stepped to, counted from 1, and its free space.
@@ -165,16 +162,19 @@ pub(super) fn ladder(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
         status.push(Phrase::new(call.verdict.into(), asked));
     }
     status.push(Phrase::new(Role::Text, lab.lengths().bracket(trace.bracket(step))));
+    status.push(Phrase::new(Role::Muted, format!("ε′ = {}", significant(ratio - 1.0, 3))));
     status.extend(trace.is_over_after(step).then(|| Phrase::new(Role::Accent, "done")));
     let words = "Below Δ⁺ hangs a ladder: each rung is shorter by a factor 1+ε′. Each question is one call of the \
-                 decider. The scan calls rungs 1, 2, 4, … until a No. Bisection then finds a No next to a Yes, which \
-                 pins d within (1+ε′)². With ε′ = ε/3, that is within the factor 1+ε you asked for.";
+                 decider. The first checks Δ⁺ itself, rung 0. A scan then calls rungs 1, 2, 4, … until a No. Bisection \
+                 halves the last gap until a No is next to a Yes. That pins d within a factor (1+ε′)², which is less than \
+                 1+ε.";
     Ok(Scene {
         panels: vec![lab.curves(), space],
         line: Some(line),
         status,
         words: words.into(),
         choices: trace.calls.len(),
+        ..Scene::default()
     })
 }
 
@@ -200,44 +200,18 @@ pub(super) fn budget(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
         }
         None => Phrase::new(Role::Text, format!("call {step}")),
     };
-    let words = "A call costs the cells that it reaches. Chapter 3 bounds those by a number c, which says how tangled \
-                 the tamer curve is. Nobody tells the search c, so it guesses c′ = 1 and sets a budget to match (scaled \
-                 down here). Past it a call says Timeout. If that blocks the search, c′ doubles.";
+    let words = "A call costs the cells that it reaches. For Δ ≥ d, chapter 3 bounds those by about c·(n+m)/ε, where \
+                 c measures how much the simpler curve crowds itself. The search guesses c′ = 1 for c, and sets a \
+                 budget of cells to match (shrunk for this example). Past it a call says Timeout: c′ is too small, or \
+                 d > Δ. If a Timeout stands where a No is needed, c′ doubles.";
     let panels = vec![Panel::table("Calls", rows), space];
-    Ok(Scene { panels, line: None, status: vec![status], words: words.into(), choices: trace.calls.len() })
-}
-
-pub(super) fn poor_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    const POINTS: usize = 20;
-    const DOUBLINGS_A_POINT: i32 = 5;
-    let doublings: Vec<i32> =
-        (0..).step_by(DOUBLINGS_A_POINT as usize).take((input.choice + 7).min(POINTS + 1)).collect();
-    let mut series = Vec::new();
-    for (driver, role, name) in
-        [(Driver::Halving, Role::No, "Algorithm 1"), (Driver::Fallible, Role::Yes, "Algorithm 2")]
-    {
-        let mut points = Vec::new();
-        for &power in &doublings {
-            let upper_bound = UpperBound::Given(lab.pair().just_above(lab.scale()) * 2_f64.powi(power));
-            let search = Search::finished(lab.pair(), Settings { driver, upper_bound, ..lab.settings }, &lab.cancel)?;
-            points.push([f64::from(power), search.calls().len() as f64]);
-        }
-        series.push(Series { role, name, points });
-    }
-    let mut status = vec![Phrase::new(Role::Text, format!("with Δ⁺ = 2^{} d:", doublings[doublings.len() - 1]))];
-    status.extend(series.iter().filter_map(|Series { role, name, points }| {
-        Some(Phrase::new(*role, format!("{name} makes {}", counted(points.last()?[1] as u64, "call", "calls"))))
-    }));
-    let chart = Chart { title: "Calls, against how poor Δ⁺ is".into(), axes: ["log₂(Δ⁺/d)", "calls"], series };
-    let words = "The paper's Algorithm 1 halves Δ⁺ until a No. It pays a call for each halving, so it needs a good Δ⁺. \
-                 Algorithm 2 is the ladder: its strides double, so the greedy Δ⁺ will do, however poor. A long stride \
-                 can land far below d, where calls may be slow; the budget makes that safe.";
-    Ok(Scene { panels: vec![Panel::chart(chart)], line: None, status, words: words.into(), choices: POINTS - 5 })
+    Ok(Scene { panels, status: vec![status], words: words.into(), choices: trace.calls.len(), ..Scene::default() })
 }
 
 pub(super) fn explorer(_: &mut Lab, _: &Input) -> Result<Scene, Cancelled> {
-    let words = "This is the explorer itself, and you know its parts: the curves, the free space, the calls, and under \
-                 them the lengths that d can still have. → makes the next call. G turns that into a game, in which you \
-                 guess each answer first.";
-    Ok(Scene { words: words.into(), ..Scene::default() })
+    let words = "Here is a whole search. The bracket is the best pair of bounds on d so far. A place like P 4 / Q \
+                 4.12 has the owner at vertex 4 and the dog 12% along edge 4; a gate takes the leash that opens it, \
+                 and a matching is the leashes of a walk.";
+    let task = "→ makes the next call, and G lets you guess first.";
+    Ok(Scene { words: words.into(), task, ..Scene::default() })
 }

@@ -1,12 +1,10 @@
 //! The stops of the tour, in order.
 
-use super::{Input, Lab, Scene, distance, experiment, packing, search};
+use super::{Input, Lab, Scene, bounds, counting, distance, events, experiment, packing, pairs, search};
+use crate::Comparison;
 use crate::cancel::Cancelled;
-use crate::geometry::{Both, Curve, Side};
+use crate::geometry::{Both, Curve};
 use crate::input::samples::Sample;
-use crate::input::{Choice, Track};
-use crate::picture::Point;
-use crate::{Comparison, Frame};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Chapter {
@@ -49,7 +47,7 @@ pub(crate) enum Control {
     /// The time of a walk, which plays by itself.
     Clock,
     Trail,
-    /// A length, which the words name.
+    /// A length, with its symbol.
     Length(&'static str),
     /// A length, and whether it is asked.
     Question,
@@ -58,6 +56,8 @@ pub(crate) enum Control {
     Ball,
     /// A ball, for which there is a fullest one to show.
     Hunt,
+    /// Nothing.
+    Still,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,10 +70,22 @@ pub(crate) enum Panels {
     Explorer,
 }
 
+/// How a page shows a stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OnPaper {
+    /// With a slider, which stands where the stop starts.
+    Slider,
+    /// With a slider that stands at this choice, or at the last.
+    SliderAt(usize),
+    /// So many choices, one below another.
+    Stacked(usize),
+}
+
+/// Stops with the same curves share the student's edits.
 #[derive(Clone, Copy, Debug)]
 enum Curves {
     Sample(&'static str),
-    Drawn(Both<&'static [Point]>),
+    Made(&'static str, fn() -> Both<Curve>),
 }
 
 #[derive(Debug)]
@@ -84,39 +96,41 @@ pub(crate) struct Stop {
     pub eps: f64,
     pub panels: Panels,
     pub control: Control,
+    pub on_paper: OnPaper,
     pub scene: fn(&mut Lab, &Input) -> Result<Scene, Cancelled>,
 }
 
 impl Stop {
+    /// The number of the stop at `index` of [`STOPS`], like 3.4.
+    pub(crate) fn number(index: usize) -> String {
+        let chapter = STOPS[index].chapter;
+        format!("{}.{}", chapter.number(), index - chapter.stops().start + 1)
+    }
+
+    pub(crate) fn name_of_curves(&self) -> &'static str {
+        let (Curves::Sample(name) | Curves::Made(name, _)) = self.curves;
+        name
+    }
+
     pub(crate) fn sample(&self) -> Option<&'static Sample> {
         if let Curves::Sample(name) = self.curves { Sample::named(name) } else { None }
     }
 
     pub(crate) fn comparison(&self) -> Comparison {
-        let Curves::Drawn(vertices) = self.curves else { return self.sample().expect("a test takes the tour").load() };
-        let choice = |side: Side| {
-            let curve = Curve::new(vertices[side]).expect("a test takes the tour");
-            Choice::new(side.to_string(), Track::new(None, curve, Frame::Planar))
-        };
-        Comparison::new(Both::from_fn(choice), Vec::new()).expect("both are planar")
+        let Curves::Made(_, make) = self.curves else { return self.sample().expect("a test takes the tour").load() };
+        let Both { p, q } = make();
+        Comparison::of_tracks(p, q).expect("both are planar")
     }
 }
 
-const PARK: Curves = Curves::Drawn(Both {
-    p: &[[0.0, 1.0], [4.0, 3.0], [8.0, 1.0], [13.0, 2.0], [16.0, 5.0]],
-    q: &[[0.0, 3.5], [3.0, 7.0], [5.0, 4.5], [9.0, 4.5], [10.5, -1.5], [16.0, 2.0]],
-});
-const DOUBLING_BACK: Curves =
-    Curves::Drawn(Both { p: &[[0.0, 0.0], [14.0, 0.0]], q: &[[0.0, 1.2], [11.0, 1.2], [3.0, -1.2], [14.0, -1.2]] });
-const PARALLEL: Curves = Curves::Drawn(Both { p: &[[0.0, 0.0], [8.0, 4.0]], q: &[[2.0, 3.0], [10.0, 7.0]] });
-const TRAP: Curves = Curves::Drawn(Both {
-    p: &[[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [3.0, 0.0], [4.0, 0.0], [5.0, 0.0], [6.0, 0.0], [7.0, 0.0], [8.0, 0.0]],
-    q: &[[0.0, 0.7], [2.0, 0.7], [1.0, 1.5], [3.0, 1.2], [8.0, 0.7]],
-});
-const ROAD: Curves = Curves::Sample("long-and-short");
+macro_rules! made {
+    ($name:ident) => {
+        Curves::Made(stringify!($name), pairs::$name)
+    };
+}
 
 macro_rules! stops {
-    ($($chapter:ident { $($title:literal, $curves:expr, $eps:literal, $panels:ident, $control:expr, $scene:path;)+ })+) => {
+    ($($chapter:ident { $($title:literal, $curves:expr, $eps:literal, $panels:ident, $control:expr, $on_paper:expr, $scene:path;)+ })+) => {
         &[$($(Stop {
             chapter: Chapter::$chapter,
             title: $title,
@@ -124,38 +138,47 @@ macro_rules! stops {
             eps: $eps,
             panels: Panels::$panels,
             control: $control,
+            on_paper: $on_paper,
             scene: $scene,
         },)+)+]
     };
 }
 
+use Control::{Ball, Choice, Clock, Hunt, Length, Question, Still, Trail};
+use Curves::Sample as Named;
+use OnPaper::{Slider, SliderAt, Stacked};
+
 pub(crate) static STOPS: &[Stop] = stops! {
     Distance {
-        "An owner and a dog", PARK, 0.1, One, Control::Clock, distance::owner_and_dog;
-        "Walk them yourself", PARK, 0.1, One, Control::Trail, distance::walk_them;
-        "The free space", PARK, 0.1, Two, Control::Trail, distance::free_space;
-        "Why order matters", DOUBLING_BACK, 0.1, One, Control::Clock, distance::order;
-        "One cell", Curves::Sample("one-cell"), 0.1, Two, Control::Length("slide Δ"), distance::one_cell;
-        "Parallel edges", PARALLEL, 0.1, Two, Control::Length("slide Δ"), distance::parallel_edges;
-        "The monotone path", PARK, 0.1, Two, Control::Length("slide Δ"), distance::monotone_path;
+        "An owner and a dog", made!(park), 0.1, One, Clock, Slider, distance::owner_and_dog;
+        "Walk them yourself", made!(park), 0.1, One, Trail, Slider, distance::walk_them;
+        "The free space", made!(park), 0.1, Two, Trail, Slider, distance::free_space;
+        "Why order matters", made!(doubling_back), 0.1, One, Clock, Slider, distance::order;
+        "One cell", Named("one-cell"), 0.1, Two, Length("Δ"), Slider, distance::one_cell;
+        "Parallel edges", made!(parallel), 0.1, Two, Length("Δ"), Slider, distance::parallel_edges;
+        "The monotone path", made!(switchback), 0.1, Two, Length("Δ"), Slider, distance::monotone_path;
+        "Three kinds of gate", made!(three_gates), 0.1, Two, Choice("gate"), Stacked(3), events::critical_events;
+        "Hopping and gliding", made!(far_vertices), 0.1, Two, Length("Δ"), Slider, events::discrete;
     }
     Search {
-        "Ask, then search", PARK, 0.1, TwoAndLine, Control::Question, search::ask;
-        "Simplification", Curves::Sample("coil"), 1.0, Two, Control::Length("slide μ"), search::simplification;
-        "What Yes and No prove", PARK, 0.9, TwoAndLine, Control::Length("slide Δ"), search::grey_zone;
-        "The greedy bound", TRAP, 0.3, Two, Control::Clock, search::greedy_bound;
-        "The ladder", TRAP, 0.39, TwoAndLine, Control::Choice("call"), search::ladder;
-        "The budget and Timeout", Curves::Sample("timeout"), 1.0, Two, Control::Choice("call"), search::budget;
-        "A poor bound will do", PARK, 0.3, One, Control::Choice("poorer Δ⁺"), search::poor_bound;
-        "All together", Curves::Sample("first-steps"), 0.1, Explorer, Control::Choice("call"), search::explorer;
+        "Ask, then search", made!(river), 0.1, TwoAndLine, Question, Slider, search::ask;
+        "Simplification", Named("coil"), 1.0, Two, Length("μ"), Slider, search::simplification;
+        "What Yes and No prove", Named("coil"), 1.0, TwoAndLine, Length("Δ"), Slider, search::grey_zone;
+        "The greedy bound", made!(trap), 0.3, Two, Clock, Slider, bounds::greedy_bound;
+        "The ladder", made!(trap), 0.39, TwoAndLine, Choice("call"), SliderAt(usize::MAX), search::ladder;
+        "The budget and Timeout", Named("timeout"), 1.0, Two, Choice("call"), Slider, search::budget;
+        "A poor bound will do", made!(park), 0.3, One, Choice("poorer Δ⁺"), Slider, bounds::poor_bound;
+        "How poor it can be", Named("greedy-doubling"), 0.3, Two, Choice("more vertices"), Slider, bounds::doubling;
+        "All together", Named("first-steps"), 0.1, Explorer, Choice("call"), SliderAt(1), search::explorer;
     }
     Packedness {
-        "Packed curves", ROAD, 0.5, One, Control::Hunt, packing::ball;
-        "Simplified, still packed", ROAD, 0.5, Two, Control::Length("slide μ"), packing::stays_packed;
-        "Long and short edges", ROAD, 0.5, One, Control::Choice("long edge"), packing::long_edges;
-        "Long edges are packed", ROAD, 0.5, One, Control::Ball, packing::long_edges_are_packed;
-        "The partners of an edge", ROAD, 0.5, Two, Control::Choice("edge"), packing::partners;
-        "The theorem", ROAD, 0.5, Two, Control::Length("slide Δ"), packing::theorem;
-        "An experiment", ROAD, 0.5, Two, Control::Choice("larger n"), experiment::scene;
+        "Packed curves", made!(road), 1.0, One, Hunt, Slider, packing::ball;
+        "Simplified, still packed", made!(hook), 1.0, Two, Length("μ"), Slider, packing::stays_packed;
+        "Long and short edges", made!(road), 1.0, One, Choice("long edge"), Slider, packing::long_edges;
+        "Long edges are packed", made!(road), 1.0, One, Ball, Slider, packing::long_edges_are_packed;
+        "The partners of an edge", made!(road), 1.0, Two, Choice("edge"), Stacked(2), counting::partners;
+        "The theorem", made!(long_road), 1.0, Two, Length("Δ"), Slider, counting::theorem;
+        "An experiment", made!(road), 1.0, Two, Choice("larger n"), Slider, experiment::scene;
+        "The running time", made!(road), 1.0, Two, Still, Slider, counting::running_time;
     }
 };

@@ -1,15 +1,18 @@
 //! What the stops claim, held against other means of computing it.
 
+use std::collections::HashMap;
+
+use super::counting::FreeCells;
 use super::experiment::{Packed, cells, family};
 use super::free_cells::free_cells;
-use super::packing::{Ball, Tally, carried, is_long, tallies};
+use super::packing::{Ball, carried, is_long};
 use super::*;
 use crate::cancel::{Cancel, to_the_end};
 use crate::geometry::segment::distance;
 use crate::geometry::{Both, Curve, Packedness, Position, Side, Working};
 use crate::picture::{Role, Size, Sketch};
 use crate::testing::{oracle, random};
-use crate::{Driver, Settings};
+use crate::{BottleneckKind, Driver, Settings};
 
 fn lab(curves: Option<Both<Curve>>) -> Lab {
     let road = STOPS[Chapter::Packedness.stops().start].comparison();
@@ -51,11 +54,57 @@ fn the_road_has_both_kinds_of_edge_and_obeys_the_lemmas() {
         assert!(of_long <= outer.light(lab.curve(Side::P).edges(), Role::P, &mut Sketch::default()) * 2.0);
     }
     for factor in [0.2, 1.0, 5.0] {
-        let delta = lab.distance * factor;
-        for Tally { name, cells, bound } in tallies(&mut lab, delta).unwrap() {
-            assert!(cells > 0 && cells as f64 <= bound, "{name}");
+        let (c, eps) = (lab.packedness().unwrap().p.at_least, lab.settings.eps);
+        let free = FreeCells::at(&lab, lab.distance * factor, &[Side::P]).unwrap();
+        let (mut partners, mut charges) = (HashMap::new(), HashMap::new());
+        for &cell in &free.cells {
+            match long.contains(&cell.row) {
+                true => *charges.entry(format!("{:?}", free.payer(cell))).or_insert(0.0) += 1.0,
+                false => *partners.entry(cell.row).or_insert(0.0) += 1.0,
+            }
+        }
+        assert!(partners.into_values().reduce(f64::max).unwrap() <= c * (18.0 + (24.0 + 48.0 / factor) / eps));
+        assert!(charges.into_values().reduce(f64::max).unwrap() <= c * (21.0 + 24.0 / eps));
+    }
+}
+
+fn at_stop(number: &str) -> (&'static Stop, Lab) {
+    let stop = &STOPS[(0..STOPS.len()).find(|&index| Stop::number(index) == number).unwrap()];
+    let viewport = Viewport { size: Size::new(60, 60), window: None, lines_apart: 5.0 };
+    let settings = Settings::new(Driver::Fallible, stop.eps).unwrap();
+    (stop, Lab::new(&stop.comparison().into(), settings, viewport, &Cancel::default()).unwrap())
+}
+
+/// The numbers in the status of a stop that has been turned by `notches`.
+fn numbers_at(number: &str, notches: i32) -> Vec<f64> {
+    let (stop, mut lab) = at_stop(number);
+    let scene = (stop.scene)(&mut lab, &Input { notches, ..Input::default() }).unwrap();
+    let words = scene.status.iter().flat_map(|phrase| phrase.text.split_whitespace());
+    words.filter_map(|word| word.replace(',', "").replace('M', "e6").parse().ok()).collect()
+}
+
+#[test]
+fn each_example_shows_what_its_stop_says() {
+    let (stop, mut lab) = at_stop("1.7");
+    let scene = (stop.scene)(&mut lab, &Input::default()).unwrap();
+    let Content::FreeSpace { regions, .. } = &scene.panels[1].content else { panic!() };
+    let (mut seen, mut next) = (std::collections::HashSet::new(), vec![[0_usize, 59]]);
+    while let Some([x, y]) = next.pop() {
+        if x < 60 && y < 60 && regions.row(y)[x] != Role::Background && seen.insert([x, y]) {
+            next.extend([[x + 1, y], [x, y + 1], [x.wrapping_sub(1), y], [x, y.wrapping_sub(1)]]);
         }
     }
+    assert!(seen.contains(&[59, 0]) && scene.status[1].text.starts_with("no path"));
+
+    let (_, mut lab) = at_stop("1.8");
+    let kinds = Vec::from_iter(events::gates(&mut lab).unwrap().iter().map(|gate| events::kind(&lab, gate)));
+    assert_eq!(kinds, [BottleneckKind::EndPoint, BottleneckKind::VertexEdge, BottleneckKind::OutOfOrder]);
+
+    let [_, of_p, of_s] = numbers_at("3.2", 0)[..] else { panic!() };
+    assert!(of_s > 1.2 * of_p);
+    let counts = [0, -30, -60].map(|notches| numbers_at("3.6", notches));
+    assert!(counts.is_sorted_by(|a, b| 1.2 * a[1] < b[1]), "{counts:?}");
+    assert!(counts.iter().all(|row| row[1] < row[2] && 2.0 * row[2] < row[row.len() - 1]), "{counts:?}");
 }
 
 #[test]
@@ -77,7 +126,7 @@ fn every_stop_copes_with_curves_edited_down_to_nothing() {
     for [p, q] in [[&point, &point], [&segment, &segment], [&point, &segment], [&segment, &point]] {
         let mut lab = lab(Some(Both { p: p.clone(), q: q.clone() }));
         for stop in STOPS {
-            let scene = (stop.scene)(&mut lab, &Input { asked: vec![0], ..Input::default() }).unwrap();
+            let scene = (stop.scene)(&mut lab, &Input { asked: vec![8.0], ..Input::default() }).unwrap();
             let text = scene.status.iter().fold(scene.words, |text, phrase| text + &phrase.text);
             assert!(!text.is_empty() && !text.contains("NaN"), "{}: {text}", stop.title);
         }

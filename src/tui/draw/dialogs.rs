@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Pen;
 use crate::picture::Role;
 use crate::tui::Glyphs;
+use crate::tui::action::{Ask, Part};
 use crate::tui::app::App;
 use crate::tui::chooser::{Answer, Chooser, Row};
 use crate::tui::dialog::{Dialog, Intent};
@@ -62,6 +63,18 @@ fn typed(pen: &Pen, typing: &Typing) -> Line<'static> {
     }
     let text = if typing.is_suggestion { pen.inverse(Role::Muted, shown) } else { pen.bold(Role::Text, shown) };
     vec![pen.span(Role::Accent, "> "), text, pen.inverse(Role::Accent, " ")].into()
+}
+
+/// The last lines of the text, and a caret.
+fn typed_at_length(pen: &Pen, text: &str) -> Vec<Line<'static>> {
+    let rows = pen.wrap(&format!("{text}_"), BOX_WIDTH - 1);
+    let mut lines =
+        Vec::from_iter(rows.iter().skip(rows.len().saturating_sub(8)).map(|row| Line::from(pen.span(Role::Text, row))));
+    if let (Some(line), Some(row)) = (lines.last_mut(), rows.last()) {
+        *line = vec![pen.span(Role::Text, row.strip_suffix('_').unwrap_or(row)), pen.inverse(Role::Accent, " ")].into();
+    }
+    lines.resize(lines.len().max(3), Line::default());
+    lines
 }
 
 fn choice(pen: &Pen, keys: &str, title: &str, is_chosen: bool) -> Line<'static> {
@@ -141,7 +154,10 @@ pub(super) fn draw(pen: &mut Pen, app: &App, dialog: &Dialog) {
             );
         }
         Dialog::Prompt(prompt) => {
-            let mut lines = vec![typed(pen, &prompt.typing)];
+            let mut lines = match prompt.ask {
+                Ask::Lesson(Part::Words | Part::Question | Part::Answer) => typed_at_length(pen, &prompt.typing.text),
+                _ => vec![typed(pen, &prompt.typing)],
+            };
             lines.extend(prompt.remark.iter().flat_map(|remark| wrapped(pen, Role::Timeout, remark)));
             let hints = [("Enter", "accept"), ("Esc", "cancel"), ("Ctrl-U", "clear"), ("Tab", "complete")];
             boxed(pen, screen, prompt.ask.title(), lines, &hints[..if prompt.ask.takes_a_path() { 4 } else { 3 }]);

@@ -110,6 +110,9 @@ pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
     let own: Vec<Context> =
         all.iter().copied().filter(|context| !has_tool || is_inner(context) || *context == Context::Tour).collect();
     let mut hints = hints_of(&own, &all);
+    if app.touring().is_some_and(|tour| tour.holds_an_answer_back()) {
+        hints.iter_mut().filter(|(_, word)| *word == "next stop").for_each(|(_, word)| *word = "answer");
+    }
     let extra: &[(&str, &str)] = match explorer.tool().kind() {
         Some(ToolKind::Edit) => &[("u", "undo"), ("X", "export")],
         Some(ToolKind::Bottleneck) => &[("x", "probe here"), ("i", "inspect"), ("+/-", "zoom")],
@@ -173,7 +176,7 @@ pub(super) fn notice(pen: &mut Pen, app: &App, area: Rect) {
         (Some(Notice::Remark(text)), _) | (None, Some(Report::Progress(text))) => (Role::Accent, text.clone()),
         (None, _) => match app
             .shown()
-            .filter(|explorer| app.staged().is_none() && (explorer.call() == 0 || explorer.is_over()))
+            .filter(|explorer| app.touring().is_none() && (explorer.call() == 0 || explorer.is_over()))
             .and_then(|explorer| subject(explorer).or_else(|| hint(app, explorer)).or_else(|| long_leash(explorer)))
         {
             Some(text) => (Role::Accent, text),

@@ -4,11 +4,11 @@ use ratatui::text::Line;
 
 use super::Pen;
 use crate::Verdict;
-use crate::explain::Probe;
-use crate::explain::numbers::{Lengths, count, counted, percent, unbroken};
-use crate::explain::{diagnosis, variants, words};
+use crate::explain::numbers::{Lengths, count, percent};
+use crate::explain::tour::Phrase;
+use crate::explain::{diagnosis, tools, variants, words};
 use crate::geometry::Side;
-use crate::picture::{Evidence, Role};
+use crate::picture::Role;
 use crate::tui::app::App;
 use crate::tui::explorer::{Explorer, Quiz, Tool};
 use crate::tui::layout::trimmed;
@@ -18,6 +18,12 @@ pub(super) fn draw(pen: &mut Pen, app: &App, explorer: &Explorer) {
     if let Some(tour) = app.touring() {
         pen.line(area, super::stop::heading(pen, tour));
         area = trimmed(area, 1, 0);
+        if let Some(paragraphs) = tour.words(explorer) {
+            for Phrase { role, text } in paragraphs {
+                area = trimmed(area, pen.paragraph(area, role, &text), 0);
+            }
+            return;
+        }
     }
     let lines = pen.fitted(area, &narration(app, explorer)).into_iter().enumerate().map(|(index, line)| -> Line {
         let opening = |verdict: &Verdict| index == 0 && line.starts_with(&format!("{verdict} at"));
@@ -34,9 +40,10 @@ pub(super) fn draw(pen: &mut Pen, app: &App, explorer: &Explorer) {
 }
 
 pub(crate) fn narration(app: &App, explorer: &Explorer) -> String {
-    let is_untouched = explorer.tool() == Tool::Search && explorer.call() == 0;
-    let of_stop = app.touring().filter(|_| app.staged().is_some() || is_untouched).and_then(|tour| tour.scene());
-    of_stop.map(|scene| scene.words.clone()).or_else(|| of_tool(explorer)).unwrap_or("Working…".into())
+    let of_stop = app.touring().and_then(|tour| tour.words(explorer));
+    let of_stop =
+        of_stop.map(|paragraphs| Vec::from_iter(paragraphs.into_iter().map(|paragraph| paragraph.text)).join(" "));
+    of_stop.or_else(|| of_tool(explorer)).unwrap_or("Working…".into())
 }
 
 /// `None` while what the words need is being computed.
@@ -47,26 +54,15 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
     Some(match explorer.tool() {
         Tool::Search => words::explain(explorer.trace()?, step, explorer.current_diagram()),
         Tool::Sweep(_) => sweep(explorer)?,
-        Tool::Bottleneck { .. } => match explorer.results().exact()? {
-            exact @ &crate::explain::Exact { bottleneck: Some(place), .. } => {
-                format!("The distance, {}, is decided by {}.", fine.show(exact.distance), words::bottleneck(comparison, &place, fine))
-            }
-            _ => "The distance is 0, or too small for these coordinates to resolve, so no place decides it.".into(),
-        },
-        Tool::Probe(probe) => self::probe(explorer, probe, fine),
+        Tool::Bottleneck { .. } => tools::bottleneck(comparison, explorer.results().exact()?, fine),
+        Tool::Probe(probe) => tools::probe(comparison, explorer.settings(), probe, explorer.current_diagram(), fine),
         Tool::Slow { shows_long_edges: true } => format!(
             "The proof calls an edge of Q long if it exceeds 4d\u{a0}=\u{a0}{}. Long edges inherit P's packedness; a short one fits in a small ball, which few edges of a packed P can meet.",
             lengths.show(4.0 * explorer.results().exact()?.distance)
         ),
         Tool::Slow { .. } => slow(explorer)?,
         Tool::Compare => "Each driver has run its whole search on these curves, at this ε, and keeps the same promise. Cells include those crossed in bulk, so time need not follow them.".into(),
-        Tool::Walk { time } => {
-            let (walk, pair) = (explorer.walk()?, comparison.pair());
-            let link = walk.at(time);
-            let [p, q] = Side::BOTH.map(|side| words::vertex(comparison, side, link.on(side).parameter()));
-            let [now, longest] = [link.length(pair.work()), walk.longest].map(|length| lengths.show(pair.to_given(length)));
-            format!("The walkers are at {p} and {q}, on a leash of {now}. At its longest it is {longest}, and no walk can do better: that is the distance.")
-        }
+        Tool::Walk { time } => tools::walk(comparison, explorer.walk()?, time, lengths),
         Tool::Why { share, .. } => {
             let borders = explorer.current_diagram()?.borders?;
             variants::why(comparison, explorer.overview()?, share, borders, lengths)
@@ -148,25 +144,4 @@ fn quiz(explorer: &Explorer, quiz: Quiz) -> Option<String> {
         }
         (Some(_), None, _) => explanation,
     })
-}
-
-fn probe(explorer: &Explorer, probe: Probe, lengths: Lengths) -> String {
-    let (delta, curves) = (lengths.show(probe.delta), if probe.simplified { "simplified" } else { "original" });
-    let told = explorer
-        .current_diagram()
-        .and_then(|picture| Some((picture, words::gate(explorer.comparison(), picture, lengths)?)));
-    let Some((picture, gate)) = told else {
-        return unbroken(&format!("Probing Δ = {delta} on the {curves} curves…"));
-    };
-    let (verdict, bound) = match picture.evidence {
-        Some(Evidence::Path { .. }) => {
-            let proved = probe.delta * if probe.simplified { 1.0 + explorer.settings().eps_prime() } else { 1.0 };
-            (Verdict::Yes, format!("d ≤ {}", lengths.at_most(proved)))
-        }
-        _ => (Verdict::No, format!("d > {}", lengths.at_least(probe.delta))),
-    };
-    let cells = counted(picture.cells, "cell", "cells");
-    unbroken(&format!(
-        "{verdict} at Δ = {delta} on the {curves} curves, in {cells}: {gate}, so {bound}. The search is not disturbed."
-    ))
 }

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::frame::{brand, hints_of};
 use super::{Pen, free_space, number_line};
 use crate::explain::numbers::{brief, unbroken};
-use crate::explain::tour::{Chapter, Content, Control, Key, Label, Panel, Phrase};
+use crate::explain::tour::{Chapter, Content, Control, Framing, Key, Label, Panel, Phrase, STOPS, Stop};
 use crate::picture::{Chart, Role, Sketch, Symbol, Window};
 use crate::store::Pane;
 use crate::tui::action::ToolKind;
@@ -18,15 +18,17 @@ use crate::tui::layers::Layers;
 use crate::tui::layout::{padded, row, trimmed};
 use crate::tui::tour::Tour;
 
-/// The chapter, the stop's place in it, and its title.
+/// The stop's number and its title.
 pub(super) fn heading(pen: &Pen, tour: &Tour) -> Vec<Span<'static>> {
-    let (stop, stops) = (tour.stop(), tour.stop().chapter.stops());
-    let place = format!(" Tour {}.{} ", stop.chapter.number(), tour.index - stops.start + 1);
-    vec![pen.inverse(Role::Accent, place), pen.bold(Role::Accent, format!(" {}", stop.title))]
+    let (place, title) = match tour.lesson_stop() {
+        Some(stop) => (format!(" Stop {} of {} ", tour.index + 1, tour.stop_count()), stop.texts.title.as_str()),
+        None => (format!(" Tour {} ", Stop::number(tour.index)), STOPS[tour.index].title),
+    };
+    vec![pen.inverse(Role::Accent, place), pen.bold(Role::Accent, format!(" {title}"))]
 }
 
 pub(super) fn draw(pen: &mut Pen, app: &App, tour: &Tour, explorer: &Explorer) {
-    let (layout, chapter) = (explorer.layout(), tour.stop().chapter);
+    let (layout, chapter) = (explorer.layout(), STOPS[tour.index].chapter);
     let dots: String = chapter.stops().map(|index| if index <= tour.index { '●' } else { '·' }).collect();
     let rest = pen.right(layout.header, pen.span(Role::Muted, format!("{} {dots} ", chapter.title())));
     let heading = heading(pen, tour);
@@ -43,7 +45,7 @@ pub(super) fn draw(pen: &mut Pen, app: &App, tour: &Tour, explorer: &Explorer) {
     }
     let status = scene.status.iter().map(|phrase| pen.bold(phrase.role, format!("{}   ", phrase.text)));
     pen.line(row(layout.bracket, layout.bracket.height - 1), status.collect::<Vec<_>>());
-    pen.paragraph(layout.narration, Role::Text, &unbroken(&scene.words));
+    pen.paragraph(layout.narration, Role::Text, &unbroken(&format!("{} {}", scene.words, scene.task)));
 }
 
 fn hints(pen: &mut Pen, app: &App, tour: &Tour, explorer: &Explorer) {
@@ -51,12 +53,14 @@ fn hints(pen: &mut Pen, app: &App, tour: &Tour, explorer: &Explorer) {
         let hints = hints_of(&[Context::Tool(ToolKind::Edit)], &app.contexts());
         return pen.hints(explorer.layout().hints, &hints, &[("Esc", "done")]);
     }
-    let stop = tour.stop();
+    let stop = &STOPS[tour.index];
+    let slide = if let Control::Length(symbol) = stop.control { format!("slide {symbol}") } else { String::new() };
     let mut hints = match stop.control {
+        Control::Still => Vec::new(),
         Control::Clock => vec![("Space", if tour.due.is_some() { "pause" } else { "play" }), ("←→", "scrub")],
         Control::Trail => vec![("→", "owner"), ("↑", "dog"), ("Space", "both"), ("←", "undo")],
-        Control::Length(words) => vec![("←→", words), ("↑↓", "faster")],
-        Control::Question => vec![("←→", "slide Δ"), ("↑↓", "faster"), ("Space", "ask")],
+        Control::Length(_) => vec![("←→", slide.as_str()), ("↑↓", "faster")],
+        Control::Question => vec![("←→", "slide Δ"), ("Space", "ask"), ("d", "type Δ")],
         Control::Choice(words) => vec![("←→", words)],
         Control::Ball => vec![("←↑↓→", "move"), ("+/-", "size")],
         Control::Hunt => vec![("←↑↓→", "move"), ("+/-", "size"), ("Space", "fullest")],
@@ -77,9 +81,14 @@ fn panel(pen: &mut Pen, explorer: &Explorer, pane: Pane, panel: &Panel) {
     }
     pen.title(whole, &panel.title, &[], false);
     match &panel.content {
-        Content::Curves { sketch, labels } => {
-            let Some(window) = explorer.curves_window() else { return };
-            let (window, mut sketch) = (window.to_scale(pen.look.resolution(inside)), sketch.clone());
+        Content::Curves { sketch, labels, framing } => {
+            let (size, mut sketch) = (pen.look.resolution(inside), sketch.clone());
+            let window = match (*framing, explorer.curves_window()) {
+                (Framing::Series(window), _) => window,
+                (Framing::CloseUp(window), _) if !matches!(explorer.tool(), Tool::Edit(_)) => window.to_scale(size),
+                (_, Some(window)) => window.to_scale(size),
+                (_, None) => return,
+            };
             if let (Tool::Edit(vertex), Pane::Curves) = (explorer.tool(), pane) {
                 sketch.mark(Role::of(vertex.side), Symbol::Cursor, explorer.editor().place_of(vertex));
             }
@@ -102,7 +111,13 @@ fn panel(pen: &mut Pen, explorer: &Explorer, pane: Pane, panel: &Panel) {
     let swatch =
         |role| if role == Role::Path && !has_reachable { pen.swatch_on(role, Role::Free) } else { pen.swatch(role) };
     let entry = |&Key(role, word): &Key| vec![swatch(role), pen.span(Role::Muted, format!(" {word}"))];
-    let entries = panel.keys.iter().map(entry).collect();
+    let marks = panel.mark_keys.iter().map(|key| {
+        vec![
+            pen.bold(key.role, if key.symbol == Symbol::Shut { "X" } else { "●" }),
+            pen.span(Role::Muted, format!(" {}", key.text)),
+        ]
+    });
+    let entries = panel.keys.iter().map(entry).chain(marks).collect();
     pen.entries(padded(row(whole, whole.height - 1)), entries);
 }
 
@@ -126,9 +141,19 @@ fn table(pen: &mut Pen, area: Rect, rows: &[Vec<Phrase>]) {
     let widest =
         |column: usize| rows.iter().filter(|row| row.len() == columns).map(|row| row[column].text.width()).max();
     let widths: Vec<usize> = (0..columns).filter_map(widest).collect();
+    let has_numbers =
+        |column: usize| rows.last().and_then(|row| row.get(column)).is_some_and(|cell| !cell.text.contains(' '));
     let line = |row: &Vec<Phrase>| -> Line {
         let cell = |(column, (Phrase { role, text }, &width)): (usize, (&Phrase, &usize))| {
-            pen.span(*role, if column == 0 { format!("{text:<width$}") } else { format!("  {text:>width$}") })
+            let gap = if column == 0 { "" } else { "  " };
+            pen.span(
+                *role,
+                if column > 0 && has_numbers(column) {
+                    format!("{gap}{text:>width$}")
+                } else {
+                    format!("{gap}{text:<width$}")
+                },
+            )
         };
         row.iter().zip(&widths).enumerate().map(cell).collect()
     };

@@ -10,6 +10,7 @@ mod history;
 mod mouse;
 mod pictures;
 mod results;
+mod setting;
 mod state;
 mod subject;
 mod timeline;

@@ -64,7 +64,7 @@ impl Timeline {
     }
 
     /// The call that is being run to, if its number is known, and otherwise the one on screen.
-    pub(super) fn destination(&self) -> usize {
+    pub(crate) fn destination(&self) -> usize {
         if let Some(Goal::Call(call)) = self.goal { call } else { self.call }
     }
 

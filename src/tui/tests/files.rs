@@ -121,7 +121,7 @@ fn a_figure_is_of_the_tool_on_screen() {
     let folder = Folder::new();
     let tools = [
         ("End b", "the bottleneck, at d = 3.659"),
-        ("End x ↓", "a probe, No at"),
+        ("End x ↓", "No at"),
         ("N s → →", "call 6, held at cell 3"),
         ("w", "a walk with"),
     ];
@@ -158,7 +158,7 @@ fn a_figure_is_of_the_call_on_screen() {
     leash
         .press("N f 3")
         .enter("figure.jpg")
-        .shows(".ipe or .tex")
+        .shows("must end in .svg")
         .press("Ctrl-u")
         .enter(&folder.file("figure.svg"))
         .shows("Wrote");

@@ -3,6 +3,7 @@
 mod camera;
 mod crash;
 mod files;
+mod lessons;
 mod monkey;
 mod screens;
 mod stepping;

@@ -102,6 +102,6 @@ fn nothing_panics_and_control_c_always_gets_out() {
             assert_eq!(leash.app.request.take(), Some(Request::Abort));
         }
     }
-    // Nine tools, six dialogs, and eight other contexts.
-    assert_eq!(modes.len(), 25, "{modes:?}");
+    // Nine tools, six dialogs, and nine other contexts.
+    assert_eq!(modes.len(), 26, "{modes:?}");
 }

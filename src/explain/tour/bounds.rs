@@ -1,0 +1,126 @@
+//! The stops of chapter 2 that are about the first upper bound.
+
+use std::sync::Arc;
+
+use super::{Framing, Input, Key, Lab, Panel, Phrase, Scene};
+use crate::cancel::Cancelled;
+use crate::explain::Exact;
+use crate::explain::numbers::{counted, significant};
+use crate::geometry::Side;
+use crate::picture::curves::Drawing;
+use crate::picture::{Chart, Projection, Role, Series, Sketch, Symbol, Walk};
+use crate::search::UpperBound;
+use crate::search::paper::greedy;
+use crate::{Driver, Matching, Pair, Search, Settings};
+
+fn greedy_walk(pair: &Pair) -> Walk {
+    let mut links = Vec::new();
+    greedy::exponential_approx(pair.work(), |link| links.push(link));
+    Walk::new(pair.work(), &Arc::new(Matching::from_links(links)))
+}
+
+pub(super) fn greedy_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
+    let walk = greedy_walk(lab.pair());
+    let link = walk.at(input.time);
+    let map = lab.map()?.with(&[Key(Role::Leash, "greedy")], |sketch| {
+        sketch.line(Role::Leash, walk.points());
+        sketch.mark(Role::Leash, Symbol::Walker, link.point());
+    });
+    let status = vec![
+        Phrase::new(Role::Leash, format!("leash now {}", lab.show(link.length(lab.pair().work())))),
+        Phrase::new(Role::Text, format!("at its longest Δ⁺ = {}", lab.show(walk.longest))),
+        Phrase::new(Role::Yes, format!("d = {}", lab.show(lab.distance))),
+    ];
+    let words = "Take any one walk: its longest leash surely suffices. The search starts from such a length, Δ⁺. The greedy \
+                 walk is quick to find: it hops from vertex to vertex, and always takes the hop that leaves the shortest \
+                 leash. But greed can be trapped. Here the dog's next vertex lies behind it, so it waits while the owner \
+                 runs off.";
+    let panels = vec![lab.walkers(link).with(&[], |sketch| lab.mark_vertices(sketch)), map];
+    Ok(Scene { panels, status, words: words.into(), telling_time: 0.75 * walk.longest_at, ..Scene::default() })
+}
+
+pub(super) fn poor_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
+    const POINTS: usize = 20;
+    const DOUBLINGS_A_POINT: i32 = 5;
+    let doublings: Vec<i32> =
+        (0..).step_by(DOUBLINGS_A_POINT as usize).take((input.choice + 7).min(POINTS + 1)).collect();
+    let mut series = Vec::new();
+    for (driver, role, name) in
+        [(Driver::Halving, Role::No, "Algorithm 1"), (Driver::Fallible, Role::Yes, "Algorithm 2")]
+    {
+        let mut points = Vec::new();
+        for &power in &doublings {
+            let upper_bound = UpperBound::Given(lab.pair().just_above(lab.scale()) * 2_f64.powi(power));
+            let search = Search::finished(lab.pair(), Settings { driver, upper_bound, ..lab.settings }, &lab.cancel)?;
+            points.push([f64::from(power), search.calls().len() as f64]);
+        }
+        series.push(Series { role, name, points });
+    }
+    let mut status = vec![Phrase::new(Role::Text, format!("with Δ⁺ = 2^{} d:", doublings[doublings.len() - 1]))];
+    status.extend(series.iter().filter_map(|Series { role, name, points }| {
+        Some(Phrase::new(*role, format!("{name} makes {}", counted(points.last()?[1] as u64, "call", "calls"))))
+    }));
+    let chart = Chart { title: "Calls, against how poor Δ⁺ is".into(), axes: ["log₂(Δ⁺/d)", "calls"], series };
+    let words = "The paper behind this search, by Conradi and others, has two algorithms. Algorithm 1 halves Δ⁺ until a No. It pays a call for each halving, so it needs a good Δ⁺. \
+                 Algorithm 2 is the ladder: its jumps double, so the greedy Δ⁺ will do, however poor. A long jump \
+                 can land far below d, where calls may be slow; the budget makes that safe.";
+    Ok(Scene {
+        panels: vec![Panel::chart(chart)],
+        status,
+        words: words.into(),
+        choices: POINTS - 5,
+        ..Scene::default()
+    })
+}
+
+/// The first `count` vertices of P, and of Q two fewer.
+fn beginning(lab: &Lab, count: usize) -> Pair {
+    let first = |side: Side, count: usize| {
+        let curve = &lab.pair().given()[side];
+        curve.select(&Vec::from_iter(0..count.min(curve.vertex_count())))
+    };
+    Pair::new(first(Side::P, count), first(Side::Q, count - 2)).expect("they are parts of a pair")
+}
+
+pub(super) fn doubling(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
+    const FEWEST: usize = 8;
+    const CHOICES: usize = 15;
+    let count = FEWEST + input.choice.min(CHOICES - 1);
+    let mut series = [(Role::No, "greedy bound"), (Role::Yes, "grid bound")].map(|(role, name)| Series {
+        role,
+        name,
+        points: Vec::new(),
+    });
+    for count in 4..=count {
+        let pair = beginning(lab, count);
+        let (distance, initial) =
+            (Exact::of(&pair, &lab.cancel)?.distance, Search::new(&pair, lab.settings.with_grid_bound()).initial());
+        for (series, bound) in series.iter_mut().zip([initial.greedy, initial.bracket.upper]) {
+            series.points.push([count as f64, if distance > 0.0 { bound / distance } else { 1.0 }]);
+        }
+    }
+    let mut status = vec![Phrase::new(Role::Text, format!("with {count} vertices:"))];
+    status.extend(series.iter().filter_map(|Series { role, name, points }| {
+        Some(Phrase::new(*role, format!("{name} {} × d", significant(points.last()?[1], 3))))
+    }));
+
+    let pair = beginning(lab, count);
+    let (drawing, walk, mut sketch) = (Drawing::whole(&pair, Projection::Index), greedy_walk(&pair), Sketch::default());
+    Side::BOTH.into_iter().for_each(|side| sketch.line(Role::of(side), drawing.vertices(side)));
+    drawing.draw_leash(walk.at(walk.longest_at), &mut sketch);
+    let keys = [Key(Role::P, "P"), Key(Role::Q, "Q"), Key(Role::Leash, "longest greedy leash")];
+    let curves = Panel::curves("Place on the line, by vertex", sketch, &keys).framed(Framing::Series(drawing.home()));
+    let chart =
+        Chart { title: "How poor each bound is".into(), axes: ["vertices of P", "Δ⁺/d"], series: series.into() };
+    let words = "P swings along a line through 1, −2, 4, −8 and so on; Q is P without the first two. The owner should \
+                 catch up at once, but greed puts that off, and its bound doubles with every vertex. Algorithm 1 \
+                 needs a better start: lay a grid over the curves, and let the walkers cross its lines together. That \
+                 grid bound is never more than a multiple of n+m times d.";
+    Ok(Scene {
+        panels: vec![curves, Panel::chart(chart)],
+        status,
+        words: words.into(),
+        choices: CHOICES,
+        ..Scene::default()
+    })
+}

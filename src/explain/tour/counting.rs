@@ -1,0 +1,271 @@
+//! The second half of chapter 3: counting the free cells. At these stops the ε of the settings stands for ε′, as in the paper's proof.
+
+use std::sync::Arc;
+
+use super::free_cells::free_cells;
+use super::packing::{along, ends, is_long};
+use super::{Content, Framing, Input, Key, Lab, Panel, Phrase, Scene, pairs};
+use crate::cancel::Cancelled;
+use crate::explain::numbers::{self, brief, count, counted, significant};
+use crate::explain::theorem_bound;
+use crate::freespace::Cell;
+use crate::geometry::segment::Segment;
+use crate::geometry::{Both, Side, Simplified, Working};
+use crate::picture::{Chart, Raster, Role, Series, Sketch, Symbol, Window};
+use crate::{Pair, Search};
+
+/// The free cells at one Δ.
+pub(super) struct FreeCells {
+    curves: Both<Simplified>,
+    radius: Working,
+    pub cells: Vec<Cell>,
+}
+
+impl FreeCells {
+    /// The two lemmas simplify only P, and the theorem both `sides`.
+    pub(super) fn at(lab: &Lab, delta: Working, sides: &[Side]) -> Result<Self, Cancelled> {
+        let (spacing, radius) = (delta * (lab.settings.eps / 4.0), delta * (1.0 + lab.settings.eps / 2.0));
+        let curves = Both::from_fn(|side| match sides.contains(&side) {
+            true => Simplified::greedy(lab.curve(side), spacing),
+            false => Simplified::whole(lab.curve(side)),
+        });
+        Ok(Self { cells: free_cells(&curves.map(|curve| curve.curve.clone()), radius, &lab.cancel)?, curves, radius })
+    }
+
+    fn edges(&self, cell: Cell) -> Both<Segment<'_>> {
+        Both { p: self.curves.p.curve.edge(cell.column), q: self.curves.q.curve.edge(cell.row) }
+    }
+
+    /// Each free cell in `window` as a tile of the colour that `role` gives it.
+    fn tiles(&self, lab: &Lab, window: Window, role: impl Fn(Cell) -> Role) -> Content {
+        let mut regions = Raster::new(window, lab.viewport.size);
+        let mut cells = self.cells.clone();
+        cells.sort_by_key(|&cell| role(cell));
+        for cell in cells {
+            let corner = |more| [self.curves.p.original(cell.column + more), self.curves.q.original(cell.row + more)];
+            let tile = Window { min: corner(0).map(|at| at as f64), max: corner(1).map(|at| at as f64) }
+                .scaled([0.6, 0.7], [0.5; 2]);
+            if window.contains(tile.centre()) {
+                regions.fill(tile.min, tile.max, role(cell));
+            }
+        }
+        Content::FreeSpace { regions: Arc::new(regions), grid: Sketch::default(), sketch: Sketch::default() }
+    }
+
+    fn sketch(&self, role: fn(Side) -> Role) -> Sketch {
+        let mut sketch = Sketch::default();
+        for side in [Side::Q, Side::P] {
+            sketch.line(role(side), self.curves[side].curve.vertices().map(|vertex| [vertex[0], vertex[1]]));
+        }
+        sketch
+    }
+
+    /// The edge to which a long cell is charged, by its curve and its number.
+    pub(super) fn payer(&self, cell: Cell) -> (Side, usize) {
+        let Both { p, q } = self.edges(cell);
+        if p.length() <= q.length() { (Side::P, cell.column) } else { (Side::Q, cell.row) }
+    }
+
+    /// Draws the ball round the middle of `edge` that all its partners meet, and returns a window that holds it.
+    fn draw_ball(&self, edge: Segment, sketch: &mut Sketch) -> Window {
+        let (centre, radius) = (along(edge, 0.5), edge.length() / 2.0 + self.radius.0);
+        sketch.circle(Role::Reach, centre, radius);
+        Window::around(centre, [2.3 * radius; 2])
+    }
+}
+
+/// The edges of Q in the order in which they are shown: a short one and a long one by turns, from well inside the curve.
+fn rows_to_show(lab: &Lab) -> Vec<usize> {
+    let q = lab.curve(Side::Q);
+    let rows = (0..q.edge_count()).map(|row| (row + q.edge_count() / 4) % q.edge_count());
+    let (long, mut shown): (Vec<usize>, Vec<usize>) = rows.partition(|&row| is_long(lab, q.edge(row)));
+    for (index, row) in long.into_iter().enumerate() {
+        shown.insert((2 * index + 1).min(shown.len()), row);
+    }
+    shown
+}
+
+const SHORT: &str = "Count the free cells of S and Q; simplifying Q too is no worse. Two edges are partners, and their \
+                 cell is free, if they come within the radius Δ+2μ. All partners of a short edge meet one ball round \
+                 its middle, of radius at most 2d+Δ+2μ. They are edges of S, so packed and at least μ long: only a \
+                 few fit, whatever n is.";
+const LONG: &str = "A long edge may have many partners. To count its cells, charge each to the shorter of its two edges: \
+                 that one pays for it. An edge pays only for longer ones, which all meet one ball round its middle. S \
+                 and the long edges are both packed, so those are few, and no edge pays much.";
+
+pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
+    let (free, rows) = (FreeCells::at(lab, lab.pair().to_work(lab.scale()), &[Side::P])?, rows_to_show(lab));
+    let Some(&row) = rows.get(input.choice).or(rows.last()) else {
+        return Ok(Scene { panels: vec![lab.curves()], words: SHORT.into(), ..Scene::default() });
+    };
+    let (edge, mut sketch) = (lab.curve(Side::Q).edge(row), free.sketch(Role::faint));
+    let own = Vec::from_iter(free.cells.iter().copied().filter(|cell| cell.row == row));
+    for &cell in &own {
+        sketch.line(Role::P, ends(free.edges(cell).p));
+    }
+    sketch.line(Role::Q, ends(edge));
+    let is_a_long_cell = |cell: &Cell| is_long(lab, free.edges(*cell).q);
+    // Of a long edge's cells, the one whose payer pays most.
+    let charges = |cell: &&Cell| {
+        free.cells.iter().filter(|other| is_a_long_cell(other) && free.payer(**other) == free.payer(**cell)).count()
+    };
+    let charged = own.iter().filter(|cell| is_a_long_cell(cell)).max_by_key(charges);
+    let kind = if is_long(lab, edge) { "long" } else { "short" };
+    let mut status = vec![
+        Phrase::new(Role::Q, format!("a {kind} edge")),
+        Phrase::new(Role::P, counted(own.len(), "partner", "partners")),
+    ];
+    let mut keys = vec![Key(Role::Q, "edge"), Key(Role::P, "partners")];
+    let window = match charged {
+        None => {
+            own.iter().for_each(|&cell| sketch.mark(Role::P, Symbol::Vertex, ends(free.edges(cell).p)[0]));
+            status.push(Phrase::new(
+                Role::Text,
+                format!(
+                    "Δ = d; S keeps {} of {} vertices",
+                    free.curves.p.curve.vertex_count(),
+                    lab.curve(Side::P).vertex_count()
+                ),
+            ));
+            keys.push(Key(Role::Reach, "its ball"));
+            free.draw_ball(edge, &mut sketch)
+        }
+        Some(cell) => {
+            own.iter().step_by(2).for_each(|&cell| draw_charge(&free, cell, &mut sketch));
+            for &other in
+                free.cells.iter().filter(|other| is_a_long_cell(other) && free.payer(**other) == free.payer(*cell))
+            {
+                sketch.line(Role::Q, ends(free.edges(other).q));
+                draw_charge(&free, other, &mut sketch);
+            }
+            let payer = free.edges(*cell)[free.payer(*cell).0];
+            sketch.mark(Role::Leash, Symbol::Walker, along(payer, 0.5));
+            status.push(Phrase::new(
+                Role::Leash,
+                format!("the one in the ball's centre pays most: {}", counted(charges(&cell), "cell", "cells")),
+            ));
+            keys = vec![Key(Role::Q, "long"), Key(Role::P, "partners"), Key(Role::Accent, "some charges")];
+            let ball = free.draw_ball(payer, &mut sketch);
+            Window::holding([ball.min, ball.max].into_iter().chain(ends(edge))).scaled([1.25; 2], [0.5; 2])
+        }
+    };
+    let whole = Window { min: [0.0; 2], max: Side::BOTH.map(|side| lab.curve(side).edge_count().max(1) as f64) };
+    let tiles =
+        free.tiles(
+            lab,
+            lab.viewport.window.unwrap_or(whole),
+            |cell| if cell.row == row { Role::Gained } else { Role::Free },
+        );
+    let panels = vec![
+        Panel::curves(format!("A {kind} edge of Q, close up"), sketch, &keys).framed(Framing::CloseUp(window)),
+        Panel::new("Free cells of S and Q", tiles, &[Key(Role::Free, "free cell"), Key(Role::Gained, "of this edge")]),
+    ];
+    Ok(Scene {
+        panels,
+        status,
+        words: if is_long(lab, edge) { LONG } else { SHORT }.into(),
+        choices: rows.len(),
+        ..Scene::default()
+    })
+}
+
+/// An arrow from the longer edge of `cell` to the middle of the shorter.
+fn draw_charge(free: &FreeCells, cell: Cell, sketch: &mut Sketch) {
+    let (edges, (side, _)) = (free.edges(cell), free.payer(cell));
+    let to = along(edges[side], 0.5);
+    let from = along(edges[side.other()], edges[side.other()].nearest(&to));
+    if (to[0] - from[0]).hypot(to[1] - from[1]) > free.radius.0 / 8.0 {
+        sketch.line(Role::Accent, [from, to]);
+        sketch.mark(Role::Accent, Symbol::Heading([to[0] - from[0], to[1] - from[1]]), to);
+    }
+}
+
+pub(super) fn theorem(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
+    /// So many edges of Q are drawn.
+    const SHOWN: usize = 12;
+    // Further down there would be no vertices left for the simplification to keep.
+    let delta = lab.scale() * input.factor().max(0.25);
+    let (free, packedness) =
+        (FreeCells::at(lab, lab.pair().to_work(delta), &Side::BOTH)?, lab.packedness()?.p.at_least);
+    let bound = theorem_bound(lab.pair(), lab.settings.eps, packedness, lab.scale(), delta);
+    let status = vec![
+        Phrase::new(Role::Leash, format!("α = {}", significant(lab.scale() / delta, 2))),
+        Phrase::new(Role::Accent, format!("{} free cells", count(free.cells.len()))),
+        Phrase::new(
+            Role::Text,
+            format!(
+                "bound {} at c = {}, ε′ = {}",
+                brief(bound as u64),
+                numbers::packedness(packedness),
+                lab.settings.eps
+            ),
+        ),
+        Phrase::new(
+            Role::Muted,
+            format!(
+                "nm = {}",
+                brief(lab.pair().work().p.vertex_count() as u64 * lab.pair().work().q.vertex_count() as u64)
+            ),
+        ),
+    ];
+    let [n, m] = Side::BOTH.map(|side| lab.curve(side).edge_count().max(1) as f64);
+    let start = Window { min: [0.0; 2], max: [n * 1.7 * SHOWN as f64 / m, SHOWN as f64] }
+        .inside(Window { min: [0.0; 2], max: [n, m] });
+    let (first_edges, mut sketch) =
+        (Window::holding(lab.drawing.vertices(Side::Q).take(SHOWN / 2)), free.sketch(Role::of));
+    let kept = free.curves.p.curve.vertices().take(200);
+    kept.for_each(|vertex| sketch.mark(Role::P, Symbol::Vertex, [vertex[0], vertex[1]]));
+    let keys = [Key(Role::P, "P, simplified"), Key(Role::Q, "Q, to and fro")];
+    let panels = vec![
+        Panel::curves("The start of two long curves", sketch, &keys)
+            .framed(Framing::CloseUp(first_edges.scaled([1.1; 2], [0.5; 2]))),
+        Panel::new(
+            "Their first free cells",
+            free.tiles(lab, start, |_| Role::Reachable),
+            &[Key(Role::Reachable, "free cell")],
+        ),
+    ];
+    let words = "Add up both kinds of edge. If one of two curves is c-packed, their simplifications have at most (39c \
+                 + 48c(1+α)/ε′)(n+m) free cells, where α = d/Δ. (The paper prints 27 for 39, but its proofs give 18 + \
+                 21.) That is linear in n+m. It grows with α, as a smaller Δ keeps more vertices, so Δ must not be \
+                 far below d. Here ε′ is made large, to show the cells.";
+    Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
+}
+
+pub(super) fn running_time(lab: &mut Lab, _: &Input) -> Result<Scene, Cancelled> {
+    let mut series = [(Role::No, "all cells, nm"), (Role::Yes, "the whole search")].map(|(role, name)| Series {
+        role,
+        name,
+        points: Vec::new(),
+    });
+    for strides in (1..=8).map(|step| 25 * step) {
+        let Both { p, q } = pairs::to_and_fro(strides, 25);
+        let [n, m] = [&p, &q].map(|curve| curve.vertex_count() as f64);
+        let search = Search::finished(&Pair::new(p, q).expect("both are planar"), lab.settings, &lab.cancel)?;
+        series[0].points.push([n + m, n * m]);
+        series[1].points.push([n + m, search.calls().iter().map(|call| call.cells as f64).sum()]);
+    }
+    let recap = [
+        ["The idea", "What it gives"],
+        ["free space", "d ≤ Δ is a path"],
+        ["simplifying", "no edge under μ"],
+        ["one packed curve", "few free cells"],
+        ["the ladder", "few calls"],
+        ["the budget", "no need to know c"],
+    ];
+    let row = |(index, row): (usize, [&str; 2])| {
+        row.map(|text| Phrase::new(if index == 0 { Role::Muted } else { Role::Text }, text)).into()
+    };
+    let chart =
+        Chart { title: "Cells, on the curves of stop 3.6".into(), axes: ["n + m", "cells"], series: series.into() };
+    let status =
+        vec![Phrase::new(Role::No, "before: O(nm)"), Phrase::new(Role::Yes, "now: O(c·(n+m)/ε · log((n+m)/ε))")];
+    let words = "So the nm of the classic decider is beaten. If just one curve is c-packed, d is found to within 1+ε in time \
+                 O(c·(n+m)/ε · log((n+m)/ε)), where O hides a constant factor. This is ApproxFréchetDistance, from \"Computing \
+                 the Fréchet Distance When Just One Curve is c-Packed\", by Conradi, van der Hoog, van der Horst and Ophelders.";
+    let panels = vec![
+        Panel::table("The tour in five lines", recap.into_iter().enumerate().map(row).collect()),
+        Panel::chart(chart),
+    ];
+    Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
+}
