@@ -6,6 +6,7 @@ mod figures;
 mod files;
 #[cfg(unix)]
 mod graphics;
+mod pages;
 #[cfg(unix)]
 mod terminal;
 mod variants;
