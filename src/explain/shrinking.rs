@@ -63,7 +63,8 @@ pub(crate) fn shrink(
             progress(&smaller);
         }
     };
-    let _ = shrink::shrink(&mut kept, property, build, tell, cancel);
+    let still_holds = |kept: &Both<Vec<usize>>| build(kept).map_or(Ok(false), |pair| property.holds(&pair, cancel));
+    let _ = shrink::shrink(&mut kept, still_holds, tell, cancel);
     whole.keeping(&kept)
 }
 

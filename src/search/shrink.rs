@@ -44,22 +44,20 @@ impl Property {
     }
 }
 
-/// Shrinks the vertex lists `kept`, for which the property holds, until no single vertex can go or, on curves
+/// Shrinks the vertex lists `kept`, for which something `holds`, until no single vertex can go or, on curves
 /// that stay long, no one of [`FINEST_PARTS`] stretches.
 ///
-/// `build` makes the pair that has the given vertices, and `progress` hears of each smaller one. On cancellation
-/// `kept` is the smallest so far.
+/// `progress` hears of each smaller pair. On cancellation `kept` is the smallest so far.
 pub(crate) fn shrink(
     kept: &mut Both<Vec<usize>>,
-    property: Property,
-    build: impl Fn(&Both<Vec<usize>>) -> Option<Pair>,
+    mut holds: impl FnMut(&Both<Vec<usize>>) -> Result<bool, Cancelled>,
     mut progress: impl FnMut(&Both<Vec<usize>>),
     cancel: &Cancel,
 ) -> Result<(), Cancelled> {
     let mut accept = |kept: &mut Both<Vec<usize>>, candidate: Both<Vec<usize>>| {
         cancel.check()?;
         let smaller = candidate != *kept && !candidate.p.is_empty() && !candidate.q.is_empty();
-        let holds = smaller && build(&candidate).map_or(Ok(false), |pair| property.holds(&pair, cancel))?;
+        let holds = smaller && holds(&candidate)?;
         if holds {
             *kept = candidate;
             progress(kept);
