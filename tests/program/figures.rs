@@ -28,7 +28,7 @@ fn each_figure_has_its_axes_units_and_legend() {
         ("bracket", &["Yes", "No"]),
         ("close-up", &["reach of the radius", "vertex of P"]),
         ("simplification", &["Before: 14 and 13 vertices"]),
-        ("experiment", &["1/ε", "neither packed"]),
+        ("experiment", &["1/ε′", "neither"]),
         ("free-space --heat-map", &["leash (m)", "2000"]),
         ("walk", &["leash (m)", "maximum, 279.3\u{a0}m"]),
     ];

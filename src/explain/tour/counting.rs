@@ -219,11 +219,7 @@ pub(super) fn theorem(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> 
     let panels = vec![
         Panel::curves("The start of two long curves", sketch, &keys)
             .framed(Framing::CloseUp(first_edges.scaled([1.1; 2], [0.5; 2]))),
-        Panel::new(
-            "Their first free cells",
-            free.tiles(lab, start, |_| Role::Reachable),
-            &[Key(Role::Reachable, "free cell")],
-        ),
+        Panel::new("Their first free cells", free.tiles(lab, start, |_| Role::Free), &[Key(Role::Free, "free cell")]),
     ];
     let words = "Add up both kinds of edge. If one of two curves is c-packed, their simplifications have at most (39c \
                  + 48c(1+α)/ε′)(n+m) free cells, where α = d/Δ. (The paper prints 27 for 39, but its proofs give 18 + \
