@@ -20,6 +20,7 @@
 //! | Files and bytes | [`Document`], [`ReadOptions`] |
 //! | Many curves: the nearest, and all distances | [`Collection`] |
 //! | How packed a curve is | [`packedness`] |
+//! | Finding and shrinking the faults of another implementation | [`Audit`] |
 //! | One decider call at a time | [`Search`], [`Driver`] |
 //!
 //! Two of the drivers are the algorithms of Conradi, van der Hoog, van der Horst and Ophelders, *Computing the Fréchet
@@ -37,6 +38,7 @@
     )
 )]
 
+mod audit;
 mod cancel;
 mod compare;
 mod freespace;
@@ -63,6 +65,7 @@ mod store;
 #[cfg(feature = "app")]
 mod tui;
 
+pub use audit::{Answer, Audit, AuditReport, CaseKind, Counterexample, Diagnosis, NoAnswer, Program, Tolerance};
 pub use cancel::{Cancel, Cancelled};
 pub use compare::{Collection, Matrix, Neighbour, Spot, Wanted, Waypoint};
 pub use freespace::{Link, Matching};

@@ -14,7 +14,7 @@ fn floor(module: &str) -> u8 {
         "geometry" => 1,
         "freespace" | "input" => 2,
         "search" => 3,
-        "compare" | "picture" => 4,
+        "audit" | "compare" | "picture" => 4,
         "explain" => 5,
         "store" => 6,
         "export" => 7,

@@ -52,6 +52,7 @@ pub(super) fn finish(search: &mut Search) -> Result<Bracket, SearchError> {
 fn words(progress: Progress) -> String {
     match progress {
         Progress::Pairs { done, total } => format!("{} of {} pairs", count(done), count(total)),
+        Progress::Shrinking { vertices } => format!("shrinking a pair of {} vertices", count(vertices)),
         Progress::Bracket(Bracket { lower, upper }) => {
             format!(
                 "the distance is between {} and {}",

@@ -261,17 +261,6 @@ fn sequel(trace: &Trace, step: usize) -> String {
     }
 }
 
-impl BottleneckKind {
-    pub(crate) fn title(self) -> &'static str {
-        match self {
-            Self::EndPoint => "an end point",
-            Self::VertexEdge => "a vertex against an edge",
-            Self::OutOfOrder => "two vertices out of order along an edge",
-            Self::VertexVertex => "a vertex against a vertex",
-        }
-    }
-}
-
 /// The kind and the place of a bottleneck, as a clause with no full stop.
 pub(crate) fn bottleneck(comparison: &Comparison, place: &Bottleneck, lengths: Lengths) -> String {
     let [first, last] = place.vertices.map(|index| vertex(comparison, place.side, index as f64));

@@ -29,6 +29,17 @@ pub(crate) struct CriticalEvent {
     pub edge: usize,
 }
 
+impl BottleneckKind {
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::EndPoint => "an end point",
+            Self::VertexEdge => "a vertex against an edge",
+            Self::OutOfOrder => "two vertices out of order along an edge",
+            Self::VertexVertex => "a vertex against a vertex",
+        }
+    }
+}
+
 /// A place on the original curves that every matching must pass, and the leash that it takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bottleneck {

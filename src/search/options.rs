@@ -34,12 +34,17 @@ impl Precision {
 pub enum Progress {
     /// The bounds proved so far on one distance.
     Bracket(Bracket),
-    /// Of the pairs of a matrix, so many are `done`.
+    /// Of the pairs of a matrix or an audit, so many are `done`.
     Pairs {
         /// How many have been measured.
         done: usize,
         /// How many there are.
         total: usize,
+    },
+    /// A pair on which a program fails is being made smaller.
+    Shrinking {
+        /// How many it has now, on both curves.
+        vertices: usize,
     },
 }
 
