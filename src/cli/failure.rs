@@ -31,4 +31,7 @@ pub(super) enum Failure {
     Usage(String),
     #[error("{0}")]
     Unproved(String),
+    /// The output has said how.
+    #[error("the program fails")]
+    Faulty,
 }

@@ -6,6 +6,8 @@ mod distance;
 mod explore;
 mod failure;
 mod info;
+mod interrupt;
+mod judging;
 mod manual;
 mod many;
 mod matrix;
@@ -15,6 +17,8 @@ mod plot;
 mod progress;
 mod samples;
 mod shrink;
+mod subject;
+mod test;
 mod tour;
 mod trace;
 mod values;
@@ -39,8 +43,10 @@ Examples:
   leash distance a.gpx b.gpx --closed      compare loops, wherever they start
   leash nearest fleet.csv#1 fleet.csv      find the curve most like another
   leash plot --sample britain -o britain.svg
+  leash test -- python3 frechet.py         find a pair that your own program gets wrong
 
-Exit status: 0 for an answer (No included), 1 for a certificate that does not hold, 2 for bad usage or input.";
+Exit status: 0 for an answer (No included), 1 for a certificate that does not hold or a program that fails `test`,
+2 for bad usage or input.";
 
 /// A step debugger for the Fréchet distance
 #[derive(Parser)]
@@ -63,6 +69,7 @@ enum Command {
     Plot(plot::Plot),
     Verify(verify::Verify),
     Shrink(shrink::Shrink),
+    Test(test::Test),
     Samples(samples::Samples),
     Tour(tour::Tour),
     Completions(manual::Completions),
@@ -89,6 +96,7 @@ pub fn main() -> ExitCode {
         Some(Command::Plot(command)) => command.run(),
         Some(Command::Verify(command)) => command.run(&mut out),
         Some(Command::Shrink(command)) => command.run(&mut out),
+        Some(Command::Test(command)) => command.run(&mut out),
         Some(Command::Samples(command)) => command.run(&mut out),
         Some(Command::Completions(command)) => command.run(Cli::command(), &mut out),
         Some(Command::Man(command)) => command.run(Cli::command(), &mut out),
@@ -97,6 +105,7 @@ pub fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(Failure::Write(error)) if error.is_closed_pipe() => ExitCode::SUCCESS,
+        Err(Failure::Faulty) => ExitCode::from(1),
         Err(failure) => {
             tell("error", &failure.to_string());
             ExitCode::from(if matches!(failure, Failure::Unproved(_)) { 1 } else { 2 })

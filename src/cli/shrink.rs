@@ -1,18 +1,20 @@
+use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;
 
 use super::arguments::{Curves, Tuning, length};
+use super::judging::{self, Judging};
 use super::which::Which;
 use super::{Failure, progress, protect_inputs};
 use crate::cancel::Cancel;
 use crate::explain::shrinking;
 use crate::search::shrink::Property;
-use crate::{Reverse, Side, Variant, store};
+use crate::{Comparison, Frame, Reverse, Side, Variant, store};
 
 /// Remove vertices while a property holds, and write the small pair
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  leash shrink --sample greedy-trap --greedy-factor 10 -o small.json\n  \
-    leash shrink --sample tangle --times-out -o small.json")]
+    leash shrink --sample tangle --times-out -o small.json\n  leash shrink p.txt q.txt -o small.json -- python3 frechet.py")]
 pub(super) struct Shrink {
     /// The file for the small pair, as JSON
     #[arg(short, long, value_name = "OUT")]
@@ -21,11 +23,13 @@ pub(super) struct Shrink {
     #[arg(long, value_name = "CURVE", ignore_case = true)]
     reverse: Option<Side>,
     #[command(flatten)]
+    curves: Curves,
+    #[command(flatten, next_help_heading = "What to keep")]
     keep: Keep,
     #[command(flatten)]
-    curves: Curves,
-    #[command(flatten)]
     tuning: Tuning,
+    #[command(flatten)]
+    judging: Judging,
 }
 
 #[derive(clap::Args)]
@@ -40,6 +44,9 @@ struct Keep {
     /// Keep the distance above D
     #[arg(long, value_name = "D", value_parser = length)]
     above: Option<f64>,
+    /// Keep this program wrong, as in `leash test`; --eps is then its own
+    #[arg(last = true)]
+    command: Vec<OsString>,
 }
 
 impl Shrink {
@@ -50,6 +57,9 @@ impl Shrink {
             return Err(Failure::Usage(format!("{}, and this exploration is of another", shrinking::ONLY_PLAIN)));
         }
         protect_inputs(&exploration.inputs, "--output", &self.output)?;
+        if !self.keep.command.is_empty() {
+            return self.against_a_program(&exploration.comparison, out);
+        }
         let (flag, property) = match (self.keep.greedy_factor, self.keep.above) {
             (Some(factor), _) => ("--greedy-factor", Property::GreedyOffBy(factor)),
             (_, Some(length)) => ("--above", Property::DistanceAbove(length)),
@@ -66,5 +76,20 @@ impl Shrink {
             small.ok_or_else(|| Failure::Usage(format!("{flag}: it is not true of these curves that {promise}")))?;
         store::write(&self.output, |file| store::write_pair(&small, file))?;
         Ok(writeln!(out, "{}, and still {promise}", shrinking::sizes(original, &small))?)
+    }
+
+    fn against_a_program(&self, whole: &Comparison, out: &mut dyn Write) -> Result<(), Failure> {
+        if whole.frame() == Frame::Geographic {
+            return Err(Failure::Usage("a program is given planar curves; --planar reads these as x and y".into()));
+        }
+        protect_inputs(&Vec::from_iter(self.keep.command.iter().map(PathBuf::from)), "--output", &self.output)?;
+        let audit = self.judging.audit(self.tuning.overrides().eps);
+        let found =
+            self.judging.with(&self.keep.command, |program, options| audit.shrink(whole.pair(), program, options))?;
+        let found = found.ok_or_else(|| Failure::Usage("the program gets these curves right".into()))?;
+        let small = judging::comparison_of(&found)?;
+        store::write(&self.output, |file| store::write_pair(&small, file))?;
+        writeln!(out, "{}, and the program is still wrong", shrinking::sizes(whole, &small))?;
+        judging::print(out, &found)
     }
 }

@@ -1,6 +1,8 @@
 //! The real binary, from outside.
 
 mod answers;
+#[cfg(unix)]
+mod auditing;
 mod commands;
 mod figures;
 mod files;
