@@ -40,8 +40,9 @@ impl Cancel {
         &NEVER
     }
 
+    /// Fails once the flag has been raised: for work of one's own between calls.
     #[inline]
-    pub(crate) fn check(&self) -> Result<(), Cancelled> {
+    pub fn check(&self) -> Result<(), Cancelled> {
         if self.is_raised.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
     }
 

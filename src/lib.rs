@@ -13,7 +13,7 @@
 //! | The distance, the place that decides it, a walk and a proof | [`Measurement`] |
 //! | Loops, parts, the discrete distance, direction and scale | [`Variant`], [`Alignment`], [`within_with`], [`stretches`] |
 //! | The precision, cancelling and progress | [`Options`] |
-//! | Only a bracket, to within a factor 1 + ε | [`distance`] |
+//! | Only a bracket, to within a factor 1 + ε | [`distance`], [`distance_with`] |
 //! | Whether it is at most a length, and the walk behind a yes | [`within`], [`matching`] |
 //! | Checking a proof | [`Certificate`] |
 //! | Curves on the Earth, and results in their own terms | [`Track`], [`Comparison`], [`Comparison::waypoint`] |
@@ -80,5 +80,5 @@ pub use input::{
 pub use search::{
     Bottleneck, BottleneckKind, Bracket, Call, Certificate, Driver, Flaw, Measurement, Options, Phase, Precision,
     Progress, Proved, Question, Rejection, Search, SearchError, Settings, Verdict, bottleneck, distance,
-    distance_until, matching, stretches, within, within_until, within_with,
+    distance_until, distance_with, matching, stretches, within, within_until, within_with,
 };

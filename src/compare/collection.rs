@@ -7,7 +7,9 @@ use rayon::prelude::*;
 
 use super::index::Index;
 use crate::search::bracket_of;
-use crate::{Cancel, Curve, DimensionMismatch, Options, Pair, Progress, Reverse, SearchError, Variant, VariantError};
+use crate::{
+    Cancel, Curve, DimensionMismatch, Options, Pair, Progress, Reverse, Scale, SearchError, Variant, VariantError,
+};
 
 /// Curves of one dimension, to be searched or compared with each other. Curves on the Earth come from
 /// [`Track::measured`](crate::Track::measured).
@@ -121,26 +123,70 @@ impl Collection {
         options.precision.eps()?;
         Matrix::check_size(size)?;
         let (curves, variant) = self.prepared_for(options.variant)?;
-        let each = options.with_variant(&variant).silent();
-        let total = size * size.saturating_sub(1) / 2;
-        let (mut condensed, done, inexact) = (vec![0.0; total], AtomicUsize::new(0), AtomicUsize::new(0));
+        let mut condensed = vec![0.0; size * size.saturating_sub(1) / 2];
         let mut rest = &mut condensed[..];
-        let rows: Vec<&mut [f64]> = (0..size).rev().filter_map(|length| rest.split_off_mut(..length)).collect();
-        rows.into_par_iter().enumerate().try_for_each(|(index, row)| {
-            row.par_iter_mut().zip(&curves[index + 1..]).try_for_each(|(entry, q)| {
-                let bracket = bracket_of(&Pair::new(curves[index].clone(), q.clone())?, &each)?;
-                if !bracket.is_exact() {
-                    inexact.fetch_add(1, Ordering::Relaxed);
-                }
-                *entry = bracket.upper;
-                Ok::<(), SearchError>(())
-            })?;
-            (options.progress)(Progress::Pairs {
-                done: done.fetch_add(row.len(), Ordering::Relaxed) + row.len(),
-                total,
-            });
+        let rows = curves.iter().enumerate().filter_map(|(index, p)| {
+            let others = &curves[index + 1..];
+            Some(Row { p, others, distances: rest.split_off_mut(..others.len())? })
+        });
+        let inexact = fill(rows.collect(), options.with_variant(&variant))?;
+        Ok(Matrix { size, condensed, inexact })
+    }
+
+    /// The distance of each of these curves, as P, to each of `others`, row after row: the form that SciPy's `cdist`
+    /// returns. It runs on all cores, for up to 100 million pairs. A scale by range is over the curves of both.
+    ///
+    /// ```
+    /// use leash::{Collection, Curve, Options};
+    ///
+    /// let points = |all: &[f64]| all.iter().map(|&x| Curve::new([[x]])).collect::<Result<_, _>>();
+    /// let (these, those) = (Collection::new(points(&[0.0, 1.0])?)?, Collection::new(points(&[5.0, 7.0])?)?);
+    /// assert_eq!(these.distances_to(&those, Options::default())?, [5.0, 7.0, 4.0, 6.0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn distances_to(&self, others: &Self, options: Options) -> Result<Vec<f64>, SearchError> {
+        options.precision.eps()?;
+        let (others, total) = (others.curves(), self.curves.len().saturating_mul(others.curves.len()));
+        if total == 0 {
+            return Ok(Vec::new());
+        } else if total > Matrix::MOST_CURVES.pow(2) {
+            return Err(SearchError::TooManyPairs(total));
+        }
+        Pair::new(self.curves[0].clone(), others[0].clone())?;
+        let divisors = options.variant.divisors(self.curves.iter().chain(others))?;
+        let variant = Variant { scale: divisors.map(Scale::Lengths), ..options.variant.clone() };
+        let mut all = vec![0.0; total];
+        let rows =
+            self.curves.iter().zip(all.chunks_mut(others.len())).map(|(p, distances)| Row { p, others, distances });
+        fill(rows.collect(), options.with_variant(&variant))?;
+        Ok(all)
+    }
+}
+
+/// One curve against several.
+struct Row<'a> {
+    p: &'a Curve,
+    others: &'a [Curve],
+    distances: &'a mut [f64],
+}
+
+/// Measures on all cores. Returns how many of the distances are only upper bounds.
+fn fill(rows: Vec<Row>, options: Options) -> Result<usize, SearchError> {
+    let (each, total) = (options.silent(), rows.iter().map(|row| row.others.len()).sum());
+    let (done, inexact) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    rows.into_par_iter().try_for_each(|Row { p, others, distances }| {
+        distances.par_iter_mut().zip(others).try_for_each(|(entry, q)| {
+            options.cancel.check()?;
+            let bracket = bracket_of(&Pair::new(p.clone(), q.clone())?, &each)?;
+            if !bracket.is_exact() {
+                inexact.fetch_add(1, Ordering::Relaxed);
+            }
+            *entry = bracket.upper;
             Ok::<(), SearchError>(())
         })?;
-        Ok(Matrix { size, condensed, inexact: inexact.into_inner() })
-    }
+        let done = done.fetch_add(others.len(), Ordering::Relaxed) + others.len();
+        (options.progress)(Progress::Pairs { done, total });
+        Ok::<(), SearchError>(())
+    })?;
+    Ok(inexact.into_inner())
 }

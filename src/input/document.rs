@@ -104,8 +104,8 @@ impl Document {
         format!("{}: {}", super::comparison::without_folders(&self.label), facts.join("; "))
     }
 
-    /// For a command that goes on with the curves that could be read.
-    pub(crate) fn warnings_and_refusal(&self) -> impl Iterator<Item = String> {
+    /// The [warnings](Self::warnings), and why a curve of the file is missing from the [tracks](Self::tracks), if one is.
+    pub fn warnings_and_refusal(&self) -> impl Iterator<Item = String> {
         self.warnings.iter().cloned().chain(self.refusal().map(|why| why.to_string()))
     }
 

@@ -73,6 +73,21 @@ impl Track {
         Self { edges, might_be_straight: false, ..self }
     }
 
+    /// The same track, under this name.
+    pub fn with_name(self, name: Option<String>) -> Self {
+        Self { name, ..self }
+    }
+
+    /// How its edges run, if it is on the Earth.
+    pub fn edges(&self) -> Edges {
+        self.edges
+    }
+
+    /// The EPSG code of its plane, if its file gives one.
+    pub fn projection(&self) -> Option<u32> {
+        self.projection
+    }
+
     /// The name that its file gives it.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()

@@ -139,6 +139,11 @@ pub fn distance(pair: &Pair, eps: f64) -> Result<Bracket, SearchError> {
     distance_until(pair, eps, Cancel::never())
 }
 
+/// The [bracket](Measurement::bracket) of a measurement under any `options`, with nothing spent on its bottleneck.
+pub fn distance_with(pair: &Pair, options: Options) -> Result<Bracket, SearchError> {
+    bracket_of(pair, &options)
+}
+
 /// Like [`distance`], but stops soon after `cancel` is raised.
 pub fn distance_until(pair: &Pair, eps: f64, cancel: &Cancel) -> Result<Bracket, SearchError> {
     bracket_of(pair, &Options::to_within(eps, cancel))

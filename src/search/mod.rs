@@ -25,7 +25,7 @@ pub(crate) use call::{Ending, FirstWalk, InitialState, Next, Obstacle, Proof, Sh
 pub use decision::{matching, within, within_until};
 pub(crate) use decision::{matching_for_bound, walk_for_bound};
 pub(crate) use findings::finish;
-pub use measurement::{Measurement, bottleneck, distance, distance_until, stretches, within_with};
+pub use measurement::{Measurement, bottleneck, distance, distance_until, distance_with, stretches, within_with};
 pub(crate) use measurement::{bracket_of, is_within};
 pub use options::{Options, Precision, Progress};
 pub use run::Search;

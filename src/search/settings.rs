@@ -63,6 +63,9 @@ pub enum SearchError {
     /// A matrix was asked of this many curves.
     #[error("{0} curves are more than the limit of 10,000 for a matrix")]
     TooManyCurves(usize),
+    /// The distances of so many pairs were asked for at once.
+    #[error("{0} pairs are more than the limit of 100 million")]
+    TooManyPairs(usize),
     /// The variant that was asked for cannot be measured.
     #[error(transparent)]
     Variant(#[from] crate::geometry::VariantError),
