@@ -1,10 +1,9 @@
-//! Not part of the API, and free to change: the doors through which this package's own binary, benchmarks and
-//! fuzz targets reach its private modules.
+//! Not part of the API, and free to change: the doors through which this package's own benchmarks and fuzz
+//! targets reach its private modules.
 
 use crossterm::event::{Event, KeyCode};
 
 use crate::cancel::to_the_end;
-pub use crate::cli::main;
 use crate::freespace::{Grid, Instructions, Sweep, plain};
 use crate::input::Document;
 use crate::picture::{Rgb, Size};

@@ -26,7 +26,7 @@
 //! Two of the drivers are the algorithms of Conradi, van der Hoog, van der Horst and Ophelders, *Computing the Fréchet
 //! Distance When Just One Curve is c-Packed*.
 //!
-//! The default feature `app` builds the `leash` program. Turn it off to depend on the library alone. Then
+//! The default feature `app` builds the `leash` program and the module `app`. Turn it off to depend on the library alone. Then
 //! `binary-formats` adds FIT, workbooks and KMZ. `geo-types` converts from the line strings of that crate.
 
 #![cfg_attr(
@@ -49,6 +49,8 @@ mod search;
 #[cfg(test)]
 mod testing;
 
+#[cfg(feature = "app")]
+pub mod app;
 #[cfg(feature = "app")]
 mod cli;
 #[cfg(feature = "app")]

@@ -7,5 +7,5 @@
 static ONE_HEAP: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
 
 fn main() -> std::process::ExitCode {
-    leash::internal::main()
+    leash::app::run(std::env::args_os()).into()
 }

@@ -20,7 +20,7 @@ fn floor(module: &str) -> u8 {
         "export" => 7,
         "tui" => 8,
         "cli" => 9,
-        "internal" => 10,
+        "app" | "internal" => 10,
         _ => panic!("give the module {module} a floor"),
     }
 }

@@ -17,8 +17,8 @@ pub(super) enum Failure {
     Store(#[from] StoreError),
     #[error(transparent)]
     Write(#[from] WriteError),
-    #[error(transparent)]
-    Export(#[from] ExportError),
+    #[error("{}", with_flags(&.0.to_string()))]
+    Export(ExportError),
     #[error("{}{}", if matches!(.0, SearchError::UpperBoundTooSmall(_)) { "--upper-bound: " } else { "" }, with_flags(&.0.to_string()))]
     Search(#[from] SearchError),
     #[error("{}", with_flags(&.0.to_string()))]
@@ -34,4 +34,10 @@ pub(super) enum Failure {
     /// The output has said how.
     #[error("the program fails")]
     Faulty,
+}
+
+impl From<ExportError> for Failure {
+    fn from(error: ExportError) -> Self {
+        if let ExportError::Search(error) = error { Self::Search(error) } else { Self::Export(error) }
+    }
 }

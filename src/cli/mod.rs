@@ -25,8 +25,8 @@ mod values;
 mod verify;
 mod which;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
@@ -76,12 +76,14 @@ enum Command {
     Man(manual::Man),
 }
 
-/// Runs the program with the process's arguments.
-pub fn main() -> ExitCode {
+/// Runs the `leash` command, and gives its exit status. The first of `arguments` is the program's name.
+///
+/// It is for a process that does nothing else: it may catch signals for good, and `--help` or bad usage ends the process.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let matches = Cli::command()
         .mut_args(allow_negatives)
         .mut_subcommands(|command| command.mut_args(allow_negatives))
-        .get_matches_from(std::env::args_os().map(arguments::shielded));
+        .get_matches_from(arguments.into_iter().map(arguments::shielded));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut out = io::BufWriter::new(io::stdout());
     let done = match cli.command {
@@ -102,13 +104,13 @@ pub fn main() -> ExitCode {
         Some(Command::Man(command)) => command.run(Cli::command(), &mut out),
     };
     match done.and_then(|()| Ok(out.flush()?)) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
-        Err(Failure::Write(error)) if error.is_closed_pipe() => ExitCode::SUCCESS,
-        Err(Failure::Faulty) => ExitCode::from(1),
+        Ok(()) => 0,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => 0,
+        Err(Failure::Write(error)) if error.is_closed_pipe() => 0,
+        Err(Failure::Faulty) => 1,
         Err(failure) => {
             tell("error", &failure.to_string());
-            ExitCode::from(if matches!(failure, Failure::Unproved(_)) { 1 } else { 2 })
+            if matches!(failure, Failure::Unproved(_)) { 1 } else { 2 }
         }
     }
 }

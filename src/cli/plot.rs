@@ -3,15 +3,10 @@ use std::path::PathBuf;
 use super::arguments::{Curves, Tuning, length};
 use super::which::Which;
 use super::{Failure, progress, protect_inputs};
-use crate::cancel::Cancel;
-use crate::explain::{Probe, Showing, Trace};
-use crate::export::{self, Content, Format, Order};
-use crate::geometry::Both;
-use crate::input::printable;
+use crate::export::{self, Content, Format};
 use crate::input::samples::SAMPLES;
-use crate::picture::Aim;
-use crate::store::{CameraMode, Exploration};
-use crate::{Options, Search, Verdict, store};
+use crate::store::Exploration;
+use crate::{Options, store};
 
 /// Write a figure as SVG, PNG, Ipe or TikZ, an animation as GIF, or a page to step through
 #[derive(clap::Args)]
@@ -42,7 +37,7 @@ pub(super) struct Plot {
     title: Option<String>,
     /// What the legend calls P and Q; write \, for a comma in a name
     #[arg(long, value_name = "A,B", value_parser = labels, allow_hyphen_values = true)]
-    labels: Option<Both<String>>,
+    labels: Option<[String; 2]>,
     #[command(flatten)]
     curves: Curves,
     #[command(flatten)]
@@ -51,11 +46,11 @@ pub(super) struct Plot {
     tuning: Tuning,
 }
 
-fn labels(text: &str) -> Result<Both<String>, &'static str> {
+fn labels(text: &str) -> Result<[String; 2], &'static str> {
     let is_divider = |&at: &usize| !text[..at].ends_with('\\');
-    let name = |name: &str| printable(name.replace("\\,", ",").trim());
+    let name = |name: &str| name.replace("\\,", ",").trim().to_owned();
     match text.match_indices(',').map(|(at, _)| at).filter(is_divider).collect::<Vec<_>>()[..] {
-        [at] => Ok(Both { p: name(&text[..at]), q: name(&text[at + 1..]) }),
+        [at] => Ok([name(&text[..at]), name(&text[at + 1..])]),
         _ => Err("give two names with a comma between them, and write \\, for a comma in a name"),
     }
 }
@@ -64,58 +59,15 @@ impl Plot {
     pub(super) fn run(self) -> Result<(), Failure> {
         let format = Format::of(&self.output)
             .map_err(|why| Failure::Usage(format!("--output {}: {why}", self.output.display())))?;
-        let is_of_one_length = (self.delta.is_some() || self.exercise) && format != Format::Html;
-        let figure = self.figure.unwrap_or(if is_of_one_length { Content::Pair } else { Content::Sheet });
-        if self.exercise
-            && (!matches!(figure, Content::Pair | Content::Curves | Content::FreeSpace) || format == Format::Gif)
-            && format != Format::Html
-        {
-            return Err(Failure::Usage("--exercise is for a still figure of pair, curves or free-space".into()));
-        }
-        let mut exploration = match figure {
-            Content::Experiment if self.curves.are_absent() => Exploration::of_sample(&SAMPLES[0]),
+        let mut exploration = match self.figure {
+            Some(Content::Experiment) if self.curves.are_absent() => Exploration::of_sample(&SAMPLES[0]),
             _ => self.curves.load(&self.which)?,
         };
         protect_inputs(&exploration.inputs, "--output", &self.output)?;
-        exploration = progress::measuring(Options::default(), |options| exploration.aligned(options))?;
         exploration.settings = self.tuning.overrides().over(exploration.settings);
-        exploration.view.heat_map |= self.heat_map;
-        let mut search = Search::new(exploration.comparison.pair(), exploration.settings);
-        if self.delta.is_none() || matches!(figure, Content::Sheet | Content::Bracket) && format != Format::Html {
-            progress::finish(&mut search)?;
-        }
-        let calls = search.calls();
-        exploration.call = match self.call {
-            Some(call) if call > calls.len() => {
-                return Err(Failure::Usage(format!("--call {call}: this search ends with call {}", calls.len())));
-            }
-            Some(call) => call,
-            None if exploration.call > 0 => exploration.call,
-            None if format == Format::Html && figure == Content::Sheet => 0,
-            None => calls.iter().rposition(|call| call.verdict == Verdict::Yes).map_or(calls.len(), |index| index + 1),
-        };
-        let asked = self.delta.map(|delta| Probe { delta: delta.min(1e307), simplified: false });
-        let showing = asked
-            .or(exploration.probe)
-            .filter(|_| self.call.is_none())
-            .map_or(Showing::Step(exploration.call), Showing::Probe);
-        let shows_why =
-            figure == Content::Why || exploration.variant.discrete && self.call.is_none() && figure.has_a_free_space();
-        if shows_why && (self.delta.is_some() || self.exercise) {
-            return Err(Failure::Usage("--delta and --exercise are for the continuous free space of one pair".into()));
-        } else if shows_why && !exploration.variant.has_an_overview() {
-            return Err(Failure::Usage("--figure why is for --closed, --part and --discrete".into()));
-        }
-        let showing = if shows_why { Showing::Overview { share: 1.0 } } else { showing };
-        // Only a saved exploration has a close-up to keep.
-        if exploration.view.aim() == Aim::default() {
-            exploration.view.camera = CameraMode::Held;
-        }
-        let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
-        let title = self.title.as_deref().map(printable);
-        let order =
-            Order { showing, content: figure, format, is_an_exercise: self.exercise, title, labels: self.labels };
-        let bytes = progress::during("drawing", |_| export::render(&exploration, &trace, &order, &Cancel::default()))?;
+        let Self { figure: content, call, delta, exercise, heat_map, title, labels, .. } = self;
+        let plot = export::Plot { content, call, delta, exercise, heat_map, title, labels };
+        let bytes = progress::measuring(Options::default(), |options| plot.draw(&exploration, format, options))?;
         Ok(store::write(&self.output, |file| file.write_all(&bytes))?)
     }
 }

@@ -91,7 +91,7 @@ impl<'a> Wrong<'a> {
 fn save(path: &Path, found: &Counterexample, discrete: bool) -> Result<(), Failure> {
     let said =
         if let Answer::Distance(got) = found.answer { Some(got).filter(|got| got.is_finite()) } else { found.delta };
-    let probe = Probe { delta: said.unwrap_or(found.expected.distance()).clamp(0.0, 1e307), simplified: false };
+    let probe = Probe::at(said.unwrap_or(found.expected.distance()));
     let exploration = Exploration {
         title: "counterexample".into(),
         // A probe is of the continuous distance. The discrete one opens on its corners.

@@ -51,9 +51,9 @@ impl Which {
     }
 }
 
-/// The library's words for a variant's fields, as the flags that they are here.
+/// The library's words for its options, as the flags that they are here.
 pub(super) fn with_flags(message: &str) -> String {
-    ["closed", "part", "discrete", "reverse", "scale"]
+    ["closed", "part", "discrete", "reverse", "scale", "eps", "call", "delta", "exercise"]
         .into_iter()
         .fold(message.to_owned(), |message, name| message.replace(&format!("`{name}`"), &format!("--{name}")))
 }

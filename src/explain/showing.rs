@@ -17,6 +17,13 @@ pub(crate) struct Probe {
     pub simplified: bool,
 }
 
+impl Probe {
+    /// On the original curves, at the length in range that is nearest to `delta`.
+    pub(crate) fn at(delta: f64) -> Self {
+        Self { delta: if delta > 0.0 { delta.min(1e307) } else { 0.0 }, simplified: false }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Showing {
     /// A step of the search.

@@ -1,15 +1,45 @@
 //! Why there is no figure.
 
+use crate::SearchError;
 use crate::cancel::Cancelled;
 
+/// Why there is no figure.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum ExportError {
+#[non_exhaustive]
+pub enum ExportError {
+    /// The name is not that of a [`Format`](super::Format).
     #[error("a figure's name must end in .svg, .png, .gif, .ipe, .tex or .html")]
     Extension,
+    /// The name is not that of a [`Content`](super::Content). These are.
+    #[error("a figure is one of {0}")]
+    NoSuchContent(String),
+    /// The search ends before the call that was asked for.
+    #[error("`call` {call}: this search ends with call {last}")]
+    NoSuchCall {
+        /// The one that was asked for.
+        call: usize,
+        /// How many the search has.
+        last: usize,
+    },
+    /// An exercise was asked of a figure that gives its answer away.
+    #[error("`exercise` is for a still figure of pair, curves or free-space")]
+    Exercise,
+    /// One length was asked of a figure that is not of one free space.
+    #[error("`delta` and `exercise` are for the continuous free space of one pair")]
+    OneLength,
+    /// [`Content::Why`](super::Content::Why) was asked of the plain distance.
+    #[error("the figure why is for `closed`, `part` and `discrete`")]
+    NoOverview,
+    /// The drawing itself failed.
     #[error("cannot draw the figure: {0}")]
     Drawing(String),
-    #[error("a page holds up to {0} calls, and this search has more; choose a larger --eps")]
+    /// The search has more calls than the most that a page holds.
+    #[error("a page holds up to {0} calls, and this search has more; choose a larger `eps`")]
     TooManyCalls(usize),
+    /// The search failed.
+    #[error(transparent)]
+    Search(#[from] SearchError),
+    /// A [`Cancel`](crate::Cancel) was raised while it was drawn.
     #[error("cancelled")]
     Cancelled,
 }

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use clap::ValueEnum;
+
 use super::ExportError;
 use crate::explain::Showing;
 use crate::geometry::Both;
@@ -19,8 +21,10 @@ pub(crate) struct Order {
     pub labels: Option<Both<String>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Content {
+/// What a figure shows. It is parsed from the names of `leash plot --figure`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Content {
     /// The next three together; as a GIF, the search call by call
     Sheet,
     /// The curves, with the matching of a Yes
@@ -49,18 +53,38 @@ impl Content {
     }
 }
 
+impl std::str::FromStr for Content {
+    type Err = ExportError;
+
+    fn from_str(name: &str) -> Result<Self, ExportError> {
+        ValueEnum::from_str(name, false).map_err(|_| {
+            let names = Self::value_variants().iter().filter_map(Self::to_possible_value);
+            ExportError::NoSuchContent(Vec::from_iter(names.map(|name| name.get_name().to_owned())).join(", "))
+        })
+    }
+}
+
+/// The kind of file that a figure is written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
+#[non_exhaustive]
+pub enum Format {
+    /// A vector drawing.
     Svg,
+    /// A bitmap.
     Png,
+    /// An animation.
     Gif,
+    /// A drawing for the editor Ipe.
     Ipe,
+    /// A drawing for LaTeX.
     Tikz,
+    /// A page that steps through the search.
     Html,
 }
 
 impl Format {
-    pub(crate) fn of(path: &Path) -> Result<Self, ExportError> {
+    /// By the ending of its name.
+    pub fn of(path: &Path) -> Result<Self, ExportError> {
         match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
             Some("svg") => Ok(Self::Svg),
             Some("png") => Ok(Self::Png),

@@ -14,7 +14,7 @@ use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
 use crate::picture::{Aim, Point, Projection, Window};
 use crate::search::UpperBound;
-use crate::{Comparison, Driver, Frame, Options, SearchError, Settings, Variant};
+use crate::{Comparison, Driver, Frame, Options, SearchError, Settings, Variant, VariantError};
 
 const KIND: &str = "leash exploration";
 const FORMAT: u64 = 3;
@@ -70,20 +70,21 @@ impl View {
     }
 }
 
+/// Two curves, what is asked about them, and how far the explorer has come. `leash FILE` opens one that was written.
 #[derive(Clone, Debug)]
-pub(crate) struct Exploration {
-    pub title: String,
+pub struct Exploration {
+    pub(crate) title: String,
     /// It may be still to be aligned for `variant`.
-    pub comparison: Arc<Comparison>,
-    pub variant: Variant,
-    pub settings: Settings,
+    pub(crate) comparison: Arc<Comparison>,
+    pub(crate) variant: Variant,
+    pub(crate) settings: Settings,
     /// 0 is before the first call.
-    pub call: usize,
-    pub projection: Projection,
-    pub view: View,
-    pub probe: Option<Probe>,
+    pub(crate) call: usize,
+    pub(crate) projection: Projection,
+    pub(crate) view: View,
+    pub(crate) probe: Option<Probe>,
     /// The files that the curves came from, which are never written to.
-    pub inputs: Vec<PathBuf>,
+    pub(crate) inputs: Vec<PathBuf>,
 }
 
 /// All of the file but the curves.
@@ -213,6 +214,29 @@ impl Setup {
 }
 
 impl Exploration {
+    /// Before the first call of a search under `settings`. The curves go by the names of their tracks, if they have any.
+    pub fn of(comparison: &Comparison, variant: &Variant, settings: Settings) -> Result<Self, SearchError> {
+        comparison.check(variant)?;
+        // As on the command line, a curve that is reversed outright is reversed in its track.
+        let reversed = variant.directions()[0];
+        let choices = Both::from_fn(|side| {
+            let Choice { label, mut track, is_reversed } = comparison.choices[side].clone();
+            if reversed == Some(side) {
+                track.curve = track.curve.reversed();
+            }
+            let label = track.name().map_or(label, printable);
+            Choice { label, track, is_reversed: is_reversed != (reversed == Some(side)) }
+        });
+        let comparison = Comparison::new(choices, Vec::new()).map_err(|_| VariantError::TooLong)?;
+        let variant = Variant { reverse: variant.reverse.filter(|_| reversed.is_none()), ..variant.clone() };
+        Ok(Self { variant, settings, ..Self::new(comparison, Vec::new()) })
+    }
+
+    /// The same, showing the free space of the original curves at `delta` in place of a call; or with `None`, the call.
+    pub fn with_probe(self, delta: Option<f64>) -> Self {
+        Self { probe: delta.map(Probe::at), ..self }
+    }
+
     /// Before the first call of the paper's main algorithm.
     pub(crate) fn new(comparison: Comparison, inputs: Vec<PathBuf>) -> Self {
         let Both { p, q } = comparison.choices.map(|choice| choice.short_label().to_owned());
@@ -264,7 +288,8 @@ impl Exploration {
         Ok(Self { comparison: Arc::new(aligned), ..self.clone() })
     }
 
-    pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// Writes the file of a saved exploration.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let head = Head {
             kind: KIND.into(),
             format: FORMAT,
