@@ -1,0 +1,77 @@
+from collections.abc import Callable
+from os import PathLike
+from typing import TypedDict
+
+from ._curves import Given
+from ._keywords import Edges, Keywords
+from ._many import Batch
+from ._pair import BottleneckKind, Phase, Verdict
+from ._reading import Layout
+from ._showing import Drawing
+from ._testing import Plan
+
+VERSION: str
+
+class _Place(TypedDict):
+    kind: BottleneckKind
+    leash: float
+    links: list[list[float]]
+
+class _Measured(TypedDict):
+    distance: float
+    lower: float
+    exact: bool
+    bottleneck: _Place | None
+    ends: list[list[float]]
+    reversed: bool
+    scale: list[float] | None
+
+class _Call(TypedDict):
+    phase: Phase
+    delta: float
+    c: int | None
+    budget: int | None
+    cells: int
+    verdict: Verdict
+    lower: float
+    upper: float
+
+class _Neighbours(TypedDict):
+    distances: bytearray
+    indices: list[int]
+
+class _Read(TypedDict):
+    name: str | None
+    coordinates: bytearray
+    dimension: int
+    geo: bool
+    edges: Edges
+    epsg: int | None
+
+class _Contents(TypedDict):
+    tracks: list[_Read]
+    warnings: list[str]
+
+class _Found(TypedDict):
+    p: bytearray
+    q: bytearray
+    kind: str | None
+    distance: float
+    delta: float | None
+    got: float | None
+    error: str | None
+    diagnosis: str | None
+
+def distance(p: Given, q: Given, keywords: Keywords) -> float: ...
+def within(p: Given, q: Given, keywords: Keywords, delta: float) -> bool: ...
+def measure(p: Given, q: Given, keywords: Keywords) -> _Measured: ...
+def matching(p: Given, q: Given, keywords: Keywords) -> bytearray: ...
+def trace(p: Given, q: Given, keywords: Keywords) -> list[_Call]: ...
+def pdist(curves: list[Given], keywords: Keywords, batch: Batch) -> bytearray: ...
+def cdist(these: list[Given], those: list[Given], keywords: Keywords, batch: Batch) -> bytearray: ...
+def nearest(queries: list[Given], curves: list[Given], keywords: Keywords, batch: Batch, k: int) -> _Neighbours: ...
+def read(path: str | PathLike[str], layout: Layout) -> _Contents: ...
+def exploration(p: Given, q: Given, keywords: Keywords, delta: float | None) -> bytes: ...
+def draw(p: Given, q: Given, keywords: Keywords, drawing: Drawing, name: str | PathLike[str]) -> bytes: ...
+def audit(ask: Callable[[bytearray, bytearray, float | None], float], plan: Plan) -> _Found | None: ...
+def run(arguments: list[str]) -> int: ...
