@@ -119,7 +119,7 @@ impl Distance {
         if self.json {
             return print_json(out, &Report::new(comparison, measurement, options.search, seconds));
         }
-        print(out, comparison, &measurement, options)
+        print(out, comparison, measurement, options)
     }
 
     fn write_witnesses(&self, comparison: &Comparison, measurement: &Measurement) -> Result<(), Failure> {
