@@ -6,7 +6,6 @@ use crossterm::event::{Event, KeyCode};
 use crate::cancel::to_the_end;
 use crate::freespace::{Grid, Instructions, Sweep, plain};
 use crate::input::Document;
-use crate::picture::{Rgb, Size};
 use crate::store::{self, Exploration, Opened};
 use crate::tui::headless::Headless;
 use crate::tui::pixels::Pixels;
@@ -57,7 +56,7 @@ impl Screen {
 
     /// Draws in pixels from now on, with characters of 10×20.
     pub fn use_pixels(&mut self, protocol: Protocol) {
-        self.0.use_pixels(Pixels { protocol, cell: Size::new(10, 20), background: Rgb(0, 0, 0) });
+        self.0.use_pixels(Pixels::usual(protocol));
     }
 
     /// Takes `event`, or else the next step of what is playing, and waits for all its pictures. Returns how many bytes

@@ -33,6 +33,15 @@ pub(crate) struct Pixels {
     pub cell: Size,
     /// The terminal's own background.
     pub background: Rgb,
+    /// The largest image that may be sent, if there is one.
+    pub largest: Option<Size>,
+}
+
+impl Pixels {
+    /// With characters of the usual size, on black.
+    pub(crate) fn usual(protocol: Protocol) -> Self {
+        Support::default().drawing_by(protocol)
+    }
 }
 
 /// An answer to one of [`Support::QUERIES`].
@@ -43,6 +52,7 @@ pub(crate) enum Reply {
     CellSize(Size),
     Background(Rgb),
     SixelColours(usize),
+    LargestSixel(Size),
     /// The answer to the last query, which every terminal of the last forty years gives.
     Attributes {
         has_sixel: bool,
@@ -57,6 +67,7 @@ pub(crate) struct Support {
     has_sixel: bool,
     name: String,
     sixel_colours: Option<usize>,
+    largest_sixel: Option<Size>,
     background: Option<Rgb>,
     /// As the terminal answered.
     answered_cell: Option<Size>,
@@ -67,12 +78,14 @@ pub(crate) struct Support {
 /// Taken where pixels are asked for by name, and the terminal does not tell.
 const USUAL_CELL: Size = Size { width: 10, height: 20 };
 const USUAL_BACKGROUND: Rgb = Rgb(0, 0, 0);
+/// xterm drops any image that is larger.
+const USUAL_LARGEST_SIXEL: Size = Size { width: 1000, height: 1000 };
 
 impl Support {
-    /// A kitty image of one pixel, the name, the size of a character, the background, the number of sixel colours, and
-    /// the device attributes. None changes anything.
+    /// A kitty image of one pixel, the name, the size of a character, the background, the number of sixel colours, the
+    /// largest sixel image, and the device attributes. None changes anything.
     pub(crate) const QUERIES: &str =
-        "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b[>0q\x1b[16t\x1b]11;?\x1b\\\x1b[?1;1;0S\x1b[c";
+        "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b[>0q\x1b[16t\x1b]11;?\x1b\\\x1b[?1;1;0S\x1b[?2;4;0S\x1b[c";
 
     /// The size of a character again, and the device attributes.
     pub(crate) const SIZE_QUERIES: &str = "\x1b[16t\x1b[c";
@@ -84,6 +97,7 @@ impl Support {
             Reply::CellSize(size) => self.answered_cell = Some(size).filter(is_plausible),
             Reply::Background(colour) => self.background = Some(colour),
             Reply::SixelColours(count) => self.sixel_colours = Some(count),
+            Reply::LargestSixel(size) => self.largest_sixel = Some(size).filter(|size| size.width.min(size.height) > 1),
             Reply::Attributes { has_sixel } => self.has_sixel = has_sixel,
             Reply::Other => {}
         }
@@ -106,19 +120,23 @@ impl Support {
     }
 
     pub(crate) fn pixels(&self, choice: Choice) -> Option<Pixels> {
-        let cell = self.answered_cell.or(self.measured_cell);
         let protocol = match choice {
             Choice::Off => return None,
             Choice::Kitty => Protocol::Kitty,
             Choice::Sixel => Protocol::Sixel,
             Choice::Iterm2 => Protocol::Iterm2,
-            Choice::Auto => self.known_to_work().filter(|_| cell.is_some())?,
+            Choice::Auto => self.known_to_work().filter(|_| self.answered_cell.or(self.measured_cell).is_some())?,
         };
-        Some(Pixels {
+        Some(self.drawing_by(protocol))
+    }
+
+    fn drawing_by(&self, protocol: Protocol) -> Pixels {
+        Pixels {
             protocol,
-            cell: cell.unwrap_or(USUAL_CELL),
+            cell: self.answered_cell.or(self.measured_cell).unwrap_or(USUAL_CELL),
             background: self.background.unwrap_or(USUAL_BACKGROUND),
-        })
+            largest: (protocol == Protocol::Sixel).then(|| self.largest_sixel.unwrap_or(USUAL_LARGEST_SIXEL)),
+        }
     }
 
     fn known_to_work(&self) -> Option<Protocol> {

@@ -129,6 +129,20 @@ fn each_protocol_sends_smooth_pictures_of_the_right_size_and_then_nothing() {
 }
 
 #[test]
+fn sixel_images_are_cut_to_what_the_terminal_allows_or_to_1000() {
+    for (replies, largest, area) in
+        [("\x1b[6;16;8t\x1b[?2;0;100;90S", [100, 90], 8 * 16), ("\x1b[6;80;50t", [1000; 2], 50 * 80)]
+    {
+        let mut terminal = start("--sample first-steps", &format!("{SIXEL}{replies}\x1b[?62;4c"));
+        let pixels =
+            |terminal: &Terminal| images(&terminal.written).iter().map(|image| image.pixels.len()).sum::<usize>();
+        terminal.sees("greedy bound").falls_silent();
+        terminal.waits_for(|terminal| pixels(terminal) == 2 * 22 * 14 * area);
+        assert!(images(&terminal.written).iter().all(|image| (0..2).all(|k| image.size[k] <= largest[k])));
+    }
+}
+
+#[test]
 fn a_dialog_is_never_under_an_image_and_a_new_font_gets_new_ones() {
     let mut terminal = answering(KITTY);
     terminal

@@ -71,6 +71,8 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Vec<Placed> {
     if let Some(dialog) = &app.dialog {
         dialogs::draw(&mut pen, app, dialog);
     }
-    cut_into_tiles(&mut pen.pictures, pen.buffer);
+    if let Some(pixels) = pen.look.pixels {
+        cut_into_tiles(&mut pen.pictures, pen.buffer, pixels);
+    }
     pen.pictures
 }

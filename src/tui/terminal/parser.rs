@@ -121,6 +121,9 @@ fn control_sequence(parameters: &str, last: u8) -> Parsed {
             return Parsed::Reply(Reply::Attributes { has_sixel: features.contains(&4) });
         }
         (Some('?'), &[1, 0, count], b'S') => return Parsed::Reply(Reply::SixelColours(count)),
+        (Some('?'), &[2, 0, width, height], b'S') => {
+            return Parsed::Reply(Reply::LargestSixel(Size::new(width, height)));
+        }
         (_, &[6, height, width], b't') => return Parsed::Reply(Reply::CellSize(Size::new(width, height))),
         (.., b'A') => KeyCode::Up,
         (.., b'B') => KeyCode::Down,

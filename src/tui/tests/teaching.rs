@@ -66,10 +66,10 @@ fn editing_by_keys_with_undo() {
 
 #[test]
 fn in_pixels_the_mouse_hits_the_vertex_that_is_drawn_under_it() {
-    use crate::picture::{Rgb, Size};
+    use crate::picture::Size;
     use crate::tui::pixels::{Pixels, Protocol};
     let mut leash = open_sized("first-steps", 120, 40);
-    leash.use_pixels(Pixels { protocol: Protocol::Kitty, cell: Size::new(7, 21), background: Rgb(0, 0, 0) });
+    leash.use_pixels(Pixels { cell: Size::new(7, 21), ..Pixels::usual(Protocol::Kitty) });
     let explorer = leash.press("E").explorer();
     let (area, window) = (explorer.layout().inside(Pane::Curves), explorer.curves_window().unwrap());
     assert!(
