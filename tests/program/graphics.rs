@@ -143,6 +143,25 @@ fn sixel_images_are_cut_to_what_the_terminal_allows_or_to_1000() {
 }
 
 #[test]
+fn kitty_images_take_their_numbers_from_a_small_pool() {
+    let mut terminal = answering(KITTY);
+    let numbers = |terminal: &Terminal| {
+        let written = String::from_utf8_lossy(&terminal.written).into_owned();
+        Vec::from_iter(
+            written.split("a=T,f=100,i=").skip(1).filter_map(|rest| Some(rest.split_once(',')?.0.to_owned())),
+        )
+    };
+    terminal
+        .sees("greedy bound")
+        .send("w")
+        .sees("best walk")
+        .send(" ")
+        .waits_for(|terminal| numbers(terminal).len() > 20);
+    assert!(std::collections::BTreeSet::from_iter(numbers(&terminal)).len() <= 4);
+    assert_eq!(images(&terminal.written).len(), 2);
+}
+
+#[test]
 fn a_dialog_is_never_under_an_image_and_a_new_font_gets_new_ones() {
     let mut terminal = answering(KITTY);
     terminal

@@ -33,6 +33,7 @@ struct Job {
     pictures: Vec<Placed>,
     /// What the terminal has already.
     shown: Vec<Tile>,
+    stale: Vec<u32>,
 }
 
 impl PartialEq for Job {
@@ -73,11 +74,14 @@ struct Base {
 impl Presenter {
     pub(in crate::tui) fn new(events: &Sender<Event>) -> Self {
         let mut bases: Vec<Base> = Vec::new();
-        // Images have names of their own, apart from those of any program that ran before.
-        let mut id = std::process::id() % 1000 * 1_000_000 + 100;
+        // Images have numbers of their own, apart from those of any program that ran before.
+        let first_id = std::process::id() % 1000 * 1_000_000 + 100;
         let worker = Worker::new(events, move |job: &Job, _| {
             let mut earlier = std::mem::take(&mut bases);
             let mut encoded = Vec::new();
+            // Konsole keeps the pixels of every number that it has seen, so the lowest that are free are used again.
+            let is_free = |id: &u32| !job.stale.contains(id) && job.shown.iter().all(|tile| tile.id != *id);
+            let mut free_ids = (first_id..).filter(is_free);
             for placed in &job.pictures {
                 let image = paint(job, placed, &mut earlier, &mut bases);
                 for &area in &placed.tiles {
@@ -92,7 +96,7 @@ impl Presenter {
                     encoded.push(match job.shown.iter().find(|tile| tile.area == area && *tile.image == part) {
                         Some(same) => Encoded { tile: same.clone(), bytes: None },
                         None => {
-                            id += 1;
+                            let id = free_ids.next().unwrap_or(first_id);
                             Encoded {
                                 bytes: Some(encode(job.pixels.protocol, &part, area, id)),
                                 tile: Tile { area, image: Arc::new(part), id },
@@ -167,6 +171,7 @@ impl Presenter {
                 pixels,
                 pictures: self.pictures.clone(),
                 shown: self.shown.clone(),
+                stale: self.stale.clone(),
             };
             self.worker.want((!job.pictures.is_empty()).then_some(job));
         }
