@@ -1,5 +1,6 @@
 //! An image as the bytes of each protocol. Each is drawn at the cursor, and none asks for a reply.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::io::Write;
 
@@ -71,32 +72,41 @@ fn iterm2(out: &mut Vec<u8>, image: &Image, area: Rect) -> std::io::Result<()> {
     )
 }
 
-/// The commonest colours exactly, so that flat areas match the text around them, and the rest by their nearest.
+/// The colours that fill areas, commonest first.
+fn flat_colours(image: &Image) -> Vec<[u8; 3]> {
+    let mut areas: HashMap<[u8; 3], usize> = HashMap::new();
+    for run in image.pixels.chunk_by(|a, b| a == b).filter(|run| run.len() > 2) {
+        *areas.entry(run[0]).or_default() += run.len();
+    }
+    let mut colours = Vec::from_iter(areas.keys().copied());
+    colours.sort_unstable_by_key(|colour| (Reverse(areas[colour]), *colour));
+    colours.truncate(SIXEL_COLOURS / 8);
+    colours
+}
+
+/// The flat colours exactly, so that an area matches the next image and the text around it; the rest by their nearest.
 fn indexed(image: &Image) -> (Vec<[u8; 3]>, Vec<u8>) {
     let runs = || image.pixels.chunk_by(|a, b| a == b);
-    // Each box of similar colours is stood for by the colour of its longest run.
+    // Each box of similar colours is stood for by the first of them.
     let box_of = |colour: [u8; 3]| colour.iter().fold(0, |key, &channel| key << 5 | usize::from(channel >> 3));
-    let mut boxes: HashMap<usize, (usize, usize, [u8; 3])> = HashMap::new();
+    let mut boxes: HashMap<usize, (usize, [u8; 3])> = HashMap::new();
     for run in runs() {
-        let (count, longest, colour) = boxes.entry(box_of(run[0])).or_default();
-        *count += run.len();
-        if run.len() > *longest {
-            *longest = run.len();
-            *colour = run[0];
-        }
+        boxes.entry(box_of(run[0])).or_insert((0, run[0])).0 += run.len();
     }
-    let mut boxes: Vec<_> =
-        boxes.into_iter().map(|(key, (count, _, colour))| (std::cmp::Reverse(count), key, colour)).collect();
-    boxes.sort_unstable();
-    let palette: Vec<[u8; 3]> = boxes.iter().take(SIXEL_COLOURS).map(|&(.., colour)| colour).collect();
+    let mut boxes = Vec::from_iter(boxes.into_values());
+    boxes.sort_unstable_by_key(|&(count, colour)| (Reverse(count), colour));
+    let flat = flat_colours(image);
+    let others = boxes.iter().map(|&(_, colour)| colour).filter(|colour| !flat.contains(colour));
+    let palette = Vec::from_iter(flat.iter().copied().chain(others).take(SIXEL_COLOURS));
     let mut index_of = vec![0; 1 << 15];
-    for (_, key, colour) in boxes {
+    for (_, colour) in boxes {
         let gap = |index: &usize| (0..3).map(|k| u32::from(palette[*index][k].abs_diff(colour[k])).pow(2)).sum::<u32>();
-        index_of[key] = (0..palette.len()).min_by_key(gap).unwrap_or(0) as u8;
+        index_of[box_of(colour)] = (0..palette.len()).min_by_key(gap).unwrap_or(0);
     }
     let mut indices = Vec::with_capacity(image.pixels.len());
     for run in runs() {
-        indices.extend(std::iter::repeat_n(index_of[box_of(run[0])], run.len()));
+        let index = flat.iter().position(|&colour| colour == run[0]).unwrap_or(index_of[box_of(run[0])]);
+        indices.extend(std::iter::repeat_n(index as u8, run.len()));
     }
     (palette, indices)
 }
@@ -136,4 +146,18 @@ fn sixel(out: &mut Vec<u8>, image: &Image) -> std::io::Result<()> {
         }
     }
     out.write_all(b"\x1b\\")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::picture::Size;
+
+    #[test]
+    fn an_area_keeps_its_colour_beside_a_long_line_of_nearly_the_same() {
+        let (area, line, border) = ([57, 65, 79], [61, 66, 76], [99, 99, 99]);
+        let pixels = Vec::from_iter((0..400).map(|at| if at < 40 { line } else { [border, area][(at % 8).min(1)] }));
+        let (palette, indices) = indexed(&Image { size: Size::new(40, 10), pixels: pixels.clone() });
+        assert_eq!(Vec::from_iter(indices.iter().map(|&index| palette[usize::from(index)])), pixels);
+    }
 }
