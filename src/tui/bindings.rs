@@ -54,12 +54,15 @@ pub(super) enum Key {
     Plain(KeyCode),
     Shift(KeyCode),
     Control(char),
+    Alt(KeyCode),
 }
 
 impl Key {
     pub(super) fn of(event: KeyEvent) -> Self {
         match event.code {
             KeyCode::Char(c) if event.modifiers == KeyModifiers::CONTROL => Self::Control(c.to_ascii_lowercase()),
+            // With Ctrl as well it is AltGr, which types a character.
+            code if event.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT => Self::Alt(code),
             KeyCode::Left | KeyCode::Right | KeyCode::Up | KeyCode::Down
                 if event.modifiers.contains(KeyModifiers::SHIFT) =>
             {
@@ -72,6 +75,7 @@ impl Key {
     pub(super) fn name(self) -> String {
         match self {
             Self::Control(c) => format!("Ctrl-{}", c.to_ascii_uppercase()),
+            Self::Alt(code) => format!("Alt-{}", Self::Plain(code).name()),
             Self::Shift(code) => format!("Shift-{}", Self::Plain(code).name()),
             Self::Plain(KeyCode::Char(c)) if c != ' ' => c.to_string(),
             Self::Plain(code) => match code {

@@ -24,7 +24,7 @@ impl Typing {
                 self.text = (if was_suggestion { "" } else { &self.text }).to_owned() + &printable(&c.to_string());
             }
             Key::Plain(KeyCode::Backspace) | Key::Control('h') => _ = self.text.pop(),
-            Key::Control('w') => {
+            Key::Control('w') | Key::Alt(KeyCode::Backspace) => {
                 self.text.truncate(self.text.trim_end_matches([' ', '/']).rfind([' ', '/']).map_or(0, |at| at + 1))
             }
             Key::Control('u') => self.text.clear(),

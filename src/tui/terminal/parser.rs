@@ -80,6 +80,9 @@ fn next(bytes: &[u8]) -> Option<(usize, Parsed)> {
             (6, mouse(if button & 0x63 == 3 { 0 } else { button }, x, y, button & 0x63 == 3))
         }
         [ESCAPE, b'[', b'[', ref rest @ ..] => (3 + rest.get(..1)?.len(), IGNORED),
+        // rxvt ends a key with Shift in a byte that ends nothing else.
+        [ESCAPE, b'[', b'0'..=b'9', b'$', ..] => (4, IGNORED),
+        [ESCAPE, b'[', b'0'..=b'9', b'0'..=b'9', b'$', ..] => (5, IGNORED),
         [ESCAPE, b'[', ref rest @ ..] => {
             let end = rest.iter().position(|byte| !(0x20..0x40).contains(byte))?;
             match rest[end] {
@@ -93,6 +96,13 @@ fn next(bytes: &[u8]) -> Option<(usize, Parsed)> {
             let length =
                 if bytes[end] == ESCAPE { end + 1 + usize::from(*bytes.get(end + 1)? == b'\\') } else { end + 1 };
             (length, Parsed::Reply(string_reply(&String::from_utf8_lossy(&bytes[2..end]))))
+        }
+        // Alt puts an escape before a key; in rxvt, before an arrow too.
+        [ESCAPE, b'\x08' | b'\t' | b'\r' | b' '.., ..] | [ESCAPE, ESCAPE, b'[', b'A'..=b'D', ..] => {
+            match next(&bytes[1..])? {
+                (length, Parsed::Input(Event::Key(event))) => (length + 1, key(event.code, KeyModifiers::ALT)),
+                (length, other) => (length + 1, other),
+            }
         }
         [ESCAPE, ..] => (1, plain(KeyCode::Esc)),
         [b'\r' | b'\n', ..] => (1, plain(KeyCode::Enter)),
@@ -125,6 +135,8 @@ fn control_sequence(parameters: &str, last: u8) -> Parsed {
             return Parsed::Reply(Reply::LargestSixel(Size::new(width, height)));
         }
         (_, &[6, height, width], b't') => return Parsed::Reply(Reply::CellSize(Size::new(width, height))),
+        // The arrows with Shift, in rxvt.
+        (None, _, b'a'..=b'd') => return control_sequence("1;2", last.to_ascii_uppercase()),
         (.., b'A') => KeyCode::Up,
         (.., b'B') => KeyCode::Down,
         (.., b'C') => KeyCode::Right,
@@ -196,6 +208,21 @@ mod tests {
             let mut parser = Parser::default();
             assert_eq!(bytes.chunks(size).flat_map(|chunk| parser.feed(chunk)).collect::<Vec<_>>(), expected, "{size}");
         }
+    }
+
+    #[test]
+    fn alt_is_no_escape_and_rxvt_has_its_shifted_arrows() {
+        let alt = |code| key(code, KeyModifiers::ALT);
+        let expected = [
+            alt(KeyCode::Backspace),
+            alt(KeyCode::Char('d')),
+            alt(KeyCode::Char('é')),
+            alt(KeyCode::Left),
+            key(KeyCode::Right, KeyModifiers::SHIFT),
+            IGNORED,
+            key(KeyCode::Char('n'), KeyModifiers::NONE),
+        ];
+        assert_eq!(Parser::default().feed("\x1b\x7f\x1bd\x1bé\x1b\x1b[D\x1b[c\x1b[7$n".as_bytes()), expected);
     }
 
     #[test]

@@ -35,6 +35,9 @@ fn open_curves(p: crate::Curve, q: crate::Curve) -> Headless {
 }
 
 fn key(name: &str) -> Event {
+    if let Some(Event::Key(event)) = name.strip_prefix("Alt-").map(key) {
+        return Event::Key(KeyEvent::new(event.code, KeyModifiers::ALT));
+    }
     let code = match name {
         "Space" => KeyCode::Char(' '),
         "Enter" => KeyCode::Enter,

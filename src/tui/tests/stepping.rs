@@ -138,3 +138,8 @@ fn a_long_call_fills_in_live_and_keys_answer_and_cancel_it() {
     leash.shows("Next call").send(&key("Esc"));
     leash.press("Esc").shows("Cancelled").shows("greedy bound");
 }
+
+#[test]
+fn a_key_with_alt_is_not_that_key_and_alt_backspace_takes_back_a_word() {
+    open("first-steps").press("Alt-d").shows("fallible").press("g 2 Space x y Alt-Bksp Enter").shows("call 2");
+}
