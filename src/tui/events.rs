@@ -45,14 +45,14 @@ pub(super) fn input(app: &mut App, input: &Input) -> bool {
         Input::Key(event) if event.kind != KeyEventKind::Release => press(app, Key::of(event)),
         Input::Paste(ref text) => paste(app, text),
         Input::Resize(width, height) => app.area = Rect::new(0, 0, width, height),
-        Input::Mouse(event)
-            if event.kind != MouseEventKind::Moved || app.shown().is_some_and(|explorer| explorer.is_inspecting()) =>
-        {
-            mouse(app, event);
-        }
+        Input::Mouse(event) if event.kind != MouseEventKind::Moved || follows_the_mouse(app) => mouse(app, event),
         _ => return false,
     }
     true
+}
+
+fn follows_the_mouse(app: &App) -> bool {
+    app.contexts().iter().any(|context| matches!(context, Context::Cursor | Context::Ball))
 }
 
 pub(super) fn press(app: &mut App, key: Key) {
@@ -168,7 +168,9 @@ fn mouse_at_a_stop(app: &mut App, event: MouseEvent) {
     let (Some(tour), Some(explorer)) = (&mut app.tour, &app.explorer) else { return };
     let (area, at) = (explorer.layout().inside(Pane::Curves), Position::new(event.column, event.row));
     let direction = match (event.kind, explorer.curves_window()) {
-        (MouseEventKind::Down(_) | MouseEventKind::Drag(_), Some(window)) if area.contains(at) => {
+        (MouseEventKind::Down(_) | MouseEventKind::Drag(_) | MouseEventKind::Moved, Some(window))
+            if area.contains(at) =>
+        {
             return tour.put_ball(window.at(layout::shares(area, at)));
         }
         (MouseEventKind::ScrollUp, _) => Direction::Right,

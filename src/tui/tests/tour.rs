@@ -100,3 +100,13 @@ fn a_length_can_be_typed_and_a_stop_written() {
     let text = std::fs::read_to_string(figure).unwrap();
     assert!(text.contains("Ask, then search") && text.contains("after 2 questions") && text.contains("d is in here"));
 }
+
+#[test]
+fn a_ball_follows_the_mouse_with_no_button_held() {
+    let stop = STOPS.iter().position(|stop| stop.control == crate::explain::tour::Control::Ball).unwrap();
+    let mut leash = Headless::new(Launch::new(Start::Tour(stop)), 80, 24);
+    let (area, before) = (leash.explorer().layout().inside(Pane::Curves), leash.screen());
+    let at = Position::new(area.x + 9, area.y + 3);
+    let moved = leash.mouse(MouseEventKind::Moved, at).screen();
+    assert!(moved != before && moved == leash.click(at).screen());
+}
