@@ -62,7 +62,7 @@ pub(super) fn press(app: &mut App, key: Key) {
         act(app, action);
     } else if let Some(dialog) = app.dialog.take() {
         answer_dialog(app, dialog, key);
-    } else if !pick(app, key, action)
+    } else if !pick(app, key)
         && let Some(action) = action
     {
         act(app, action);
@@ -86,11 +86,9 @@ fn paste(app: &mut App, text: &str) {
     }
 }
 
-/// Gives `key` to the picker. Returns whether that is on screen and had a use for it. A letter that stands for an
-/// `action` keeps that meaning until a filter has been started.
-fn pick(app: &mut App, key: Key, action: Option<Action>) -> bool {
+/// Gives `key` to the picker. Returns whether that is on screen and had a use for it.
+fn pick(app: &mut App, key: Key) -> bool {
     let Screen::Picker(picker) = &mut app.screen else { return false };
-    let is_free = matches!(action, None | Some(Action::Chapter(_)));
     match (key, picker.filter.clone(), moved(key, picker.row, picker.listed.len())) {
         (.., Some(row)) => picker.go_to(row),
         (Key::Control('f'), filter, _) => picker.set_filter(filter.or(Some(String::new()))),
@@ -112,7 +110,8 @@ fn pick(app: &mut App, key: Key, action: Option<Action>) -> bool {
                 attempt(app, Intent::Explore(Box::new(exploration)));
             }
         }
-        (Key::Plain(KeyCode::Char(c)), None, _) if is_free => picker.set_filter(Some(c.into())),
+        (Key::Control('o'), ..) => open_prompt(app, Ask::Open),
+        (Key::Plain(KeyCode::Char(c)), None, _) if picker.starts_a_filter(c) => picker.set_filter(Some(c.into())),
         _ => return false,
     }
     true

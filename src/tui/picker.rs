@@ -51,7 +51,7 @@ pub(super) struct Picker {
     pub open_curves: OpenCurves,
     /// The curve taken as P, while Q is being chosen.
     pub first: Option<usize>,
-    /// `None` while keys are commands.
+    /// `None` until something is typed.
     pub filter: Option<String>,
     pub ranking: Ranking,
     pub scores: Scores,
@@ -67,7 +67,12 @@ pub(super) struct Picker {
 
 /// How a curve is listed.
 pub(super) fn name(choices: &[Choice], index: usize) -> String {
-    format!("{} {}", index + 1, choices[index].track.name.as_deref().unwrap_or(choices[index].short_label()))
+    let name = choices[index].track.name.as_deref().unwrap_or(choices[index].short_label());
+    match name.parse::<u64>() {
+        Ok(_) if name == (index + 1).to_string() => format!("curve {name}"),
+        Ok(_) => format!("{} \"{name}\"", index + 1),
+        Err(_) => format!("{} {name}", index + 1),
+    }
 }
 
 fn score(key: &RankingKey, first: &Curve, other: &Choice, cancel: &Cancel) -> Result<Option<f64>, Cancelled> {
@@ -155,6 +160,15 @@ impl Picker {
             }
             Comparison::new(Both { p, q }, Vec::new()).map(Preview::new)
         });
+    }
+
+    /// All characters do, but for the key of the help, and the key that quits if it would leave no curve.
+    pub(super) fn starts_a_filter(&self, character: char) -> bool {
+        match character {
+            '?' | ':' => false,
+            'q' => self.names.iter().any(|name| name.contains('q')),
+            _ => true,
+        }
     }
 
     pub(super) fn set_filter(&mut self, filter: Option<String>) {

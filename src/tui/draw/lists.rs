@@ -115,7 +115,7 @@ fn curve_list(pen: &mut Pen, layout: &ListLayout, picker: &Picker) {
             above,
             vec![pen.span(Role::Muted, "filter: "), pen.bold(Role::Text, filter), pen.inverse(Role::Text, " ")],
         ),
-        None => pen.line(above, pen.span(Role::Muted, "Type, or Ctrl-F, to filter")),
+        None => pen.line(above, pen.span(Role::Muted, "Type to filter")),
     }
     let line = |row: usize| {
         let index = picker.listed[row];
@@ -154,7 +154,7 @@ pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) -> Rect {
     curve_list(pen, &layout, picker);
     pen.title(layout.preview, "Preview", &[], false);
     preview(pen, app, &layout);
-    let more = if choices.len() == 1 { " It is the only curve so far: press o to add a file." } else { "" };
+    let more = if choices.len() == 1 { " It is the only curve so far: Ctrl-O adds a file." } else { "" };
     match picker.current().map(|index| &choices[index]).zip(picker.preview.as_ref()) {
         Some((choice, Ok(_))) => {
             let (vertices, space) = (
@@ -172,11 +172,11 @@ pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) -> Rect {
     };
     let mut hints = vec![("↑↓".to_owned(), "choose"), ("Enter".into(), "take")];
     hints.extend(picker.first.map(|_| ("Tab".into(), next)));
-    hints.extend(picker.filter.is_none().then(|| ("o".into(), "add a file")));
+    hints.push(("Ctrl-O".into(), "add a file"));
     let always: &[_] = if picker.filter.is_some() {
         &[("Esc", "clear the filter")]
     } else {
-        &[("Esc", "back"), ("?", "help"), ("q", "quit")]
+        &[("Esc", "back"), ("?", "help"), (if picker.starts_a_filter('q') { "Ctrl-C" } else { "q" }, "quit")]
     };
     pen.hints(padded(row(app.area, app.area.height - 1)), &hints, always);
     trimmed(app.area, 1, 4)

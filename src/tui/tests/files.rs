@@ -37,7 +37,7 @@ fn opening_files_and_picking_curves() {
         .shows("11 vertices");
     leash.press("Enter b").shows("279.255").press("O").shows("Pick P");
     leash
-        .press("Enter o")
+        .press("Enter Ctrl-o")
         .enter(&fixture("files/q.csv"))
         .shows("4 q.csv")
         .shows("--planar")
@@ -192,6 +192,7 @@ fn the_picker_filters_and_ranks() {
     std::fs::write(folder.path().join("many.json"), curves).unwrap();
     let mut leash = open("one-cell");
     leash.press("o").enter(folder.path().join("many.json").to_str().unwrap()).shows("1 of 5");
+    leash.press("t a x i").shows("filter: taxi").press("Esc");
     leash.press("w x").shows("No curve is left").press("Enter Bksp").shows("3 wild").lacks("2 far");
     leash.press("Esc Ctrl-f b a Enter").shows("Against 1 base").press("Tab").shows("▶ 4 close 1 ").shows("5 line -");
     leash.press("Tab").shows("most cells").shows("▶ 3 wild").press("Enter").shows("P 2 · Q 41");
