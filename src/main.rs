@@ -7,5 +7,6 @@
 static ONE_HEAP: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
 
 fn main() -> std::process::ExitCode {
-    leash::app::run(std::env::args_os()).into()
+    // The shells of Windows leave wildcards to the program. Elsewhere these are the plain arguments.
+    leash::app::run(wild::args_os()).into()
 }

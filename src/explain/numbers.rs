@@ -62,13 +62,18 @@ pub(crate) fn counted(number: impl TryInto<u64>, one: &str, many: &str) -> Strin
 /// 1234567 as "1.2M": at most four characters.
 pub(crate) fn brief(number: u64) -> String {
     let mut value = number as f64;
-    for suffix in ["k", "M", "G", "T", "P", "E"].into_iter().filter(|_| number > 9999) {
+    for suffix in ["k", "M", "G", "T", "P", "E"].into_iter().filter(|_| number > 999) {
         value /= 1000.0;
         if value < 999.5 {
             return format!("{}{suffix}", fitted(value, 2, 3));
         }
     }
     number.to_string()
+}
+
+/// For a sentence: "4,571" in full, and from six digits on "123k".
+pub(crate) fn compact(number: u64) -> String {
+    if number < 100_000 { count(number) } else { brief(number) }
 }
 
 /// A share as a percentage that is 0 or 100 only if the share is.
@@ -177,8 +182,9 @@ mod tests {
     fn numbers_read_well_at_every_size() {
         let shown = [0.0, 0.36455, 9.9999, 1234567.0, 1e-200, 2.5e200, -0.004].map(|value| significant(value, 3));
         assert_eq!(shown, ["0", "0.365", "10", "1234567", "1e-200", "2.5e200", "-0.004"]);
-        assert_eq!([9999, 12_310, 999_999, 3_404_801, u64::MAX].map(brief), ["9999", "12k", "1M", "3.4M", "18E"]);
+        assert_eq!([9999, 12_310, 999_999, 3_404_801, u64::MAX].map(brief), ["10k", "12k", "1M", "3.4M", "18E"]);
         assert_eq!([fitted(704_808.0, 3, 5), fitted(0.123_45, 4, 5)], ["7.0e5", "0.123"]);
+        assert_eq!([brief(4571), compact(4571), compact(123_456)], ["4.6k", "4,571", "123k"]);
         assert_eq!([count(999), count(1_234_567)], ["999", "1,234,567"]);
         assert_eq!([0.7, 30.0, 1999.0].map(round_down), [0.5, 20.0, 1000.0]);
         assert_eq!(Lengths::new(Frame::Geographic, 0.1).show(27_925.5), "27.93\u{a0}km");

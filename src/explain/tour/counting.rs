@@ -6,7 +6,7 @@ use super::free_cells::free_cells;
 use super::packing::{along, ends, is_long};
 use super::{Content, Framing, Input, Key, Lab, Panel, Phrase, Scene, pairs};
 use crate::cancel::Cancelled;
-use crate::explain::numbers::{self, brief, count, counted, significant};
+use crate::explain::numbers::{self, compact, count, counted, significant};
 use crate::explain::theorem_bound;
 use crate::freespace::Cell;
 use crate::geometry::segment::Segment;
@@ -195,7 +195,7 @@ pub(super) fn theorem(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> 
             Role::Text,
             format!(
                 "bound {} at c = {}, ε′ = {}",
-                brief(bound as u64),
+                compact(bound as u64),
                 numbers::packedness(packedness),
                 lab.settings.eps
             ),
@@ -204,7 +204,7 @@ pub(super) fn theorem(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> 
             Role::Muted,
             format!(
                 "nm = {}",
-                brief(lab.pair().work().p.vertex_count() as u64 * lab.pair().work().q.vertex_count() as u64)
+                compact(lab.pair().work().p.vertex_count() as u64 * lab.pair().work().q.vertex_count() as u64)
             ),
         ),
     ];

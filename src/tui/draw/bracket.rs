@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::Pen;
+use crate::Frame;
 use crate::explain::Trace;
 use crate::explain::numbers::{Rounding, brief, count, fitted, rounded, significant};
 use crate::explain::words;
@@ -147,11 +148,16 @@ fn simplification(pen: &mut Pen, area: Rect, explorer: &Explorer, trace: &Trace,
         return area;
     };
     let lengths = trace.lengths();
+    // Vertices are added to follow the Earth, and to close or to cut a curve.
+    let measured = |side: Side| trace.comparison.pair().work()[side].vertex_count();
+    let added = |side: Side| measured(side).saturating_sub(trace.comparison.choices[side].track.curve.vertex_count());
+    let is_split = trace.comparison.frame() == Frame::Geographic && added(Side::P) + added(Side::Q) > 0;
+    let note = is_split.then(|| pen.span(Role::Muted, "+ follows the Earth  "));
     let line = |number: fn(usize) -> String, has_radius: bool| {
         let mut spans = Vec::new();
         for (side, picture) in Side::BOTH.into_iter().filter_map(|side| Some((side, picture?))) {
-            let [before, after] = [&trace.comparison.pair().work()[side], &picture.curves[side].curve]
-                .map(|curve| number(curve.vertex_count()));
+            let (own, after) = (measured(side) - added(side), number(picture.curves[side].curve.vertex_count()));
+            let before = if added(side) > 0 { format!("{}+{}", number(own), number(added(side))) } else { number(own) };
             spans.extend([
                 pen.bold(Role::of(side), side.to_string()),
                 pen.span(Role::Text, format!(" {before}→{after}  ")),
@@ -161,7 +167,8 @@ fn simplification(pen: &mut Pen, area: Rect, explorer: &Explorer, trace: &Trace,
         spans.extend(has_radius.then(|| pen.span(Role::Reach, format!("  {}", words::radius(&question, lengths)))));
         spans
     };
-    let ways = [line(count, true), line(|number| brief(number as u64), true), line(count, false)];
+    let noted = note.into_iter().chain(line(count, true)).collect();
+    let ways = [noted, line(count, true), line(|number| brief(number as u64), true), line(count, false)];
     let fitting =
         ways.into_iter().find(|spans| spans.iter().map(Span::width).sum::<usize>() + reserved < area.width.into());
     pen.right(area, fitting.unwrap_or_default())

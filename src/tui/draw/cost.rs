@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::Pen;
-use crate::explain::numbers::{brief, count};
+use crate::explain::numbers::{brief, compact, count};
 use crate::explain::{Showing, Trace};
 use crate::picture::Role;
 use crate::tui::Glyphs;
@@ -76,7 +76,7 @@ fn gauge(pen: &mut Pen, area: Rect, explorer: &Explorer, trace: &Trace, step: us
     let Some(budget) = question.budget.filter(|_| question.packedness.is_some()) else {
         return pen.line(area, pen.span(Role::Text, format!("{} cells", count(cells))));
     };
-    let words = format!("{} cells, budget {} ", brief(cells), brief(budget));
+    let words = format!("{} cells, budget {} ", compact(cells), brief(budget));
     let length = usize::from(area.width).saturating_sub(words.len());
     let share = cells as f64 / budget.max(1) as f64;
     let filled =

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 
 use super::{Pen, cost};
 use crate::Driver;
-use crate::explain::numbers::{brief, count, counted, fitted};
+use crate::explain::numbers::{brief, compact, count, counted, fitted};
 use crate::explain::{Trace, words};
 use crate::picture::Role;
 use crate::search::{Ending, Next};
@@ -82,7 +82,7 @@ fn result(pen: &mut Pen, area: Rect, trace: &Trace, step: usize) {
         Line::default(),
         pen.inverse(Role::Accent, format!("{headline:^width$}", width = area.width.into())).into(),
         pen.span(Role::Text, format!("d is at least {}", lengths.at_least(bracket.lower))).into(),
-        pen.span(Role::Text, format!("{}, {} cells", counted(step, "call", "calls"), brief(cells))).into(),
+        pen.span(Role::Text, format!("{}, {} cells", counted(step, "call", "calls"), compact(cells))).into(),
         [key("b", " where  "), key("w", " walk  "), key("y", " cost")].concat().into(),
     ];
     pen.lines(area, lines);
@@ -123,11 +123,7 @@ fn call_line(pen: &Pen, trace: &Trace, number: usize, step: usize, columns: &Col
     let delta = fitted(question.delta, trace.lengths().digits, columns.delta);
     let guess = question.packedness.filter(|_| columns.guess > 0).map(brief).unwrap_or_default();
     let cells = call
-        .map(|call| {
-            Some(count(call.cells))
-                .filter(|text| text.len() <= columns.cells && columns.cells > 5)
-                .unwrap_or(brief(call.cells))
-        })
+        .map(|call| Some(count(call.cells)).filter(|text| text.len() <= columns.cells).unwrap_or(brief(call.cells)))
         .unwrap_or_default();
     let Columns { number: first, delta: second, guess: third, cells: fourth } = *columns;
     let facts = format!("{number:>first$} {:<6} {delta:<second$}{guess:>third$} {cells:>fourth$} ", question.phase);
