@@ -120,7 +120,7 @@ impl Gif {
                 palette.push([0, 1, 2].map(|k| ((ink[k] * step + ground[k] * (steps - step)) / steps) as u8));
             }
         }
-        palette.extend([Lost, Gained].map(|role| channels(colour(role))));
+        palette.extend([Lost, WidelyLost, Gained].map(|role| channels(colour(role))));
         palette.extend((0..HEAT_LEVELS).map(|level| channels(colour(Heat(level)))));
         let mut encoder = gif::Encoder::new(Vec::new(), size.width as u16, size.height as u16, palette.as_flattened())
             .map_err(failed)?;

@@ -174,7 +174,9 @@ impl StepPanels<'_> {
                 .map(|(role, name)| (Swatch::Patch(role), name.into()))
                 .collect()
         };
-        for (role, name) in [(Role::Lost, "lost"), (Role::CutOff, "cut off"), (Role::Gained, "gained")] {
+        for (role, name) in
+            [(Role::Lost, "lost"), (Role::WidelyLost, "lost"), (Role::CutOff, "cut off"), (Role::Gained, "gained")]
+        {
             if self.picture.nearest_view().share_of(|own| own == role) > 0.0 {
                 legend.push((Swatch::Patch(role), name.into()));
             }

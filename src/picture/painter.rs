@@ -6,7 +6,7 @@ use super::close_up::Target;
 use super::curves::Drawing;
 use super::diagram_axes::{in_cells, point};
 use super::evidence::BestWalk;
-use super::regions::{mark_changes, sample};
+use super::regions::{mark_changes, quieten_wide_losses, sample};
 use super::swept::{End, SweptDiagram};
 use super::{
     Aim, Diagram, DiagramPicture, DiagramRequest, Evidence, Following, Gate, Inspection, Pause, Point, Projection,
@@ -184,6 +184,9 @@ impl DiagramPainter {
             mark_changes(Arc::make_mut(close_up), &earlier.raster);
         }
         picture.has_lost = picture.nearest_view().share_of(|role| matches!(role, Role::Lost | Role::CutOff)) > 0.0;
+        for raster in std::iter::once(&mut picture.whole).chain(&mut picture.close_up) {
+            quieten_wide_losses(Arc::make_mut(raster));
+        }
         picture.has_gained = picture.nearest_view().share_of(|role| role == Role::Gained) > 0.0;
         picture.along_p_before = Some(survey.along_p);
         Ok(())

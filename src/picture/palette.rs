@@ -13,6 +13,8 @@ pub(crate) enum Role {
     /// Also blocked space.
     #[default]
     Background,
+    /// [`Self::Lost`], where that is so much of the picture that it would drown the gate.
+    WidelyLost,
     Free,
     /// Free, and reachable in the call before but not in this one.
     CutOff,
@@ -67,7 +69,7 @@ impl Role {
     /// The colour of a cell's border on this region.
     pub(crate) fn grid(self) -> Self {
         match self {
-            Self::Background => Self::Grid,
+            Self::Background | Self::WidelyLost => Self::Grid,
             Self::Reachable | Self::Gained => Self::GridOnReachable,
             _ => Self::GridOnFree,
         }
@@ -115,6 +117,7 @@ impl Palette {
             Role::Reachable => [0x62cfbd, 0x1f9488, 0x62c9ba, 0x00a896],
             Role::Gained => [0xc9ee8c, 0x8fce5a, 0xb9e36b, 0xa4dc3c],
             Role::Lost => [0xc4504c, 0xb84a4c, 0xe8766e, 0xe8554a],
+            Role::WidelyLost => [0x8a6f7c, 0x2a1c21, 0xfdf1ef, 0xfbe9e6],
             Role::CutOff => [0x8a6f7c, 0x5a4552, 0xf0dadb, 0xe6c6c4],
             Role::GridOnFree => [0xc4cad4, 0x8d97a8, 0x7f8896, 0x555555],
             Role::GridOnReachable => [0x1c6f66, 0x062f2b, 0x17695f, 0x003d36],
@@ -124,10 +127,10 @@ impl Palette {
             Role::FaintQ => [0xa3805c, 0x8a6236, 0xeec49e, 0xe3a27a],
             Role::Rungs => [0x8a8398, 0x777089, 0xaaa3b8, 0x808080],
             Role::Path => [0x10141a, 0xffffff, 0x10141a, 0x000000],
-            Role::Leash | Role::Reach | Role::Frontier => [0xc94fc9, 0xff8ae2, 0xa8229c, 0x99008f],
+            Role::Leash | Role::Frontier => [0xc94fc9, 0xff8ae2, 0xa8229c, 0x99008f],
             Role::LeashOnFree => [0xffb8f2, 0xff8ae2, 0xa8229c, 0x99008f],
             Role::Cut | Role::No => [0xe5484d, 0xff7070, 0xc62030, 0xc00000],
-            Role::Yes => [0x0f9b8a, 0x4fd8c4, 0x007a6c, 0x00665a],
+            Role::Yes | Role::Reach => [0x0f9b8a, 0x4fd8c4, 0x007a6c, 0x00665a],
             Role::Timeout => [0xb58400, 0xffd24d, 0x8f6700, 0x7a5200],
             Role::Accent => [0x8b72e8, 0xb8a5ff, 0x5b3fc4, 0x3d1fa8],
             // Lightness rises with the level, and neither end is black or white.

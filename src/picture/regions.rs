@@ -191,3 +191,13 @@ pub(super) fn mark_changes(now: &mut Raster, before: &Raster) {
         }
     }
 }
+
+/// Where much of `raster` is lost, that is no longer what to look at.
+pub(super) fn quieten_wide_losses(raster: &mut Raster) {
+    const WIDE: f64 = 0.2;
+    if raster.share_of(|role| role == Role::Lost) > WIDE {
+        for y in 0..raster.size.height {
+            raster.row_mut(y).iter_mut().filter(|role| **role == Role::Lost).for_each(|role| *role = Role::WidelyLost);
+        }
+    }
+}

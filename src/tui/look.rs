@@ -124,7 +124,7 @@ impl Look {
             Role::Free => [Color::DarkGray, Color::DarkGray, Color::Gray],
             Role::Grid | Role::Rungs | Role::FaintP | Role::FaintQ => [Color::DarkGray; 3],
             Role::CutOff => [Color::DarkGray, Color::DarkGray, Color::Gray],
-            Role::Lost => [Color::Red; 3],
+            Role::Lost | Role::WidelyLost => [Color::Red; 3],
             Role::Gained => [Color::LightGreen; 3],
             Role::GridOnFree => [Color::Gray, Color::Gray, Color::DarkGray],
             Role::GridOnReachable => [Color::Black; 3],
@@ -133,9 +133,9 @@ impl Look {
             // Yellow cannot be read on white.
             Role::Q => [Color::Red, Color::LightYellow, Color::Red],
             Role::Timeout => [Color::Magenta, Color::LightYellow, Color::Magenta],
-            Role::Yes => [Color::Green, Color::LightGreen, Color::Green],
+            Role::Yes | Role::Reach => [Color::Green, Color::LightGreen, Color::Green],
             Role::No | Role::Cut => [Color::Red, Color::LightRed, Color::Red],
-            Role::Leash | Role::LeashOnFree | Role::Reach | Role::Frontier | Role::Accent => {
+            Role::Leash | Role::LeashOnFree | Role::Frontier | Role::Accent => {
                 [Color::Magenta, Color::LightMagenta, Color::Magenta]
             }
             Role::Heat(level) => {

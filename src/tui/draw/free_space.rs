@@ -151,7 +151,8 @@ fn legend(pen: &mut Pen, area: Rect, explorer: &Explorer, picture: &DiagramPictu
                 .then(|| key(Role::Reachable, "reachable")),
         );
     }
-    entries.extend(picture.has_lost.then(|| key(Role::Lost, "lost")));
+    let is_wide = || picture.nearest_view().share_of(|role| role == Role::WidelyLost) > 0.0;
+    entries.extend(picture.has_lost.then(|| key(if is_wide() { Role::WidelyLost } else { Role::Lost }, "lost")));
     entries.extend(picture.has_gained.then(|| key(Role::Gained, "gained")));
     for (mark, name) in picture.keys_to_marks() {
         let sign = match mark.symbol {

@@ -74,6 +74,7 @@ fn texture(role: Role, glyphs: Glyphs) -> char {
         Role::Background => [' ', ' '],
         Role::Free | Role::CutOff => ['.', '░'],
         Role::Lost => ['-', '▒'],
+        Role::WidelyLost => ['`', '·'],
         Role::Gained => ['&', '█'],
         Role::Reachable => ['+', '▓'],
         Role::Heat(level) => {
@@ -121,6 +122,11 @@ fn is_textured(look: Look) -> bool {
 }
 
 fn glyph(regions: &Patch, ink: &Patch, is_odd: bool, look: Look) -> Glyph {
+    // A wide loss is a sparse dot on the background, whose own colour may not be known.
+    if is_odd && *regions == [Role::WidelyLost; 8] && *ink == [Role::Background; 8] {
+        return Glyph { character: texture(Role::WidelyLost, look.glyphs), ink: Role::Lost, ground: Role::Background };
+    }
+    let regions = &regions.map(|role| if role == Role::WidelyLost { Role::Background } else { role });
     let (top, line) = (regions.iter().copied().max().unwrap_or_default(), leading(ink, is_odd));
     let is_mixed = regions.iter().any(|&role| role != top);
     let gives_way = match line {
@@ -248,8 +254,10 @@ impl Pen<'_> {
         if role == Role::Path {
             return self.swatch_on(role, Role::Reachable);
         }
+        if role == Role::WidelyLost && self.look.pixels.is_none() {
+            return self.span(Role::Lost, texture(role, self.look.glyphs).to_string());
+        }
         let is_line = !role.is_region();
-
         let character = match self.look.glyphs {
             Glyphs::Ascii => texture(role, Glyphs::Ascii),
             Glyphs::Braille if is_line => '━',

@@ -73,6 +73,7 @@ impl Brush {
             let plain = [red, green, blue];
             match role {
                 Role::Lost => [blend(plain, self.look.rgb(Role::Background), 90), plain],
+                Role::WidelyLost => [plain, blend(plain, self.look.rgb(Role::Lost), 50)],
                 Role::CutOff => [plain, blend(plain, self.look.rgb(Role::Lost), 130)],
                 Role::Gained => [plain, blend(plain, self.look.rgb(Role::Reachable), 170)],
                 _ => [plain; 2],
