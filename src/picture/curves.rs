@@ -110,6 +110,19 @@ impl Drawing {
 
     /// The curves as far as they show in `window` at `pixels`, over their originals where those differ visibly.
     pub(crate) fn strokes(&self, pair: &Pair, colouring: Colouring, window: Window, pixels: Size) -> Vec<Stroke> {
+        let strokes = self.all_strokes(pair, colouring, window, pixels);
+        match colouring {
+            // A tangle in the colours of its costs would be one slab, so only its costliest stretches are drawn.
+            Colouring::CellCounts(counts) if is_a_tangle(strokes.iter(), window) => {
+                let [p, q] = Side::BOTH.map(|side| counts.hot_spot(side).vertices.map(|vertex| vertex as f64));
+                let costliest = Window { min: [p[0], q[0]], max: [p[1], q[1]] };
+                self.all_strokes(pair, Colouring::Stretches(costliest), window, pixels)
+            }
+            _ => strokes,
+        }
+    }
+
+    fn all_strokes(&self, pair: &Pair, colouring: Colouring, window: Window, pixels: Size) -> Vec<Stroke> {
         let mut thinner = Thinner::new(window, pixels);
         let originals = Self::whole(pair, self.projection);
         let pixel = window.span()[1] / pixels.height as f64;
@@ -145,15 +158,8 @@ impl Drawing {
         let mut strokes = thinner.strokes;
         // A tangle from elsewhere would only hide the stretches that matter.
         let is_faint = |stroke: &Stroke| matches!(stroke.role, Role::FaintP | Role::FaintQ | Role::Muted);
-        let length = |[a, b]: [Point; 2]| (a[0] - b[0]).hypot(a[1] - b[1]) / window.span()[1];
-        let faint = strokes
-            .iter()
-            .filter(|stroke| is_faint(stroke))
-            .flat_map(Stroke::segments)
-            .filter_map(|[a, b]| window.clip(a, b))
-            .map(length)
-            .sum::<f64>();
-        if matches!(colouring, Colouring::Stretches(_)) && faint > TANGLE {
+        let faint = strokes.iter().filter(|stroke| is_faint(stroke));
+        if matches!(colouring, Colouring::Stretches(_)) && is_a_tangle(faint, window) {
             strokes.retain(|stroke| !is_faint(stroke));
         }
         strokes.sort_by_key(|stroke| match stroke.role {
@@ -290,4 +296,9 @@ impl Drawing {
         }
         best
     }
+}
+
+fn is_a_tangle<'a>(strokes: impl Iterator<Item = &'a Stroke>, window: Window) -> bool {
+    let length = |[a, b]: [Point; 2]| (a[0] - b[0]).hypot(a[1] - b[1]) / window.span()[1];
+    strokes.flat_map(Stroke::segments).filter_map(|[a, b]| window.clip(a, b)).map(length).sum::<f64>() > TANGLE
 }

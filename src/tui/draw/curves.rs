@@ -24,6 +24,9 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
     if let (Some(name), Projection::Axes { .. } | Projection::Oblique) = (name, projection) {
         details.insert(1, name);
     }
+    if shows_only_the_costliest(explorer) {
+        details = vec!["the costliest tenth of each".into(), "costliest".into()];
+    }
     pen.title(pane, title, &details, view.focus == Pane::Curves);
     let Some((picture, window)) = explorer.results().curves(projection).zip(explorer.curves_window()) else { return };
 
@@ -61,12 +64,22 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
     }
 }
 
+/// Whether the curves are too much of a tangle to be coloured by their costs.
+fn shows_only_the_costliest(explorer: &Explorer) -> bool {
+    let has_sides = |picture: &CurvesPicture| picture.whole.sketch.strokes.iter().any(|stroke| stroke.role == Role::P);
+    explorer.tool() == Tool::Slow { shows_long_edges: false }
+        && explorer.results().cell_counts().is_some_and(|counts| counts.total > 0)
+        && explorer.results().curves(explorer.camera().projection()).is_some_and(has_sides)
+}
+
 /// What the legend explains besides the two curves.
 fn keys(explorer: &Explorer, overlay: &Sketch, curves: &Sketch) -> Vec<(Role, &'static str)> {
     let reach = if explorer.tool().in_place_of_the_call().is_some() { "its reach" } else { "radius" };
     let part = explorer.comparison().variant().part;
     let faint =
         if part.is_some() && explorer.camera().view().free_space.is_none() { "not walked" } else { "elsewhere" };
+    let is_drawn =
+        |role: Role| overlay.strokes.iter().chain(curves.strokes.iter().take(2000)).any(|stroke| stroke.role == role);
     let all = [
         (Role::Leash, "leash"),
         (Role::Reach, reach),
@@ -74,8 +87,6 @@ fn keys(explorer: &Explorer, overlay: &Sketch, curves: &Sketch) -> Vec<(Role, &'
         (Role::Muted, "original"),
         (Role::faint(part.unwrap_or(Side::P)), faint),
     ];
-    let is_drawn =
-        |role: Role| overlay.strokes.iter().chain(curves.strokes.iter().take(2000)).any(|stroke| stroke.role == role);
     all.into_iter().filter(|&(role, _)| is_drawn(role)).collect()
 }
 
