@@ -35,7 +35,8 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
     let mut overlay = overlay(explorer, picture, Sketch { strokes: Vec::new(), marks: main.sketch.marks.clone() });
     let keys = keys(explorer, &overlay, &main.sketch);
     let small = layout.inset(Pane::Curves);
-    let inset = view.curves.map(|aim| {
+    let is_clear = inset::is_clear(layout, Pane::Curves, window, &overlay);
+    let inset = view.curves.filter(|_| is_clear).map(|aim| {
         if whole_is_main {
             inset::outline(&mut overlay, aim, window, area);
             return Layers {
@@ -93,13 +94,10 @@ fn keys(explorer: &Explorer, overlay: &Sketch, curves: &Sketch) -> Vec<(Role, &'
 /// Adds to `sketch` what moves on top of the curves.
 fn overlay(explorer: &Explorer, picture: &CurvesPicture, mut sketch: Sketch) -> Sketch {
     let (projection, pair) = (explorer.camera().projection(), explorer.comparison().pair());
-    // Where something is happening, the walkers go on top of the starts and ends.
-    let walkers_lead =
-        explorer.is_inspecting() || explorer.tool() != Tool::Search || explorer.camera().view().curves.is_some();
+    // The walkers go on top of the starts and the ends.
     match explorer.overview() {
         Some(overview) => picture.drawing.mark_starts(overview.on_whole(Link::default()), &mut sketch),
-        None if walkers_lead => picture.drawing.mark_ends(&mut sketch),
-        None => {}
+        None => picture.drawing.mark_ends(&mut sketch),
     }
     if let Some((diagram, link)) = explorer.results().diagram().zip(explorer.leash()) {
         let drawing = Drawing { projection, curves: diagram.curves.clone() };
@@ -123,9 +121,6 @@ fn overlay(explorer: &Explorer, picture: &CurvesPicture, mut sketch: Sketch) -> 
                 }
             }
         }
-    }
-    if !walkers_lead {
-        picture.drawing.mark_ends(&mut sketch);
     }
     match (explorer.tool(), explorer.results().packedness()) {
         (Tool::Edit(vertex), _) => {

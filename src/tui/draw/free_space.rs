@@ -47,7 +47,8 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
         ink: inked.ink.clone(),
         overlay: overlay(explorer, picture, window),
     };
-    let inset = close_up.map(|close_up| {
+    let is_clear = inset::is_clear(layout, Pane::FreeSpace, window, &main.overlay);
+    let inset = close_up.filter(|_| is_clear).map(|close_up| {
         if view.swapped {
             inset::outline(&mut main.overlay, close_up, whole, area);
             return Layers { regions: Some(picture.nearest_view().clone()), ..Layers::of(close_up, Sketch::default()) };

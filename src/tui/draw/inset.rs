@@ -8,6 +8,19 @@ use crate::store::{CameraMode, Pane, View};
 use crate::tui::layers::Layers;
 use crate::tui::layout::{Layout, dots, row};
 
+/// Whether the small picture of `pane` would hide no walker and no gate of `overlay`, which is drawn in `window`.
+pub(super) fn is_clear(layout: &Layout, pane: Pane, window: Window, overlay: &Sketch) -> bool {
+    let (area, small) = (layout.inside(pane), layout.inset(pane));
+    let is_hidden = |[across, up]: [f64; 2]| {
+        let from_the_side = if pane == Pane::Curves { across } else { 1.0 - across };
+        from_the_side * f64::from(area.width) <= f64::from(small.width) + 1.0
+            && up * f64::from(area.height) <= f64::from(small.height) + 1.0
+    };
+    let named = overlay.marks.iter().filter(|mark| matches!(mark.symbol, Symbol::Walker | Symbol::Shut));
+    // An overview marks many corners, and none of them matters alone.
+    named.rev().take(4).all(|mark| !window.contains(mark.at) || !is_hidden(window.shares(mark.at)))
+}
+
 /// Draws `layers` in the corner of `pane`, ruled off from the main picture.
 pub(super) fn draw(pen: &mut Pen, layout: &Layout, pane: Pane, layers: Layers) {
     let area = layout.inset(pane);
