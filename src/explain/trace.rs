@@ -46,6 +46,12 @@ impl Trace {
         self.after(step.checked_sub(1)?)?.question()
     }
 
+    /// Whether it has ended, and with a distance.
+    pub(crate) fn has_an_answer(&self) -> bool {
+        use crate::search::Ending::{BelowResolution, Bracketed};
+        matches!(self.after(self.calls.len()), Some(Next::End(Bracketed { .. } | BelowResolution)))
+    }
+
     pub(crate) fn is_over_after(&self, step: usize) -> bool {
         matches!(self.after(step), Some(Next::End(_)))
     }

@@ -1,7 +1,7 @@
 //! Each step in plain sentences, with its real numbers: what was asked, what the answer proves, what comes next.
 
-use super::Trace;
 use super::numbers::{Lengths, count, counted, significant, unbroken};
+use super::{Exact, Trace};
 use crate::geometry::{Side, Simplification};
 use crate::picture::{DiagramPicture, Evidence};
 use crate::search::Proof;
@@ -103,6 +103,22 @@ pub(crate) fn explain(trace: &Trace, step: usize, picture: Option<&DiagramPictur
         (None, Some(question)) => format!("{} Sweeping the cells that can be reached…", ask(trace, &question)),
         (None, None) => format!("{} {}", initial_bounds(trace), sequel(trace, 0)),
     })
+}
+
+/// The end of a search. `best` is the distance itself with the picture of a best walk, once they are found.
+pub(crate) fn result(trace: &Trace, best: Option<(&Exact, &DiagramPicture)>) -> String {
+    let tightest = |(exact, picture): (&Exact, &DiagramPicture)| {
+        let place = gate_place(&trace.comparison, picture).filter(|_| exact.bottleneck.is_some())?;
+        Some(format!(
+            ": its tightest gate, {place}, takes the distance itself, {}",
+            trace.lengths().show(exact.distance)
+        ))
+    };
+    let walk = best.map_or("Looking for a best walk…".into(), |best| {
+        format!("This is a best walk{}.", tightest(best).unwrap_or_default())
+    });
+    let back = if trace.calls.is_empty() { "" } else { " ← shows the last call." };
+    unbroken(&format!("{} {walk}{back}", sequel(trace, trace.calls.len())))
 }
 
 pub(crate) fn ask(trace: &Trace, question: &Question) -> String {

@@ -43,7 +43,8 @@ fn explored(exploration: &Exploration, showing: Showing, cancel: &Cancel) -> Res
         title: None,
         labels: None,
     };
-    steps::section(exploration, &Trace::of(&exploration.comparison, exploration.settings, &search), &order, cancel)
+    let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
+    steps::section(exploration, &trace, &order.within(&trace), cancel)
 }
 
 fn frame(scene: Scene, stop: &Stop, exploration: &Exploration, cancel: &Cancel) -> Result<Frame, ExportError> {

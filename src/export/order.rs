@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use super::ExportError;
-use crate::explain::Showing;
+use crate::explain::{Showing, Trace};
 use crate::geometry::Both;
 
 #[derive(Clone, Debug)]
@@ -19,6 +19,20 @@ pub(crate) struct Order {
     pub title: Option<String>,
     /// In place of the names that the curves have in their files.
     pub labels: Option<Both<String>>,
+}
+
+impl Order {
+    /// The step past the last call is the result. A still picture shows that as the screen does, and one that goes
+    /// through the calls, or is about one, shows the last.
+    pub(super) fn within(&self, trace: &Trace) -> Self {
+        let is_of_calls = matches!(self.format, Format::Gif | Format::Html) || !self.content.has_a_free_space();
+        let showing = match self.showing {
+            Showing::Step(step) if step > trace.calls.len() && is_of_calls => Showing::Step(trace.calls.len()),
+            Showing::Step(step) if step > trace.calls.len() => Showing::Bottleneck,
+            other => other,
+        };
+        Self { showing, ..self.clone() }
+    }
 }
 
 /// What a figure shows. It is parsed from the names of `leash plot --figure`.

@@ -12,6 +12,7 @@ pub(crate) fn render(
     order: &Order,
     cancel: &Cancel,
 ) -> Result<Vec<u8>, ExportError> {
+    let order = &order.within(trace);
     match order.showing {
         _ if order.format == Format::Html && order.content == Content::Sheet => {
             let title = order.title.clone().unwrap_or_else(|| figure::title_of(exploration));

@@ -13,6 +13,7 @@ use super::picker::{OpenCurves, Picker};
 use super::prompt::{Prompt, Typing, expand_home, paths};
 use super::tour::Course;
 use super::worker::ByAddress;
+use crate::explain::Showing;
 use crate::explain::numbers::significant;
 use crate::explain::tour::Stop;
 use crate::explain::{shrinking, variants};
@@ -196,7 +197,7 @@ fn write_to(app: &mut App, name: &str, output: Output) -> Result<(), String> {
     }
     let writing = Writing {
         exploration: ByAddress(explorer.snapshot().into()),
-        showing: explorer.showing(),
+        showing: if explorer.is_at_the_result() { Showing::Step(explorer.call() + 1) } else { explorer.showing() },
         stop: app.staged().map(|tour| Staged { index: tour.index, input: tour.input.clone() }),
         path,
         output,

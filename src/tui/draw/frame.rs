@@ -37,6 +37,11 @@ fn status(pen: &Pen, explorer: &Explorer) -> Vec<Span<'static>> {
     match trace.and_then(|trace| trace.question(step)) {
         _ if explorer.subject().is_pending() => spans.push(pen.span(Role::Muted, "aligning…")),
         _ if aside.is_some() => spans.extend(aside.map(|name| pen.inverse(Role::Leash, format!(" {name} ")))),
+        _ if explorer.is_at_the_result() => {
+            let last = trace.and_then(|trace| trace.call(step));
+            spans.extend(last.map(|call| pen.span(Role::Muted, format!("call {step}: {} ", call.verdict))));
+            spans.push(pen.inverse(Role::Accent, " result "));
+        }
         None => spans.push(pen.bold(Role::Text, trace.map_or("greedy bound", |trace| trace.first_bound()))),
         Some(question) => {
             spans.extend([

@@ -52,6 +52,9 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
     let lengths = Lengths::new(comparison.frame(), explorer.settings().eps);
     let fine = Lengths { digits: lengths.digits.max(6), ..lengths };
     Some(match explorer.tool() {
+        Tool::Search if explorer.is_at_the_result() => {
+            words::result(explorer.trace()?, explorer.results().exact().zip(explorer.current_diagram()))
+        }
         Tool::Search => words::explain(explorer.trace()?, step, explorer.current_diagram()),
         Tool::Sweep(_) => sweep(explorer)?,
         Tool::Bottleneck { .. } => tools::bottleneck(comparison, explorer.results().exact()?, fine),

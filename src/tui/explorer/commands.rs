@@ -152,7 +152,10 @@ impl Explorer {
     }
 
     pub(super) fn step(&mut self, way: Way) {
-        let from = if way == Way::Next { self.timeline.destination() } else { self.call() };
+        let from = match way {
+            Way::Next => self.timeline.destination(),
+            Way::Previous => self.call() + usize::from(self.is_at_the_result()),
+        };
         self.go_to(way.step(from, usize::MAX));
     }
 

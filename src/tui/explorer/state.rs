@@ -66,7 +66,7 @@ impl Explorer {
             comparison: self.subject().plain().clone(),
             variant: self.subject().variant().clone(),
             settings: self.settings(),
-            call: self.timeline.destination(),
+            call: self.timeline.destination().saturating_add(self.is_at_the_result().into()),
             projection: self.camera.projection(),
             view: self.camera.view(),
             probe: if let Tool::Probe(probe) = self.tool { Some(probe) } else { None },
@@ -170,8 +170,13 @@ impl Explorer {
         self.trace().is_some_and(|trace| trace.is_over_after(self.call()))
     }
 
+    /// Whether the screen is one step past the last call, and has a best walk in place of that call's pictures.
+    pub(crate) fn is_at_the_result(&self) -> bool {
+        self.timeline.is_at_the_result() && self.tool == Tool::Search && self.is_over()
+    }
+
     pub(crate) fn showing(&self) -> Showing {
-        self.tool.showing(self.trace(), self.call())
+        if self.is_at_the_result() { Showing::Bottleneck } else { self.tool.showing(self.trace(), self.call()) }
     }
 
     fn wanted_diagram(&self) -> Option<Diagram> {
@@ -331,7 +336,7 @@ impl Explorer {
         // The verdict on a slow search is about all of it, but the call on screen comes first.
         self.results.want_calls(if is_slow && self.timeline.has_arrived() { usize::MAX } else { self.call() });
         self.results.want_runs(self.tool == Tool::Compare);
-        self.results.want_exact(is_slow || needs_distance);
+        self.results.want_exact(is_slow || needs_distance || self.is_at_the_result());
         self.results.want_hint((!matches!(self.tool, Tool::Edit(_))).then_some(!self.inputs.is_empty()));
         self.results.want_packedness(is_slow);
         self.results.want_cell_counts(diagram.filter(|_| is_slow && self.call() > 0));

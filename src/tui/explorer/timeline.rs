@@ -46,6 +46,8 @@ pub(super) struct NeverHappened;
 pub(crate) struct Timeline {
     /// 0 is before the first. While a call runs, this is one past the calls made.
     call: usize,
+    /// Whether the search has been taken past its last call, to the result.
+    is_at_the_result: bool,
     /// Where the search is being run to.
     goal: Option<Goal>,
     /// While playing, when the next step is due.
@@ -56,7 +58,7 @@ pub(crate) struct Timeline {
 
 impl Timeline {
     pub(super) fn heading_for(call: usize) -> Self {
-        Self { call: 0, goal: Some(Goal::Call(call)), due: None, speed: 2 }
+        Self { call: 0, is_at_the_result: false, goal: Some(Goal::Call(call)), due: None, speed: 2 }
     }
 
     pub(crate) fn call(&self) -> usize {
@@ -66,6 +68,10 @@ impl Timeline {
     /// The call that is being run to, if its number is known, and otherwise the one on screen.
     pub(crate) fn destination(&self) -> usize {
         if let Some(Goal::Call(call)) = self.goal { call } else { self.call }
+    }
+
+    pub(super) fn is_at_the_result(&self) -> bool {
+        self.is_at_the_result
     }
 
     pub(crate) fn has_arrived(&self) -> bool {
@@ -86,13 +92,14 @@ impl Timeline {
     }
 
     pub(super) fn head_for(&mut self, call: usize) {
+        self.is_at_the_result &= call > self.call;
         self.call = self.call.min(call);
         self.goal = Some(Goal::Call(call));
     }
 
     /// Goes back to before the first call, and from there to `call`.
     pub(super) fn restart(&mut self, call: usize) {
-        self.call = 0;
+        (self.call, self.is_at_the_result) = (0, false);
         self.head_for(call);
     }
 
@@ -110,6 +117,7 @@ impl Timeline {
             } else if trace.is_over_after(self.call) {
                 self.goal = None;
                 let was_an_event = matches!(goal, Goal::Until { until, .. } if until != Until::Result);
+                self.is_at_the_result |= !was_an_event && trace.has_an_answer();
                 return if was_an_event { Err(NeverHappened) } else { Ok(()) };
             }
             self.call += 1;
@@ -137,6 +145,7 @@ impl Timeline {
         if !self.has_arrived() {
             return Some(FRAME);
         } else if trace?.is_over_after(self.call) {
+            self.head_for(self.call + 1);
             return None;
         }
         self.head_for(self.call + 1);

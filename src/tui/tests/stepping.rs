@@ -143,3 +143,11 @@ fn a_long_call_fills_in_live_and_keys_answer_and_cancel_it() {
 fn a_key_with_alt_is_not_that_key_and_alt_backspace_takes_back_a_word() {
     open("first-steps").press("Alt-d").shows("fallible").press("g 2 Space x y Alt-Bksp Enter").shows("call 2");
 }
+
+#[test]
+fn the_result_shows_a_best_walk_and_the_last_call_is_one_key_away() {
+    let mut leash = open("britain");
+    leash.press("End").shows("result").shows("P 2,800 / Q 361, takes the distance itself, 0.3646").tells_all();
+    leash.lacks("lost").press("←").shows("call 7 · bisect").lacks("best walk").press("→").shows("best walk");
+    leash.press("s").shows("Cell 1").press("Esc ← ←").shows("call 6");
+}
