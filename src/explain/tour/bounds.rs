@@ -112,10 +112,10 @@ pub(super) fn doubling(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
     let curves = Panel::curves("Place on the line, by vertex", sketch, &keys).framed(Framing::Series(drawing.home()));
     let chart =
         Chart { title: "How poor each bound is".into(), axes: ["vertices of P", "Δ⁺/d"], series: series.into() };
-    let words = "P swings along a line through 1, −2, 4, −8 and so on; Q is P without the first two. The owner should \
-                 catch up at once, but greed puts that off, and its bound doubles with every vertex. Algorithm 1 \
-                 needs a better start: lay a grid over the curves, and let the walkers cross its lines together. That \
-                 grid bound is never more than a multiple of n+m times d.";
+    let words = "P swings along a line through 1, −2, 4, −8 and so on; Q is P without the first two. The owner \
+                 should catch up at once, but greed puts that off, and its bound doubles with every vertex. \
+                 Algorithm 1 needs a better start, called the grid bound. How it is found is left out here; it is at \
+                 most a constant times (n+m)·d.";
     Ok(Scene {
         panels: vec![curves, Panel::chart(chart)],
         status,

@@ -85,10 +85,10 @@ fn rows_to_show(lab: &Lab) -> Vec<usize> {
     shown
 }
 
-const SHORT: &str = "Count the free cells of S and Q; simplifying Q too is no worse. Two edges are partners, and their \
-                 cell is free, if they come within the radius Δ+2μ. All partners of a short edge meet one ball round \
-                 its middle, of radius at most 2d+Δ+2μ. They are edges of S, so packed and at least μ long: only a \
-                 few fit, whatever n is.";
+const SHORT: &str = "Count the free cells of S and Q; simplifying Q too is no worse. Two edges are partners, and \
+                 their cell is free, if they come within Δ+2μ. All partners of a short edge meet one ball round its \
+                 middle, of radius at most 2d+Δ+2μ. They are edges of S, so packed and at least μ long: only a few \
+                 fit, whatever n is.";
 const LONG: &str = "A long edge may have many partners. To count its cells, charge each to the shorter of its two edges: \
                  that one pays for it. An edge pays only for longer ones, which all meet one ball round its middle. S \
                  and the long edges are both packed, so those are few, and no edge pays much.";

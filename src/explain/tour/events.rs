@@ -94,7 +94,7 @@ pub(super) fn discrete(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
         overview.gate().inspect(|gate| sketch.line(Role::Accent, lab.drawing.ends_of(gate.links[0])));
     });
     let need = |name: &str, distance: f64| {
-        let (role, verdict) = if delta >= distance { (Role::Yes, "enough") } else { (Role::No, "too short") };
+        let (role, verdict) = if delta >= distance { (Role::Yes, "Δ will do") } else { (Role::No, "Δ is short") };
         Phrase::new(role, format!("{name} needs {}: {verdict}", lab.lengths().show(distance)))
     };
     let status = vec![

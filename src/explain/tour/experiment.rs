@@ -83,9 +83,9 @@ pub(super) fn scene(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     status.extend(charts[0].series.iter().filter_map(|Series { role, name, points }| {
         Some(Phrase::new(*role, format!("{name} {}", count(points.last()?[1] as u64))))
     }));
-    let words = "Three kinds of pair, with d ≤ Δ. Each packed curve is a line with its vertices \
-                 μ apart; the others scribble in one place. Against n there are two lines and a parabola: one packed \
-                 curve is enough. The lines rise with 1/ε′, while two scribbles leave every cell free.";
+    let words = "Three kinds of pair, with d ≤ Δ. Each packed curve is straight, with its vertices μ apart; the \
+                 others scribble in one place. The count grows like n if either curve is packed, and like n² if \
+                 neither is. The packed counts rise with 1/ε′, while two scribbles leave every cell free.";
     Ok(Scene {
         panels: charts.map(Panel::chart).into(),
         status,

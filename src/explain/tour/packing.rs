@@ -66,7 +66,8 @@ pub(super) fn ball(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let mut status = vec![Phrase::new(Role::Reach, format!("r = {}", lab.show(ball.radius)))];
     for side in Side::BOTH {
         let inside = ball.light(lab.curve(side).edges(), Role::of(side), &mut sketch);
-        let ratio = significant(inside / ball.radius, 3);
+        // Down, like the bound on c that it is read beside.
+        let ratio = significant((inside / ball.radius * 100.0 + 1e-6).floor() / 100.0, 9);
         status.push(Phrase::new(Role::of(side), format!("{side} inside: {} = {ratio} r", lab.show(inside))));
     }
     ball.draw(Role::Reach, &mut sketch);
@@ -105,9 +106,10 @@ pub(super) fn stays_packed(lab: &mut Lab, input: &Input) -> Result<Scene, Cancel
         );
         status.push(Phrase::new(Role::Text, format!("{name} needs c ≥ {}", numbers::packedness(found.at_least))));
     }
-    let words = "Say that P is packed, and call its simplification S. Its shortcuts can crowd into a ball more than P \
-                 did, but not by much: if P is c-packed, then S is 6c-packed, whatever μ is. And every edge of S is at least μ \
-                 long. Packed edges that are not tiny cannot crowd: few of them meet any one ball.";
+    let words = "Say that P is packed, and call its simplification S. Its shortcuts can crowd into a ball more than \
+                 P did, but not by much: if P is c-packed, then S is 6c-packed, whatever μ is. And every edge of S \
+                 is at least μ long. Packed edges that are not tiny cannot crowd: few of them meet a ball not much \
+                 wider than μ.";
     Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
 }
 

@@ -121,7 +121,7 @@ pub(super) fn grey_zone(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
     let words = "Simplifying has a price. Allow an error ε of at most 1, where 0.1 means 10%, and put ε′ = ε/3. The \
                  decider takes μ = ε′Δ/4. As each curve may move by μ, it uses the longer leash Δ+2μ, called the \
                  radius. A No then proves that d > Δ, but a Yes only that d ≤ (1+ε′)Δ. So when Δ is just below d, \
-                 either answer is allowed.";
+                 either answer is allowed. The map keeps the old vertex numbers.";
     let (simplified, mut sketch) =
         (Drawing { curves: picture.curves.clone(), ..lab.drawing.clone() }, lab.sketch(Role::faint));
     Side::BOTH.into_iter().for_each(|side| sketch.line(Role::of(side), simplified.vertices(side)));
@@ -201,17 +201,17 @@ pub(super) fn budget(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
         None => Phrase::new(Role::Text, format!("call {step}")),
     };
     let words = "A call costs the cells that it reaches. For Δ ≥ d, chapter 3 bounds those by about c·(n+m)/ε, where \
-                 c measures how much the simpler curve crowds itself. The search guesses c′ = 1 for c, and sets a \
-                 budget of cells to match (shrunk for this example). Past it a call says Timeout: c′ is too small, or \
-                 d > Δ. If a Timeout stands where a No is needed, c′ doubles.";
+                 c measures the crowding of the less crowded curve. The search guesses c′ = 1 for c, and sets a \
+                 budget of cells to match (shrunk for this example). Past it a call says Timeout: c′ is too small, \
+                 or d > Δ. One at Δ⁺, or on the rung below a Yes, doubles c′.";
     let panels = vec![Panel::table("Calls", rows), space];
     Ok(Scene { panels, status: vec![status], words: words.into(), choices: trace.calls.len(), ..Scene::default() })
 }
 
 pub(super) fn explorer(_: &mut Lab, _: &Input) -> Result<Scene, Cancelled> {
-    let words = "Here is a whole search. The bracket is the best pair of bounds on d so far. A place like P 4 / Q \
-                 4.12 has the owner at vertex 4 and the dog 12% along edge 4; a gate takes the leash that opens it, \
-                 and a matching is the leashes of a walk.";
+    let words = "Here is a whole search. The bracket holds d, by Δ⁺ and the answers alone. P 4 / Q 4.12 has the \
+                 owner at vertex 4 and the dog 12% along edge 4. A gate takes, or needs, a leash; the tightest needs \
+                 the longest. A matching is the leashes of a walk.";
     let task = "→ makes the next call, and G lets you guess first.";
     Ok(Scene { words: words.into(), task, ..Scene::default() })
 }
