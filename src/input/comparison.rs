@@ -21,8 +21,11 @@ pub(crate) struct Choice {
 }
 
 pub(super) fn without_folders(label: &str) -> &str {
-    let file = label.split('#').next().unwrap_or_default();
-    &label[file.rfind(['/', '\\']).map_or(0, |slash| slash + 1)..]
+    // A name may have a slash in it, and a folder a `#`. The file ends at the first `#` that follows an ending.
+    let start_of_last = |path: &str| path.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
+    let mut files = label.match_indices('#').map(|(at, _)| &label[..at]);
+    let file = files.find(|file| file[start_of_last(file)..].contains('.') || *file == "standard input");
+    &label[start_of_last(file.unwrap_or(label))..]
 }
 
 impl Choice {

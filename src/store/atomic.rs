@@ -106,7 +106,11 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     if let Some(metadata) = existing {
         fs::set_permissions(named.path(), metadata.permissions())?;
     }
-    named.persist(target).map_err(|failure| failure.error)
+    // On Windows the standard library replaces a file that is open where that is allowed, and `persist` never does.
+    fs::rename(named.path(), target).map_err(|why| match why.kind() {
+        io::ErrorKind::PermissionDenied if cfg!(windows) => io::Error::new(why.kind(), "another program has it open"),
+        _ => why,
+    })
 }
 
 /// Where a file cannot be given a name, it is copied to one.
@@ -136,6 +140,18 @@ mod tests {
         let failure = write(&path, |out| out.write_all(&[b'x'; 100_000]).and(Err(io::ErrorKind::StorageFull.into())));
         assert!(failure.unwrap_err().to_string().contains("kept.json"));
         assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_file_that_is_open_is_replaced_or_left_whole_with_the_reason() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("open.svg");
+        fs::write(&path, "old").unwrap();
+        let _viewer = fs::File::open(&path).unwrap();
+        let outcome = write(&path, |out| out.write_all(b"new")).map_err(|why| why.to_string());
+        assert!(outcome.as_ref().err().is_none_or(|why| cfg!(windows) && why.contains("has it open")), "{outcome:?}");
+        assert_eq!(fs::read(&path).unwrap(), if outcome.is_ok() { b"new" } else { b"old" });
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 

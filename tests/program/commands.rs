@@ -298,3 +298,22 @@ fn the_grid_bound_starts_a_search_and_is_drawn() {
     folder.leash("plot p.csv q.csv --upper-bound grid --call 0 -o grid.svg").text();
     assert!(folder.read("grid.svg").contains("grid walk"));
 }
+
+#[test]
+fn a_whole_path_may_have_a_hash_in_a_folder_and_a_pick_at_its_end() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("C#")).unwrap();
+    folder.write("C#/a.json", r#"{"x:y": [[0], [1]], "far": [[0], [4]]}"#);
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_leash"));
+    let picks = ["a.json#x:y", "a.json#2"].map(|name| folder.path("C#").join(name));
+    let said = command.args(["distance", "--json"]).args(picks).output().unwrap();
+    assert_eq!(serde_json::from_slice::<Value>(&said.stdout).unwrap()["distance"], 3.0);
+}
+
+#[cfg(windows)]
+#[test]
+fn wildcards_are_expanded_where_the_shell_does_not() {
+    let folder = Folder::new();
+    folder.write("a.csv", "x,y\n0,0\n").write("b.csv", "x,y\n3,4\n");
+    assert_eq!(folder.leash("distance *.csv --json").json()["distance"], 5.0);
+}
