@@ -20,6 +20,7 @@ fn any_key(rng: &mut Rng) -> Event {
         }
         Key::Plain(code) => (code, KeyModifiers::NONE),
         Key::Shift(code) => (code, KeyModifiers::SHIFT),
+        Key::Alt(code) => (code, KeyModifiers::ALT),
         Key::Control(c) => (KeyCode::Char(c), KeyModifiers::CONTROL),
     };
     Event::Key(KeyEvent::new(code, modifiers))
