@@ -12,6 +12,9 @@ const MOST_MARKED_VERTICES: usize = 48;
 /// Lines as long as this many heights of a picture leave little of it blank.
 const TANGLE: f64 = 40.0;
 
+/// So many of each curve stand for a tangle whose costs are asked about.
+const COSTLIEST_EDGES: usize = 8;
+
 /// What the colour of an edge says.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Colouring<'a> {
@@ -112,14 +115,26 @@ impl Drawing {
     pub(crate) fn strokes(&self, pair: &Pair, colouring: Colouring, window: Window, pixels: Size) -> Vec<Stroke> {
         let strokes = self.all_strokes(pair, colouring, window, pixels);
         match colouring {
-            // A tangle in the colours of its costs would be one slab, so only its costliest stretches are drawn.
-            Colouring::CellCounts(counts) if is_a_tangle(strokes.iter(), window) => {
-                let [p, q] = Side::BOTH.map(|side| counts.hot_spot(side).vertices.map(|vertex| vertex as f64));
-                let costliest = Window { min: [p[0], q[0]], max: [p[1], q[1]] };
-                self.all_strokes(pair, Colouring::Stretches(costliest), window, pixels)
+            // A tangle in the colours of its costs would be one slab.
+            Colouring::CellCounts(counts) if counts.total > 0 && is_a_tangle(strokes.iter(), window) => {
+                self.costliest_edges(counts)
             }
             _ => strokes,
         }
+    }
+
+    fn costliest_edges(&self, counts: &CellCounts) -> Vec<Stroke> {
+        let of_side = |side: Side| {
+            let cells = &counts.per_edge[side];
+            let mut edges = Vec::from_iter(
+                (0..cells.len().min(self.curves[side].curve.edge_count())).filter(|&edge| cells[edge] > 0),
+            );
+            edges.sort_by_key(|&edge| std::cmp::Reverse(cells[edge]));
+            let stroke =
+                move |edge: usize| Stroke::new(Role::of(side), [edge, edge + 1].map(|end| self.vertex(side, end)));
+            edges.into_iter().take(COSTLIEST_EDGES).map(stroke)
+        };
+        Side::BOTH.into_iter().flat_map(of_side).collect()
     }
 
     fn all_strokes(&self, pair: &Pair, colouring: Colouring, window: Window, pixels: Size) -> Vec<Stroke> {

@@ -25,7 +25,7 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
         details.insert(1, name);
     }
     if shows_only_the_costliest(explorer) {
-        details = vec!["the costliest tenth of each".into(), "costliest".into()];
+        details = vec!["only the costliest edges".into(), "costliest".into()];
     }
     pen.title(pane, title, &details, view.focus == Pane::Curves);
     let Some((picture, window)) = explorer.results().curves(projection).zip(explorer.curves_window()) else { return };

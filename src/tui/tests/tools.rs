@@ -132,3 +132,9 @@ fn a_probe_at_the_distance_itself_is_open() {
         open(sample).press("b").press("x").shows("Yes at");
     }
 }
+
+#[test]
+fn of_a_tangle_only_the_costliest_edges_are_drawn() {
+    open_sized("tangle", 120, 36).press("y").shows("only the costliest edges");
+    open_sized("first-steps", 120, 36).press("y").lacks("costliest");
+}
