@@ -76,7 +76,7 @@ fn pseudocode(pen: &mut Pen, area: Rect, explorer: &Explorer) {
 fn result(pen: &mut Pen, area: Rect, trace: &Trace, step: usize) {
     let (bracket, lengths) = (trace.bracket(step), trace.lengths());
     let cells: u64 = trace.calls.iter().map(|call| call.cells).sum();
-    let headline = format!("distance {}", lengths.at_most(bracket.upper));
+    let headline = format!("distance {}{}", if bracket.is_exact() { "" } else { "≤ " }, lengths.at_most(bracket.upper));
     let key = |key: &str, word: &str| [pen.bold(Role::Accent, key), pen.span(Role::Muted, word)];
     let lines = vec![
         Line::default(),
