@@ -61,7 +61,8 @@ fn each_fault_is_caught_on_a_small_round_pair_and_named() {
         let gap = distance(pair.p().vertex(0), pair.q().vertex(0));
         if right(pair) < gap + 1e-9 { gap.min(distance(pair.p().last(), pair.q().last())) } else { right(pair) }
     };
-    let faults: [(&dyn Fn(&Pair) -> f64, Diagnosis); 9] = [
+    type Faulty<'a> = &'a dyn Fn(&Pair) -> f64;
+    let faults: [(Faulty, Diagnosis); 9] = [
         (&hopping, Diagnosis::Discrete),
         (&lookalikes::hausdorff, Diagnosis::Hausdorff),
         (&lookalikes::hausdorff_of_vertices, Diagnosis::Hausdorff),

@@ -158,7 +158,7 @@ fn kitty_images_take_their_numbers_from_a_small_pool() {
         .send(" ")
         .waits_for(|terminal| numbers(terminal).len() > 20);
     assert!(std::collections::BTreeSet::from_iter(numbers(&terminal)).len() <= 8);
-    assert_eq!(images(&terminal.written).len(), 2);
+    assert_eq!(images(&terminal.written).len(), 3, "the curves, the free space and the leash over time");
 }
 
 #[test]
