@@ -46,6 +46,7 @@ impl Pixels {
 
 /// An answer to one of [`Support::QUERIES`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg(unix)]
 pub(crate) enum Reply {
     KittyWorks,
     Name(String),
@@ -90,6 +91,7 @@ impl Support {
     /// The size of a character again, and the device attributes.
     pub(crate) const SIZE_QUERIES: &str = "\x1b[16t\x1b[c";
 
+    #[cfg(unix)]
     pub(crate) fn take(&mut self, reply: Reply) {
         match reply {
             Reply::KittyWorks => self.has_kitty = true,

@@ -9,6 +9,7 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use crate::cancel::{Cancel, Cancelled};
 
 /// All that the main loop waits for comes down one channel.
+#[cfg_attr(not(unix), expect(dead_code, reason = "only Unix has signals"))]
 pub(super) enum Event {
     #[cfg(not(unix))]
     Input(crossterm::event::Event),

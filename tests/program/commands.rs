@@ -221,7 +221,10 @@ fn names_from_nearest_and_matrix_can_be_pasted_back_and_agree_with_single_pairs(
     std::fs::create_dir(folder.path("more")).unwrap();
     folder.write("more/copy.csv", "lon,lat\n5,52\n5.01,52\n");
     let matrix = folder.leash("matrix =f.csv more --json").json();
-    assert_eq!(matrix["names"], serde_json::json!(["=f.csv#1", "=f.csv#a,b", "=f.csv#3", "more/copy.csv"]));
+    assert_eq!(
+        matrix["names"],
+        serde_json::json!(["=f.csv#1", "=f.csv#a,b", "=f.csv#3", Path::new("more").join("copy.csv")])
+    );
     let name = |index: usize| matrix["names"][index].as_str().unwrap();
     for (i, j) in [(0, 1), (1, 2), (0, 3)] {
         let single = folder.leash(&format!("distance {} {} --json", name(i), name(j))).json();

@@ -15,7 +15,9 @@ use super::parser::{Parsed, Parser};
 use super::{modes, system, text};
 use crate::tui::app::{App, Request};
 use crate::tui::graphics::{DELETE_ALL, Presenter};
-use crate::tui::pixels::{Choice, Protocol, Reply, Support};
+#[cfg(unix)]
+use crate::tui::pixels::Reply;
+use crate::tui::pixels::{Choice, Protocol, Support};
 use crate::tui::worker::Event;
 use crate::tui::{Launch, draw, events, jobs};
 

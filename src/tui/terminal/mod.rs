@@ -12,5 +12,5 @@ mod text;
 
 pub(super) use main_loop::GRACE;
 pub(crate) use main_loop::run;
-#[cfg(test)]
+#[cfg(all(test, unix))]
 pub(super) use main_loop::run_with;

@@ -23,7 +23,6 @@ fn crash_once_on_screen() {
 }
 
 #[test]
-#[cfg(unix)]
 fn a_panic_in_a_worker_gives_the_terminal_back() {
     if std::env::var_os(CHILD).is_some() {
         return crash_once_on_screen();

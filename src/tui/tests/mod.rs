@@ -1,6 +1,7 @@
 //! The interface, driven by keys and read off the screen.
 
 mod camera;
+#[cfg(unix)]
 mod crash;
 mod files;
 mod lessons;
