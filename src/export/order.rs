@@ -27,8 +27,8 @@ impl Order {
     pub(super) fn within(&self, trace: &Trace) -> Self {
         let is_of_calls = matches!(self.format, Format::Gif | Format::Html) || !self.content.has_a_free_space();
         let showing = match self.showing {
-            Showing::Step(step) if step > trace.calls.len() && is_of_calls => Showing::Step(trace.calls.len()),
-            Showing::Step(step) if step > trace.calls.len() => Showing::Bottleneck,
+            Showing::Step(step) if step == trace.calls.len() + 1 && !is_of_calls => Showing::Bottleneck,
+            Showing::Step(step) => Showing::Step(step.min(trace.calls.len())),
             other => other,
         };
         Self { showing, ..self.clone() }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::history::Vertex;
 use super::state::Explorer;
-use super::timeline::FRAME;
+use super::timeline::{FRAME, RESULT};
 use super::tools::{self, Quiz, Tool};
 use crate::explain::Probe;
 use crate::explain::numbers::significant;
@@ -128,7 +128,7 @@ impl Explorer {
 
     /// Starts the search again with other settings, and runs it back to the same call, or to the result.
     pub(crate) fn change_settings(&mut self, settings: Settings) {
-        let call = if self.call() > 0 && self.is_over() { usize::MAX } else { self.timeline.destination() };
+        let call = if self.call() > 0 && self.is_over() { RESULT } else { self.timeline.destination() };
         self.results.set_settings(settings);
         self.timeline.restart(call);
         self.leave_call();

@@ -8,6 +8,8 @@ use crate::tui::action::{Until, Way};
 
 /// Calls a second; the walk and the sweep speed up in proportion.
 const SPEEDS: [f64; 7] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
+/// Stands for the result, where the number of a call is asked for.
+pub(super) const RESULT: usize = usize::MAX;
 pub(super) const FRAME: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,7 +119,9 @@ impl Timeline {
             } else if trace.is_over_after(self.call) {
                 self.goal = None;
                 let was_an_event = matches!(goal, Goal::Until { until, .. } if until != Until::Result);
-                self.is_at_the_result |= !was_an_event && trace.has_an_answer();
+                // The result is one step past the last call. A call further on is gone, and the last stands for it.
+                let is_gone = matches!(goal, Goal::Call(call) if (self.call + 2..RESULT).contains(&call));
+                self.is_at_the_result |= !was_an_event && !is_gone && trace.has_an_answer();
                 return if was_an_event { Err(NeverHappened) } else { Ok(()) };
             }
             self.call += 1;

@@ -105,11 +105,11 @@ fn the_frozen_exploration_of_format_2_opens_whole() {
 }
 
 #[test]
-fn an_exploration_whose_call_is_gone_opens_at_the_result() {
+fn an_exploration_whose_call_is_gone_opens_at_the_last() {
     let (folder, mut leash) = (Folder::new(), open("backtrack"));
-    let (last, path) = (leash.press("d d End").shows("fast").screen(), folder.file("old.json"));
+    let (last, path) = (leash.press("d d End ←").shows("fast").screen(), folder.file("old.json"));
     leash.press("Ctrl-s").enter(&path).shows("Wrote");
-    let call = format!("\"call\": {}", leash.explorer().call() + 1);
+    let call = format!("\"call\": {}", leash.explorer().call());
     let text = fs::read_to_string(&path).unwrap();
     assert!(text.contains(&call));
     fs::write(&path, text.replace(&call, "\"call\": 99")).unwrap();
