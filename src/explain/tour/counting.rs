@@ -116,6 +116,7 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
         Phrase::new(Role::P, counted(own.len(), "partner", "partners")),
     ];
     let mut keys = vec![Key(Role::Q, "edge"), Key(Role::P, "partners")];
+    let mut of_the_payer = None;
     let window = match charged {
         None => {
             own.iter().for_each(|&cell| sketch.mark(Role::P, Symbol::Vertex, ends(free.edges(cell).p)[0]));
@@ -132,21 +133,20 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
         }
         Some(cell) => {
             own.iter().step_by(2).for_each(|&cell| draw_charge(&free, cell, &mut sketch));
-            for &other in
-                free.cells.iter().filter(|other| is_a_long_cell(other) && free.payer(**other) == free.payer(*cell))
-            {
-                sketch.line(Role::Q, ends(free.edges(other).q));
-                draw_charge(&free, other, &mut sketch);
-            }
-            let payer = free.edges(*cell)[free.payer(*cell).0];
-            sketch.mark(Role::Leash, Symbol::Walker, along(payer, 0.5));
+            let paid = Vec::from_iter(
+                free.cells
+                    .iter()
+                    .copied()
+                    .filter(|other| is_a_long_cell(other) && free.payer(*other) == free.payer(*cell)),
+            );
             status.push(Phrase::new(
                 Role::Leash,
-                format!("the one in the ball's centre pays most: {}", counted(charges(&cell), "cell", "cells")),
+                format!("none pays for more than {}", counted(paid.len(), "cell", "cells")),
             ));
             keys = vec![Key(Role::Q, "long"), Key(Role::P, "partners"), Key(Role::Accent, "some charges")];
-            let ball = free.draw_ball(payer, &mut sketch);
-            Window::holding([ball.min, ball.max].into_iter().chain(ends(edge))).scaled([1.25; 2], [0.5; 2])
+            of_the_payer = Some(payer_panel(&free, &paid));
+            let partners = own.iter().flat_map(|&cell| ends(free.edges(cell).p));
+            Window::holding(partners.chain(ends(edge))).scaled([1.25; 2], [0.5; 2])
         }
     };
     let whole = Window { min: [0.0; 2], max: Side::BOTH.map(|side| lab.curve(side).edge_count().max(1) as f64) };
@@ -158,7 +158,11 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
         );
     let panels = vec![
         Panel::curves(format!("A {kind} edge of Q, close up"), sketch, &keys).framed(Framing::CloseUp(window)),
-        Panel::new("Free cells of S and Q", tiles, &[Key(Role::Free, "free cell"), Key(Role::Gained, "of this edge")]),
+        of_the_payer.unwrap_or(Panel::new(
+            "Free cells of S and Q",
+            tiles,
+            &[Key(Role::Free, "free cell"), Key(Role::Gained, "of this edge")],
+        )),
     ];
     Ok(Scene {
         panels,
@@ -167,6 +171,21 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
         choices: rows.len(),
         ..Scene::default()
     })
+}
+
+/// One edge with the longer ones that it pays for, all of which meet its ball. `paid` are their cells, and not none.
+fn payer_panel(free: &FreeCells, paid: &[Cell]) -> Panel {
+    let (side, mut sketch) = (free.payer(paid[0]).0, free.sketch(Role::faint));
+    let payer = free.edges(paid[0])[side];
+    let ball = free.draw_ball(payer, &mut sketch);
+    for &cell in paid {
+        sketch.line(Role::of(side.other()), ends(free.edges(cell)[side.other()]));
+        draw_charge(free, cell, &mut sketch);
+    }
+    sketch.line(Role::Leash, ends(payer));
+    ends(payer).into_iter().for_each(|end| sketch.mark(Role::Leash, Symbol::Vertex, end));
+    let keys = [Key(Role::Leash, "pays"), Key(Role::of(side.other()), "longer"), Key(Role::Reach, "its ball")];
+    Panel::curves("The edge that pays most", sketch, &keys).framed(Framing::CloseUp(ball))
 }
 
 /// An arrow from the longer edge of `cell` to the middle of the shorter.
