@@ -163,7 +163,8 @@ pub(super) fn parallel_edges(lab: &mut Lab, input: &Input) -> Result<Scene, Canc
 
 pub(super) fn monotone_path(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let words = "Longer curves have a cell for each pair of edges. A path is a walk that stays free: from the bottom \
-                 left to the top right, and monotone, never going left or down. What its start can get to so is \
+                 left to the top right, and monotone, never going left or down. Whatever one can get to that way \
+                 is \
                  reachable. The free space can be all of one piece and have no path, where the way on leads back. \
                  The least Δ at which a path gets through is d.";
     slide(lab, input, 0.7, Reveal::Sweep, words)

@@ -203,7 +203,7 @@ pub(super) fn budget(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let words = "A call costs the cells that it reaches. For Δ ≥ d, chapter 3 bounds those by about c·(n+m)/ε, where \
                  c measures the crowding of the less crowded curve. The search guesses c′ = 1 for c, and sets a \
                  budget of cells to match (shrunk for this example). Past it a call says Timeout: c′ is too small, \
-                 or d > Δ. One at Δ⁺, or on the rung below a Yes, doubles c′.";
+                 or d > Δ. A Timeout at Δ⁺, or on the rung below a Yes, doubles c′.";
     let panels = vec![Panel::table("Calls", rows), space];
     Ok(Scene { panels, status: vec![status], words: words.into(), choices: trace.calls.len(), ..Scene::default() })
 }
