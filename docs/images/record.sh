@@ -13,9 +13,9 @@ xterm -ti vt340 -xrm 'XTerm*numColorRegisters: 256' -fa 'DejaVu Sans Mono' -fs 1
 sleep 2
 window=$(xdotool search --onlyvisible --class xterm)
 xdotool windowfocus "$window"
-for call in 1 2 3 4 5 6 7; do
+for call in 1 2 3 4 5 6 7 8; do
     xdotool key Right
     sleep 1
     import -window "$window" "$frames/$call.png"
 done
-convert -loop 0 -delay 150 "$frames"/[1-6].png -delay 350 "$frames/7.png" +dither -layers optimize docs/images/britain.gif
+convert -loop 0 -delay 150 "$frames"/[1-7].png -delay 350 "$frames/8.png" +dither -layers optimize docs/images/britain.gif
