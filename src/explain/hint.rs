@@ -11,15 +11,18 @@ use crate::{Bottleneck, BottleneckKind, Comparison, Frame, Measurement, Options,
 
 // All these constants were tuned. They decide only what is offered.
 
-/// Each thing that is tried may take this effort, and so much more for each vertex.
-const EFFORT: [u64; 2] = [1 << 22, 64];
+/// Each thing that is tried may take this effort,
+const LEAST_EFFORT: u64 = 1 << 22;
+/// and so much more for each vertex.
+const EFFORT_A_VERTEX: u64 = 64;
 /// How closely the offered distance is measured.
 const EPS: f64 = 0.001;
 /// A curve is taken for a loop if its ends are within this share of its size.
 const LOOP_GAP: f64 = 0.1;
-/// Loops and directions are offered if they leave no more than this share of the distance; a part, or leaving out one
-/// vertex, if they leave no more than the second.
-const GAINS: [f64; 2] = [0.5, 0.25];
+/// Loops and directions are offered if they leave no more than this share of the distance;
+const LEFT_BY_TURNING: f64 = 0.5;
+/// a part, or leaving out one vertex, if they leave no more than this.
+const LEFT_BY_CUTTING: f64 = 0.25;
 /// A curve is far shorter than another if it has less than this share of its length.
 const SHORTER: f64 = 0.6;
 /// One axis swamps another if its range is this many times as wide.
@@ -148,7 +151,7 @@ impl Hint {
 }
 
 fn effort(comparison: &Comparison) -> u64 {
-    EFFORT[0] + EFFORT[1] * comparison.pair().vertex_total() as u64
+    LEAST_EFFORT + EFFORT_A_VERTEX * comparison.pair().vertex_total() as u64
 }
 
 /// The diagonal of its box.
@@ -203,7 +206,7 @@ impl Case<'_> {
     }
 
     fn reversal(&self) -> Option<Hint> {
-        let (variant, limit) = (self.comparison.variant(), GAINS[0] * self.distance);
+        let (variant, limit) = (self.comparison.variant(), LEFT_BY_TURNING * self.distance);
         if variant.reverse.is_some()
             || Side::BOTH.into_iter().any(|side| variant.part != Some(side) && self.has_far_vertex(side, limit))
         {
@@ -218,7 +221,7 @@ impl Case<'_> {
     }
 
     fn loops(&self) -> Option<Hint> {
-        let limit = GAINS[0] * self.distance;
+        let limit = LEFT_BY_TURNING * self.distance;
         let may_help = self.comparison.variant().side_to_cut().is_none()
             && self.are_loops()
             && !Side::BOTH.into_iter().any(|side| self.has_far_vertex(side, limit));
@@ -232,7 +235,7 @@ impl Case<'_> {
         let lengths = pair.work().map(|curve| curve.edges().map(|edge| edge.length()).sum::<f64>());
         let side = Side::BOTH.into_iter().find(|&side| lengths[side.other()] < SHORTER * lengths[side])?;
         // A curve that is small beside the leash would match anywhere.
-        let limit = GAINS[1] * self.distance.min(pair.to_given(Working(size(&pair.work()[side.other()]))));
+        let limit = LEFT_BY_CUTTING * self.distance.min(pair.to_given(Working(size(&pair.work()[side.other()]))));
         let may_help = self.comparison.variant().side_to_cut().is_none()
             && limit > 0.0
             && !self.has_far_vertex(side.other(), limit);
@@ -293,9 +296,10 @@ impl Case<'_> {
         });
         let rest = comparison.keeping(&kept)?;
         self.cheaply(&Variant::PLAIN, |options| {
-            is_within(rest.pair(), GAINS[1] * self.distance, &options).ok().filter(|&is_so| is_so)
+            is_within(rest.pair(), LEFT_BY_CUTTING * self.distance, &options).ok().filter(|&is_so| is_so)
         })?;
-        let distance = self.measure(&rest, &Variant::PLAIN).map_or(GAINS[1] * self.distance, |found| found.distance());
+        let distance =
+            self.measure(&rest, &Variant::PLAIN).map_or(LEFT_BY_CUTTING * self.distance, |found| found.distance());
         let name = words::vertex(comparison, side, comparison.anchor(side, vertex) as f64);
         self.hint(Offer::Spike(name), comparison.frame(), Some(distance))
     }
