@@ -4,7 +4,7 @@ use super::numbers::Lengths;
 use super::words;
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::segment::distance;
-use crate::geometry::{Both, Curve, Side, Working};
+use crate::geometry::{Both, Curve, Side, Simplified, Working};
 use crate::input::look_like_degrees;
 use crate::search::is_within;
 use crate::{Bottleneck, BottleneckKind, Comparison, Frame, Measurement, Options, Reverse, Scale, Track, Variant};
@@ -25,6 +25,10 @@ const LEFT_BY_TURNING: f64 = 0.5;
 const LEFT_BY_CUTTING: f64 = 0.25;
 /// A curve is far shorter than another if it has less than this share of its length.
 const SHORTER: f64 = 0.6;
+/// Its length is measured in steps of this many times the distance,
+const NOISE: f64 = 4.0;
+/// but it takes at least so many to cross the smaller curve.
+const LEAST_STEPS: f64 = 64.0;
 /// One axis swamps another if its range is this many times as wide.
 const SWAMPING: f64 = 100.0;
 /// A curve with fewer vertices has corners, not spikes.
@@ -159,6 +163,10 @@ fn size(curve: &Curve) -> f64 {
     curve.extents().iter().fold(0.0, |size: f64, extent| size.hypot(extent.greatest - extent.least))
 }
 
+fn length(curve: &Curve) -> f64 {
+    curve.edges().map(|edge| edge.length()).sum()
+}
+
 impl Case<'_> {
     /// `None` if it takes more than its effort.
     fn cheaply<T>(&self, variant: &Variant, work: impl FnOnce(Options) -> Option<T>) -> Option<T> {
@@ -176,15 +184,12 @@ impl Case<'_> {
 
     /// Offers `variant` if it is within `limit`. `offer` is told whether that reverses Q.
     fn offer(&self, variant: &Variant, limit: f64, offer: impl Fn(bool) -> Offer) -> Option<Hint> {
-        let (distance, alignment) = match self.measure(self.comparison, variant) {
-            Some(found) => (found.distance(), found.alignment().clone()),
-            None => {
-                let pair = self.comparison.pair_for(variant).ok()?;
-                (limit, self.cheaply(variant, |options| crate::within_with(&pair, limit, options).ok()?)?)
-            }
-        };
-        (distance <= limit)
-            .then(|| self.hint(offer(alignment.reversed().is_some()), self.comparison.frame(), Some(distance)))?
+        // A No is the usual answer, and far cheaper than the distance.
+        let pair = self.comparison.pair_for(variant).ok()?;
+        let within = self.cheaply(variant, |options| crate::within_with(&pair, limit, options).ok()?)?;
+        let best = self.cheaply(variant, |options| Measurement::of(&pair, options).ok());
+        let (distance, alignment) = best.as_ref().map_or((limit, &within), |best| (best.distance(), best.alignment()));
+        self.hint(offer(alignment.reversed().is_some()), self.comparison.frame(), Some(distance.min(limit)))
     }
 
     /// The variant that was measured, in the better direction.
@@ -232,10 +237,13 @@ impl Case<'_> {
 
     fn part(&self) -> Option<Hint> {
         let pair = self.comparison.pair();
-        let lengths = pair.work().map(|curve| curve.edges().map(|edge| edge.length()).sum::<f64>());
+        // Noise makes a curve longer, and takes it nowhere.
+        let sizes = pair.work().map(size);
+        let spacing = pair.to_work(NOISE * self.distance).min(Working(sizes.p.min(sizes.q) / LEAST_STEPS));
+        let lengths = pair.work().map(|curve| length(&Simplified::greedy(curve, spacing).curve));
         let side = Side::BOTH.into_iter().find(|&side| lengths[side.other()] < SHORTER * lengths[side])?;
         // A curve that is small beside the leash would match anywhere.
-        let limit = LEFT_BY_CUTTING * self.distance.min(pair.to_given(Working(size(&pair.work()[side.other()]))));
+        let limit = LEFT_BY_CUTTING * self.distance.min(pair.to_given(Working(sizes[side.other()])));
         let may_help = self.comparison.variant().side_to_cut().is_none()
             && limit > 0.0
             && !self.has_far_vertex(side.other(), limit);
@@ -285,7 +293,7 @@ impl Case<'_> {
         let [before, own, after] = [vertex.saturating_sub(1), vertex, (vertex + 1).min(last)]
             .map(|index| curve.vertex(comparison.anchor(side, index)));
         // It stands out from the edges around it, as the end of a long straight road does not.
-        let mean_edge = curve.edges().map(|edge| edge.length()).sum::<f64>() / last.max(1) as f64;
+        let mean_edge = length(curve) / last.max(1) as f64;
         let out = distance(before, own).max(distance(own, after));
         let is_a_spike = out > 2.0 * mean_edge && (vertex == 0 || vertex == last || distance(before, after) < out);
         if last + 1 < LEAST_FOR_A_SPIKE || !is_a_spike {
@@ -315,8 +323,9 @@ impl Case<'_> {
             Both::try_from_fn(|side| Track::on_earth(read[side].vertices().map(|vertex| [vertex[0], vertex[1]])))
                 .ok()?;
         // Each kilometre takes a vertex on the Earth, and a degree has a hundred.
-        let length = read.map(|curve| curve.edges().map(|edge| edge.length()).sum::<f64>());
-        let is_cheap = self.comparison.pair().vertex_total() as f64 + 100.0 * (length.p + length.q) < 50_000.0;
+
+        let is_cheap =
+            self.comparison.pair().vertex_total() as f64 + 100.0 * (length(&read.p) + length(&read.q)) < 50_000.0;
         let metres = is_cheap
             .then(|| self.measure(&Comparison::of_tracks(on_earth.p, on_earth.q).ok()?, self.comparison.variant()))
             .flatten();

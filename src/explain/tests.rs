@@ -201,6 +201,7 @@ fn a_narrow_axis_and_a_spike_get_a_hint_and_a_long_road_none() {
     let spiked = of(&|t| [t, 0.0], &|t| [t, if t == 40.0 { 30.0 } else { 0.5 }]).unwrap();
     assert!(spiked.contains("at Q\u{a0}41: without that vertex, the distance is at most 0.5"), "{spiked}");
     assert_eq!(of(&|t| [100.0 * t, (t * 2.4).sin()], &|t| [100.0 * t, (t * 1.7).cos()]), None);
+    assert_eq!(of(&|t| [0.1 * t, 0.0], &|t| [0.1 * t + (t * 2.4).sin(), (t * 1.7).cos()]), None);
     assert_eq!(of(&|t| [100.0 * t, 0.0], &|t| [100.0 * t, 9.0 * (t / 32.0).sin()]), None);
 }
 
