@@ -69,11 +69,11 @@ impl Decide {
         let (comparison, unit) = (aligned.as_ref().unwrap_or(plain_comparison), plain_comparison.frame().unit());
         if self.json {
             let mut choices = found.iter().map(|alignment| Choice::of(comparison, alignment));
-            let stretches = variant.part.map(|_| choices.by_ref().collect());
-            return print_json(
-                out,
-                &Report { within, delta, unit, choice: choices.next().unwrap_or_default(), stretches },
-            );
+            let (choice, stretches) = match variant.part {
+                Some(_) => (Choice::default(), Some(choices.collect())),
+                None => (choices.next().unwrap_or_default(), None),
+            };
+            return print_json(out, &Report { within, delta, unit, choice, stretches });
         }
         let answer = if within { "Yes: the distance is at most" } else { "No: the distance is more than" };
         writeln!(out, "{answer} {}", super::with_unit(delta, unit))?;
