@@ -6,7 +6,8 @@ impl Comparison {
     /// Measures the variant of `options`. With the measurement come the tracks [aligned](Self::aligned) as it found
     /// best, whose waypoints and vertex numbers are those of its links.
     pub fn measure(&self, options: Options) -> Result<(Self, Measurement), SearchError> {
-        let measurement = Measurement::of(&self.pair_for(options.variant)?, options)?;
-        Ok((self.aligned(options.variant, measurement.alignment())?, measurement))
+        let prepared = self.prepared_for(options.variant)?;
+        let measurement = Measurement::of(prepared.pair(), options)?;
+        Ok((self.aligned_from(prepared, options.variant, measurement.alignment())?, measurement))
     }
 }

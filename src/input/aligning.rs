@@ -53,7 +53,8 @@ impl Comparison {
         variant.divisors([&self.choices.p.track.curve, &self.choices.q.track.curve]).map(drop)
     }
 
-    fn prepared_for(&self, variant: &Variant) -> Result<Self, VariantError> {
+    /// The same tracks, whose [`Self::pair`] is that of [`Self::pair_for`].
+    pub(crate) fn prepared_for(&self, variant: &Variant) -> Result<Self, VariantError> {
         self.check(variant)?;
         let mut prepared = self.aligned.as_ref().map_or(self, |aligned| &aligned.plain).clone();
         if (variant.closed || variant.discrete)
@@ -82,7 +83,16 @@ impl Comparison {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn aligned(&self, variant: &Variant, alignment: &Alignment) -> Result<Self, VariantError> {
-        let prepared = self.prepared_for(variant)?;
+        self.aligned_from(self.prepared_for(variant)?, variant, alignment)
+    }
+
+    /// [`Self::aligned`], given what [`Self::prepared_for`] made.
+    pub(crate) fn aligned_from(
+        &self,
+        prepared: Self,
+        variant: &Variant,
+        alignment: &Alignment,
+    ) -> Result<Self, VariantError> {
         let whole = alignment.whole(&prepared.pair)?;
         let plain = self.aligned.as_ref().map_or_else(|| Arc::new(self.clone()), |aligned| aligned.plain.clone());
         let aligned = Aligned { plain, variant: variant.clone(), alignment: alignment.clone(), whole };
