@@ -64,6 +64,11 @@ impl Choice {
         without_folders(&self.label)
     }
 
+    pub(crate) fn reverse(&mut self) {
+        self.track.curve = self.track.curve.reversed();
+        self.is_reversed = !self.is_reversed;
+    }
+
     fn with_curve(&self, curve: Curve) -> Self {
         let track = Track { curve, orientation: Orientation::Plain, ..self.track.clone() };
         Self { label: self.label.clone(), track, is_reversed: self.is_reversed }
@@ -232,8 +237,7 @@ impl Comparison {
     /// The same, with the curve on `side` walked from its end to its start.
     pub(crate) fn reversing(&self, side: Side) -> Result<Self, InputError> {
         let mut choices = self.choices.clone();
-        choices[side].track.curve = choices[side].track.curve.reversed();
-        choices[side].is_reversed = !choices[side].is_reversed;
+        choices[side].reverse();
         Ok(Self {
             summaries: self.summaries.clone(),
             warnings: self.warnings.clone(),

@@ -219,14 +219,13 @@ impl Exploration {
         comparison.check(variant)?;
         // As on the command line, a curve that is reversed outright is reversed in its track.
         let reversed = variant.directions()[0];
-        let choices = Both::from_fn(|side| {
-            let Choice { label, mut track, is_reversed } = comparison.choices[side].clone();
-            if reversed == Some(side) {
-                track.curve = track.curve.reversed();
-            }
-            let label = track.name().map_or(label, printable);
-            Choice { label, track, is_reversed: is_reversed != (reversed == Some(side)) }
+        let mut choices = comparison.choices.map(|choice| Choice {
+            label: choice.track.name().map_or_else(|| choice.label.clone(), printable),
+            ..choice.clone()
         });
+        if let Some(side) = reversed {
+            choices[side].reverse();
+        }
         let comparison = Comparison::new(choices, Vec::new()).map_err(|_| VariantError::TooLong)?;
         let variant = Variant { reverse: variant.reverse.filter(|_| reversed.is_none()), ..variant.clone() };
         Ok(Self { variant, settings, ..Self::new(comparison, Vec::new()) })
