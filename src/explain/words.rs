@@ -117,7 +117,7 @@ pub(crate) fn result(trace: &Trace, best: Option<(&Exact, &DiagramPicture)>) -> 
     let walk = best.map_or("Looking for a best walk…".into(), |best| {
         format!("This is a best walk{}.", tightest(best).unwrap_or_default())
     });
-    let back = if trace.calls.is_empty() { "" } else { " ← shows the last call." };
+    let back = if trace.calls.is_empty() { "" } else { " ←\u{a0}shows the last call." };
     unbroken(&format!("{} {walk}{back}", sequel(trace, trace.calls.len())))
 }
 

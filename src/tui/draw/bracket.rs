@@ -6,7 +6,7 @@ use ratatui::text::Span;
 use super::Pen;
 use crate::Frame;
 use crate::explain::Trace;
-use crate::explain::numbers::{Rounding, brief, count, fitted, rounded, significant};
+use crate::explain::numbers::{Rounding, compact, count, fitted, rounded, significant};
 use crate::explain::words;
 use crate::geometry::{Side, Simplification};
 use crate::picture::Role;
@@ -167,8 +167,9 @@ fn simplification(pen: &mut Pen, area: Rect, explorer: &Explorer, trace: &Trace,
         spans.extend(has_radius.then(|| pen.span(Role::Reach, format!("  {}", words::radius(&question, lengths)))));
         spans
     };
+    let compact = |number| compact(number as u64);
     let noted = note.into_iter().chain(line(count, true)).collect();
-    let ways = [noted, line(count, true), line(|number| brief(number as u64), true), line(count, false)];
+    let ways = [noted, line(count, true), line(compact, true), line(count, false), line(compact, false)];
     let fitting =
         ways.into_iter().find(|spans| spans.iter().map(Span::width).sum::<usize>() + reserved < area.width.into());
     pen.right(area, fitting.unwrap_or_default())
