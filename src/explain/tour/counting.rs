@@ -1,4 +1,5 @@
-//! The second half of chapter 3: counting the free cells. At these stops the ε of the settings stands for ε′, as in the paper's proof.
+//! The second half of chapter 3: counting the free cells. At these stops the ε of the settings stands for ε′, as in the
+//! paper's proof.
 
 use std::sync::Arc;
 
@@ -104,20 +105,20 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
         sketch.line(Role::P, ends(free.edges(cell).p));
     }
     sketch.line(Role::Q, ends(edge));
-    let is_a_long_cell = |cell: &Cell| is_long(lab, free.edges(*cell).q);
-    // Of a long edge's cells, the one whose payer pays most.
-    let charges = |cell: &&Cell| {
-        free.cells.iter().filter(|other| is_a_long_cell(other) && free.payer(**other) == free.payer(**cell)).count()
+    let paid_alike = |cell: &Cell| {
+        let has_its_payer =
+            |other: &Cell| is_long(lab, free.edges(*other).q) && free.payer(*other) == free.payer(*cell);
+        Vec::from_iter(free.cells.iter().copied().filter(has_its_payer))
     };
-    let charged = own.iter().filter(|cell| is_a_long_cell(cell)).max_by_key(charges);
+    // Of those who pay for a long edge's cells, the one who pays most.
+    let most_paid = own.iter().filter(|_| is_long(lab, edge)).map(paid_alike).max_by_key(Vec::len);
     let kind = if is_long(lab, edge) { "long" } else { "short" };
     let mut status = vec![
         Phrase::new(Role::Q, format!("a {kind} edge")),
         Phrase::new(Role::P, counted(own.len(), "partner", "partners")),
     ];
     let mut keys = vec![Key(Role::Q, "edge"), Key(Role::P, "partners")];
-    let mut of_the_payer = None;
-    let window = match charged {
+    let (window, beside) = match most_paid {
         None => {
             own.iter().for_each(|&cell| sketch.mark(Role::P, Symbol::Vertex, ends(free.edges(cell).p)[0]));
             status.push(Phrase::new(
@@ -129,40 +130,22 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
                 ),
             ));
             keys.push(Key(Role::Reach, "its ball"));
-            free.draw_ball(edge, &mut sketch)
+            (free.draw_ball(edge, &mut sketch), cells_panel(lab, &free, row))
         }
-        Some(cell) => {
+        Some(paid) => {
             own.iter().step_by(2).for_each(|&cell| draw_charge(&free, cell, &mut sketch));
-            let paid = Vec::from_iter(
-                free.cells
-                    .iter()
-                    .copied()
-                    .filter(|other| is_a_long_cell(other) && free.payer(*other) == free.payer(*cell)),
-            );
             status.push(Phrase::new(
                 Role::Leash,
                 format!("none pays for more than {}", counted(paid.len(), "cell", "cells")),
             ));
             keys = vec![Key(Role::Q, "long"), Key(Role::P, "partners"), Key(Role::Accent, "some charges")];
-            of_the_payer = Some(payer_panel(&free, &paid));
             let partners = own.iter().flat_map(|&cell| ends(free.edges(cell).p));
-            Window::holding(partners.chain(ends(edge))).scaled([1.25; 2], [0.5; 2])
+            (Window::holding(partners.chain(ends(edge))).scaled([1.25; 2], [0.5; 2]), payer_panel(&free, &paid))
         }
     };
-    let whole = Window { min: [0.0; 2], max: Side::BOTH.map(|side| lab.curve(side).edge_count().max(1) as f64) };
-    let tiles =
-        free.tiles(
-            lab,
-            lab.viewport.window.unwrap_or(whole),
-            |cell| if cell.row == row { Role::Gained } else { Role::Free },
-        );
     let panels = vec![
         Panel::curves(format!("A {kind} edge of Q, close up"), sketch, &keys).framed(Framing::CloseUp(window)),
-        of_the_payer.unwrap_or(Panel::new(
-            "Free cells of S and Q",
-            tiles,
-            &[Key(Role::Free, "free cell"), Key(Role::Gained, "of this edge")],
-        )),
+        beside,
     ];
     Ok(Scene {
         panels,
@@ -171,6 +154,14 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
         choices: rows.len(),
         ..Scene::default()
     })
+}
+
+/// All free cells, with those of `row` picked out.
+fn cells_panel(lab: &Lab, free: &FreeCells, row: usize) -> Panel {
+    let whole = Window { min: [0.0; 2], max: Side::BOTH.map(|side| lab.curve(side).edge_count().max(1) as f64) };
+    let role = |cell: Cell| if cell.row == row { Role::Gained } else { Role::Free };
+    let tiles = free.tiles(lab, lab.viewport.window.unwrap_or(whole), role);
+    Panel::new("Free cells of S and Q", tiles, &[Key(Role::Free, "free cell"), Key(Role::Gained, "of this edge")])
 }
 
 /// One edge with the longer ones that it pays for, all of which meet its ball. `paid` are their cells, and not none.
@@ -275,9 +266,10 @@ pub(super) fn running_time(lab: &mut Lab, _: &Input) -> Result<Scene, Cancelled>
         Chart { title: "Cells, on the curves of stop 3.6".into(), axes: ["n + m", "cells"], series: series.into() };
     let status =
         vec![Phrase::new(Role::No, "before: O(nm)"), Phrase::new(Role::Yes, "now: O(c·(n+m)/ε · log((n+m)/ε))")];
-    let words = "So the nm of the classic decider is beaten. If just one curve is c-packed, d is found to within 1+ε in time \
-                 O(c·(n+m)/ε · log((n+m)/ε)), where O hides a constant factor. This is ApproxFréchetDistance, from \"Computing \
-                 the Fréchet Distance When Just One Curve is c-Packed\", by Conradi, van der Hoog, van der Horst and Ophelders.";
+    let words = "So the nm of the classic decider is beaten. If just one curve is c-packed, d is found to within 1+ε \
+                 in time O(c·(n+m)/ε · log((n+m)/ε)), where O hides a constant factor. This is ApproxFréchetDistance, \
+                 from \"Computing the Fréchet Distance When Just One Curve is c-Packed\", by Conradi, van der Hoog, \
+                 van der Horst and Ophelders.";
     let panels = vec![
         Panel::table("The tour in five lines", recap.into_iter().enumerate().map(row).collect()),
         Panel::chart(chart),
