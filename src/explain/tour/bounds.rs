@@ -31,10 +31,10 @@ pub(super) fn greedy_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancel
         Phrase::new(Role::Text, format!("at its longest Δ⁺ = {}", lab.show(walk.longest))),
         Phrase::new(Role::Yes, format!("d = {}", lab.show(lab.distance))),
     ];
-    let words = "Take any one walk: its longest leash surely suffices. The search starts from such a length, Δ⁺. The greedy \
-                 walk is quick to find: it hops from vertex to vertex, and always takes the hop that leaves the shortest \
-                 leash. But greed can be trapped. Here the dog's next vertex lies behind it, so it waits while the owner \
-                 runs off.";
+    let words = "Take any one walk: its longest leash surely suffices. The search starts from such a length, Δ⁺. The \
+                 greedy walk is quick to find: it hops from vertex to vertex, and always takes the hop that leaves the \
+                 shortest leash. But greed can be trapped. Here the dog's next vertex lies behind it, so it waits \
+                 while the owner runs off.";
     let panels = vec![lab.walkers(link).with(&[], |sketch| lab.mark_vertices(sketch)), map];
     Ok(Scene { panels, status, words: words.into(), telling_time: 0.75 * walk.longest_at, ..Scene::default() })
 }
@@ -61,9 +61,10 @@ pub(super) fn poor_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelle
         Some(Phrase::new(*role, format!("{name} makes {}", counted(points.last()?[1] as u64, "call", "calls"))))
     }));
     let chart = Chart { title: "Calls, against how poor Δ⁺ is".into(), axes: ["log₂(Δ⁺/d)", "calls"], series };
-    let words = "The paper behind this search, by Conradi and others, has two algorithms. Algorithm 1 halves Δ⁺ until a No. It pays a call for each halving, so it needs a good Δ⁺. \
-                 Algorithm 2 is the ladder: its jumps double, so the greedy Δ⁺ will do, however poor. A long jump \
-                 can land far below d, where calls may be slow; the budget makes that safe.";
+    let words = "The paper behind this search, by Conradi and others, has two algorithms. Algorithm 1 halves Δ⁺ until \
+                 a No. It pays a call for each halving, so it needs a good Δ⁺. Algorithm 2 is the ladder: its jumps \
+                 double, so the greedy Δ⁺ will do, however poor. A long jump can land far below d, where calls may be \
+                 slow; the budget makes that safe.";
     Ok(Scene {
         panels: vec![Panel::chart(chart)],
         status,
@@ -114,8 +115,8 @@ pub(super) fn doubling(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
         Chart { title: "How poor each bound is".into(), axes: ["vertices of P", "Δ⁺/d"], series: series.into() };
     let words = "P swings along a line through 1, −2, 4, −8 and so on; Q is P without the first two. The owner \
                  should catch up at once, but greed puts that off, and its bound doubles with every vertex. \
-                 Algorithm 1 needs a better start, called the grid bound. How it is found is left out here; it is at \
-                 most a constant times (n+m)·d.";
+                 Algorithm 1 needs a better start. The grid bound lays a coarse grid, and has both walkers cross its \
+                 lines together. It is at most a constant times (n+m)·d.";
     Ok(Scene {
         panels: vec![curves, Panel::chart(chart)],
         status,

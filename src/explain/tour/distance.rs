@@ -30,8 +30,8 @@ fn watch(lab: &Lab, input: &Input, words: String) -> Scene {
 pub(super) fn owner_and_dog(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let words = format!(
         "A curve is a chain of straight edges between points, its vertices. An owner walks along the curve P and a dog \
-         along Q, each from start to end. Either may slow down or wait, but neither may go back. The Fréchet distance d \
-         is the length of the shortest leash that allows such a walk. Here d = {}, and this walk needs no more.",
+         along Q, each from start to end. Either may slow down or wait, but neither may go back. The Fréchet distance \
+         d is the length of the shortest leash that allows such a walk. Here d = {}, and this walk needs no more.",
         lab.show(lab.distance)
     );
     Ok(watch(lab, input, words))
@@ -72,8 +72,8 @@ pub(super) fn walk_them(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
     let Attempt { now, status, .. } = Attempt::of(lab, input);
     let words =
         "A walk is only as good as its longest leash. Simply keeping in step, vertex for vertex, needs more than d.";
-    let task = "Do better: → moves the owner a step, ↑ the dog, and Space both. Bring both to the ends of their curves. If \
-                you regret a step, ← takes it back.";
+    let task = "Do better: → moves the owner a step, ↑ the dog, and Space both. Bring both to the ends of their \
+                curves. If you regret a step, ← takes it back.";
     Ok(Scene { panels: vec![lab.walkers(now)], status, words: words.into(), task, ..Scene::default() })
 }
 
@@ -113,9 +113,9 @@ fn hausdorff(lab: &Lab) -> Working {
 
 pub(super) fn order(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let words = format!(
-        "As sets of points these curves are close: no point of one is more than about {} from the other. That largest gap \
-         is the Hausdorff distance. But when the dog's curve doubles back, the owner may not follow, and does best to wait \
-         half-way. Order counts, and the Fréchet distance is {}.",
+        "As sets of points these curves are close: no point of one is more than about {} from the other. That largest \
+         gap is the Hausdorff distance. But when the dog's curve doubles back, the owner may not follow, and does best \
+         to wait half-way. Order counts, and the Fréchet distance is {}.",
         significant(lab.pair().to_given(hausdorff(lab)), 2),
         lab.show(lab.distance)
     );
@@ -148,9 +148,9 @@ fn slide(lab: &mut Lab, input: &Input, start: f64, reveal: Reveal, words: &str) 
 }
 
 pub(super) fn one_cell(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    let words = "One straight edge of P and one of Q make one cell of the map. Call the length of the leash Δ; the circle is its reach. Unless \
-                 the edges are parallel, the free points are those of an ellipse, cut off by the sides of the cell. \
-                 It grows with Δ.";
+    let words = "One straight edge of P and one of Q make one cell of the map. Call the length of the leash Δ; the \
+                 circle is its reach. Unless the edges are parallel, the free points are those of an ellipse, cut off \
+                 by the sides of the cell. It grows with Δ.";
     slide(lab, input, 0.87, Reveal::Nothing, words)
 }
 
@@ -162,10 +162,9 @@ pub(super) fn parallel_edges(lab: &mut Lab, input: &Input) -> Result<Scene, Canc
 }
 
 pub(super) fn monotone_path(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
-    let words = "Longer curves have a cell for each pair of edges. A path is a walk that stays free: from the bottom \
-                 left to the top right, and monotone, never going left or down. Whatever one can get to that way \
-                 is \
-                 reachable. The free space can be all of one piece and have no path, where the way on leads back. \
-                 The least Δ at which a path gets through is d.";
+    let words = "Longer curves have a cell for each pair of edges. A path is a walk that stays free and is monotone: \
+                 it goes from bottom left to top right, never left or down. What it can get to is reachable; crosses \
+                 mark where it is held up. Even a free space of one piece has no path if the way on leads back. The \
+                 least Δ with a path is d.";
     slide(lab, input, 0.7, Reveal::Sweep, words)
 }

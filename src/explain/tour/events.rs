@@ -48,14 +48,14 @@ pub(super) fn critical_events(lab: &mut Lab, input: &Input) -> Result<Scene, Can
     });
     let words = match kind(lab, &gate) {
         BottleneckKind::EndPoint => {
-            "As Δ grows, the way opens at one narrow place after another. Call these gates \
-             (in the literature, critical events). There are three kinds. The first is an end point: both walkers must start together, and end \
-             together."
+            "As Δ grows, the way opens at one narrow place after another. Call these gates (in the literature, \
+             critical events). There are three kinds. The first is an end point: both walkers must start together, and \
+             end together."
         }
         BottleneckKind::OutOfOrder => {
-            "The third kind is two vertices out of order along an edge. One curve turns back, and the other walker waits \
-             where it is equally far from both. On the map the path just gets by without going back. The distance d is \
-             always the length at which some gate opens."
+            "The third kind is two vertices out of order along an edge. One curve turns back, and the other walker \
+             waits where it is equally far from both. On the map the path just gets by without going back. The \
+             distance d is always the length at which some gate opens."
         }
         _ => {
             "The second kind of gate is a vertex against an edge. The leash must reach from the vertex to the nearest \
@@ -104,7 +104,8 @@ pub(super) fn discrete(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
     ];
     let words = "Many programs give the discrete Fréchet distance. There the walkers do not glide along edges, but hop \
                  from vertex to vertex, so on the map they stand only on corners of cells. Each row and column of \
-                 corners then needs a free one. So hopping never needs less than gliding, and on long edges it can need far more.";
+                 corners then needs a free one. So hopping never needs less than gliding, and on long edges it can \
+                 need far more.";
     let panels = vec![
         Panel { title: "The longest leashes".into(), ..curves },
         space.marking(Role::Accent, Symbol::Walker, "free corner"),

@@ -72,9 +72,9 @@ pub(super) fn ball(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     }
     ball.draw(Role::Reach, &mut sketch);
     let words = format!(
-        "A curve is c-packed if no ball (in the plane, a disc), of any radius r, holds more than c·r of its length. A straight line has c = 2; \
-         a scribble has a large c. One ball only ever gives a lower bound on c: the fullest found \
-         for P shows that c is at least {}.",
+        "A curve is c-packed if no ball (in the plane, a disc), of any radius r, holds more than c·r of its length. A \
+         straight line has c = 2; a scribble has a large c. One ball only ever gives a lower bound on c: the fullest \
+         found for P shows that c is at least {}.",
         numbers::packedness(fullest.at_least)
     );
     let keys = [Key(Role::P, "P in the ball"), Key(Role::Q, "Q in the ball")];
@@ -100,9 +100,12 @@ pub(super) fn stays_packed(lab: &mut Lab, input: &Input) -> Result<Scene, Cancel
         sketch.line(Role::P, curve.vertices().map(drawn));
         curve.vertices().for_each(|vertex| sketch.mark(Role::P, Symbol::Vertex, drawn(vertex)));
         Ball::fullest(&found).draw(Role::Reach, &mut sketch);
+        let corner = [room.min[0] + 0.1 * room.span()[0], room.max[1] - 0.1 * room.span()[1]];
+        sketch.line(Role::Leash, [corner, [corner[0] + spacing.0, corner[1]]]);
         let title = format!("{name}: {}", counted(curve.vertex_count(), "vertex", "vertices"));
         panels.push(
-            Panel::curves(title, sketch, &[Key(Role::Reach, "the fullest ball found")]).framed(Framing::CloseUp(room)),
+            Panel::curves(title, sketch, &[Key(Role::Reach, "fullest ball found"), Key(Role::Leash, "μ")])
+                .framed(Framing::CloseUp(room)),
         );
         status.push(Phrase::new(Role::Text, format!("{name} needs c ≥ {}", numbers::packedness(found.at_least))));
     }
@@ -164,8 +167,8 @@ pub(super) fn long_edges(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelle
     }
     let words = format!(
         "Q may be as wild as it likes. Call an edge of Q long if it exceeds 4d = {}, and short if not. While the dog \
-         runs along a long edge, the owner is never more than d away, and so must walk at least its length less 2d: over \
-         half of it. Each long edge has a stretch of P to itself.",
+         runs along a long edge, the owner is never more than d away, and so must walk at least its length less 2d: \
+         over half of it. Each long edge has a stretch of P to itself.",
         lab.show(lab.distance * 4.0)
     );
     let keys = [
@@ -197,9 +200,9 @@ pub(super) fn long_edges_are_packed(lab: &mut Lab, input: &Input) -> Result<Scen
         Phrase::new(Role::Leash, format!("long edges within r: {}", lab.show(of_long))),
         Phrase::new(Role::P, format!("P within r + 4d: {}", lab.show(of_p))),
     ];
-    let words = "So long edges cannot crowd unless P does. Whatever length of them lies in a ball of radius r, at least \
-                 half as much of P lies in the ball of radius r + 4d around it. From this the paper shows: if P is \
-                 c-packed, the long edges of Q are 6c-packed.";
+    let words = "So long edges cannot crowd unless P does. Whatever length of them lies in a ball of radius r, at \
+                 least half as much of P lies in the ball of radius r + 4d around it. From this the paper shows: if P \
+                 is c-packed, the long edges of Q are 6c-packed.";
     let keys =
         [LONG_AND_SHORT[0], LONG_AND_SHORT[1], Key(Role::Leash, "long, within r"), Key(Role::P, "P within r + 4d")];
     Ok(Scene {

@@ -89,8 +89,8 @@ pub(super) fn simplification(lab: &mut Lab, input: &Input) -> Result<Scene, Canc
         Phrase::new(Role::Text, format!("cells: {} before, {} after", cells(&lab.drawing), cells(&simplified))),
     ];
     let words = "Curves of n and m vertices make about nm cells, and the classic decider looks at all of them. That is \
-                 the time to beat. Detail far finer than the leash hardly matters, so simplify first: choose a length μ, \
-                 and keep a vertex only if it is at least μ from the last one kept. The simplified curve is within \
+                 the time to beat. Detail far finer than the leash hardly matters, so simplify first: choose a length \
+                 μ, and keep a vertex only if it is at least μ from the last one kept. The simplified curve is within \
                  Fréchet distance μ of its original.";
     let panels = vec![panel("Before, close up", &lab.drawing), panel("After", &simplified)];
     Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
@@ -166,8 +166,8 @@ pub(super) fn ladder(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     status.extend(trace.is_over_after(step).then(|| Phrase::new(Role::Accent, "done")));
     let words = "Below Δ⁺ hangs a ladder: each rung is shorter by a factor 1+ε′. Each question is one call of the \
                  decider. The first checks Δ⁺ itself, rung 0. A scan then calls rungs 1, 2, 4, … until a No. Bisection \
-                 halves the last gap until a No is next to a Yes. That pins d within a factor (1+ε′)², which is less than \
-                 1+ε.";
+                 halves the last gap until a No is next to a Yes. That pins d within a factor (1+ε′)², which is less \
+                 than 1+ε.";
     Ok(Scene {
         panels: vec![lab.curves(), space],
         line: Some(line),
@@ -209,7 +209,7 @@ pub(super) fn budget(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
 }
 
 pub(super) fn explorer(_: &mut Lab, _: &Input) -> Result<Scene, Cancelled> {
-    let words = "Here is a whole search. The bracket holds d, by Δ⁺ and the answers alone. P 4 / Q 4.12 has the \
+    let words = "Here is a whole search. The bracket is the range in which d is proved to lie. P 4 / Q 4.12 has the \
                  owner at vertex 4 and the dog 12% along edge 4. A gate takes, or needs, a leash; the tightest needs \
                  the longest. A matching is the leashes of a walk.";
     let task = "→ makes the next call, and G lets you guess first.";
