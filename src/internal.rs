@@ -85,6 +85,11 @@ pub fn parse_exploration(bytes: &[u8]) -> bool {
     true
 }
 
+/// Reads `bytes` as a lesson. Returns whether it was accepted.
+pub fn parse_lesson(bytes: &[u8]) -> bool {
+    store::Lesson::read("input", bytes).map_err(|why| why.to_string()).is_ok()
+}
+
 /// Reads `bytes` as a certificate, and returns the bounds that its witnesses prove, whatever its digests say.
 pub fn parse_certificate(bytes: &[u8], pair: &Pair) -> Option<[f64; 2]> {
     let certificate = store::read_certificate("input", bytes).ok()?;
