@@ -46,10 +46,10 @@ impl Trace {
         self.after(step.checked_sub(1)?)?.question()
     }
 
-    /// Whether it has ended, and with a distance.
-    pub(crate) fn has_an_answer(&self) -> bool {
+    /// Whether it ends at `step`, and with a distance.
+    pub(crate) fn has_an_answer_after(&self, step: usize) -> bool {
         use crate::search::Ending::{BelowResolution, Bracketed};
-        matches!(self.after(self.calls.len()), Some(Next::End(Bracketed { .. } | BelowResolution)))
+        matches!(self.after(step), Some(Next::End(Bracketed { .. } | BelowResolution)))
     }
 
     pub(crate) fn is_over_after(&self, step: usize) -> bool {

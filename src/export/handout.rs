@@ -11,12 +11,11 @@ use super::scene::{self, LINE_HEIGHT};
 use super::surface::{Align, Area, Surface, text_width};
 use super::{Content, ExportError, Format, Order, steps};
 use crate::cancel::{Cancel, Cancelled};
+use crate::explain::Showing;
 use crate::explain::numbers::unbroken;
 use crate::explain::tour::{self, Handout, Input, Lab, OnPaper, Panels, STOPS, Scene, Stop, Viewport};
-use crate::explain::{Showing, Trace};
 use crate::picture::{Role, Size};
 use crate::store::{Exploration, Lesson};
-use crate::{Options, Search};
 
 fn panel_size(stop: &Stop) -> Size {
     Size::new(if stop.panels == Panels::One { 640 } else { 560 }, 440)
@@ -33,8 +32,7 @@ fn line_area(top: usize, width: usize) -> Area {
 
 /// The explorer's own pictures, at `showing`.
 fn explored(exploration: &Exploration, showing: Showing, cancel: &Cancel) -> Result<Section, ExportError> {
-    let exploration = &exploration.aligned(Options::default().with_cancel(cancel)).map_err(|_| Cancelled)?;
-    let search = Search::finished(exploration.comparison.pair(), exploration.settings, cancel)?;
+    let (exploration, trace) = exploration.searched(cancel)?;
     let order = Order {
         showing,
         content: Content::Sheet,
@@ -43,8 +41,7 @@ fn explored(exploration: &Exploration, showing: Showing, cancel: &Cancel) -> Res
         title: None,
         labels: None,
     };
-    let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
-    steps::section(exploration, &trace, &order.within(&trace), cancel)
+    steps::section(&exploration, &trace, &order.within(&trace), cancel)
 }
 
 fn frame(scene: Scene, stop: &Stop, exploration: &Exploration, cancel: &Cancel) -> Result<Frame, ExportError> {

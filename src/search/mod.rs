@@ -1,5 +1,6 @@
 //! The search for the distance. [`paper`] has the paper's algorithms, [`fast`] Leash's own, and [`witness`] what
-//! proves a result. [`variant`] brings loops and parts down to an ordinary pair. The files beside them are what those share, and the [`measurement`] that puts them to work.
+//! proves a result. [`variant`] brings loops and parts down to an ordinary pair. The files beside them are what those
+//! share, and the [`measurement`] that puts them to work.
 
 mod bottleneck;
 mod call;

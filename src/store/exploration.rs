@@ -7,14 +7,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{StoreError, envelope};
-use crate::explain::Probe;
 use crate::explain::tour::{Panels, Stop};
+use crate::explain::{Probe, Trace};
 use crate::geometry::{Both, Curve, Side};
 use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
 use crate::picture::{Aim, Point, Projection, Window};
 use crate::search::UpperBound;
-use crate::{Comparison, Driver, Frame, Options, SearchError, Settings, Variant, VariantError};
+use crate::{Cancel, Comparison, Driver, Frame, Options, Search, SearchError, Settings, Variant, VariantError};
 
 const KIND: &str = "leash exploration";
 const FORMAT: u64 = 3;
@@ -285,6 +285,14 @@ impl Exploration {
         }
         let (aligned, _) = self.comparison.measure(options.with_variant(&self.variant))?;
         Ok(Self { comparison: Arc::new(aligned), ..self.clone() })
+    }
+
+    /// The same [aligned](Self::aligned), and its whole search.
+    pub(crate) fn searched(&self, cancel: &Cancel) -> Result<(Self, Trace), SearchError> {
+        let aligned = self.aligned(Options::default().with_cancel(cancel))?;
+        let search = Search::finished(aligned.comparison.pair(), aligned.settings, cancel)?;
+        let trace = Trace::of(&aligned.comparison, aligned.settings, &search);
+        Ok((aligned, trace))
     }
 
     /// Writes the file of a saved exploration.

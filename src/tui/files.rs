@@ -7,12 +7,12 @@ use std::sync::mpsc::Sender;
 use super::worker::{ByAddress, Event, Job, Worker};
 use crate::cancel::Cancel;
 use crate::explain::tour::Input;
-use crate::explain::{Showing, Trace, shrinking};
+use crate::explain::{Showing, shrinking};
 use crate::export::{self, Content, Format};
 use crate::input::printable;
 use crate::search::shrink::Property;
 use crate::store::{self, Exploration, LessonStop, Opened};
-use crate::{Comparison, Options, ReadOptions, Search};
+use crate::{Comparison, ReadOptions};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Output {
@@ -121,12 +121,9 @@ impl Writing {
         if let Some(Staged { index, input }) = &self.stop {
             return Ok(export::figure_of_a_stop(*index, &self.exploration.0, input, format, cancel)?);
         }
-        let exploration = &self.exploration.0.aligned(Options::default().with_cancel(cancel))?;
-        let search = Search::finished(exploration.comparison.pair(), exploration.settings, cancel)
-            .map_err(export::ExportError::from)?;
-        let trace = Trace::of(&exploration.comparison, exploration.settings, &search);
+        let (exploration, trace) = self.exploration.0.searched(cancel)?;
         let order =
             export::Order { showing: self.showing, content, format, is_an_exercise: false, title: None, labels: None };
-        Ok(export::render(exploration, &trace, &order, cancel)?)
+        Ok(export::render(&exploration, &trace, &order, cancel)?)
     }
 }

@@ -8,7 +8,6 @@ use crate::Driver;
 use crate::explain::numbers::{brief, compact, count, counted, fitted};
 use crate::explain::{Trace, words};
 use crate::picture::Role;
-use crate::search::{Ending, Next};
 use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::layout::{padded, row, scrolled};
@@ -39,9 +38,7 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
     };
     pen.title(layout.pane(Pane::Search), "Search", &details, explorer.camera().view().focus == Pane::Search);
     let areas = layout.search_pane();
-    match explorer.trace().filter(|trace| {
-        matches!(trace.after(step), Some(Next::End(Ending::Bracketed { .. } | Ending::BelowResolution)))
-    }) {
+    match explorer.trace().filter(|trace| trace.has_an_answer_after(step)) {
         Some(trace) => result(pen, padded(areas.top), trace, step),
         None => pseudocode(pen, areas.top, explorer),
     }

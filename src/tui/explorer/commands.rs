@@ -332,7 +332,7 @@ impl Explorer {
 
     pub(crate) fn probe(&mut self, delta: f64) {
         let simplified = matches!(self.tool, Tool::Probe(Probe { simplified: true, .. }));
-        self.tool = Tool::Probe(Probe { delta: delta.min(1e307), simplified });
+        self.tool = Tool::Probe(Probe { simplified, ..Probe::at(delta) });
     }
 
     pub(super) fn scrub(&mut self, time: f64) {

@@ -121,7 +121,7 @@ impl Timeline {
                 let was_an_event = matches!(goal, Goal::Until { until, .. } if until != Until::Result);
                 // The result is one step past the last call. A call further on is gone, and the last stands for it.
                 let is_gone = matches!(goal, Goal::Call(call) if (self.call + 2..RESULT).contains(&call));
-                self.is_at_the_result |= !was_an_event && !is_gone && trace.has_an_answer();
+                self.is_at_the_result |= !was_an_event && !is_gone && trace.has_an_answer_after(trace.calls.len());
                 return if was_an_event { Err(NeverHappened) } else { Ok(()) };
             }
             self.call += 1;

@@ -45,7 +45,8 @@ pub(super) fn read(label: &str, archive: &mut Archive, kind: Kind, shapes: &mut 
     let (any_names_axes, any_reads) =
         (parts.iter().any(|(_, part, _)| part.conventions.names_its_axes), parts.iter().any(|(.., done)| done.is_ok()));
     for (name, part, done) in parts {
-        if if any_names_axes { part.conventions.names_its_axes } else { done.is_ok() || !any_reads } {
+        let is_wanted = if any_names_axes { part.conventions.names_its_axes } else { done.is_ok() || !any_reads };
+        if is_wanted {
             done?;
             shapes.absorb(part, &name).map_err(plain)?;
         } else {
