@@ -46,7 +46,9 @@ impl Cancel {
         if self.is_raised.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
     }
 
-    /// Counts cells that were looked at one by one. Every sweep reports here, so none is outside a budget.
+    /// Counts effort, in cells that a sweep looks at one by one. Every sweep and every staircase reports here, so none is
+    /// outside a budget.
+    #[inline]
     pub(crate) fn spend(&self, effort: u64) -> Result<(), Cancelled> {
         let overspent = |left: &&Arc<AtomicI64>| left.fetch_sub(effort as i64, Ordering::Relaxed) < effort as i64;
         if self.budgets.iter().filter(overspent).count() > 0 { Err(Cancelled) } else { self.check() }

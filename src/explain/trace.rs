@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::numbers::Lengths;
-use crate::geometry::rounding;
+use crate::geometry::{Simplification, rounding};
 use crate::picture::Diagram;
 use crate::search::{FirstWalk, InitialState, Next};
 use crate::{Bracket, Call, Comparison, Question, Search, Settings};
@@ -72,7 +72,7 @@ impl Trace {
         let Some(question) = self.question(step) else {
             // The longest leash of the first walk lies exactly on the border of the free space.
             let radius = self.initial.bracket.upper * rounding::CLEAR_ABOVE;
-            return Diagram { simplification: self.initial.walked_on, radius, limit: u64::MAX };
+            return Diagram { simplification: Simplification::None, radius, limit: u64::MAX };
         };
         // Only the paper's budget counts the cells of this sweep.
         let budget = question.budget.filter(|_| question.packedness.is_some());

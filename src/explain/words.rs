@@ -4,10 +4,7 @@ use super::numbers::{Lengths, count, counted, significant, unbroken};
 use super::{Exact, Trace};
 use crate::geometry::{Side, Simplification};
 use crate::picture::{DiagramPicture, Evidence};
-use crate::search::Proof;
-use crate::search::{
-    Bottleneck, BottleneckKind, Ending, FirstWalk, InitialState, Next, Obstacle, Shortcut, UpperBound,
-};
+use crate::search::{Bottleneck, BottleneckKind, Climbed, Ending, FirstWalk, InitialState, Next, Obstacle, UpperBound};
 use crate::{Call, Comparison, Driver, Phase, Question, Verdict};
 
 /// A line of a driver's pseudocode.
@@ -38,7 +35,6 @@ pub(crate) fn pseudocode(driver: Driver) -> &'static [(Line, &'static str)] {
         ],
         Driver::Fast => &[
             (Line::Start, "bound d from both sides"),
-            (Line::Asks(Phase::Scout), "scout on rough outlines"),
             (Line::Asks(Phase::Push), "push past the lower bound"),
             (Line::Asks(Phase::Bisect), "bisect if walls keep rising"),
             (Line::Asks(Phase::Halve), "Timeout? halve from above"),
@@ -151,7 +147,7 @@ pub(crate) fn radius(question: &Question, lengths: Lengths) -> String {
 }
 
 fn initial_bounds(trace: &Trace) -> String {
-    let (lengths, InitialState { bracket, walk, greedy, walked_on, .. }) = (trace.lengths(), trace.initial);
+    let (lengths, InitialState { bracket, walk, greedy, .. }) = (trace.lengths(), trace.initial);
     let upper = lengths.at_most(bracket.upper);
     let is_fast = trace.settings.driver == Driver::Fast;
     let mut words = match walk {
@@ -159,10 +155,7 @@ fn initial_bounds(trace: &Trace) -> String {
             "A walk on which both cross the lines of a grid in step needs no more than Δ⁺ = {upper}, so the distance d is at most that. The greedy walk needs {}.",
             lengths.at_most(greedy)
         ),
-        FirstWalk::Greedy if is_fast => {
-            let outlines = if walked_on == Simplification::None { "" } else { " on rough outlines" };
-            format!("A greedy walk{outlines} shows that the distance d is at most Δ⁺ = {upper}.")
-        }
+        FirstWalk::Greedy if is_fast => format!("A greedy walk shows that the distance d is at most Δ⁺ = {upper}."),
         FirstWalk::Greedy => format!(
             "A greedy walk, always taking the step that leaves the shorter leash, needs no more than Δ⁺ = {upper}, so the distance d is at most that."
         ),
@@ -181,37 +174,45 @@ fn answer(trace: &Trace, call: &Call, picture: Option<&DiagramPicture>) -> Strin
     let head = format!("{} at Δ = {}:", call.verdict, lengths.show(call.question.delta));
     let [at_least, at_most] = [lengths.at_least(call.proved), lengths.at_most(call.proved)];
     let gate = picture.and_then(|picture| gate(comparison, picture, lengths));
-    let body = match (call.verdict, &call.shortcut) {
-        (Verdict::Yes, _) if call.question.phase == Phase::Scout => {
-            format!("the rough outlines can be walked to the end. With their error added, d ≤ {at_most}.")
+    let body = match (call.verdict, call.climbed) {
+        (Verdict::Yes, Some(Climbed { from_earlier_corners, .. })) => {
+            let from = if from_earlier_corners { ", moved on from an earlier call's," } else { "" };
+            format!("a staircase of free points{from} leads to the end, so d ≤ {at_most}.")
         }
-        (Verdict::Yes, Some(shortcut)) if shortcut.resumed_at > 0 => {
-            let from = vertex(comparison, shortcut.along, shortcut.resumed_at as f64);
-            format!("resuming at {from}, a narrow sweep gets to the end, so d ≤ {at_most}.")
-        }
-        (Verdict::Yes, Some(_)) => format!("a narrow sweep gets to the end, so d ≤ {at_most}."),
         (Verdict::Yes, None) => {
             format!("{}, so d ≤ radius+2μ = {at_most}.", gate.as_deref().unwrap_or("a path gets through"))
         }
-        (Verdict::No, Some(Shortcut { obstacle: Some(Obstacle { side, vertices, proof }), .. })) => {
-            let [from, to] = vertices.map(|index| vertex_number(comparison, *side, index as f64));
-            let stretch = format!("{side}\u{a0}{from}–{to}");
-            match proof {
-                Proof::Sweep => {
-                    format!("nothing gets along {stretch}, and sweeping just that stretch shows that d ≥ {at_least}.")
-                }
-                Proof::Order => format!(
-                    "{} cannot even follow the vertices {stretch} in order; that alone takes d ≥ {at_least}.",
-                    side.other()
-                ),
-            }
+        (Verdict::No, Some(Climbed { obstacle, .. })) => {
+            format!(
+                "{}. That alone takes d ≥ {at_least}.",
+                obstacle.map_or("no path gets through".into(), |own| stuck(comparison, own))
+            )
         }
-        (Verdict::No, _) => {
+        (Verdict::No, None) => {
             format!("{}, so d > radius−2μ = {at_least}.", gate.as_deref().unwrap_or("no path gets through"))
         }
         (Verdict::Timeout, _) => timeout(trace, call),
     };
     format!("{head} {body}")
+}
+
+/// Why a staircase did not get through, as a clause.
+fn stuck(comparison: &Comparison, obstacle: Obstacle) -> String {
+    let name = |side, index: usize| vertex(comparison, side, index as f64);
+    match obstacle {
+        Obstacle::Wall { side, vertex, corners: 0 } => {
+            format!("{} is too far from all of {}", name(side, vertex), side.other())
+        }
+        Obstacle::Wall { side, vertex, corners } => format!(
+            "no point of {} is left for {} once {} matched",
+            side.other(),
+            name(side, vertex),
+            counted(corners, "other vertex is", "other vertices are")
+        ),
+        Obstacle::Place(place) => {
+            format!("every walk must pass {}, at {}", place.kind.title(), name(place.side, place.vertices[0]))
+        }
+    }
 }
 
 /// A Timeout speaks of packedness only under the paper's own budget, or a larger one.
@@ -271,9 +272,8 @@ fn sequel(trace: &Trace, step: usize) -> String {
             format!("Next: bisect back towards the last Yes, at rung {}, {delta}.", count(rung))
         }
         (Phase::Bisect, Some(rung)) => format!("Next: the middle of what is left, rung {}, {delta}.", count(rung)),
-        (Phase::Bisect, None) => format!("Next: bisect the bracket, at {delta}."),
-        (Phase::Scout, _) => format!("Next: scout on rough outlines, at {delta}."),
-        (Phase::Push, _) => format!("Next: push on with a leash just longer, {delta}."),
+        (Phase::Bisect, None) => format!("Next: split the bracket, at {delta}."),
+        (Phase::Push | Phase::Scout, _) => format!("Next: push on with a leash just longer, {delta}."),
     }
 }
 

@@ -202,9 +202,6 @@ impl<'a> Figure<'a> {
             (Content::Simplification, _, Some(Simplification::Greedy { spacing })) => {
                 return format!("the greedy simplification at μ = {}", lengths.show(spacing));
             }
-            (Content::Simplification, _, Some(Simplification::Outline { tolerance })) => {
-                return format!("outlines within {}", lengths.show(tolerance));
-            }
             (Content::Simplification, ..) => return "nothing is simplified here".into(),
             _ => return search,
         };

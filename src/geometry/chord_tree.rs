@@ -1,22 +1,25 @@
-//! A binary tree of chords over a curve. One linear pass builds it, once for the life of the curve; after that a simplification costs
-//! what it keeps, and a nearest-point query skips whole stretches.
+//! A binary tree of chords over a curve. One linear pass builds it, once for the life of the curve; after
+//! that, walks, scans and nearest-point queries skip whole stretches.
 
 use super::segment::Segment;
-use super::{Both, Curve, Motion, Position, Simplified, Working};
+use super::{Both, Curve, Motion, Position, Working};
 use crate::parallel::side_by_side;
 
-/// How many edges the smallest chord replaces. Tuned: fewer cost memory, and more thin worse.
+/// How many edges the smallest chord replaces. Tuned: fewer cost memory, and more skip less.
 const LEAF: usize = 8;
-/// The level of the chords that replace 64 edges.
-const PAUSE_LEVEL: usize = 3;
 /// Tuned: on fewer vertices than this, starting a thread takes longer than it saves.
 const WORTH_A_THREAD: usize = 200_000;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ChordTree<'a> {
     curve: &'a Curve,
-    /// `errors[level][index]` bounds the Fréchet distance between a node's chord and its stretch of the curve.
-    errors: &'a [Vec<f64>],
+    /// The curve's, with no pointer to follow.
+    coordinates: &'a [f64],
+    /// For each node, a bound on the Fréchet distance between its chord and its stretch of the curve. The root is node 1,
+    /// and the halves of node k are 2k and 2k + 1.
+    errors: &'a [f64],
+    /// The number of the first leaf, times [`LEAF`]: a power of two.
+    origin: usize,
 }
 
 /// A step along a curve to the vertex `to`, whose chord is within `error` of what it passes.
@@ -26,10 +29,17 @@ pub(crate) struct Stride {
     pub error: f64,
 }
 
+/// The chord of `level` that starts at the vertex `from`.
 #[derive(Clone, Copy, Debug)]
 struct Node {
     level: usize,
-    index: usize,
+    from: usize,
+}
+
+/// A chord of `level` replaces 2 to this power of edges.
+#[inline(always)]
+fn bits(level: usize) -> usize {
+    LEAF.ilog2() as usize + level - 1
 }
 
 /// The point of a curve nearest to some other point.
@@ -52,7 +62,8 @@ pub(crate) struct Query<'a> {
 impl<'a> ChordTree<'a> {
     #[inline]
     pub(crate) fn new(curve: &'a Curve) -> Self {
-        Self { curve, errors: curve.chord_errors().get_or_init(|| by_dimension!(curve.dimension(), measure(curve))) }
+        let errors = curve.chord_errors().get_or_init(|| by_dimension!(curve.dimension(), measure(curve)));
+        Self { curve, coordinates: curve.coordinates(), errors, origin: LEAF << (errors.len() - 1).ilog2() }
     }
 
     /// The trees of two curves, made side by side if both are long.
@@ -71,10 +82,21 @@ impl<'a> ChordTree<'a> {
         self.curve
     }
 
+    /// As [`Curve::vertex_in`].
+    #[inline(always)]
+    pub(crate) fn vertex<const D: usize>(self, index: usize) -> &'a [f64] {
+        if D == 0 { self.curve.vertex(index) } else { &self.coordinates.as_chunks::<D>().0[index] }
+    }
+
+    #[inline(always)]
+    pub(crate) fn chord<const D: usize>(self, from: usize, to: usize) -> Segment<'a> {
+        Segment { start: self.vertex::<D>(from), end: self.vertex::<D>(to) }
+    }
+
     /// The level of the stride that takes all of the curve. Level 0 is one edge, and level 1 a leaf.
     #[inline(always)]
     pub(crate) fn top_level(self) -> usize {
-        self.errors.len()
+        (self.origin / LEAF).ilog2() as usize + 1
     }
 
     /// From `start` to the end of the chord of `level` that holds the edge after it, or to `last`. For part of a
@@ -82,12 +104,12 @@ impl<'a> ChordTree<'a> {
     #[inline(always)]
     pub(crate) fn stride(self, start: Position, level: usize, last: usize) -> Stride {
         let from = start.vertex;
-        let bits = LEAF.ilog2() as usize + level - 1;
+        let bits = bits(level);
         let to = if level == 0 { from + 1 } else { ((from >> bits) + 1) << bits }.min(last);
         if to <= from + 1 {
             return Stride { to, error: 0.0 };
         }
-        let error = self.errors[level - 1][from >> bits];
+        let error = self.error(level, from);
         let is_whole = start.along == 0.0 && to == from + (1 << bits);
         Stride { to, error: if is_whole { error } else { 2.0 * error } }
     }
@@ -95,83 +117,42 @@ impl<'a> ChordTree<'a> {
     /// Likewise backwards, from any vertex but the first and at any level but 0.
     #[inline(always)]
     pub(crate) fn stride_back(self, from: usize, level: usize) -> Stride {
-        let bits = LEAF.ilog2() as usize + level - 1;
-        let index = (from - 1) >> bits;
-        let error = self.errors[level - 1][index];
-        Stride { to: index << bits, error: if from.trailing_zeros() as usize >= bits { error } else { 2.0 * error } }
+        let (bits, error) = (bits(level), self.error(level, from - 1));
+        Stride {
+            to: (from - 1) >> bits << bits,
+            error: if from.trailing_zeros() as usize >= bits { error } else { 2.0 * error },
+        }
     }
 
     /// The level to try at `vertex` after a stride of `level`: the next, if such a chord starts there.
     #[inline(always)]
     pub(crate) fn next_level(self, level: usize, vertex: usize) -> usize {
-        let is_aligned = vertex.trailing_zeros() as usize >= LEAF.ilog2() as usize + level;
-        (level + usize::from(is_aligned)).min(self.top_level())
+        // The origin is aligned for no level above the top.
+        level + usize::from((self.origin + vertex).trailing_zeros() as usize > bits(level))
     }
 
-    fn root(&self) -> Node {
-        Node { level: self.errors.len() - 1, index: 0 }
+    /// Of the chord of `level`, which is not 0, that holds the edge after `vertex`.
+    #[inline(always)]
+    fn error(self, level: usize, vertex: usize) -> f64 {
+        self.errors[(self.origin + vertex) >> bits(level)]
     }
 
-    fn error(&self, node: Node) -> f64 {
-        self.errors[node.level][node.index]
+    /// The vertex at which a node's chord ends.
+    #[inline(always)]
+    fn end(self, node: Node) -> usize {
+        (node.from + (1 << bits(node.level))).min(self.curve.edge_count())
     }
 
-    /// The edges that a node's chord replaces.
-    fn edges(&self, node: Node) -> std::ops::Range<usize> {
-        let width = LEAF << node.level;
-        node.index * width..((node.index + 1) * width).min(self.curve.edge_count())
+    /// The error of the smallest chord that holds the edge after `vertex`.
+    #[inline(always)]
+    pub(crate) fn error_near(self, vertex: usize) -> Working {
+        Working(self.error(1, vertex))
     }
 
-    fn children(&self, node: Node) -> impl DoubleEndedIterator<Item = Node> + use<> {
-        let level = node.level - 1;
-        (2 * node.index..(2 * node.index + 2).min(self.errors[level].len())).map(move |index| Node { level, index })
-    }
-
-    pub(crate) fn greatest_error(&self) -> Working {
-        Working(self.error(self.root()))
-    }
-
-    /// Reports each chord's error, and how many vertices it takes to do better.
-    pub(crate) fn splits(&self, mut report: impl FnMut(Working, usize)) {
-        for (level, errors) in self.errors.iter().enumerate() {
-            errors.iter().for_each(|&error| report(Working(error), if level == 0 { LEAF - 1 } else { 1 }));
-        }
-    }
-
-    /// The coarsest chain of chords that stays closer than `tolerance`. Both ends are kept.
-    pub(crate) fn thin(&self, tolerance: Working) -> Simplified {
-        // Copying a curve to drop a few vertices costs more than sweeping them, unless they are in one place: each
-        // vertex of a pause may have cells with all of the other curve.
-        let has_pause =
-            self.errors.get(PAUSE_LEVEL).is_some_and(|errors| errors.iter().any(|&error| error < tolerance.0));
-        let worthwhile = if has_pause { usize::MAX } else { self.curve.vertex_count() * 3 / 4 };
-        self.thin_to(tolerance, worthwhile).unwrap_or_else(|| Simplified::whole(self.curve))
-    }
-
-    /// Like [`Self::thin`], but gives up as soon as more than `most` vertices are needed.
-    pub(crate) fn thin_to(&self, Working(tolerance): Working, most: usize) -> Option<Simplified> {
-        let replaceable = self.errors[0].iter().filter(|&&error| error < tolerance).count();
-        if self.curve.vertex_count().saturating_sub(replaceable * LEAF) > most {
-            return None;
-        }
-        let mut kept = vec![0];
-        let mut error: f64 = 0.0;
-        let mut pending = vec![self.root()];
-        while let Some(node) = pending.pop() {
-            let edges = self.edges(node);
-            if self.error(node) < tolerance && !edges.is_empty() {
-                error = error.max(self.error(node));
-                kept.push(edges.end);
-            } else if node.level == 0 {
-                kept.extend(edges.start + 1..=edges.end);
-            } else {
-                pending.extend(self.children(node).rev());
-            }
-            if kept.len() > most {
-                return None;
-            }
-        }
-        Some(Simplified::keeping(self.curve, kept, Working(error)))
+    /// The error of the smallest chord that starts at `vertex`, if one does.
+    #[inline(always)]
+    pub(crate) fn leaf_from(self, vertex: usize) -> Option<f64> {
+        if vertex.is_multiple_of(LEAF) { self.errors.get((self.origin + vertex) / LEAF).copied() } else { None }
     }
 
     /// The point of the curve nearest to `point`, among those where a walker can stand.
@@ -183,19 +164,19 @@ impl<'a> ChordTree<'a> {
     /// The nearest point, or `None` as soon as one within `query.enough` turns up. `D` is as in [`Curve::vertex_in`].
     pub(crate) fn nearest_beyond<const D: usize>(&self, query: &mut Query) -> Option<Nearest> {
         let mut best = Nearest { position: Position::at(0), distance: Working(f64::INFINITY) };
-        self.descend::<D>(self.root(), query, &mut best);
+        self.descend::<D>(Node { level: self.top_level(), from: 0 }, query, &mut best);
         (best.distance > query.enough).then_some(best)
     }
 
     /// Improves `best` from the edges under `node`, the nearer half first.
     fn descend<const D: usize>(&self, node: Node, query: &mut Query, best: &mut Nearest) {
         let Query { point, motion, enough, .. } = *query;
-        if node.level == 0 {
-            let edges = self.edges(node);
+        if node.level == 1 {
+            let edges = node.from..self.end(node);
             query.steps += edges.len() as u64;
             let mut least = best.distance.squared();
             for index in edges.start..edges.end.max(edges.start + 1) {
-                let edge = self.curve.chord::<D>(index, (index + 1).min(edges.end));
+                let edge = self.chord::<D>(index, (index + 1).min(edges.end));
                 let along = edge.nearest(point);
                 let along = if motion == Motion::Discrete { f64::from(along > 0.5) } else { along };
                 let square = edge.squared_gap(along, point);
@@ -208,18 +189,22 @@ impl<'a> ChordTree<'a> {
             return;
         }
         query.steps += 2;
-        let mut halves = [(node, f64::INFINITY); 2];
-        for (half, child) in halves.iter_mut().zip(self.children(node)) {
-            let edges = self.edges(child);
-            *half = (child, self.curve.chord::<D>(edges.start, edges.end).distance_to(point));
+        let level = node.level - 1;
+        let mut halves = [node.from, node.from + (1 << bits(level))].map(|from| (Node { level, from }, f64::INFINITY));
+        if halves[1].0.from >= self.curve.edge_count() {
+            return self.descend::<D>(halves[0].0, query, best);
+        }
+        for (half, to_chord) in &mut halves {
+            *to_chord = self.chord::<D>(half.from, self.end(*half)).distance_to(point);
         }
         if halves[1].1 < halves[0].1 {
             halves.reverse();
         }
         for (child, to_chord) in halves {
-            if to_chord + self.error(child) <= enough.0 && motion == Motion::Continuous {
+            let error = self.error(level, child.from);
+            if to_chord + error <= enough.0 && motion == Motion::Continuous {
                 best.distance = enough;
-            } else if best.distance > enough && to_chord - self.error(child) < best.distance.0 {
+            } else if best.distance > enough && to_chord - error < best.distance.0 {
                 self.descend::<D>(child, query, best);
             }
         }
@@ -228,27 +213,33 @@ impl<'a> ChordTree<'a> {
 
 /// A leaf is matched to its chord at even speed. A parent's error is its children's plus the Fréchet distance
 /// between their two chords and its own, which is how far the middle vertex is from that chord.
-fn measure<const D: usize>(curve: &Curve) -> Vec<Vec<f64>> {
+fn measure<const D: usize>(curve: &Curve) -> Vec<f64> {
     let edges = curve.edge_count();
-    let mut leaves = Vec::with_capacity(edges / LEAF + 1);
+    let mut count = edges.div_ceil(LEAF).max(1);
+    let (mut first, mut width) = (count.next_power_of_two(), LEAF);
+    let mut errors = vec![0.0; first + count];
     // A whole leaf has a length that the compiler knows.
-    leaves.extend((0..edges / LEAF).map(|index| leaf_error::<D>(curve, index * LEAF, LEAF)));
-    if edges == 0 || !edges.is_multiple_of(LEAF) {
-        leaves.push(leaf_error::<D>(curve, edges - edges % LEAF, edges % LEAF));
+    for (index, error) in errors[first..][..edges / LEAF].iter_mut().enumerate() {
+        *error = leaf_error::<D>(curve, index * LEAF, LEAF);
     }
-    let mut levels = vec![leaves];
-    while let Some(below) = levels.last().filter(|below| below.len() > 1) {
-        let width = LEAF << levels.len();
-        let parent = |(index, children): (usize, &[f64])| match *children {
-            [left, right] => {
-                let chord = curve.chord::<D>(index * width, ((index + 1) * width).min(edges));
-                left.max(right) + chord.distance_to(curve.vertex_in::<D>(index * width + width / 2))
-            }
-            _ => children[0],
-        };
-        levels.push(below.chunks(2).enumerate().map(parent).collect());
+    if !edges.is_multiple_of(LEAF) {
+        errors[first + count - 1] = leaf_error::<D>(curve, edges - edges % LEAF, edges % LEAF);
     }
-    levels
+    while first > 1 {
+        let (above, below) = errors.split_at_mut(first);
+        for (index, (error, halves)) in above[first / 2..].iter_mut().zip(below[..count].chunks(2)).enumerate() {
+            let from = 2 * index * width;
+            *error = match *halves {
+                [left, right] => {
+                    let chord = curve.chord::<D>(from, (from + 2 * width).min(edges));
+                    left.max(right) + chord.distance_to(curve.vertex_in::<D>(from + width))
+                }
+                _ => halves[0],
+            };
+        }
+        (first, count, width) = (first / 2, count.div_ceil(2), 2 * width);
+    }
+    errors
 }
 
 #[inline(always)]
@@ -268,19 +259,16 @@ mod tests {
     use crate::testing::{oracle, random};
 
     #[test]
-    fn a_thinned_curve_is_within_its_stated_error() {
+    fn a_stride_is_within_its_stated_error() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let mut thinned = 0;
         for _ in 0..200 {
-            let vertices = rng.usize(1..90);
+            let vertices = rng.usize(2..90);
             let curve = random::walk(&mut rng, vertices, 2);
-            let tolerance = Working(rng.f64() * 12.0);
-            let simplified = ChordTree::new(&curve).thin(tolerance);
-            thinned += usize::from(!simplified.is_whole());
-            assert!(simplified.error <= tolerance);
-            assert!(oracle::within(&curve, &simplified.curve, simplified.error.0 + 1e-9));
+            let (tree, from) = (ChordTree::new(&curve), Position::at(rng.usize(..curve.edge_count())));
+            let Stride { to, error } = tree.stride(from, rng.usize(..=tree.top_level()), curve.edge_count());
+            let chord = curve.select(&[from.vertex, to]);
+            assert!(oracle::within(&curve.between(from, Position::at(to)), &chord, error + 1e-9));
         }
-        assert!(thinned > 50);
     }
 
     #[test]

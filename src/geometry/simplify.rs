@@ -1,6 +1,6 @@
 //! The ways to simplify a pair, as a value that a call can remember.
 
-use super::{Both, ChordTree, Pair, Simplified};
+use super::{Both, Pair, Simplified};
 
 /// How to thin a curve. Lengths are in the pair's given units.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,10 +10,6 @@ pub(crate) enum Simplification {
     Greedy {
         spacing: f64,
     },
-    /// An *outline*: the coarsest chain of chords from the [`ChordTree`] that stays within `tolerance`.
-    Outline {
-        tolerance: f64,
-    },
 }
 
 impl Simplification {
@@ -21,7 +17,6 @@ impl Simplification {
         pair.work().map(|curve| match self {
             Self::None => Simplified::whole(curve),
             Self::Greedy { spacing } => Simplified::greedy(curve, pair.to_work(spacing)),
-            Self::Outline { tolerance } => ChordTree::new(curve).thin(pair.to_work(tolerance)),
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::freespace::Link;
 use crate::geometry::segment::distance;
-use crate::geometry::{Both, ChordTree, Motion, Pair, Position, Side, Simplified, Working, rounding};
+use crate::geometry::{Both, ChordTree, Motion, Pair, Position, Side, Working, rounding};
 
 /// The ways in which a leash can be forced to be long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -57,13 +57,6 @@ pub struct Bottleneck {
     pub(crate) closer_elsewhere: Option<f64>,
 }
 
-/// The best point of one edge for the two vertices of an event.
-struct Meeting {
-    against: Position,
-    gaps: [Working; 2],
-    longer: Working,
-}
-
 impl Bottleneck {
     /// What makes the leash long here.
     pub fn kind(&self) -> BottleneckKind {
@@ -95,33 +88,18 @@ impl Bottleneck {
         Self { kind, side, vertices: [vertex; 2], against, leash, closer_elsewhere: None }
     }
 
-    /// The place of `event`. One on `outlines` goes to the best of the original edges that its edge replaced.
-    pub(crate) fn of_event(
-        pair: &Pair,
-        motion: Motion,
-        outlines: Option<&Both<Simplified>>,
-        event: CriticalEvent,
-    ) -> Self {
+    pub(crate) fn of_event(pair: &Pair, motion: Motion, event: CriticalEvent) -> Self {
         let side = event.side;
         let (own, other) = (&pair.work()[side], &pair.work()[side.other()]);
         if motion == Motion::Discrete {
             let leash = pair.to_given(Working(distance(own.vertex(event.last), other.vertex(event.edge))));
             return Self::of_vertex(motion, side, event.last, Position::at(event.edge), leash);
         }
-        let original = |side: Side, vertex: usize| match outlines {
-            Some(outlines) => outlines[side].original(vertex),
-            None => vertex.min(pair.work()[side].edge_count()),
-        };
-        let [first, last] = [event.first, event.last].map(|vertex| original(side, vertex));
-        let [from, to] = [event.edge, event.edge + 1].map(|vertex| original(side.other(), vertex));
-        let best_on = |index: usize| {
-            let edge = other.chord::<0>(index, (index + 1).min(to));
-            let along = edge.nearest_to_both(own.vertex(first), own.vertex(last));
-            let gaps = [first, last].map(|vertex| Working(edge.squared_gap(along, own.vertex(vertex)).sqrt()));
-            Meeting { against: Position::on(index, along), gaps, longer: gaps[0].max(gaps[1]) }
-        };
-        let better = |best: Meeting, next: Meeting| if next.longer < best.longer { next } else { best };
-        let Meeting { against, gaps, longer } = (from + 1..to).map(best_on).fold(best_on(from), better);
+        let CriticalEvent { first, last, .. } = event;
+        let edge = other.chord::<0>(event.edge, (event.edge + 1).min(other.edge_count()));
+        let along = edge.nearest_to_both(own.vertex(first), own.vertex(last));
+        let gaps = [first, last].map(|vertex| Working(edge.squared_gap(along, own.vertex(vertex)).sqrt()));
+        let (against, longer) = (Position::on(event.edge, along), gaps[0].max(gaps[1]));
 
         // Of two vertices, one may take the whole leash by itself. If both do, the mean has less rounding.
         let (vertices, leash) = match gaps.map(|gap| gap < pair.below(longer, rounding::EVENT)) {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Bottleneck;
 use crate::geometry::{Both, Side, Simplification, Working};
 
 /// The line of the algorithm that asks a question.
@@ -17,9 +18,9 @@ pub enum Phase {
     Halve,
     /// Splits what is left.
     Bisect,
-    /// Narrows the bracket on rough outlines, where a call costs little.
+    /// No driver asks in this phase. It stays for programs that name it.
     Scout,
-    /// Tries a leash just longer than the lower bound, from where the walk last got stuck.
+    /// Tries a leash just longer than the lower bound.
     Push,
 }
 
@@ -40,7 +41,7 @@ impl std::fmt::Display for Phase {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
-    /// d ≤ (1 + ε′)Δ. In [`Phase::Scout`] the bound is wider, and [`Call::bracket`] has it.
+    /// d ≤ (1 + ε′)Δ.
     Yes,
     /// d > Δ.
     No,
@@ -90,7 +91,7 @@ pub struct Question {
     /// How many factors 1 + ε′ Δ lies below the top of its ladder.
     pub(crate) rung: Option<u64>,
     pub(crate) simplification: Simplification,
-    /// The radius at which the simplified curves are swept: (1 + ε′/2)Δ.
+    /// The radius at which the curves are decided. For the paper's decider it is (1 + ε′/2)Δ.
     pub(crate) radius: f64,
 }
 
@@ -139,38 +140,24 @@ pub(crate) struct InitialState {
     pub walk: FirstWalk,
     /// The longest leash of the greedy walk.
     pub greedy: f64,
-    /// The curves on which `walk` was taken.
-    pub walked_on: Simplification,
     pub next: Next,
 }
 
-/// The work that a call of the fast driver saved. Vertices are the original curves'.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Shortcut {
-    /// The curve along which the sweep advances.
-    pub along: Side,
-    /// The vertex of that curve at which the sweep resumed.
-    pub resumed_at: usize,
-    /// What stood in the way, for a No.
+/// What a call that was decided by a staircase has to tell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Climbed {
+    /// Whether it started from the corners of an earlier call.
+    pub from_earlier_corners: bool,
+    /// For a No.
     pub obstacle: Option<Obstacle>,
 }
 
-/// How a wall is tested.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Proof {
-    /// Its rows are swept, from anywhere on the line below them.
-    Sweep,
-    /// Its vertices are followed in order.
-    Order,
-}
-
-/// A stretch of one curve that cannot be walked.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Obstacle {
-    pub side: Side,
-    /// The first and the last vertex.
-    pub vertices: [usize; 2],
-    pub proof: Proof,
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Obstacle {
+    /// A vertex that is left with no partner once so many others have theirs.
+    Wall { side: Side, vertex: usize, corners: usize },
+    /// It takes the lower bound.
+    Place(Bottleneck),
 }
 
 /// A summary of one call. It holds no cells.
@@ -181,7 +168,7 @@ pub struct Call {
     pub question: Question,
     /// The answer.
     pub verdict: Verdict,
-    /// How many cells were reached.
+    /// How many cells were reached. [`Driver::Fast`](crate::Driver::Fast) counts the edges and chords that it looked at.
     pub cells: u64,
     /// The best bounds proved by this call and all before it.
     pub bracket: Bracket,
@@ -189,6 +176,6 @@ pub struct Call {
     pub(crate) simplified: Both<usize>,
     /// The bound that this call alone proves: an upper one for Yes, a lower one for No, and 0 for a Timeout.
     pub(crate) proved: f64,
-    pub(crate) shortcut: Option<Shortcut>,
+    pub(crate) climbed: Option<Climbed>,
     pub(crate) next: Next,
 }

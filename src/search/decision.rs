@@ -1,8 +1,10 @@
 //! The exact decision on the unsimplified curves, and its witness.
 
-use super::{discrete, fast};
+use super::discrete;
+use super::fast::decider::first_budget;
+use super::fast::quick;
 use crate::cancel::{Cancel, Cancelled, to_the_end};
-use crate::freespace::{Grid, Matching};
+use crate::freespace::{Grid, Matching, Sweep};
 use crate::geometry::{Both, Motion, Pair, Working, rounding};
 
 /// On up to so many vertices, which a person might check by hand, a walk is first sought with no margin for rounding.
@@ -33,10 +35,26 @@ pub fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Ca
 /// Whether the walkers get through at `radius`, with no margin for a tie.
 #[inline]
 pub(super) fn is_open(pair: &Pair, motion: Motion, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {
-    match motion {
-        Motion::Continuous => fast::exact::is_open(pair, radius, cancel),
-        Motion::Discrete => discrete::is_open(pair, radius, cancel),
+    // Beyond so many steps, a sweep of all cells would have been quicker.
+    let most_steps = first_budget(pair)
+        .saturating_add((pair.p().edge_count() as u64 / 8).saturating_mul(pair.q().edge_count() as u64));
+    quick::decide(pair, motion, radius, most_steps, cancel)?
+        .map_or_else(|| is_open_by_sweeping(pair, motion, radius, cancel), Ok)
+}
+
+#[cold]
+pub(super) fn is_open_by_sweeping(
+    pair: &Pair,
+    motion: Motion,
+    radius: Working,
+    cancel: &Cancel,
+) -> Result<bool, Cancelled> {
+    if motion == Motion::Discrete {
+        return Ok(discrete::corners(pair, radius).arrival(cancel)?.is_some());
     }
+    let mut sweep = Sweep::new(&Grid::new(&pair.work().p, &pair.work().q), radius);
+    sweep.run_until(cancel, |_| false)?;
+    Ok(sweep.arrived())
 }
 
 /// A walk whose leash never exceeds `delta`, up to 1e-12 of the largest coordinate. There is one whenever [`within`]

@@ -2,7 +2,6 @@
 
 use super::Bottleneck;
 use super::fast::bounds::Bounds;
-use super::fast::quick;
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::Corners;
 use crate::geometry::{Motion, Pair, Position, Side, Working};
@@ -12,14 +11,6 @@ const GALLOP: [f64; 2] = [1.125, 4.0];
 
 pub(super) fn corners(pair: &Pair, radius: Working) -> Corners<'_> {
     Corners { columns: &pair.work().p, rows: &pair.work().q, radius }
-}
-
-/// Whether the walkers can hop through at `radius`, with no margin for a tie.
-pub(super) fn is_open(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {
-    match quick::decide(pair, Motion::Discrete, radius, cancel) {
-        Some(is_open) => Ok(is_open),
-        None => Ok(corners(pair, radius).arrival(cancel)?.is_some()),
-    }
 }
 
 /// Closes `bounds` on the distance itself. Any sweep that arrives has found it.

@@ -22,7 +22,7 @@ mod witness;
 
 pub use bottleneck::{Bottleneck, BottleneckKind};
 pub use call::{Bracket, Call, Phase, Question, Verdict};
-pub(crate) use call::{Ending, FirstWalk, InitialState, Next, Obstacle, Proof, Shortcut};
+pub(crate) use call::{Climbed, Ending, FirstWalk, InitialState, Next, Obstacle};
 pub use decision::{matching, within, within_until};
 pub(crate) use decision::{matching_for_bound, walk_for_bound};
 pub(crate) use findings::finish;

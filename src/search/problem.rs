@@ -1,14 +1,14 @@
 //! What stands between a driver and a decider. A driver is a state machine: it says which question comes next and
 //! takes the verdict, and never sees a curve.
 
-use super::{Bracket, Ending, Next, Settings, Shortcut, Verdict};
+use super::{Bracket, Climbed, Ending, Next, Settings, Verdict};
 use crate::geometry::{Both, Pair, Simplified};
 
 pub(super) trait StateMachine: Send {
     fn next(&self) -> Next;
 
-    /// Takes the verdict on the question of [`Self::next`], and the bounds that stand after it.
-    fn take(&mut self, verdict: Verdict, bracket: Bracket);
+    /// Takes the verdict on the question of [`Self::next`], the bounds that stand after it, and what it cost.
+    fn take(&mut self, verdict: Verdict, bracket: Bracket, cells: u64);
 }
 
 /// What a driver knows of its problem.
@@ -54,7 +54,7 @@ pub(super) struct Answer {
     pub cells: u64,
     /// How many vertices the simplified curves have.
     pub simplified: Both<usize>,
-    pub shortcut: Option<Shortcut>,
+    pub climbed: Option<Climbed>,
 }
 
 /// A verdict, with the bound that it proves.

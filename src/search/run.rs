@@ -1,9 +1,7 @@
 //! A search in progress: a driver, a decider, and the calls so far.
 
-use super::fast::bounds::Bounds;
-use super::fast::driver::{Fast, first_budget};
-use super::fast::outline_sizes::OutlineSizes;
-use super::fast::outlines::Outlines;
+use super::fast::decider::first_budget;
+use super::fast::driver::{Fast, Turn};
 use super::paper::fallible::Fallible;
 use super::paper::greedy::exponential_approx;
 use super::paper::grid_bound::grid_bound;
@@ -14,12 +12,7 @@ use super::{
     paper,
 };
 use crate::cancel::{Cancel, Cancelled, to_the_end};
-use crate::geometry::{ChordTree, Pair, Simplification, Working};
-
-enum Decider {
-    Paper(paper::decider::Decider),
-    Fast(Box<fast::decider::Decider>),
-}
+use crate::geometry::{Motion, Pair, Simplification, Working};
 
 /// A search for the distance that can be taken one decider call at a time.
 ///
@@ -41,7 +34,9 @@ pub struct Search {
     settings: Settings,
     initial: InitialState,
     machine: Box<dyn StateMachine>,
-    decider: Decider,
+    decider: paper::decider::Decider,
+    /// Takes the questions of the fast driver that are on the curves themselves.
+    staircase: Option<Box<fast::decider::Decider>>,
     calls: Vec<Call>,
 }
 
@@ -56,7 +51,8 @@ impl Search {
             Driver::Fallible => Self::of_the_paper(pair, settings, Fallible::new, cancel),
             Driver::Halving => Self::of_the_paper(pair, settings, Halving::new, cancel),
             Driver::Fast => {
-                Self::fast(pair, settings, Bounds::opening(pair, cancel), first_budget(pair.vertex_total()), cancel)
+                let decider = fast::decider::Decider::new(pair, Motion::Continuous, cancel)?;
+                Self::fast(pair, settings, decider, Turn::Staircase, first_budget(pair), cancel)
             }
         }
     }
@@ -73,30 +69,32 @@ impl Search {
         let (walk, upper) = first_walk(pair, settings, greedy, cancel)?;
         let bracket = Bracket { lower: 0.0, upper: pair.to_given(upper) };
         let machine = Box::new(algorithm(Problem::new(pair, settings, bracket)));
-        let decider = Decider::Paper(paper::decider::Decider::new(pair, settings.eps_prime()));
-        let (greedy, walked_on) = (pair.to_given(greedy), Simplification::None);
-        let initial = InitialState { bracket, walk, greedy, walked_on, next: machine.next() };
-        Ok(Self { pair: pair.clone(), settings, initial, machine, decider, calls: Vec::new() })
+        let initial = InitialState { bracket, walk, greedy: pair.to_given(greedy), next: machine.next() };
+        Ok(Self::with(pair, settings, initial, machine))
     }
 
-    /// The fast driver, from `bounds` that are proved.
+    /// The fast driver, from what `decider` has proved.
     pub(super) fn fast(
         pair: &Pair,
         settings: Settings,
-        mut bounds: Bounds,
-        first_budget: u64,
+        mut decider: fast::decider::Decider,
+        turn: Turn,
+        budget: u64,
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
-        let outlines = bounds.walk_greedily(pair, cancel)?;
-        let greedy = bounds.bracket(pair).upper;
-        let (walk, upper) = first_walk(pair, settings, bounds.upper, cancel)?;
-        bounds.upper = upper;
-        let walked_on = if walk == FirstWalk::Greedy { outlines } else { Simplification::None };
-        let (bracket, sizes) = (bounds.bracket(pair), OutlineSizes::new(pair, &ChordTree::of_both(pair.work())));
-        let machine = Box::new(Fast::new(Problem::new(pair, settings, bracket), sizes, first_budget));
-        let decider = Decider::Fast(Box::new(fast::decider::Decider::new(pair, settings.eps_prime(), bounds)));
-        let initial = InitialState { bracket, walk, greedy, walked_on, next: machine.next() };
-        Ok(Self { pair: pair.clone(), settings, initial, machine, decider, calls: Vec::new() })
+        decider.walk_greedily(pair, cancel)?;
+        let greedy = decider.bounds.bracket(pair).upper;
+        let (walk, upper) = first_walk(pair, settings, decider.bounds.upper, cancel)?;
+        decider.bounds.upper = upper;
+        let bracket = decider.bounds.bracket(pair);
+        let machine = Box::new(Fast::new(Problem::new(pair, settings, bracket), turn, budget));
+        let initial = InitialState { bracket, walk, greedy, next: machine.next() };
+        Ok(Self { staircase: Some(Box::new(decider)), ..Self::with(pair, settings, initial, machine) })
+    }
+
+    fn with(pair: &Pair, settings: Settings, initial: InitialState, machine: Box<dyn StateMachine>) -> Self {
+        let decider = paper::decider::Decider::new(pair, settings.eps_prime());
+        Self { pair: pair.clone(), settings, initial, machine, decider, staircase: None, calls: Vec::new() }
     }
 
     /// The upper bound that the greedy walk gave.
@@ -152,9 +150,9 @@ impl Search {
     pub fn step_until(&mut self, cancel: &Cancel) -> Result<Option<&Call>, Cancelled> {
         let Some(question) = self.question() else { return Ok(None) };
         let mut bracket = self.bracket();
-        let answer = match &mut self.decider {
-            Decider::Paper(decider) => decider.decide(&question, cancel)?,
-            Decider::Fast(decider) => decider.decide(&question, bracket, cancel)?,
+        let answer = match self.staircase.as_mut().filter(|_| question.simplification == Simplification::None) {
+            Some(staircase) => staircase.answer(&self.pair, &question, self.settings.eps, cancel)?,
+            None => self.decider.decide(&question, cancel)?,
         };
         // The decider is not monotone just under the distance, so each bound only ever improves.
         let proved = match answer.outcome {
@@ -169,7 +167,7 @@ impl Search {
             Outcome::Timeout => 0.0,
         };
         let verdict = answer.outcome.verdict();
-        self.machine.take(verdict, bracket);
+        self.machine.take(verdict, bracket, answer.cells);
         let next = match self.settings.given_bound() {
             Some(bound) if bracket.lower > bound + self.pair.resolution() => {
                 Next::End(Ending::UpperBoundTooSmall { bound })
@@ -186,20 +184,18 @@ impl Search {
             bracket,
             simplified: answer.simplified,
             proved,
-            shortcut: answer.shortcut,
+            climbed: answer.climbed,
             next,
         });
         Ok(self.calls.last())
     }
 
-    /// What the fast driver has proved, and the outlines that it swept last.
-    pub(super) fn into_findings(self) -> Option<(Bounds, Option<Box<Outlines>>)> {
-        let Bracket { lower, upper } = self.bracket();
-        let Decider::Fast(decider) = self.decider else { return None };
-        let fast::decider::Decider { mut bounds, outlines, .. } = *decider;
-        bounds.lower = bounds.lower.max(self.pair.to_work(lower));
-        bounds.upper = bounds.upper.min(self.pair.to_work(upper));
-        Some((bounds, outlines))
+    /// The decider of the fast driver, with all that the search has proved.
+    pub(super) fn into_decider(self) -> Option<fast::decider::Decider> {
+        let (Bracket { lower, upper }, mut decider) = (self.bracket(), *self.staircase?);
+        decider.bounds.lower = decider.bounds.lower.max(self.pair.to_work(lower));
+        decider.bounds.upper = decider.bounds.upper.min(self.pair.to_work(upper));
+        Some(decider)
     }
 }
 

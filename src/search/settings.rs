@@ -11,7 +11,7 @@ pub enum Driver {
     Fallible,
     /// The paper's Algorithm 1: halve until No, then bisect. No budget.
     Halving,
-    /// Lengthens the leash only where the walk is stuck. The same promise, usually for one narrow sweep.
+    /// Lengthens the leash only where the walk is stuck. The same promise, with no free space laid out.
     Fast,
 }
 

@@ -1,34 +1,18 @@
 //! What is proved of a distance, and the bounds that need no free space: from the end points, the bounding boxes,
-//! vertices far from the other curve, and a greedy walk.
+//! and vertices far from the other curve.
 
 use super::ground::Ground;
+use super::walk::Walker;
 use super::wall::Wall;
-use crate::cancel::{Cancel, Cancelled};
-use crate::geometry::{Both, Pair, Query, Side, Simplification, Simplified, Working, rounding};
-use crate::search::paper::greedy;
+use crate::geometry::{Pair, Query, Side, Working, rounding};
 use crate::search::{Bottleneck, Bracket};
 
-// All these constants were tuned. They decide what is tried, and no answer rests on them.
+// These constants were tuned. They decide what is tried, and no answer rests on them.
 
-/// How many vertices of each long curve are tried at the start.
-const SAMPLES: usize = 48;
-/// Vertices beyond this many add far fewer steps, since on long curves the sweep's outlines do better.
+/// Curves with more vertices than this between them are long.
 pub(in crate::search) const SHORT: usize = 8192;
-/// Steps for each vertex that the quick pass may take on short curves.
-const STEPS_A_SEARCH: u64 = 160;
-/// On curves longer than this, the greedy walk is taken on outlines of at most this many vertices.
-const LONGEST_GREEDY_WALK: usize = 4096;
-
-pub(super) fn allowance(pair: &Pair, steps_a_vertex: u64) -> u64 {
-    let vertices = pair.vertex_total();
-    steps_a_vertex * (vertices.min(SHORT) + 16) as u64 + vertices as u64 / 4
-}
-
-/// The pair's own curves, for a linear number of steps.
-#[inline(always)]
-pub(super) fn limited_ground<'a>(pair: &'a Pair, cancel: &'a Cancel) -> Ground<'a> {
-    Ground { most_steps: allowance(pair, STEPS_A_SEARCH), ..Ground::new(pair, pair.work(), cancel) }
-}
+/// How many vertices of each long curve are tried at the start.
+const SAMPLES: usize = 16;
 
 pub(super) struct OfBoxes {
     /// How far a side of one box sticks out beyond that of the other.
@@ -62,36 +46,35 @@ pub(super) fn of_boxes(pair: &Pair) -> Option<OfBoxes> {
     Some(OfBoxes { upper: Working(square.sqrt()), ..found })
 }
 
+#[derive(Clone)]
 pub(in crate::search) struct Bounds {
     pub lower: Working,
     pub upper: Working,
     /// A place that every walk must pass. It takes the lower bound, or less.
     pub place: Bottleneck,
-    /// Those that the quick pass has taken.
-    pub steps: u64,
     /// The wall behind the lower bound, until its tightest place has been sought.
     pub(super) wall: Option<Wall>,
-    /// What that wall stands on, unless it is the curves themselves.
-    pub(super) outlines: Option<Box<Both<Simplified>>>,
 }
 
 impl Bounds {
     /// From the end points, the boxes, and a few vertices.
-    pub(in crate::search) fn opening(pair: &Pair, cancel: &Cancel) -> Self {
-        Self::opening_on::<0>(&mut limited_ground(pair, cancel))
-    }
-
     #[inline(always)]
-    pub(super) fn opening_on<const D: usize>(ground: &mut Ground) -> Self {
+    pub(super) fn opening<const D: usize>(ground: &mut Ground) -> Self {
         let (pair, place) = (ground.pair, Bottleneck::of_ends(ground.pair));
         let (lower, upper) = (pair.to_work(place.leash), Working(rounding::LONGEST_WORKING_LENGTH));
-        let mut bounds = Self { lower, upper, place, steps: 0, wall: None, outlines: None };
+        let mut bounds = Self { lower, upper, place, wall: None };
         if lower == Working::ZERO && pair.p() == pair.q() {
             return Self { upper: lower, ..bounds };
         } else if let Some(boxes) = of_boxes(pair) {
             bounds.upper = boxes.upper;
             if boxes.lower > lower {
                 bounds.consider::<D>(ground, boxes.side, boxes.vertex);
+            }
+        } else {
+            // With no limit on the leash, a walk takes a few long strides.
+            let mut walker = Walker::<D>::new(ground);
+            if walker.go(upper, ground) == Some(true) {
+                bounds.upper = walker.longest();
             }
         }
         // With too short a leash, a walk would creep up to the first place that raises it.
@@ -127,29 +110,12 @@ impl Bounds {
         }
     }
 
-    /// Takes a greedy walk that costs next to nothing, and tries the vertices at its longest leash. Returns the curves
-    /// on which it was taken.
-    pub(in crate::search) fn walk_greedily(
-        &mut self,
-        pair: &Pair,
-        cancel: &Cancel,
-    ) -> Result<Simplification, Cancelled> {
-        let mut ground = limited_ground(pair, cancel);
-        let (walked_on, curves) = curves_to_walk(&ground, pair.to_given(self.lower));
-        let walk = greedy::exponential_approx(&curves.map(|curve| curve.curve.clone()), |_| {});
-        self.upper = self.upper.min(walk.leash + curves.p.error + curves.q.error);
-        for side in Side::BOTH {
-            self.raise_from::<0>(&mut ground, side, curves[side].to_original(walk.at.on(side)).round() as usize);
-        }
-        cancel.check().map(|()| walked_on)
-    }
-
     /// Returns whether the vertex raised the lower bound.
     fn consider<const D: usize>(&mut self, ground: &mut Ground, side: Side, vertex: usize) -> bool {
         if ground.must_stop() {
             return false;
         }
-        let point = ground.trees[side].curve().vertex_in::<D>(vertex);
+        let point = ground.trees[side].vertex::<D>(vertex);
         let mut query = Query { point, motion: ground.motion, enough: self.lower, steps: 0 };
         let nearest = ground.trees[side.other()].nearest_beyond::<D>(&mut query);
         ground.steps += query.steps;
@@ -176,36 +142,15 @@ impl Bounds {
         true
     }
 
-    /// The tightest place in the wall, on the curves themselves. If the wall stands on outlines that stray from those,
-    /// a best walk may go round it. `ground` is what the wall stands on.
-    pub(super) fn place_in_wall(&mut self, ground: &mut Ground) -> Result<Option<Bottleneck>, Cancelled> {
-        let Some(mut wall) = self.wall.take() else { return Ok(None) };
-        let (pair, outlines) = (ground.pair, self.outlines.as_deref());
-        let error = outlines.map_or(Working::ZERO, |outlines| outlines.p.error + outlines.q.error);
-        let event = wall.tightest(ground, pair.above(self.upper + error, rounding::WITNESS))?;
-        self.lower = self.lower.max(wall.holds_at - error);
-        Ok(event.map(|event| Bottleneck::of_event(pair, ground.motion, outlines, event)))
-    }
-
-    /// Takes a `place` that every walk must pass, if it takes the lower bound or more.
-    pub(super) fn take(&mut self, pair: &Pair, place: Bottleneck) {
-        if pair.to_work(place.leash) >= pair.below(self.lower, rounding::NOISE) {
+    /// Raises the lower bound to the leash of the tightest place in the wall, if there is one.
+    pub(super) fn look_in_wall(&mut self, ground: &mut Ground) {
+        let (Some(mut wall), pair) = (self.wall.take(), ground.pair) else { return };
+        let event = wall.tightest(ground, pair.above(self.upper, rounding::WITNESS));
+        self.lower = self.lower.max(wall.holds_at);
+        let place = event.map(|event| Bottleneck::of_event(pair, ground.motion, event));
+        if let Some(place) = place.filter(|place| pair.to_work(place.leash) >= pair.below(self.lower, rounding::NOISE))
+        {
             (self.lower, self.place) = (pair.to_work(place.leash), place);
         }
-    }
-}
-
-/// The curves themselves, or outlines short enough for a greedy walk that costs next to nothing.
-fn curves_to_walk(&Ground { pair, trees, .. }: &Ground, lower: f64) -> (Simplification, Both<Simplified>) {
-    if pair.vertex_total() <= LONGEST_GREEDY_WALK {
-        return (Simplification::None, pair.work().map(Simplified::whole));
-    }
-    let mut tolerance = (lower / 16.0).max(pair.resolution() * 1e6);
-    loop {
-        let thin = |side| trees[side].thin_to(pair.to_work(tolerance), LONGEST_GREEDY_WALK / 2).ok_or(());
-        if let Ok(curves) = Both::try_from_fn(thin) {
-            return (Simplification::Outline { tolerance }, curves);
-        }
-        tolerance *= 8.0;
     }
 }

@@ -1,82 +1,131 @@
-//! Answers the fast driver's questions on outlines. It keeps the paper's contract, and may prove more than was asked.
+//! Answers questions by a staircase, and holds what is proved. A No may prove more than was asked.
 
-use super::beam::Passage;
 use super::bounds::Bounds;
-use super::driver::SCOUT_ADVANCE;
 use super::ground::Ground;
-use super::outlines::Outlines;
-use super::wall::Barrier;
+use super::staircase::{Halt, Staircase};
+use super::wall::Wall;
 use crate::cancel::{Cancel, Cancelled};
-use crate::geometry::{Both, Pair, Simplification, Simplified, rounding};
-use crate::search::problem::{Answer, Outcome, vertex_counts};
-use crate::search::{Bracket, Obstacle, Proof, Question, Shortcut, paper};
+use crate::geometry::{Motion, Pair, Side, Working, by_dimension};
+use crate::search::paper::greedy::exponential_approx;
+use crate::search::problem::{Answer, Outcome};
+use crate::search::{Climbed, Obstacle, Question, Verdict};
 
+/// To measure a wall more finely than this, finding its tightest place is quicker than bisecting. Tuned.
+const FINEST_MEASURE: f64 = 1e-4;
+
+/// The steps that one question may take at first. Tuned.
+#[inline]
+pub(in crate::search) fn first_budget(pair: &Pair) -> u64 {
+    (1 << 22) + 256 * pair.vertex_total() as u64
+}
+
+#[derive(Clone)]
 pub(in crate::search) struct Decider {
-    pair: Pair,
-    eps_prime: f64,
-    /// What was proved before the first call, with the latest wall since.
+    pub motion: Motion,
     pub bounds: Bounds,
-    pub outlines: Option<Box<Outlines>>,
-    /// Takes the questions that come after the budget has run out.
-    fallback: paper::decider::Decider,
+    pub(super) staircase: Staircase,
+    /// All that have been taken.
+    pub steps: u64,
 }
 
 impl Decider {
-    pub(in crate::search) fn new(pair: &Pair, eps_prime: f64, bounds: Bounds) -> Self {
-        let fallback = paper::decider::Decider::new(pair, eps_prime);
-        Self { pair: pair.clone(), eps_prime, bounds, outlines: None, fallback }
+    /// With the opening bounds.
+    pub(in crate::search) fn new(pair: &Pair, motion: Motion, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let ground = &mut Ground::new(pair, motion, cancel);
+        let decider = Self::opening::<0>(ground);
+        ground.report().map(|()| decider)
     }
 
-    pub(in crate::search) fn decide(
+    #[inline(always)]
+    pub(super) fn opening<const D: usize>(ground: &mut Ground) -> Self {
+        Self { motion: ground.motion, bounds: Bounds::opening::<D>(ground), staircase: Staircase::default(), steps: 0 }
+    }
+
+    /// Takes the paper's greedy walk, and tries the vertices at its longest leash.
+    pub(in crate::search) fn walk_greedily(&mut self, pair: &Pair, cancel: &Cancel) -> Result<(), Cancelled> {
+        let (ground, walk) = (&mut Ground::new(pair, self.motion, cancel), exponential_approx(pair.work(), |_| {}));
+        self.bounds.upper = self.bounds.upper.min(walk.leash);
+        for side in Side::BOTH {
+            self.bounds.raise_from::<0>(ground, side, walk.at.on(side).parameter().round() as usize);
+        }
+        ground.report()
+    }
+
+    /// Narrows the bounds by the answer at `radius`, which is no less than the gaps at the ends.
+    #[inline(always)]
+    pub(super) fn decide<const D: usize>(&mut self, ground: &mut Ground, radius: Working, eps: f64) -> Verdict {
+        ground.steps += 1;
+        let dead_end = match self.staircase.climb::<D>(ground, radius) {
+            Err(Halt::Stuck(dead_end)) => dead_end,
+            Err(Halt::Stopped) => return Verdict::Timeout,
+            Ok(()) => {
+                self.bounds.upper = self.bounds.upper.min(radius);
+                return Verdict::Yes;
+            }
+        };
+        let (bounds, push) = (&mut self.bounds, self.staircase.pushes.get(dead_end));
+        bounds.lower = bounds.lower.max(radius);
+        if !bounds.raise_from::<D>(ground, push.side, push.vertex) {
+            bounds.wall = Some(Wall::new::<D>(ground, self.staircase.pushes.chain(dead_end), radius, bounds.upper));
+            self.measure_wall(ground, eps);
+        }
+        Verdict::No
+    }
+
+    /// Measures the latest wall so finely that a push for `eps` gets past it.
+    #[inline]
+    pub(super) fn measure_wall(&mut self, ground: &mut Ground, eps: f64) {
+        match &mut self.bounds.wall {
+            None => {}
+            Some(wall) if eps / 2.0 >= FINEST_MEASURE => {
+                wall.measure(ground, eps / 2.0);
+                self.bounds.lower = self.bounds.lower.max(wall.holds_at);
+            }
+            Some(_) => self.bounds.look_in_wall(ground),
+        }
+    }
+
+    /// A call of the driver. If it is cancelled, nothing has changed.
+    pub(in crate::search) fn answer(
         &mut self,
+        pair: &Pair,
         question: &Question,
-        bracket: Bracket,
+        eps: f64,
         cancel: &Cancel,
     ) -> Result<Answer, Cancelled> {
-        let Simplification::Outline { tolerance } = question.simplification else {
-            return self.fallback.decide(question, cancel);
+        let (ground, radius) = (&mut Ground::new(pair, self.motion, cancel), pair.to_work(question.radius));
+        let (mut after, budget) = (self.clone(), question.budget.unwrap_or(u64::MAX));
+        ground.allow(budget);
+        let verdict = match radius < self.bounds.lower {
+            true => Verdict::No,
+            false => by_dimension!(pair.dimension(), decide_in(&mut after, ground, radius, eps)),
         };
-        let pair = &self.pair;
-        let outlines = Outlines::at(pair, pair.to_work(tolerance), self.outlines.take());
-        let error = outlines.error();
-        let Outlines { simplified, curves, beam, .. } = &mut **self.outlines.insert(outlines);
-        let (along, resumed_at) = beam.resumes_at();
-        let mut shortcut = Shortcut { along, resumed_at: simplified[along].original(resumed_at), obstacle: None };
+        let outcome = match verdict {
+            Verdict::Yes => Outcome::Yes { at_most: question.delta },
+            Verdict::No => Outcome::No { more_than: pair.to_given(after.bounds.lower).max(question.delta) },
+            Verdict::Timeout => Outcome::Timeout,
+        };
+        let obstacle = after.obstacle(pair).filter(|_| verdict == Verdict::No);
+        ground.report()?;
+        let climbed = Climbed { from_earlier_corners: self.staircase.has_corners_for(radius), obstacle };
+        *self = Self { steps: self.steps + ground.steps, ..after };
+        let simplified = pair.work().map(|curve| curve.vertex_count());
+        Ok(Answer { outcome, cells: ground.steps.min(budget), simplified, climbed: Some(climbed) })
+    }
 
-        let budget = question.budget.unwrap_or(u64::MAX);
-        let mut cells = budget;
-        let passage = cancel.within_budget(budget, |cancel| {
-            let ground = &mut Ground::new(pair, curves, cancel);
-            let mut passage = beam.decide(ground, pair.to_work(question.radius))?;
-            if let Passage::Blocked(wall) = &mut passage {
-                wall.yields_at = pair.above(pair.to_work(bracket.upper) + error, rounding::WITNESS).max(wall.holds_at);
-                // A wall measured to within four times this gives way to the next question.
-                wall.measure(ground, self.eps_prime.max(SCOUT_ADVANCE * tolerance / question.radius) / 4.0, 0.0)?;
-                wall.shorten(ground);
-            }
-            cells = ground.cells;
-            Ok(passage)
-        })?;
-        let outcome = match passage {
-            Some(Passage::Open) => Outcome::Yes { at_most: question.radius + pair.to_given(error) },
-            None => Outcome::Timeout,
-            Some(Passage::Blocked(wall)) => {
-                shortcut.obstacle = obstacle(&wall.barrier, simplified);
-                let more_than = pair.to_given(wall.holds_at - error).max(question.delta);
-                (self.bounds.wall, self.bounds.outlines) = (Some(wall), Some(simplified.clone().into()));
-                Outcome::No { more_than }
-            }
-        };
-        Ok(Answer { outcome, cells, simplified: vertex_counts(simplified), shortcut: Some(shortcut) })
+    /// What the lower bound rests on, if that is known.
+    fn obstacle(&self, pair: &Pair) -> Option<Obstacle> {
+        match &self.bounds.wall {
+            Some(Wall { pushes, .. }) => pushes.last().map(|last| Obstacle::Wall {
+                side: last.side,
+                vertex: last.vertex,
+                corners: pushes.len() - 1,
+            }),
+            None => self.bounds.is_placed(pair).then_some(Obstacle::Place(self.bounds.place)),
+        }
     }
 }
 
-fn obstacle(barrier: &Barrier, outlines: &Both<Simplified>) -> Option<Obstacle> {
-    let (side, [first, last], proof) = match barrier {
-        Barrier::Rows { side, edges, .. } => (*side, [edges.start, edges.end], Proof::Sweep),
-        Barrier::Chain(pushes) => (pushes.first()?.side, [pushes.first()?.vertex, pushes.last()?.vertex], Proof::Order),
-        Barrier::Order(_) => return None,
-    };
-    let vertices = [first.min(last), first.max(last)].map(|vertex| outlines[side].original(vertex));
-    Some(Obstacle { side, vertices, proof })
+fn decide_in<const D: usize>(decider: &mut Decider, ground: &mut Ground, radius: Working, eps: f64) -> Verdict {
+    decider.decide::<D>(ground, radius, eps)
 }

@@ -1,9 +1,14 @@
 //! Two curves with their chord trees, the work spent on them, and the corners that a path must keep to.
 
 use super::scan::{Centre, Scan};
-use crate::cancel::Cancel;
+use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::Link;
-use crate::geometry::{Both, ChordTree, Curve, Motion, Pair, Position, Side, Working};
+use crate::geometry::{Both, ChordTree, Motion, Pair, Position, Side, Working};
+
+/// A step takes about as long as so many cells of a sweep, in which budgets are counted.
+const EFFORT_A_STEP: u64 = 4;
+/// The flag and its budgets hear of the steps so many at a time.
+const BATCH: u64 = 4096;
 
 /// A corner on the line of `vertex` of the curve `side`, before its place on that line is known.
 #[derive(Clone, Copy, Debug)]
@@ -12,32 +17,53 @@ pub(super) struct Push {
     pub vertex: usize,
 }
 
-#[derive(Clone, Copy)]
 pub(super) struct Ground<'a> {
     pub pair: &'a Pair,
-    /// Of the pair's working curves, or of outlines of them.
+    /// Of the pair's working curves.
     pub trees: Both<ChordTree<'a>>,
     pub motion: Motion,
     pub resolution: f64,
-    pub cancel: &'a Cancel,
-    /// The chords, edges and cells that were looked at one by one.
+    cancel: &'a Cancel,
+    /// The chords, edges and vertices that were looked at one by one.
     pub steps: u64,
-    /// The quick pass gives up beyond so many steps.
-    pub most_steps: u64,
-    /// The cells that sweeps have reached.
-    pub cells: u64,
+    /// Those that `cancel` has been told of.
+    reported: u64,
+    most_steps: u64,
+    /// Below so many steps there is no need to ask whether to stop.
+    carefree: u64,
 }
 
 impl<'a> Ground<'a> {
     #[inline(always)]
-    pub(super) fn new(pair: &'a Pair, curves: &'a Both<Curve>, cancel: &'a Cancel) -> Self {
-        let (trees, resolution) = (ChordTree::of_both(curves), pair.to_work(pair.resolution()).0);
-        Self { pair, trees, motion: Motion::Continuous, resolution, cancel, steps: 0, most_steps: u64::MAX, cells: 0 }
+    pub(super) fn new(pair: &'a Pair, motion: Motion, cancel: &'a Cancel) -> Self {
+        let (trees, resolution) = (ChordTree::of_both(pair.work()), pair.to_work(pair.resolution()).0);
+        Self { pair, trees, motion, resolution, cancel, steps: 0, reported: 0, most_steps: u64::MAX, carefree: BATCH }
     }
 
+    /// Work must stop after so many more `steps`.
     #[inline(always)]
-    pub(super) fn must_stop(&self) -> bool {
-        self.steps > self.most_steps || self.cancel.check().is_err()
+    pub(super) fn allow(&mut self, steps: u64) {
+        self.most_steps = self.steps.saturating_add(steps);
+        self.carefree = self.carefree.min(self.most_steps);
+    }
+
+    /// Whether the steps that were allowed are used up, or the work is cancelled.
+    #[inline(always)]
+    pub(super) fn must_stop(&mut self) -> bool {
+        self.steps >= self.carefree && !self.may_go_on()
+    }
+
+    #[cold]
+    fn may_go_on(&mut self) -> bool {
+        let may_go_on = self.report().is_ok() && self.steps < self.most_steps;
+        self.carefree = if may_go_on { self.most_steps.min(self.steps + BATCH) } else { 0 };
+        may_go_on
+    }
+
+    /// Charges the steps so far. Whoever makes a `Ground` ends with this.
+    #[inline(always)]
+    pub(super) fn report(&mut self) -> Result<(), Cancelled> {
+        self.cancel.spend(EFFORT_A_STEP * (self.steps - std::mem::replace(&mut self.reported, self.steps)))
     }
 
     #[inline(always)]
@@ -50,6 +76,7 @@ impl<'a> Ground<'a> {
         Scan { tree: self.trees[side], motion, radius: radius.0, resolution, steps: &mut self.steps }
     }
 
+    #[inline(always)]
     pub(super) fn goal(&self) -> Link {
         let Both { p, q } = self.trees.map(|tree| Position::at(tree.curve().edge_count()));
         Link { p, q }
@@ -59,7 +86,7 @@ impl<'a> Ground<'a> {
     /// vertex of P that is not above it. The point at `from` itself is taken to be blocked.
     #[inline(always)]
     pub(super) fn corner<const D: usize>(&mut self, push: Push, from: Link, radius: Working) -> Option<Link> {
-        let point = self.trees[push.side].curve().vertex_in::<D>(push.vertex);
+        let point = self.trees[push.side].vertex::<D>(push.vertex);
         let other = match push.side {
             Side::Q => self.scan::<D, true>(Side::P, radius).enters(from.p, point)?,
             Side::P => self.scan::<D, false>(Side::Q, radius).enters(from.q, point)?,
@@ -67,31 +94,20 @@ impl<'a> Ground<'a> {
         Some(Link::with(push.side, Position::at(push.vertex), other))
     }
 
-    /// Makes the corners of `pushes`, each from the one before, and reports them. Returns the push that has none,
-    /// which proves a No.
+    /// Like [`Self::corner`], but the point at `from` may be free, and is then the corner.
     #[inline(always)]
-    pub(super) fn follow<const D: usize>(
+    pub(super) fn corner_at_or_past<const D: usize>(
         &mut self,
-        pushes: impl Iterator<Item = Push>,
+        push: Push,
+        from: Link,
         radius: Working,
-        mut report: impl FnMut(Push, Link),
-    ) -> Option<Push> {
-        let mut last: Option<Link> = None;
-        for push @ Push { side, vertex } in pushes {
-            // A corner binds only the lines above it, and those to its left.
-            let from = match side {
-                Side::Q => last.filter(|last| last.q < Position::at(vertex)).unwrap_or_default(),
-                Side::P => last.filter(|last| last.p > Position::at(vertex)).unwrap_or(self.goal()),
-            };
-            let (other, point) = (from.on(side.other()), self.trees[side].curve().vertex_in::<D>(vertex));
-            self.steps += 1;
-            last = match Centre::on::<D>(self.trees[side.other()], other).squared_gap(point) <= radius.squared() {
-                true => Some(Link::with(side, Position::at(vertex), other)),
-                false => self.corner::<D>(push, from, radius),
-            };
-            let Some(corner) = last else { return Some(push) };
-            report(push, corner);
+    ) -> Option<Link> {
+        let Push { side, vertex } = push;
+        let (other, point) = (from.on(side.other()), self.trees[side].vertex::<D>(vertex));
+        self.steps += 1;
+        match Centre::on::<D>(self.trees[side.other()], other).squared_gap(point) <= radius.squared() {
+            true => Some(Link::with(side, Position::at(vertex), other)),
+            false => self.corner::<D>(push, from, radius),
         }
-        None
     }
 }

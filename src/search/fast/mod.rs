@@ -1,27 +1,21 @@
-//! Leash's own engine, which is not in the paper. It keeps the paper's promise, but asks from below, where the free
-//! space is thin, and sweeps no more of it than it must.
+//! Leash's own engine, which is not in the paper. It keeps the paper's promise, and lays out no free space.
 //!
-//! One value, [`bounds::Bounds`], holds what is proved, and each stage carries on from it:
+//! Every question is decided exactly by a [`staircase`]. Its No is a [`wall`], which is measured to see how far it holds,
+//! and whose [`tightest`] place is a critical event. The [`decider`] puts those together, and holds the [`bounds`] that
+//! are proved. The [`schedule`] chooses the questions, and two things put them:
 //!
-//! | Stage | Yes by | No by |
-//! |---|---|---|
-//! | [`quick`], for a linear number of steps | a [`walk`] or a [`staircase`] | a far vertex, or a chain of corners |
-//! | [`driver`] and [`decider`], on [`outlines`] | a [`beam`] | rows that nothing crosses, or the vertices in order |
-//! | [`exact`], on the curves themselves | a beam | the same |
-//!
-//! Every No but a far vertex is a [`wall`], which is measured to see how far it holds. Its [`tightest`] place is a
-//! critical event.
+//! - [`quick`], for a result. It first tries a greedy [`walk`], which settles most real pairs.
+//! - The [`driver`], one call at a time. It also goes on where a call of `quick` has run out of steps, and gives the
+//!   paper's decider turns.
 
-mod beam;
 pub(super) mod bounds;
 pub(super) mod decider;
 pub(super) mod driver;
-pub(super) mod exact;
 mod ground;
-pub(super) mod outline_sizes;
-pub(super) mod outlines;
+mod pushes;
 pub(super) mod quick;
 mod scan;
+mod schedule;
 mod staircase;
 #[cfg(test)]
 mod tests;

@@ -2,14 +2,24 @@
 
 use std::ops::Range;
 
+use crate::freespace::lesser;
 use crate::geometry::segment::{Segment, squared_distance};
 use crate::geometry::{ChordTree, Motion, Position, Stride, rounding};
 
 /// A scan looks at this many vertices or edges one by one before it tries a chord. Tuned.
 const SINGLES: usize = 8;
+/// A peak is sought near the worst of about so many vertices. Tuned.
+const PEAK_SAMPLES: usize = 16;
 
 /// The foot of a perpendicular is at most half a segment from an end. The rest outweighs rounding in a long segment.
 const A_QUARTER_AND_MORE: f64 = 0.25 * rounding::CLEAR_ABOVE;
+
+/// No point of `segment` is nearer to `centre` than this, squared. It is cheaper than the distance itself.
+#[inline(always)]
+fn at_least(Segment { start, end }: Segment, centre: &[f64]) -> f64 {
+    lesser(squared_distance(start, centre), squared_distance(end, centre))
+        - squared_distance(start, end) * A_QUARTER_AND_MORE
+}
 
 /// A point of a curve.
 #[derive(Clone, Copy)]
@@ -31,7 +41,7 @@ pub(super) struct Scan<'a, 'b, const D: usize, const FORWARDS: bool> {
 impl<'a> Centre<'a> {
     #[inline(always)]
     pub(super) fn on<const D: usize>(tree: ChordTree<'a>, at: Position) -> Self {
-        Self { edge: tree.curve().chord::<D>(at.vertex, at.vertex + usize::from(at.along > 0.0)), along: at.along }
+        Self { edge: tree.chord::<D>(at.vertex, at.vertex + usize::from(at.along > 0.0)), along: at.along }
     }
 
     #[inline(always)]
@@ -55,18 +65,19 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
         let mut singles_until = if FORWARDS { from + SINGLES } else { from.saturating_sub(SINGLES) };
         let mut level = 1;
         loop {
-            while is_before(from, singles_until) && is_before(from, end) {
-                *self.steps += 1;
+            let (first, last) = (from, if FORWARDS { singles_until.min(end) } else { singles_until.max(end) });
+            while is_before(from, last) {
                 let next = if FORWARDS { from + 1 } else { from - 1 };
                 if let Some(found) = look(from, next) {
+                    *self.steps += first.abs_diff(next) as u64;
                     return Some(found);
                 }
                 from = next;
             }
+            *self.steps += 1 + first.abs_diff(from) as u64;
             if !is_before(from, end) {
                 return None;
             }
-            *self.steps += 1;
             let stride = if FORWARDS {
                 self.tree.stride(Position::at(from), level, self.tree.curve().edge_count())
             } else {
@@ -90,8 +101,8 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
             return None;
         }
         // A corner is on the border of a ball, and rounding must not put the same vertex outside it again and again.
-        let (curve, radius) = (self.tree.curve(), self.radius + self.resolution * rounding::BORDER);
-        let gap = |vertex| centre.squared_gap(curve.vertex_in::<D>(vertex));
+        let (tree, radius) = (self.tree, self.radius + self.resolution * rounding::BORDER);
+        let gap = |vertex| centre.squared_gap(tree.vertex::<D>(vertex));
         let (from, end) =
             if FORWARDS { (vertices.start - 1, vertices.end - 1) } else { (vertices.end, vertices.start) };
         self.find(
@@ -106,11 +117,12 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
 
     /// A vertex up to `most` after `first` at which the distance from `centre` has a peak.
     #[inline(always)]
-    pub(super) fn peak(&self, first: usize, most: usize, centre: Centre) -> usize {
+    pub(super) fn peak(&mut self, first: usize, most: usize, centre: Centre) -> usize {
         let vertex = |offset| if FORWARDS { first + offset } else { first - offset };
-        let gap = |offset| centre.squared_gap(self.tree.curve().vertex_in::<D>(vertex(offset)));
+        *self.steps += most.min(PEAK_SAMPLES) as u64;
+        let gap = |offset| centre.squared_gap(self.tree.vertex::<D>(vertex(offset)));
         let (mut peak, mut greatest) = (0, gap(0));
-        let mut stride = most / 16 + 1;
+        let mut stride = most / PEAK_SAMPLES + 1;
         for offset in (0..=most).rev().step_by(stride) {
             let square = gap(offset);
             (peak, greatest) = if square > greatest { (offset, square) } else { (peak, greatest) };
@@ -128,16 +140,10 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
     /// The first point from `start` on that is inside the ball around `centre`.
     #[inline(always)]
     pub(super) fn enters(&mut self, start: Position, centre: &[f64]) -> Option<Position> {
-        let (curve, radius, clear) = (self.tree.curve(), self.radius, self.radius + self.resolution);
-        // No point of a segment is nearer than this, squared: it is cheaper than the distance itself.
-        let at_least = |a: usize, b: usize| {
-            let (a, b) = (curve.vertex_in::<D>(a), curve.vertex_in::<D>(b));
-            let (to_a, to_b) = (squared_distance(a, centre), squared_distance(b, centre));
-            (if to_a < to_b { to_a } else { to_b }) - squared_distance(a, b) * A_QUARTER_AND_MORE
-        };
+        let (tree, radius, clear) = (self.tree, self.radius, self.radius + self.resolution);
         let hops = self.motion == Motion::Discrete;
         let (from, end) = if FORWARDS {
-            (start.vertex, curve.edge_count())
+            (start.vertex, tree.curve().edge_count())
         } else {
             (start.vertex + usize::from(start.along > 0.0), 0)
         };
@@ -145,15 +151,14 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
             from,
             end,
             #[inline(always)]
-            |from, Stride { to, error }| at_least(from, to) > (clear + error).powi(2),
+            |from, Stride { to, error }| at_least(tree.chord::<D>(from, to), centre) > (clear + error).powi(2),
             #[inline(always)]
             |a, b| {
                 if hops {
-                    return (squared_distance(curve.vertex_in::<D>(b), centre) <= radius * radius)
-                        .then(|| Position::at(b));
+                    return (squared_distance(tree.vertex::<D>(b), centre) <= radius * radius).then(|| Position::at(b));
                 }
-                let edge = Some(a.min(b)).filter(|_| at_least(a, b) <= clear * clear)?;
-                let span = curve.chord::<D>(edge, edge + 1).within(radius, centre)?;
+                let edge = Some(a.min(b)).filter(|_| at_least(tree.chord::<D>(a, b), centre) <= clear * clear)?;
+                let span = tree.chord::<D>(edge, edge + 1).within(radius, centre)?;
                 let is_first = edge == start.vertex;
                 let along = if FORWARDS {
                     span.first_from(if is_first { start.along } else { 0.0 })?

@@ -14,177 +14,283 @@
 //! If there is no such point, no path exists. If no crossing is blocked, the crossings and corners are a path, since
 //! each shares a cell with the next, and the free part of a cell is convex. The staircase only ever moves one way.
 //!
+//! A corner also binds the paths of any shorter leash. So a staircase that got through is kept, and the next question
+//! starts from it.
+//!
 //! Walkers who hop also pass every row and column, so the same holds for them, with corners on vertices alone.
 
 use std::ops::Range;
 
 use super::ground::{Ground, Push};
+use super::pushes::{PushId, Pushes};
 use super::scan::Centre;
 use super::walk::Walker;
 use crate::freespace::Link;
 use crate::geometry::{Position, Side, Working, rounding};
 
-/// A staircase may make this many corners, and one more for so many vertices. Curves that need more are noisy, and
-/// the sweep is quicker on those. Tuned.
-const CORNERS: usize = 400;
-const VERTICES_A_CORNER: usize = 128;
+// All these constants were tuned. They decide which corner is made next, and no verdict rests on them.
+
+/// A sketch may pass over this share of all the vertices at once,
+const SKIPS: usize = 48;
+/// and so many more,
+const LEAST_SKIP: usize = 14;
+/// and makes about so many corners at most.
+const MOST_SKETCHED: usize = 300;
+/// A curve is noisy where a few edges stray from their chord by this share of the radius.
+const NOISY: f64 = 0.25;
+/// After a walk that fails, so many corners are made in noise before another is tried,
+const REST: u64 = 32;
+/// and so many more for each step that it took.
+const REST_A_STEP: u64 = 4;
+/// A staircase with fewer corners is not worth keeping.
+const FEWEST_KEPT: usize = 32;
 
 /// Why a staircase did not get to the goal.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Halt {
-    /// No path passes this vertex.
-    Stuck(Push),
-    OutOfSteps,
+    /// This push finds no free point.
+    Stuck(PushId),
+    /// It [had to stop](Ground::must_stop).
+    Stopped,
 }
-
-pub(super) type Climb = Result<(), Halt>;
 
 #[derive(Clone, Copy)]
 struct Corner {
     at: Link,
-    /// Its place among the pushes; `None` for the start and the goal.
-    push: Option<u32>,
+    /// `None` for the start and the goal.
+    push: Option<PushId>,
 }
 
-pub(super) struct Staircase<'a, const D: usize> {
-    pub ground: Ground<'a>,
-    radius: Working,
-    most_corners: usize,
+/// What stays from one question to the next.
+#[derive(Clone, Default)]
+pub(super) struct Staircase {
+    pub pushes: Pushes,
     /// The corners from the start on between which nothing is left to do.
     checked: Vec<Corner>,
     /// The others, from the goal back.
     ahead: Vec<Corner>,
-    /// Every push, with the one whose corner it started from.
-    pushes: Vec<(Push, Option<u32>)>,
+    /// The inner corners of the latest staircase that was not stuck, in order, and its radius.
+    kept: Vec<Corner>,
+    kept_for: Working,
+}
+
+impl Staircase {
+    /// Whether a question at `radius` would start from an earlier one's corners.
+    pub(super) fn has_corners_for(&self, radius: Working) -> bool {
+        !self.kept.is_empty() && radius <= self.kept_for
+    }
+
+    /// Decides whether a path gets through. The start and the goal must be free.
+    #[inline(always)]
+    pub(super) fn climb<const D: usize>(&mut self, ground: &mut Ground, radius: Working) -> Result<(), Halt> {
+        for (corners, at) in [(&mut self.checked, Link::default()), (&mut self.ahead, ground.goal())] {
+            corners.clear();
+            corners.reserve(24);
+            corners.push(Corner { at, push: None });
+        }
+        let has_corners = self.has_corners_for(radius);
+        if self.kept.is_empty() {
+            self.pushes.clear();
+        }
+        let mut climb = Climb::<D> { stairs: self, ground, radius, rest: 0 };
+        if has_corners { climb.tighten() } else { climb.sketch() }?;
+        let outcome = climb.complete();
+        if !matches!(outcome, Err(Halt::Stuck(_))) && self.checked.len() + self.ahead.len() >= FEWEST_KEPT {
+            std::mem::swap(&mut self.kept, &mut self.checked);
+            self.kept.extend(self.ahead.drain(..).rev());
+            self.kept.retain(|corner| corner.push.is_some());
+            self.kept_for = radius;
+        }
+        outcome
+    }
+
+    #[cold]
+    fn forget_idle_pushes(&mut self) {
+        let corners = [&mut self.checked, &mut self.ahead, &mut self.kept].into_iter().flatten();
+        self.pushes.keep_only(corners.filter_map(|corner| corner.push.as_mut()));
+    }
+}
+
+/// One question.
+struct Climb<'a, 'b, const D: usize> {
+    stairs: &'b mut Staircase,
+    ground: &'b mut Ground<'a>,
+    radius: Working,
+    /// So many more corners are made in noise before a walk is tried again.
+    rest: u64,
+}
+
+/// The upright leg from its foot, which crosses the lines of Q, or the level leg from its right end.
+struct Leg<'a, const UPRIGHT: bool> {
+    /// Those whose lines it crosses.
+    vertices: Range<usize>,
+    /// Where the other walker stands.
+    centre: Centre<'a>,
+}
+
+impl<const UPRIGHT: bool> Leg<'_, UPRIGHT> {
+    const SIDE: Side = if UPRIGHT { Side::Q } else { Side::P };
+
+    fn far_end(&self) -> usize {
+        if UPRIGHT { self.vertices.end - 1 } else { self.vertices.start }
+    }
+}
+
+impl<'a, const D: usize> Climb<'a, '_, D> {
+    /// Moves the corners that were kept to where they are free at this radius.
+    fn tighten(&mut self) -> Result<(), Halt> {
+        for index in 0..self.stairs.kept.len() {
+            let Corner { at, push: Some(id) } = self.stairs.kept[index] else { continue };
+            if self.ground.must_stop() {
+                return Err(Halt::Stopped);
+            }
+            let at = self.ground.corner_at_or_past::<D>(self.stairs.pushes.get(id), at, self.radius);
+            let at = at.ok_or(Halt::Stuck(id))?;
+            self.drop_corners_above(at);
+            if self.last().at.p < at.p {
+                self.stairs.checked.push(Corner { at, push: Some(id) });
+            }
+        }
+        Ok(())
+    }
+
+    /// Looks only for a No. Where vertices are blocked it passes over many to the worst, so it makes few corners, and
+    /// those that matter.
+    fn sketch(&mut self) -> Result<(), Halt> {
+        let (skip, mut room) = (LEAST_SKIP + self.ground.pair.vertex_total() / SKIPS, MOST_SKETCHED);
+        while !self.stairs.ahead.is_empty() && room > 0 {
+            room -= usize::from(self.push_at_the_worst::<true>(skip)?);
+            while room > 0 && self.push_at_the_worst::<false>(skip)? {
+                room -= 1;
+            }
+            self.go_on();
+        }
+        Ok(())
+    }
+
+    /// Returns whether it made a corner. A leg that is worst at its far end only repeats what the corner there says.
+    #[inline(always)]
+    fn push_at_the_worst<const UPRIGHT: bool>(&mut self, skip: usize) -> Result<bool, Halt> {
+        let leg = self.leg::<UPRIGHT>();
+        match self.first_blocked(&leg).map(|first| self.worst(&leg, first, skip)) {
+            Some(vertex) if vertex != leg.far_end() => self.push::<UPRIGHT>(vertex).map(|()| true),
+            _ => Ok(false),
+        }
+    }
+
+    /// Goes on from whatever corners there are to the exact answer.
+    fn complete(&mut self) -> Result<(), Halt> {
+        self.stairs.ahead.extend(self.stairs.checked.drain(1..).rev());
+        while !self.stairs.ahead.is_empty() {
+            if self.ground.must_stop() {
+                return Err(Halt::Stopped);
+            } else if !self.mend::<true>()? && !self.mend::<false>()? {
+                self.go_on();
+            }
+        }
+        Ok(())
+    }
+
+    /// Deals with the first blocked crossing of a leg. Returns whether there was one.
+    ///
+    /// A corner right there is cheapest in noise, but on a smooth curve it would take one for every vertex. Between two
+    /// corners any path will do, so a greedy walk is tried. If that fails, the corner goes before where it was stuck.
+    #[inline(always)]
+    fn mend<const UPRIGHT: bool>(&mut self) -> Result<bool, Halt> {
+        let leg = self.leg::<UPRIGHT>();
+        let Some(first) = self.first_blocked(&leg) else { return Ok(false) };
+        let is_noisy = self.ground.trees[Leg::<UPRIGHT>::SIDE].error_near(first) > self.radius * NOISY;
+        if is_noisy && self.rest > 0 {
+            self.rest -= 1;
+            return self.push::<UPRIGHT>(first).map(|()| true);
+        }
+        let (before, mut walker) =
+            (self.ground.steps, Walker::<D>::between(self.ground, self.last().at, self.next().at));
+        // The corners are on the border of the free space, where rounding must not stop the walk.
+        let radius = self.radius + Working(self.ground.resolution * rounding::BORDER);
+        if walker.go(radius, self.ground).ok_or(Halt::Stopped)? {
+            self.go_on();
+            return Ok(true);
+        }
+        self.rest = REST + REST_A_STEP * (self.ground.steps - before);
+        let walked = if UPRIGHT { walker.ahead().q.saturating_sub(first) } else { usize::MAX };
+        let worst = self.worst(&leg, first, walked.min(leg.vertices.len() * 3 / 4));
+        self.push::<UPRIGHT>(worst).map(|()| true)
+    }
+
+    #[inline(always)]
+    fn last(&self) -> Corner {
+        self.stairs.checked[self.stairs.checked.len() - 1]
+    }
+
+    #[inline(always)]
+    fn next(&self) -> Corner {
+        self.stairs.ahead[self.stairs.ahead.len() - 1]
+    }
+
+    #[inline(always)]
+    fn go_on(&mut self) {
+        self.stairs.checked.extend(self.stairs.ahead.pop());
+    }
+
+    #[inline(always)]
+    fn leg<const UPRIGHT: bool>(&self) -> Leg<'a, UPRIGHT> {
+        let (side, last, next) = (Leg::<UPRIGHT>::SIDE, self.last().at, self.next().at);
+        let standing = if UPRIGHT { last.p } else { next.q };
+        Leg {
+            vertices: between(last.on(side), next.on(side)),
+            centre: Centre::on::<D>(self.ground.trees[side.other()], standing),
+        }
+    }
+
+    #[inline(always)]
+    fn first_blocked<const UPRIGHT: bool>(&mut self, leg: &Leg<UPRIGHT>) -> Option<usize> {
+        self.ground.scan::<D, UPRIGHT>(Leg::<UPRIGHT>::SIDE, self.radius).leaves(leg.vertices.clone(), leg.centre)
+    }
+
+    /// A crossing up to `skip` after `first` that is at least as badly blocked.
+    #[inline(always)]
+    fn worst<const UPRIGHT: bool>(&mut self, leg: &Leg<UPRIGHT>, first: usize, skip: usize) -> usize {
+        let most = skip.min(first.abs_diff(leg.far_end()));
+        self.ground.scan::<D, UPRIGHT>(Leg::<UPRIGHT>::SIDE, self.radius).peak(first, most, leg.centre)
+    }
+
+    /// Makes the next corner on the line of `vertex`, and drops those that it overtakes.
+    #[inline(always)]
+    fn push<const UPRIGHT: bool>(&mut self, vertex: usize) -> Result<(), Halt> {
+        if self.stairs.pushes.is_crowded() {
+            self.stairs.forget_idle_pushes();
+        }
+        let (push, from) =
+            (Push { side: Leg::<UPRIGHT>::SIDE, vertex }, if UPRIGHT { self.last() } else { self.next() });
+        let id = self.stairs.pushes.add(push, from.push);
+        let at = self.ground.corner::<D>(push, from.at, self.radius).ok_or(Halt::Stuck(id))?;
+        if UPRIGHT {
+            self.drop_corners_left_of(at);
+        } else {
+            self.drop_corners_above(at);
+        }
+        self.stairs.ahead.push(Corner { at, push: Some(id) });
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn drop_corners_left_of(&mut self, at: Link) {
+        while self.stairs.ahead.len() > 1 && self.next().at.p <= at.p {
+            self.stairs.ahead.pop();
+        }
+    }
+
+    #[inline(always)]
+    fn drop_corners_above(&mut self, at: Link) {
+        while self.stairs.checked.len() > 1 && self.last().at.q >= at.q {
+            self.stairs.checked.pop();
+        }
+    }
 }
 
 /// The vertices strictly between two positions.
+#[inline(always)]
 fn between(from: Position, to: Position) -> Range<usize> {
     from.vertex + 1..to.vertex + usize::from(to.along > 0.0)
-}
-
-impl<'a, const D: usize> Staircase<'a, D> {
-    pub(super) fn new(ground: Ground<'a>) -> Self {
-        let (checked, ahead) = (Vec::with_capacity(24), Vec::with_capacity(24));
-        let most_corners = CORNERS + (ground.goal().p.vertex + ground.goal().q.vertex) / VERTICES_A_CORNER;
-        Self { ground, radius: Working::ZERO, most_corners, checked, ahead, pushes: Vec::with_capacity(40) }
-    }
-
-    /// Starts afresh, and looks only for a No. Where vertices are blocked it passes over up to `skip` of them to the
-    /// worst, so it makes few corners, and those that matter. The start and the goal must be free.
-    pub(super) fn sketch(&mut self, radius: Working, skip: usize) -> Climb {
-        self.radius = radius;
-        self.pushes.clear();
-        for (corners, at) in [(&mut self.checked, Link::default()), (&mut self.ahead, self.ground.goal())] {
-            corners.clear();
-            corners.push(Corner { at, push: None });
-        }
-        // A leg that is worst at its far end only repeats what the corner there says.
-        let is_news = |blocked: &Blocked| !blocked.is_at_far_end;
-        while !self.ahead.is_empty() {
-            if let Some(blocked) = self.blocked::<true>(skip).filter(is_news) {
-                self.push_right(blocked.vertex)?;
-            }
-            while let Some(blocked) = self.blocked::<false>(skip).filter(is_news) {
-                self.push_down(blocked.vertex)?;
-            }
-            self.checked.extend(self.ahead.pop());
-        }
-        Ok(())
-    }
-
-    /// Goes on from a sketch to the exact answer. Between two corners any path will do, so a greedy walk is tried before
-    /// another corner is made.
-    pub(super) fn complete(&mut self) -> Climb {
-        self.ahead.extend(self.checked.drain(1..).rev());
-        while !self.ahead.is_empty() {
-            let (last, next) = (self.last().at, self.next().at);
-            let upright = self.blocked::<true>(between(last.q, next.q).len() / 2);
-            let level = if upright.is_none() { self.blocked::<false>(between(last.p, next.p).len() / 2) } else { None };
-            match (upright, level) {
-                (Some(_), _) | (_, Some(_)) if self.walks(last, next)? => self.checked.extend(self.ahead.pop()),
-                (Some(blocked), _) => self.push_right(blocked.vertex)?,
-                (_, Some(blocked)) => self.push_down(blocked.vertex)?,
-                (None, None) => self.checked.extend(self.ahead.pop()),
-            }
-        }
-        Ok(())
-    }
-
-    fn walks(&mut self, from: Link, to: Link) -> Result<bool, Halt> {
-        let mut walker = Walker::<D>::between(&self.ground, from, to);
-        // The corners are on the border of the free space, where rounding must not stop the walk.
-        let radius = self.radius + Working(self.ground.resolution * rounding::BORDER);
-        walker.go(radius, &mut self.ground).ok_or(Halt::OutOfSteps)
-    }
-
-    /// The pushes that led to the latest, in order.
-    pub(super) fn chain(&self) -> Vec<Push> {
-        let earlier = |&(_, from): &(Push, Option<u32>)| Some(self.pushes[from? as usize]);
-        let mut pushes = Vec::with_capacity(self.pushes.len());
-        pushes.extend(std::iter::successors(self.pushes.last().copied(), earlier).map(|(push, _)| push));
-        pushes.reverse();
-        pushes
-    }
-
-    fn last(&self) -> Corner {
-        self.checked[self.checked.len() - 1]
-    }
-
-    fn next(&self) -> Corner {
-        self.ahead[self.ahead.len() - 1]
-    }
-
-    /// A blocked crossing of the upright leg, from its foot, or of the level leg, from its right end: the worst of
-    /// those up to `skip` after the first.
-    #[inline(always)]
-    fn blocked<const UPRIGHT: bool>(&mut self, skip: usize) -> Option<Blocked> {
-        let (last, next) = (self.last().at, self.next().at);
-        let (side, from) = if UPRIGHT { (Side::Q, last) } else { (Side::P, next) };
-        let centre = Centre::on::<D>(self.ground.trees[side.other()], from.on(side.other()));
-        let leg = between(last.on(side), next.on(side));
-        let mut scan = self.ground.scan::<D, UPRIGHT>(side, self.radius);
-        let first = scan.leaves(leg.clone(), centre)?;
-        let far_end = if UPRIGHT { leg.end - 1 } else { leg.start };
-        let vertex = scan.peak(first, skip.min(first.abs_diff(far_end)), centre);
-        Some(Blocked { vertex, is_at_far_end: vertex == far_end })
-    }
-
-    #[inline(always)]
-    fn corner(&mut self, push: Push, from: Corner) -> Result<Corner, Halt> {
-        if self.ground.must_stop() || self.pushes.len() > self.most_corners {
-            return Err(Halt::OutOfSteps);
-        }
-        self.pushes.push((push, from.push));
-        let at = self.ground.corner::<D>(push, from.at, self.radius).ok_or(Halt::Stuck(push))?;
-        Ok(Corner { at, push: Some(self.pushes.len() as u32 - 1) })
-    }
-
-    /// Makes the next corner on the line of a `vertex` of Q, and drops those that it overtakes.
-    #[inline(always)]
-    fn push_right(&mut self, vertex: usize) -> Climb {
-        let corner = self.corner(Push { side: Side::Q, vertex }, self.last())?;
-        while self.ahead.len() > 1 && self.next().at.p <= corner.at.p {
-            self.ahead.pop();
-        }
-        self.ahead.push(corner);
-        Ok(())
-    }
-
-    /// Likewise on the line of a `vertex` of P.
-    #[inline(always)]
-    fn push_down(&mut self, vertex: usize) -> Climb {
-        let corner = self.corner(Push { side: Side::P, vertex }, self.next())?;
-        while self.checked.len() > 1 && self.last().at.q >= corner.at.q {
-            self.checked.pop();
-        }
-        self.ahead.push(corner);
-        Ok(())
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Blocked {
-    vertex: usize,
-    is_at_far_end: bool,
 }

@@ -9,6 +9,9 @@ use crate::freespace::{Link, greater, lesser};
 use crate::geometry::segment::squared_distance;
 use crate::geometry::{Both, ChordTree, Motion, Position, Side, Working};
 
+/// While the leash stays under this share of the radius, walkers who trot keep in step. Tuned.
+const SLACK: f64 = 0.9;
+
 pub(super) struct Walker<'a, const D: usize> {
     trees: Both<ChordTree<'a>>,
     now: Link,
@@ -37,8 +40,8 @@ impl<'a, const D: usize> Walker<'a, D> {
     #[inline(always)]
     pub(super) fn between(&Ground { trees, motion, .. }: &Ground<'a>, now: Link, goal: Link) -> Self {
         let square = match now.p.along == 0.0 {
-            true => Centre::on::<D>(trees.q, now.q).squared_gap(trees.p.curve().vertex_in::<D>(now.p.vertex)),
-            false => Centre::on::<D>(trees.p, now.p).squared_gap(trees.q.curve().vertex_in::<D>(now.q.vertex)),
+            true => Centre::on::<D>(trees.q, now.q).squared_gap(trees.p.vertex::<D>(now.p.vertex)),
+            false => Centre::on::<D>(trees.p, now.p).squared_gap(trees.q.vertex::<D>(now.q.vertex)),
         };
         let hop_error = || (trees.p.curve().longest_edge() + trees.q.curve().longest_edge()) / 2.0;
         let hop_error = (motion == Motion::Discrete).then(hop_error);
@@ -67,9 +70,51 @@ impl<'a, const D: usize> Walker<'a, D> {
             }
             if !(self.stride(radius.0) || self.hop_error.is_none() && self.step(radius.squared())) {
                 return Some(false);
+            } else if self.levels == Both::default() && self.now.p.along + self.now.q.along == 0.0 {
+                ground.steps += self.trot(radius.0);
             }
         }
         Some(true)
+    }
+
+    /// Goes from vertex to vertex, for as long as the leash allows and no chord is of use. Returns how many steps that
+    /// is worth.
+    #[inline(always)]
+    fn trot(&mut self, radius: f64) -> u64 {
+        let (Both { p, q }, Link { p: first_p, q: first_q }) = (self.trees, self.now);
+        let (mut i, mut j, mut longest) = (first_p.vertex, first_q.vertex, 0.0);
+        let gap = |i, j| squared_distance(p.vertex::<D>(i), q.vertex::<D>(j));
+        let (most, slack) = (radius * radius, radius * SLACK);
+        while i < self.goal.p.vertex && j < self.goal.q.vertex {
+            let if_both_go = gap(i + 1, j + 1);
+            if if_both_go <= slack * slack {
+                (i, j, self.square) = (i + 1, j + 1, if_both_go);
+            } else {
+                let (if_p_goes, if_q_goes) = (gap(i + 1, j), gap(i, j + 1));
+                let square = lesser(if_both_go, lesser(if_p_goes, if_q_goes));
+                if square > most {
+                    break;
+                }
+                self.square = square;
+                (i, j) = match square {
+                    _ if square == if_both_go => (i + 1, j + 1),
+                    _ if square == if_p_goes => (i + 1, j),
+                    _ => (i, j + 1),
+                };
+            }
+            longest = greater(longest, self.square);
+            let is_of_use = |tree: ChordTree, vertex| {
+                tree.leaf_from(vertex).is_some_and(|error| error < radius && self.square < (radius - error).powi(2))
+            };
+            let levels = Both { p: usize::from(is_of_use(p, i)), q: usize::from(is_of_use(q, j)) };
+            if levels != Both::default() {
+                self.levels = levels;
+                break;
+            }
+        }
+        self.now = Link { p: Position::at(i), q: Position::at(j) };
+        self.longest = greater(self.longest, longest.sqrt());
+        (i - first_p.vertex).max(j - first_q.vertex) as u64 / 2
     }
 
     /// Takes a stride with one walker or both, whichever leaves the shortest leash; or shortens the strides if that
@@ -81,10 +126,14 @@ impl<'a, const D: usize> Walker<'a, D> {
         let (i, j) = (now.p.vertex, now.q.vertex);
         let (on_p, on_q) =
             (p.stride(now.p, self.levels.p, goal.p.vertex), q.stride(now.q, self.levels.q, goal.q.vertex));
-        let (to_p, to_q) = (p.curve().vertex_in::<D>(on_p.to), q.curve().vertex_in::<D>(on_q.to));
+        let (to_p, to_q) = (p.vertex::<D>(on_p.to), q.vertex::<D>(on_q.to));
         let unless = |is_at_goal: bool, square: f64| if is_at_goal { f64::INFINITY } else { square };
-        let if_p_goes = unless(on_p.to == i, Centre::on::<D>(q, now.q).squared_gap(to_p));
-        let if_q_goes = unless(on_q.to == j, Centre::on::<D>(p, now.p).squared_gap(to_q));
+        let gap = |tree: ChordTree, at: Position, to| match at.along == 0.0 {
+            true => squared_distance(tree.vertex::<D>(at.vertex), to),
+            false => tree.chord::<D>(at.vertex, at.vertex + 1).squared_gap(at.along, to),
+        };
+        let if_p_goes = unless(on_p.to == i, gap(q, now.q, to_p));
+        let if_q_goes = unless(on_q.to == j, gap(p, now.p, to_q));
         let if_both_go = unless(on_p.to == i || on_q.to == j, squared_distance(to_p, to_q));
         let square = lesser(if_both_go, lesser(if_p_goes, if_q_goes));
         let both_go = if_both_go == square;
@@ -127,7 +176,7 @@ impl<'a, const D: usize> Walker<'a, D> {
         let edge = |side: Side| {
             let (now, goal) = (self.now.on(side), self.goal.on(side));
             let end = if now.vertex < goal.vertex { 1.0 } else { goal.along };
-            (self.trees[side].curve().chord::<D>(now.vertex, now.vertex + usize::from(end > 0.0)), end)
+            (self.trees[side].chord::<D>(now.vertex, now.vertex + usize::from(end > 0.0)), end)
         };
         let ((on_p, end_p), (on_q, end_q)) = (edge(Side::P), edge(Side::Q));
         let (across, up) =

@@ -1,159 +1,80 @@
 //! What proves a No, and the radius at which it gives way.
 
-use std::ops::Range;
-use std::sync::Arc;
-
 use super::ground::{Ground, Push};
-use crate::cancel::Cancelled;
-use crate::freespace::{Checkpoint, Grid, Link, Sweep};
-use crate::geometry::{Side, Working, by_dimension};
-use crate::parallel::side_by_side;
+use crate::freespace::Link;
+use crate::geometry::{Position, Side, Working, by_dimension};
 
-/// A wall whose test takes more steps than this is measured less finely, on two cores. Tuned.
-const COSTLY_STEPS: u64 = 60_000;
-/// By how much less.
-const COSTLY_ROUGHNESS: f64 = 4.0;
 /// A wall is first tested at this many times the radius at which it was met. Tuned.
 const FIRST_GALLOP: f64 = 1.125;
 
-/// A part of the free space that no path gets through, whatever happens elsewhere.
-#[derive(Clone)]
-pub(super) enum Barrier {
-    /// These edges of the curve `side`, which is along the rows of `grid`, wherever the other walker starts.
-    Rows { side: Side, grid: Arc<Grid>, edges: Range<usize> },
-    /// All vertices of one curve in turn, with the leash checked only there. That takes one linear pass, and often
-    /// finds what is too long to sweep.
-    Order(Side),
-    /// A few corners, each made from the one before.
-    Chain(Vec<Push>),
-}
-
+/// A few corners, each made from the one before, of which the last finds no free point.
 #[derive(Clone)]
 pub(super) struct Wall {
-    pub barrier: Barrier,
+    pub pushes: Vec<Push>,
+    /// Their corners at `yields_at`, once that has been tested. On a shorter leash, each is there or further on.
+    pub corners: Vec<Link>,
     /// The largest radius known to be too short.
     pub holds_at: Working,
     /// A radius that gets through, or beyond which that is of no interest.
     pub yields_at: Working,
-    /// Those of the latest test.
-    pub steps: u64,
 }
 
-/// One test of a wall.
-struct Test {
-    holds: bool,
-    steps: u64,
-    cells: u64,
-}
-
-impl Barrier {
-    /// The corners of an order or a chain, as [`Ground::follow`] makes them.
-    pub(super) fn follow(&self, ground: &mut Ground, radius: Working, report: impl FnMut(Push, Link)) -> Option<Push> {
-        by_dimension!(ground.pair.dimension(), follow_in(self, ground, radius, report))
+/// The corners of `pushes`, each made from the one before; `None` if one finds no free point. `known` are those at a
+/// larger radius, if there are any.
+fn follow<const D: usize>(ground: &mut Ground, pushes: &[Push], known: &[Link], radius: Working) -> Option<Vec<Link>> {
+    let mut corners: Vec<Link> = Vec::with_capacity(pushes.len());
+    for (index, &push) in pushes.iter().enumerate() {
+        let (line, bounds) = (Position::at(push.vertex), [corners.last(), known.get(index)].into_iter().flatten());
+        // A corner binds only its own line, those above it, and those to its left.
+        let from = match push.side {
+            Side::Q => bounds.fold(Link::default(), |from, &at| if at.q <= line && at.p > from.p { at } else { from }),
+            Side::P => bounds.fold(ground.goal(), |from, &at| if at.p >= line && at.q < from.q { at } else { from }),
+        };
+        corners.push(ground.corner_at_or_past::<D>(push, from, radius)?);
     }
-}
-
-fn follow_in<const D: usize>(
-    barrier: &Barrier,
-    ground: &mut Ground,
-    radius: Working,
-    report: impl FnMut(Push, Link),
-) -> Option<Push> {
-    match *barrier {
-        Barrier::Rows { .. } => None,
-        Barrier::Chain(ref pushes) => ground.follow::<D>(pushes.iter().copied(), radius, report),
-        Barrier::Order(side) => {
-            let last = ground.goal().on(side).vertex;
-            let push = |count| Push { side, vertex: if side == Side::Q { count } else { last - count } };
-            ground.follow::<D>((0..last + 1).map(push), radius, report)
-        }
-    }
-}
-
-/// The last of `pushes`, which prove a No at `radius`, without most of those that it can do without.
-fn shortened<const D: usize>(ground: &mut Ground, mut pushes: Vec<Push>, radius: Working) -> Vec<Push> {
-    let (mut length, all) = (2, pushes.len());
-    while length < all && ground.follow::<D>(pushes[all - length..].iter().copied(), radius, |_, _| {}).is_none() {
-        length *= 2;
-    }
-    pushes.drain(..all.saturating_sub(length));
-    pushes
+    Some(corners)
 }
 
 impl Wall {
-    /// A wall that is yet to be tested, or is known to hold at `radius`.
-    pub(super) fn new(barrier: Barrier, radius: Working) -> Self {
-        Self { barrier, holds_at: radius, yields_at: Working(f64::INFINITY), steps: 0 }
-    }
-
-    /// Of `pushes` that prove a No at `radius`.
-    pub(super) fn of_chain(ground: &mut Ground, pushes: Vec<Push>, radius: Working) -> Self {
-        Self::new(Barrier::Chain(by_dimension!(ground.pair.dimension(), shortened(ground, pushes, radius))), radius)
-    }
-
-    /// Keeps of an order only the last vertices that made the other walker move.
-    pub(super) fn shorten(&mut self, ground: &mut Ground) {
-        let Barrier::Order(side) = self.barrier else { return };
-        let (mut pushes, mut walker) = (Vec::new(), None);
-        let stuck = self.barrier.follow(ground, self.holds_at, |push, corner| {
-            if walker.replace(corner.on(side.other())) != walker {
-                pushes.push(push);
-            }
-        });
-        pushes.extend(stuck);
-        self.barrier = Self::of_chain(ground, pushes, self.holds_at).barrier;
-    }
-
-    fn attempt(&self, mut ground: Ground, radius: Working) -> Result<Test, Cancelled> {
-        let Barrier::Rows { grid, edges, .. } = &self.barrier else {
-            ground.steps = 0;
-            let holds = self.barrier.follow(&mut ground, radius, |_, _| {}).is_some();
-            ground.cancel.spend(ground.steps)?;
-            return Ok(Test { holds, steps: ground.steps, cells: ground.steps });
-        };
-        let mut sweep = Sweep::resume(grid, radius, Checkpoint::anywhere(grid, radius, edges.start), usize::MAX);
-        sweep.run_until(ground.cancel, |sweep| sweep.row() == edges.end)?;
-        Ok(Test { holds: sweep.is_over() && !sweep.arrived(), steps: sweep.effort(), cells: sweep.cells() })
-    }
-
-    fn note(&mut self, ground: &mut Ground, radius: Working, Test { holds, steps, cells }: Test) -> bool {
-        match holds {
-            true => self.holds_at = self.holds_at.max(radius),
-            false => self.yields_at = self.yields_at.min(radius),
+    /// The last of `pushes`, which prove a No at `holds_at`, without most of those that it can do without.
+    pub(super) fn new<const D: usize>(
+        ground: &mut Ground,
+        mut pushes: Vec<Push>,
+        holds_at: Working,
+        yields_at: Working,
+    ) -> Self {
+        let (mut length, all) = (2, pushes.len());
+        while length < all && follow::<D>(ground, &pushes[all - length..], &[], holds_at).is_some() {
+            length *= 2;
         }
-        self.steps = steps;
-        ground.steps += steps;
-        ground.cells += cells;
-        holds
+        pushes.drain(..all.saturating_sub(length));
+        Self { pushes, corners: Vec::new(), holds_at, yields_at }
     }
 
     /// Returns whether the wall holds at `radius`.
-    pub(super) fn test(&mut self, ground: &mut Ground, radius: Working) -> Result<bool, Cancelled> {
-        let test = self.attempt(*ground, radius)?;
-        Ok(self.note(ground, radius, test))
+    pub(super) fn test(&mut self, ground: &mut Ground, radius: Working) -> bool {
+        let known = if radius <= self.yields_at { &self.corners[..] } else { &[] };
+        let Some(corners) = by_dimension!(ground.pair.dimension(), follow(ground, &self.pushes, known, radius)) else {
+            self.holds_at = self.holds_at.max(radius);
+            return true;
+        };
+        if radius <= self.yields_at {
+            (self.corners, self.yields_at) = (corners, radius);
+        }
+        false
     }
 
-    /// Finds the radius at which the wall gives way, to within the share `precision` of it or `share_of_gain` of what
-    /// has been gained. It gallops up, as the gain is mostly small beside the gap, and then bisects.
-    pub(super) fn measure(&mut self, ground: &mut Ground, precision: f64, share_of_gain: f64) -> Result<(), Cancelled> {
+    /// Finds the radius at which the wall gives way, to within the share `precision` of it. It gallops up, as the gain
+    /// is mostly small beside the gap, and then bisects.
+    pub(super) fn measure(&mut self, ground: &mut Ground, precision: f64) {
         let start = self.holds_at;
-        loop {
-            let (holds_at, is_costly) = (self.holds_at, self.steps > COSTLY_STEPS);
-            let precision = precision * if is_costly { COSTLY_ROUGHNESS } else { 1.0 };
-            let enough = (holds_at * precision).max((holds_at - start) * share_of_gain);
-            let (ratio, gallop) = (self.yields_at / holds_at, FIRST_GALLOP.max(holds_at / start));
-            let middle = holds_at * ratio.sqrt().min(gallop);
-            if self.yields_at - holds_at <= enough || !(holds_at < middle && middle < self.yields_at) {
-                return Ok(());
-            } else if !is_costly || self.yields_at - holds_at <= enough * 2.0 {
-                self.test(ground, middle)?;
-                continue;
+        while !ground.must_stop() {
+            let Self { holds_at, yields_at, .. } = *self;
+            let middle = holds_at * (yields_at / holds_at).sqrt().min(FIRST_GALLOP.max(holds_at / start));
+            if yields_at - holds_at <= holds_at * precision || !(holds_at < middle && middle < yields_at) {
+                return;
             }
-            let third = ratio.cbrt().min(gallop);
-            let [lower, higher] = [third, third * third].map(|factor| holds_at * factor);
-            let tests = side_by_side(|| self.attempt(*ground, lower), || self.attempt(*ground, higher));
-            self.note(ground, lower, tests.0?);
-            self.note(ground, higher, tests.1?);
+            self.test(ground, middle);
         }
     }
 }

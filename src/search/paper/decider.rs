@@ -73,7 +73,7 @@ impl Decider {
             Outcome::No { more_than: question.delta }
         };
 
-        let answer = Answer { outcome, cells, simplified: vertex_counts(&curves), shortcut: None };
+        let answer = Answer { outcome, cells, simplified: vertex_counts(&curves), climbed: None };
         if outcome != Outcome::Timeout {
             self.finished.push(Finished { delta: question.delta, answer: answer.clone() });
         }

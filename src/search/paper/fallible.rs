@@ -78,7 +78,7 @@ impl StateMachine for Fallible {
         })
     }
 
-    fn take(&mut self, verdict: Verdict, _: Bracket) {
+    fn take(&mut self, verdict: Verdict, _: Bracket, _: u64) {
         self.state = match (&self.state, verdict) {
             (State::Check, Verdict::Yes) => self.scan_below(0),
             (State::Check, Verdict::No) => State::Over(self.problem.refused()),

@@ -58,7 +58,7 @@ impl StateMachine for Halving {
         })
     }
 
-    fn take(&mut self, verdict: Verdict, _: Bracket) {
+    fn take(&mut self, verdict: Verdict, _: Bracket, _: u64) {
         self.state = match (&self.state, verdict) {
             (State::Check, Verdict::Yes) => self.halve(),
             (State::Check, _) => State::Over(self.problem.refused()),

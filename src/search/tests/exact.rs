@@ -104,12 +104,11 @@ fn a_bottleneck_never_takes_more_than_the_distance() {
 
 #[test]
 fn where_the_distance_itself_is_dear_the_default_keeps_a_bracket_and_exact_goes_on() {
-    // Each stops at many places, and shivers there by less than an outline at ε = 0.001 leaves out.
+    // Two long stops far apart. Any walk is within 0.1%, and the best must match their noise.
     let mut rng = Rng::with_seed(1);
-    let pair = paired(&Both::from_fn(|_| {
-        let corners: Vec<[f64; 2]> = (0..700).map(|_| [rng.f64(), rng.f64()]).collect();
-        let stops = [[0.5; 2]].into_iter().chain(corners).chain([[0.5; 2]]).flat_map(|corner| [corner; 24]);
-        random::mapped(&Curve::new(stops).unwrap(), |x| x + 1e-7 * rng.f64())
+    let pair = paired(&Both { p: 0.0, q: 1e4 }.map(|&x| {
+        let fixes = (0..20_000).map(|_| [x + (0..6).map(|_| rng.f64() - 0.5).sum::<f64>()]);
+        Curve::new([[x]].into_iter().chain(fixes).chain([[x]])).unwrap()
     }));
     let exact = Measurement::exact(&pair, Cancel::never()).unwrap().bracket();
     let cheap = Measurement::of(&pair, Options::default()).unwrap().bracket();

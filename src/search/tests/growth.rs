@@ -3,7 +3,8 @@
 use std::f64::consts::TAU;
 
 use super::*;
-use crate::search::fast::bounds::Bounds;
+use crate::search::fast::decider::Decider;
+use crate::search::fast::driver::Turn;
 
 /// One thing that happens on a trip along a road.
 #[derive(Clone, Copy, Debug)]
@@ -54,11 +55,10 @@ fn pair_on(trip: &Trip, vertices: usize) -> Pair {
     Pair::new(Curve::new(p).unwrap(), Curve::new(q).unwrap()).unwrap()
 }
 
-/// Whether the search and its bottleneck take no more than `effort` a vertex. The quick pass is left out: it counts
-/// its own steps, and would hide the search.
+/// Whether the search and its bottleneck take no more than `effort` a vertex.
 fn takes_at_most(pair: &Pair, settings: Settings, effort: u64) -> bool {
-    let work = |cancel: &Cancel| match Search::finished(pair, settings, cancel)?.into_findings() {
-        Some((mut bounds, mut outlines)) => bounds.find_place(pair, &mut outlines, cancel),
+    let work = |cancel: &Cancel| match Search::finished(pair, settings, cancel)?.into_decider() {
+        Some(mut decider) => decider.find_place(pair, u64::MAX, cancel),
         None => Ok(()),
     };
     to_the_end(|cancel| cancel.within_budget(effort * pair.vertex_total() as u64, work)).is_some()
@@ -106,8 +106,8 @@ fn no_mutation_of_a_trip_makes_the_effort_grow_with_its_length() {
         }
     }
     let (effort, trip) = worst;
-    // Quadratic work would take 32 times as much a vertex. Until a call's budget binds, a single call can be unlucky.
-    assert!(takes_at_most(&pair_on(&trip, 96_000), settings, 8 * effort), "{effort} grew: {trip:?}");
+    // Quadratic work would take 32 times as much a vertex.
+    assert!(takes_at_most(&pair_on(&trip, 96_000), settings, 2 * effort), "{effort} grew: {trip:?}");
 }
 
 #[test]
@@ -116,11 +116,12 @@ fn when_the_budget_runs_out_the_papers_decider_takes_turns_and_the_answer_stands
     for (seed, mut rng) in seeds(60) {
         let pair = paired(&random::pair(&mut rng, 200));
         let (settings, never) = (Settings::new(Driver::Fast, 0.05).unwrap(), Cancel::never());
-        let mut search = Search::fast(&pair, settings, Bounds::opening(&pair, never), 200, never).unwrap();
+        let decider = Decider::new(&pair, Motion::Continuous, never).unwrap();
+        let mut search = Search::fast(&pair, settings, decider, Turn::Staircase, 200, never).unwrap();
         let Bracket { lower, upper } = search.finish().unwrap();
         assert!(within(&pair, upper + slack(&pair)) && !within(&pair, lower - slack(&pair)), "seed {seed}");
         assert!(upper <= 1.05 * lower + slack(&pair), "seed {seed}");
-        for call in search.calls().iter().filter(|call| call.shortcut.is_none()) {
+        for call in search.calls().iter().filter(|call| call.climbed.is_none()) {
             assert!(call.cells <= call.question.budget.unwrap() + 1, "seed {seed}");
             *if call.verdict == Verdict::Timeout { &mut came_back } else { &mut finished_from_above } += 1;
         }

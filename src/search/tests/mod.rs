@@ -9,7 +9,8 @@ use fastrand::Rng;
 
 use super::*;
 use crate::cancel::{Cancel, to_the_end};
-use crate::geometry::{Both, Curve, Pair};
+use crate::geometry::{Both, Curve, Motion, Pair};
+use crate::search::fast::quick::Limit;
 use crate::testing::{oracle, random, setting};
 
 pub(crate) fn seeds(default: u64) -> impl Iterator<Item = (u64, Rng)> {
@@ -58,7 +59,6 @@ fn assert_brackets(pair: &Pair, settings: Settings, truth: f64, seed: u64) -> Se
     assert!(upper <= (1.0 + settings.eps) * lower + slack, "{context}");
     for call in search.calls() {
         match call.verdict {
-            Verdict::Yes if call.question.phase == Phase::Scout => assert!(truth <= call.proved + slack, "{context}"),
             Verdict::Yes => assert!(truth <= (1.0 + settings.eps_prime()) * call.question.delta + slack, "{context}"),
             Verdict::No => assert!(truth >= call.question.delta - slack, "{context}"),
             Verdict::Timeout => {}
@@ -118,8 +118,9 @@ fn decisions_certificates_and_bottlenecks_agree_with_the_oracle() {
         let (pair, truth) = (paired(&curves), oracle::distance(&curves.p, &curves.q));
         let slack = slack(&pair);
         assert!(within(&pair, truth + slack) && !within(&pair, truth - slack), "seed {seed}");
-        let sweeps =
-            |length| to_the_end(|cancel| fast::exact::is_open_by_sweeping(&pair, pair.to_work(length), cancel));
+        let sweeps = |length| {
+            to_the_end(|cancel| decision::is_open_by_sweeping(&pair, Motion::Continuous, pair.to_work(length), cancel))
+        };
         assert!(sweeps(truth + slack) && (truth < slack || !sweeps(truth - slack)), "seed {seed}");
         let settings = any_settings(&mut rng, Driver::Fast);
         let Bracket { lower, upper } = distance(&pair, settings.eps).unwrap();
@@ -133,12 +134,12 @@ fn decisions_certificates_and_bottlenecks_agree_with_the_oracle() {
 #[track_caller]
 fn assert_explained(pair: &Pair, search: Search, eps: f64, seed: u64) {
     let (slack, never) = (slack(pair), Cancel::never());
-    let (mut bounds, mut outlines) = search.into_findings().unwrap();
-    let Bracket { lower, upper } = bounds.bracket(pair);
-    bounds.find_place(pair, &mut outlines, never).unwrap();
-    let leash = bounds.place.leash;
-    bounds.make_exact(pair, &mut outlines, never).unwrap();
-    let exact = bounds.bracket(pair);
+    let mut decider = search.into_decider().unwrap();
+    let Bracket { lower, upper } = decider.bounds.bracket(pair);
+    decider.find_place(pair, u64::MAX, never).unwrap();
+    let leash = decider.bounds.place.leash;
+    decider.narrow(pair, 0.0, Limit::InAll(u64::MAX), &Options::default()).unwrap();
+    let exact = decider.bounds.bracket(pair);
     assert!(exact.is_exact() || exact.upper <= pair.resolution(), "seed {seed}: {exact:?}");
     assert!(within(pair, upper) && within(pair, exact.upper) && !within(pair, exact.upper - slack), "seed {seed}");
     assert!(lower - slack <= leash && leash <= exact.upper + slack / 10.0, "seed {seed}: {leash:e} for {exact:?}");
@@ -154,7 +155,7 @@ fn assert_explained(pair: &Pair, search: Search, eps: f64, seed: u64) {
 
 #[test]
 fn on_long_curves_fast_agrees_with_the_plain_sweep() {
-    let mut proofs = Vec::new();
+    let mut climbs = Vec::new();
     for (seed, mut rng) in seeds(150) {
         let most = if seed % 30 == 0 { 3000 } else { 400 };
         let pair = paired(&random::pair(&mut rng, most));
@@ -166,26 +167,24 @@ fn on_long_curves_fast_agrees_with_the_plain_sweep() {
         assert!(arrives(upper + slack) && (lower <= slack || !arrives(lower - slack)), "seed {seed}");
         assert!(upper <= (1.0 + settings.eps) * lower + slack, "seed {seed}");
         assert!(within(&pair, upper + slack) && (lower <= slack || !within(&pair, lower - slack)), "seed {seed}");
-        proofs.extend(search.calls().iter().filter_map(|call| Some(call.shortcut.as_ref()?.obstacle.as_ref()?.proof)));
+        climbs.extend(search.calls().iter().filter_map(|call| call.climbed));
         assert_explained(&pair, search, settings.eps, seed);
     }
-    assert!(proofs.contains(&Proof::Sweep) && proofs.contains(&Proof::Order));
+    assert!(climbs.iter().any(|climb| matches!(climb.obstacle, Some(Obstacle::Wall { corners: 3.., .. }))));
+    assert!(climbs.iter().any(|climb| climb.from_earlier_corners));
 }
 
-/// Such curves have a known distance, and are long enough to be scouted.
+/// Such curves have a known distance, and are long enough for chords to be skipped.
 #[test]
 fn densely_sampled_curves_keep_their_distance() {
-    let mut scouts = 0;
     for (seed, mut rng) in seeds(120) {
         let curves = awkward(&mut rng);
         let truth = oracle::distance(&curves.p, &curves.q);
         let pair = paired(&curves.map(|curve| random::densified(&mut rng, curve)));
         let settings = any_settings(&mut rng, Driver::Fast);
         let search = assert_brackets(&pair, settings, truth, seed);
-        scouts += search.calls().iter().filter(|call| call.question.phase == Phase::Scout).count();
         assert_explained(&pair, search, settings.eps, seed);
     }
-    assert!(scouts > 0);
 }
 
 fn pair_of<const D: usize>(p: &[[f64; D]], q: &[[f64; D]]) -> Pair {

@@ -1,8 +1,6 @@
 //! The drivers against scripted verdicts.
 
-use crate::geometry::{ChordTree, Curve, Pair};
-use crate::search::fast::driver::Fast;
-use crate::search::fast::outline_sizes::OutlineSizes;
+use crate::search::fast::driver::{Fast, Turn};
 use crate::search::paper::fallible::Fallible;
 use crate::search::paper::halving::Halving;
 use crate::search::problem::{Problem, StateMachine};
@@ -17,17 +15,13 @@ fn machine(problem: Problem) -> Box<dyn StateMachine> {
     match problem.settings.driver {
         Driver::Fallible => Box::new(Fallible::new(problem)),
         Driver::Halving => Box::new(Halving::new(problem)),
-        Driver::Fast => Box::new(Fast::new(problem, OutlineSizes::default(), 1024)),
+        Driver::Fast => Box::new(Fast::new(problem, Turn::Staircase, 1024)),
     }
 }
 
-fn play(problem: Problem, script: &str) -> (Vec<Question>, Next) {
-    play_on(machine(problem), problem, script)
-}
-
 /// Answers with the letters of `script`, and returns the questions and what follows the last.
-fn play_on(mut machine: Box<dyn StateMachine>, problem: Problem, script: &str) -> (Vec<Question>, Next) {
-    let mut bracket = problem.initial;
+fn play(problem: Problem, script: &str) -> (Vec<Question>, Next) {
+    let (mut machine, mut bracket) = (machine(problem), problem.initial);
     let mut questions = Vec::new();
     for letter in script.chars() {
         let Some(question) = machine.next().question() else { break };
@@ -41,7 +35,7 @@ fn play_on(mut machine: Box<dyn StateMachine>, problem: Problem, script: &str) -
             Verdict::No => bracket.lower = bracket.lower.max(question.delta),
             Verdict::Timeout => {}
         }
-        machine.take(verdict, bracket);
+        machine.take(verdict, bracket, 1);
         questions.push(question);
     }
     (questions, machine.next())
@@ -119,19 +113,12 @@ fn any_mix_of_yes_and_no_ends() {
 }
 
 #[test]
-fn fast_scouts_from_rough_to_fine_and_then_pushes() {
-    let arc = |radius: f64| {
-        Curve::new((0..20_000).map(|i| f64::from(i) / 4e3).map(|t| [radius * t.cos(), radius * t.sin()])).unwrap()
-    };
-    let pair = Pair::new(arc(1.0), arc(1.1)).unwrap();
-    let sizes = OutlineSizes::new(&pair, &ChordTree::of_both(pair.work()));
-    let initial = Bracket { lower: 0.1, upper: 0.2 };
-    let problem = Problem { vertices: 40_000, initial, ..problem(Driver::Fast, 1e-9, 0.2) };
-    let (questions, next) = play_on(Box::new(Fast::new(problem, sizes, 1024)), problem, &"y".repeat(20));
-    let (push, scouts) = questions.split_last().unwrap();
-    assert!(scouts.len() > 1 && scouts.iter().all(|question| question.phase == Phase::Scout));
-    assert!(scouts.windows(2).all(|pair| pair[1].radius - pair[1].delta < pair[0].radius - pair[0].delta));
-    assert!(push.phase == Phase::Push && matches!(next, Next::End(Ending::Bracketed { .. })));
+fn fast_pushes_and_where_walls_gain_nothing_it_bisects() {
+    let problem = Problem { initial: Bracket { lower: 1.0, upper: 64.0 }, ..problem(Driver::Fast, 0.001, 64.0) };
+    assert_eq!(summary(&play(problem, "nn").0), "push0/0 push0/0");
+    // Pushes alone would take 4,000 calls.
+    let (_, next) = play(problem, &"n".repeat(400));
+    assert!(matches!(next, Next::End(Ending::Bracketed { .. })), "{next:?}");
 }
 
 #[test]

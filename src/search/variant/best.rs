@@ -3,7 +3,7 @@
 use super::stretches::Stretches;
 use crate::cancel::Cancel;
 use crate::geometry::{Alignment, ChordTree, Pair, Position, Side, Stretch, Working, rounding};
-use crate::search::findings::{Findings, TRIFLE};
+use crate::search::findings::Findings;
 use crate::search::{Bracket, Options, Precision, Progress, SearchError, Settings};
 
 // These constants were tuned. They choose the questions, and no answer's truth rests on them.
@@ -12,6 +12,9 @@ use crate::search::{Bracket, Options, Precision, Progress, SearchError, Settings
 const GALLOP: f64 = 2.0;
 /// or, if the lower bound is tiny, above this share of the upper.
 const LEAST_SHARE: f64 = 1.0 / 64.0;
+
+/// An effort that is cheap whatever the search took: about a millisecond.
+const TRIFLE: u64 = 1 << 19;
 
 /// An alignment, and what its ordinary pair measures.
 pub(in crate::search) struct Aligned {

@@ -143,10 +143,7 @@ fn simplification(pen: &mut Pen, area: Rect, explorer: &Explorer, trace: &Trace,
         Some(picture.request.diagram.simplification) == question.map(|question| question.simplification)
     });
     let Some(question) = question else { return area };
-    let (Simplification::Greedy { spacing: mu } | Simplification::Outline { tolerance: mu }) = question.simplification
-    else {
-        return area;
-    };
+    let Simplification::Greedy { spacing: mu } = question.simplification else { return area };
     let lengths = trace.lengths();
     // Vertices are added to follow the Earth, and to close or to cut a curve.
     let measured = |side: Side| trace.comparison.pair().work()[side].vertex_count();

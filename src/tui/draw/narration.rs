@@ -87,14 +87,12 @@ fn sweep(explorer: &Explorer) -> Option<String> {
         });
         format!("{side}\u{a0}{from}–{to}")
     });
-    let total = call
-        .filter(|call| call.shortcut.is_none())
-        .map(|call| format!(" of {}", count(call.cells)))
-        .unwrap_or_default();
+    let total =
+        call.filter(|call| call.climbed.is_none()).map(|call| format!(" of {}", count(call.cells))).unwrap_or_default();
     let sequel = match call.filter(|_| explorer.is_at_last_cell()) {
         Some(call) => format!("It is the last, and the verdict is {}.", call.verdict),
-        None if call.is_some_and(|call| call.shortcut.is_some()) => {
-            "This is the whole sweep, of which the fast driver makes only a part.".into()
+        None if call.is_some_and(|call| call.climbed.is_some()) => {
+            "This is the whole sweep. The fast driver makes none, and follows one border of it.".into()
         }
         None => "The frontier marks the sides through which a path can go on: all that the sweep remembers.".into(),
     };

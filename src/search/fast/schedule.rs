@@ -1,0 +1,64 @@
+//! Which question comes next.
+//!
+//! A *push* asks just above the lower bound. Its Yes ends the search, and its No is often cheap and gains much. But walls
+//! that each gain little would make that slow, so pushes may take only a share of what *bisections* have taken.
+
+use crate::search::{Phase, Verdict};
+
+// All these constants were tuned. They choose the questions, and no answer's truth rests on them.
+
+/// The steps that pushes may take for each step of the bisections.
+const SHARE_OF_PUSHES: f64 = 0.25;
+/// They may take so many beforehand,
+const HEAD_START: f64 = 16_000.0;
+/// and so many more for each vertex.
+const HEAD_START_A_VERTEX: f64 = 2.0;
+/// No more pushes than this come before the first bisection,
+const FIRST_PUSHES: u32 = 16;
+/// nor than this between two, so that the calls are logarithmically many.
+const LATER_PUSHES: u32 = 2;
+/// The first bisection asks no more than this share above the lower bound. That doubles with each No.
+const FIRST_GALLOP: f64 = 0.125;
+/// The share of ε by which a push exceeds the lower bound.
+pub(super) const SHARE_OF_EPS: f64 = 0.99;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Schedule {
+    /// The steps that pushes may still take.
+    credit: f64,
+    /// How many may still come before a bisection.
+    pushes: u32,
+    gallop: f64,
+}
+
+impl Schedule {
+    #[inline]
+    pub(super) fn new(vertices: usize) -> Self {
+        Self { credit: HEAD_START + HEAD_START_A_VERTEX * vertices as f64, pushes: FIRST_PUSHES, gallop: FIRST_GALLOP }
+    }
+
+    /// The phase of the next question and its length, where a push would ask `push`.
+    #[inline]
+    pub(super) fn next(&self, push: f64, upper: f64) -> (Phase, f64) {
+        if self.credit >= 0.0 && self.pushes > 0 {
+            return (Phase::Push, push);
+        }
+        let middle = (push.sqrt() * upper.sqrt()).min(push * (1.0 + self.gallop));
+        if push < middle && middle < upper { (Phase::Bisect, middle) } else { (Phase::Push, push) }
+    }
+
+    /// Takes the verdict on a question of `phase`, and the steps that it took.
+    #[inline]
+    pub(super) fn take(&mut self, phase: Phase, verdict: Verdict, steps: u64) {
+        if phase == Phase::Push {
+            self.credit -= steps as f64;
+            self.pushes = self.pushes.saturating_sub(1);
+            return;
+        }
+        self.credit += SHARE_OF_PUSHES * steps as f64;
+        self.pushes = LATER_PUSHES;
+        if verdict == Verdict::No {
+            self.gallop *= 2.0;
+        }
+    }
+}
