@@ -117,7 +117,7 @@ impl Matching {
     }
 }
 
-/// Walks from the reachable point at `across` on the top of `cell` back to the sweep's first row, and reports each
+/// Walks from the reachable point at `across` on the top of `cell` back to the first row, and reports each
 /// crossing. Returns where on the line below that row the path can begin.
 pub(crate) fn trace_back(
     rewindable: &mut RewindableSweep,
@@ -147,7 +147,7 @@ pub(crate) fn trace_back(
             report(SideCrossing { side: Side::P, vertex: cell.column, edge: cell.row, along });
             cell.column -= 1;
             [across, up] = [1.0, along];
-        } else if let Some(Exit { along, .. }) = down.filter(|_| cell.row > rewindable.first_row()) {
+        } else if let Some(Exit { along, .. }) = down.filter(|_| cell.row > 0) {
             report(SideCrossing { side: Side::Q, vertex: cell.row, edge: cell.column, along });
             cell.row -= 1;
             [across, up] = [along, 1.0];

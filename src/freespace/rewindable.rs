@@ -5,7 +5,7 @@ use crate::geometry::Working;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::frontier::{self, Entry, Run};
+use super::frontier::{self, Run};
 use super::plain::{self, Visit};
 use super::sweep::Checkpoint;
 use super::{Cell, Grid, Sweep};
@@ -39,8 +39,9 @@ impl RewindableSweep {
         Self::starting(grid, radius, Checkpoint::start(grid, radius), usize::MAX)
     }
 
+    /// `first` is before the first row.
     pub(crate) fn starting(grid: &Arc<Grid>, radius: Working, first: Checkpoint, beam: usize) -> Self {
-        let stride = (grid.rows() - first.row).isqrt().max(8);
+        let stride = grid.rows().isqrt().max(8);
         Self {
             grid: grid.clone(),
             radius,
@@ -52,11 +53,6 @@ impl RewindableSweep {
         }
     }
 
-    /// Shortens the stretches, for a caller that will look at no more than `rows` rows.
-    pub(crate) fn for_rows(self, rows: usize) -> Self {
-        Self { stride: rows.isqrt().max(8), ..self }
-    }
-
     pub(crate) fn grid(&self) -> &Arc<Grid> {
         &self.grid
     }
@@ -65,13 +61,9 @@ impl RewindableSweep {
         self.radius
     }
 
-    pub(crate) fn first_row(&self) -> usize {
-        self.checkpoints[0].row
-    }
-
     /// A sweep that is about to cross `row`, or that was over before it.
     pub(crate) fn sweep_at(&mut self, row: usize, cancel: &Cancel) -> Result<Sweep, Cancelled> {
-        let index = ((row - self.first_row()) / self.stride).min(self.checkpoints.len() - 1);
+        let index = (row / self.stride).min(self.checkpoints.len() - 1);
         let mut sweep = Sweep::resume(&self.grid, self.radius, self.checkpoints[index].clone(), self.beam);
         while sweep.row() < row && !sweep.is_over() {
             sweep.report(cancel)?;
@@ -83,7 +75,7 @@ impl RewindableSweep {
     /// Advances a sweep that came from here, and keeps its checkpoint if one is due.
     pub(crate) fn advance(&mut self, sweep: &mut Sweep, reached: Option<&mut Vec<Range<usize>>>) {
         sweep.advance(reached);
-        if sweep.row() == self.first_row() + self.checkpoints.len() * self.stride && !sweep.is_over() {
+        if sweep.row() == self.checkpoints.len() * self.stride && !sweep.is_over() {
             self.checkpoints.push(sweep.checkpoint().clone());
         }
     }
@@ -96,12 +88,12 @@ impl RewindableSweep {
 
     /// Makes the frontier below `row` available to [`Self::loaded`].
     fn load(&mut self, row: usize, cancel: &Cancel) -> Result<(), Cancelled> {
-        let index = (row - self.first_row()) / self.stride;
+        let index = row / self.stride;
         if let Some(slot) = self.stretches.iter().position(|stretch| stretch.index == index) {
             self.stretches[slot..].rotate_left(1);
             return Ok(());
         }
-        let first = self.first_row() + index * self.stride;
+        let first = index * self.stride;
         let mut sweep = self.sweep_at(first, cancel)?;
         let mut stretch = StoredRows { index, runs: Vec::new(), rows: Vec::with_capacity(self.stride) };
         while !sweep.is_over() && sweep.row() < first + self.stride {
@@ -119,17 +111,8 @@ impl RewindableSweep {
     }
 
     fn loaded(&self, row: usize) -> &[Run] {
-        let rows = self
-            .stretches
-            .last()
-            .and_then(|stretch| Some((stretch, stretch.rows.get((row - self.first_row()) % self.stride)?)));
+        let rows = self.stretches.last().and_then(|stretch| Some((stretch, stretch.rows.get(row % self.stride)?)));
         rows.map_or(&[], |(stretch, runs)| &stretch.runs[runs.clone()])
-    }
-
-    /// The last reachable bottom side in `row`.
-    pub(crate) fn last_entry(&mut self, row: usize, cancel: &Cancel) -> Result<Option<Entry>, Cancelled> {
-        self.load(row, cancel)?;
-        Ok(frontier::last_entry_before(self.loaded(row), usize::MAX))
     }
 
     /// How `cell` is entered; both entries are `None` if it is not reached.

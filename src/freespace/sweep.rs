@@ -4,14 +4,14 @@ use crate::geometry::Working;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Grid;
 use super::frontier::{self, Run};
 use super::kernel::{self, Kernel, Task};
 use super::lanes::LANES;
 use super::plain::{self, Visit};
-use super::{Cell, Grid};
 use crate::cancel::{Cancel, Cancelled};
 
-/// A sweep between two rows. It can be resumed at its own radius or, finding no more than is reachable, a larger one.
+/// A sweep between two rows, from which it can be resumed.
 #[derive(Clone, Debug)]
 pub(crate) struct Checkpoint {
     /// The next row to cross.
@@ -23,16 +23,6 @@ pub(crate) struct Checkpoint {
 impl Checkpoint {
     pub(crate) fn start(grid: &Grid, radius: Working) -> Self {
         Self { row: 0, cells: 0, frontier: frontier::first_columns(usize::from(grid.start_is_free(radius))) }
-    }
-
-    /// Pretends that all of the line below `row` is reachable, so that a sweep from here finds at least what is.
-    /// At row 0 the truth is known, and is used instead.
-    pub(crate) fn anywhere(grid: &Grid, radius: Working, row: usize) -> Self {
-        if row == 0 {
-            Self::start(grid, radius)
-        } else {
-            Self { row, cells: 0, frontier: frontier::first_columns(grid.columns()) }
-        }
     }
 }
 
@@ -50,7 +40,6 @@ pub(crate) struct Sweep {
     reported: u64,
     /// One past the last reached column of the latest row.
     end: usize,
-    furthest: Option<Cell>,
 }
 
 impl Sweep {
@@ -70,7 +59,6 @@ impl Sweep {
             steps: 0,
             reported: 0,
             end: 0,
-            furthest: None,
         }
     }
 
@@ -100,11 +88,6 @@ impl Sweep {
 
     pub(crate) fn was_narrowed(&self) -> bool {
         self.narrowed
-    }
-
-    /// The reached cell with the greatest sum of column and row; of several, the one nearest the diagonal.
-    pub(crate) fn furthest(&self) -> Option<Cell> {
-        self.furthest
     }
 
     pub(crate) fn is_over(&self) -> bool {
@@ -143,13 +126,6 @@ impl Sweep {
         self.steps += tally.steps as u64;
         self.end = tally.end;
         self.narrowed |= tally.abandoned;
-        if let Some(cell) = tally.end.checked_sub(1).map(|column| Cell { column, row }) {
-            let off_diagonal = |cell: Cell| {
-                (cell.column as u64 * self.grid.rows() as u64).abs_diff(cell.row as u64 * self.grid.columns() as u64)
-            };
-            let rank = |cell: Cell| (cell.column + cell.row, std::cmp::Reverse(off_diagonal(cell)));
-            self.furthest = self.furthest.filter(|&best| rank(best) >= rank(cell)).or(Some(cell));
-        }
         if self.state.frontier.len() > self.beam {
             self.narrow();
         }
