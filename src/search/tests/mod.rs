@@ -3,6 +3,7 @@
 mod cancelling;
 mod exact;
 mod growth;
+mod recordings;
 mod scripted;
 
 use fastrand::Rng;
