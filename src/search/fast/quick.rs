@@ -3,7 +3,7 @@
 //! A walk in long strides proves a Yes, and staircases decide what is left. Both skip whole stretches of the curves by
 //! their chord trees.
 
-use super::bounds::{self, Bounds};
+use super::bounds::{self, Bounds, SHORT};
 use super::decider::{Decider, first_budget};
 use super::ground::Ground;
 use super::schedule::{SHARE_OF_EPS, Schedule};
@@ -14,7 +14,7 @@ use crate::geometry::segment::squared_distance;
 use crate::geometry::{Both, Motion, Pair, Side, Working, by_dimension, rounding};
 use crate::search::{Options, Progress};
 
-/// Progress is told only after so many steps.
+/// On short curves, progress is told only after so many steps.
 const LONG_WORK: u64 = 1 << 16;
 
 /// Whether a path gets through; `None` if that takes more than `most_steps`.
@@ -118,7 +118,7 @@ fn narrow_in<const D: usize>(
     let (mut walker, mut schedule) = (Walker::<D>::new(ground), Schedule::new(pair.vertex_total()));
     while !walks(&mut walker, &mut decider.bounds, ground, eps) && !ground.must_stop() {
         let (before, push) = (ground.steps, push(pair, &decider.bounds, eps));
-        if before > LONG_WORK {
+        if before > LONG_WORK || pair.vertex_total() > SHORT {
             (options.progress)(Progress::Bracket(decider.bounds.bracket(pair)));
         }
         if let Limit::EachQuestion = limit {

@@ -39,3 +39,19 @@ fn progress_tells_of_true_brackets_and_can_cancel() {
     assert_eq!(Measurement::of(&pair, options).err(), Some(SearchError::Cancelled));
     assert_eq!(reports.into_inner(), 1);
 }
+
+#[test]
+fn the_progress_of_the_better_direction_is_true_of_both() {
+    let either_way = crate::Variant { reverse: Some(crate::Reverse::Best), ..Default::default() };
+    for (seed, mut rng) in seeds(6) {
+        let inner = |_| (0..5000).map(|_| [rng.f64(), rng.f64()]).collect::<Vec<_>>();
+        let pair = paired(
+            &Both::from_fn(inner).map(|inner| Curve::new([&[[0.5; 2]], &inner[..], &[[0.5; 2]]].concat()).unwrap()),
+        );
+        let told = std::sync::Mutex::new(Vec::new());
+        let listen = |progress| told.lock().unwrap().push(progress);
+        let truth = distance_with(&pair, Options::default().with_variant(&either_way).with_progress(&listen)).unwrap();
+        let is_true = |progress: &Progress| matches!(progress, Progress::Bracket(own) if own.lower <= truth.upper && truth.lower <= own.upper);
+        assert!(told.lock().unwrap().len() > 1 && told.lock().unwrap().iter().all(is_true), "seed {seed}");
+    }
+}

@@ -6,7 +6,7 @@ use super::stretches::Stretches;
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Alignment, Pair, Side, Variant, Working, rounding};
 use crate::search::decision::is_open;
-use crate::search::{Options, SearchError};
+use crate::search::{Bracket, Options, Progress, SearchError};
 
 /// A variant in one direction, with its stretch still to be chosen.
 struct Direction {
@@ -63,11 +63,21 @@ pub(in crate::search) fn measure(pair: &Pair, options: &Options) -> Result<Align
     // The wrong way round is dear to measure, and cheap to rule out.
     let is_backwards_likelier = backwards.rough_distance(options.cancel)? < forwards.rough_distance(options.cancel)?;
     let [likelier, other] = if is_backwards_likelier { [backwards, forwards] } else { [forwards, backwards] };
-    let first = likelier.measure(options)?;
+    // What is proved of one direction says nothing of the other, which may be shorter.
+    let tell = |progress, limit: Bracket| {
+        if let Progress::Bracket(Bracket { lower, upper }) = progress {
+            (options.progress)(Progress::Bracket(Bracket {
+                lower: lower.min(limit.lower),
+                upper: upper.min(limit.upper),
+            }));
+        }
+    };
+    let unknown = Bracket { lower: 0.0, upper: f64::INFINITY };
+    let first = likelier.measure(&options.with_progress(&|progress| tell(progress, unknown)))?;
     if other.any_within(other.radius(first.bracket.lower), options.cancel)?.is_none() {
         return Ok(first);
     }
-    let second = other.measure(options)?;
+    let second = other.measure(&options.with_progress(&|progress| tell(progress, first.bracket)))?;
     let lower = first.bracket.lower.min(second.bracket.lower);
     let [ahead, back] = if is_backwards_likelier { [second, first] } else { [first, second] };
     let is_no_worse = ahead.whole.to_work(ahead.bracket.upper)
