@@ -33,6 +33,12 @@ impl Cancel {
         self.is_raised.store(true, Ordering::Relaxed);
     }
 
+    /// For a signal handler to raise.
+    #[cfg(unix)]
+    pub(crate) fn flag(&self) -> Arc<AtomicBool> {
+        self.is_raised.clone()
+    }
+
     /// A flag that nobody holds.
     #[inline]
     pub(crate) fn never() -> &'static Self {

@@ -1,17 +1,21 @@
 use std::io::Write;
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use serde::Serialize;
 
 use super::arguments::{Curves, Tuning};
+use super::interrupt::Interrupt;
 use super::which::{Choice, Which};
 use super::{Failure, plain, print_json, progress, protect_inputs, tell, write_certificate};
-use crate::cancel::to_the_end;
 use crate::explain::numbers::{Lengths, Rounding, rounded, significant};
 use crate::explain::{Hint, caveats, variants, words};
 use crate::geometry::Side;
-use crate::{Bottleneck, BottleneckKind, Comparison, Driver, Measurement, Options, Precision, Settings, store};
+use crate::{
+    Bottleneck, BottleneckKind, Bracket, Certificate, Comparison, Driver, Matching, Measurement, Options, Precision,
+    Progress, SearchError, Settings, store,
+};
 
 /// Print the distance and the place that decides it
 #[derive(clap::Args)]
@@ -106,33 +110,81 @@ impl Distance {
         let options = Options { search: self.tuning.overrides().over(base), precision, ..Options::default() };
         let options = options.with_variant(&exploration.variant);
 
-        let start = Instant::now();
-        let (comparison, measurement) = &progress::measuring(options, |options| comparison.measure(options))?;
-        let seconds = (start.elapsed() + comparison.preparation).as_secs_f64();
+        let Found { comparison, measurement, seconds, certificate, walk } = self.find_or_tell(comparison, options)?;
+        if let Some((path, certificate)) = self.certificate.as_ref().zip(certificate) {
+            write_certificate(path, &certificate.for_tracks(&comparison))?;
+        }
+        if let Some((path, walk)) = self.matching.as_ref().zip(walk) {
+            store::write(path, |file| store::write_walk(&comparison, &walk, file))?;
+        }
+        if self.json {
+            return print_json(out, &Report::new(&comparison, &measurement, options.search, seconds));
+        }
+        print(out, &comparison, &measurement, options)
+    }
 
-        remark(comparison, measurement, options);
-        if let Some(hint) = to_the_end(|cancel| Hint::of(comparison, measurement, self.curves.may_be_degrees(), cancel))
-        {
+    /// On Ctrl-C it tells the bracket that is proved so far, and the process ends.
+    fn find_or_tell(&self, comparison: &Comparison, options: Options) -> Result<Found, SearchError> {
+        let (interrupt, proved) = (Interrupt::catching(), Proved::default());
+        let found = self.find(comparison, options.with_cancel(&interrupt.cancel), &proved);
+        if let Some(bracket) = proved.bracket().filter(|_| interrupt.has_come()) {
+            tell("interrupted", &format!("{}{}", progress::between(bracket), unit_of(comparison)));
+        }
+        found
+    }
+
+    fn find(&self, comparison: &Comparison, options: Options, proved: &Proved) -> Result<Found, SearchError> {
+        let (start, cancel) = (Instant::now(), options.cancel);
+        let (comparison, measurement) = progress::during("measuring", |show| {
+            comparison.measure(options.with_progress(&|progress| {
+                if let Progress::Bracket(bracket) = progress {
+                    show(format!("{}{}", progress::between(proved.take(bracket)), unit_of(comparison)));
+                }
+            }))
+        })?;
+        let seconds = (start.elapsed() + comparison.preparation).as_secs_f64();
+        proved.take(measurement.bracket());
+
+        remark(&comparison, &measurement, options);
+        if let Some(hint) = Hint::of(&comparison, &measurement, self.curves.may_be_degrees(), cancel)? {
             tell("note", &hint.for_the_command_line());
         }
-        self.write_witnesses(comparison, measurement)?;
-        if self.json {
-            return print_json(out, &Report::new(comparison, measurement, options.search, seconds));
-        }
-        print(out, comparison, measurement, options)
+        let certify = |_| progress::during("certifying", |_| measurement.certificate(cancel));
+        let walk = |_| progress::during("finding the walk", |_| measurement.matching(cancel));
+        let certificate = self.certificate.as_ref().map(certify).transpose()?;
+        let walk = self.matching.as_ref().map(walk).transpose()?;
+        Ok(Found { comparison, measurement, seconds, certificate, walk })
+    }
+}
+
+struct Found {
+    /// Aligned as `measurement` found.
+    comparison: Comparison,
+    measurement: Measurement,
+    seconds: f64,
+    certificate: Option<Certificate>,
+    walk: Option<Matching>,
+}
+
+/// The best bounds that have been told of. A driver of the paper starts again from wider ones.
+#[derive(Default)]
+struct Proved(Mutex<Option<Bracket>>);
+
+impl Proved {
+    fn bracket(&self) -> Option<Bracket> {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn write_witnesses(&self, comparison: &Comparison, measurement: &Measurement) -> Result<(), Failure> {
-        if let Some(path) = &self.certificate {
-            let certificate = progress::during("certifying", |_| to_the_end(|cancel| measurement.certificate(cancel)));
-            write_certificate(path, &certificate.for_tracks(comparison))?;
-        }
-        if let Some(path) = &self.matching {
-            let walk = progress::during("finding the walk", |_| to_the_end(|cancel| measurement.matching(cancel)));
-            store::write(path, |file| store::write_walk(comparison, &walk, file))?;
-        }
-        Ok(())
+    fn take(&self, Bracket { lower, upper }: Bracket) -> Bracket {
+        let mut best = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let old = best.unwrap_or(Bracket { lower, upper });
+        *best.insert(Bracket { lower: old.lower.max(lower), upper: old.upper.min(upper) })
     }
+}
+
+/// What follows a length.
+fn unit_of(comparison: &Comparison) -> String {
+    comparison.frame().unit().map(|unit| format!(" {unit}")).unwrap_or_default()
 }
 
 /// Tells what limits the answer, and what might give a better one.
@@ -156,7 +208,7 @@ fn print(
     options: Options,
 ) -> Result<(), Failure> {
     let (bracket, Settings { driver, eps, .. }) = (measurement.bracket(), options.search);
-    let unit = comparison.frame().unit().map(|unit| format!(" {unit}")).unwrap_or_default();
+    let unit = unit_of(comparison);
     let mut lengths = Lengths::new(comparison.frame(), eps);
     if bracket.is_exact() && !matches!(options.precision, Precision::Eps(_)) {
         lengths = lengths.for_exact(bracket.upper, comparison.pair().resolution());

@@ -3,35 +3,44 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// The number of the signal that has come, or 0. A second one ends the process at once.
-pub(super) struct Interrupt(Arc<AtomicUsize>);
+use crate::Cancel;
+
+/// While it lives, the first signal only raises [`Self::cancel`]. A second one ends the process at once.
+#[derive(Default)]
+pub(super) struct Interrupt {
+    /// The number of the signal that has come, or 0.
+    signal: Arc<AtomicUsize>,
+    pub cancel: Cancel,
+}
 
 impl Interrupt {
     pub(super) fn catching() -> Self {
-        let signal = Arc::new(AtomicUsize::new(0));
+        let interrupt = Self::default();
         #[cfg(unix)]
         {
             use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
             use signal_hook::flag;
-            let has_come = Arc::default();
             for own in [SIGINT, SIGTERM, SIGHUP] {
-                let _ = flag::register_conditional_default(own, Arc::clone(&has_come))
-                    .and_then(|_| flag::register(own, Arc::clone(&has_come)))
-                    .and_then(|_| flag::register_usize(own, Arc::clone(&signal), own as usize));
+                let _ = flag::register_conditional_default(own, interrupt.cancel.flag())
+                    .and_then(|_| flag::register_usize(own, Arc::clone(&interrupt.signal), own as usize))
+                    .and_then(|_| flag::register(own, interrupt.cancel.flag()));
             }
         }
-        Self(signal)
+        interrupt
     }
 
     pub(super) fn has_come(&self) -> bool {
-        self.0.load(Ordering::Relaxed) != 0
+        self.signal.load(Ordering::Relaxed) != 0
     }
+}
 
-    /// Ends the process as the signal would have, if one has come.
-    pub(super) fn give_way(&self) {
+/// Ends the process as the signal would have, if one has come. Any later one does so at once.
+impl Drop for Interrupt {
+    fn drop(&mut self) {
+        self.cancel.raise();
         #[cfg(unix)]
         if self.has_come() {
-            let _ = signal_hook::low_level::emulate_default_handler(self.0.load(Ordering::Relaxed) as i32);
+            let _ = signal_hook::low_level::emulate_default_handler(self.signal.load(Ordering::Relaxed) as i32);
         }
     }
 }

@@ -68,6 +68,7 @@ impl Judging {
             Failure::Usage(format!("cannot start {}: {why}", printable(&command[0].to_string_lossy())))
         };
         let (interrupt, cancel) = (&Interrupt::catching(), &Cancel::default());
+        // The folder is removed before the interrupt ends the process.
         let folder = tempfile::Builder::new().prefix("leash-").tempdir().map_err(cannot_start)?;
         let mut subject =
             Subject { command, time_limit: self.time_limit, folder: folder.path(), interrupt, cancel, obstacle: None };
@@ -76,8 +77,6 @@ impl Judging {
             false => work(Program::Distance(&mut |pair| subject.distance(pair)), options),
         });
         let obstacle = subject.obstacle;
-        drop(folder);
-        interrupt.give_way();
         done.map_err(|Cancelled| cannot_start(obstacle.unwrap_or_else(|| io::ErrorKind::Interrupted.into())))
     }
 }

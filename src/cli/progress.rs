@@ -53,12 +53,10 @@ fn words(progress: Progress) -> String {
     match progress {
         Progress::Pairs { done, total } => format!("{} of {} pairs", count(done), count(total)),
         Progress::Shrinking { vertices } => format!("shrinking a pair of {} vertices", count(vertices)),
-        Progress::Bracket(Bracket { lower, upper }) => {
-            format!(
-                "the distance is between {} and {}",
-                rounded(lower, 6, Rounding::Down),
-                rounded(upper, 6, Rounding::Up)
-            )
-        }
+        Progress::Bracket(bracket) => between(bracket),
     }
+}
+
+pub(super) fn between(Bracket { lower, upper }: Bracket) -> String {
+    format!("the distance is between {} and {}", rounded(lower, 6, Rounding::Down), rounded(upper, 6, Rounding::Up))
 }

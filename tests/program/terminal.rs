@@ -232,6 +232,33 @@ fn the_program_ends_when_its_terminal_closes_even_with_no_signal() {
 }
 
 #[test]
+fn ctrl_c_tells_the_bracket_that_is_proved_and_writes_nothing() {
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::{Command, Stdio};
+    let (folder, mut rng) = (crate::Folder::new(), fastrand::Rng::with_seed(1));
+    for name in ["p.txt", "q.txt"] {
+        let fixes = String::from_iter((0..60_000).map(|_| format!("{} {}\n", rng.f64(), rng.f64())));
+        folder.write(name, format!("0.5 0.5\n{fixes}0.5 0.5\n"));
+    }
+    // The paper's driver would take minutes. The signal is sent ever later, until it finds a bracket.
+    let interrupted = |wait: u64| {
+        let mut leash = Command::new(env!("CARGO_BIN_EXE_leash"));
+        leash.args("distance p.txt q.txt --driver halving --matching walk.csv".split(' ')).current_dir(folder.path(""));
+        let running = leash.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        std::thread::sleep(std::time::Duration::from_millis(wait));
+        Command::new("sh").args(["-c", &format!("kill -INT {}", running.id())]).status().unwrap();
+        running.wait_with_output().unwrap()
+    };
+    let run = (0..6).map(|power| interrupted(300 << power)).find(|run| !run.stderr.is_empty()).unwrap();
+    let told = String::from_utf8(run.stderr).unwrap();
+    let bounds = told.trim().strip_prefix("interrupted: the distance is between ").unwrap_or_else(|| panic!("{told}"));
+    let bounds: Vec<f64> = bounds.split(" and ").map(|bound| bound.parse().unwrap()).collect();
+    let within = |delta: f64| folder.leash(&format!("decide p.txt q.txt --delta {delta}")).text().starts_with("Yes");
+    assert!(within(bounds[1]) && (bounds[0] == 0.0 || !within(0.999 * bounds[0])), "{told}");
+    assert!(run.status.signal() == Some(2) && run.stdout.is_empty() && !folder.path("walk.csv").exists());
+}
+
+#[test]
 fn a_stop_from_outside_gives_the_terminal_back_and_kill_ends_a_stopped_explorer() {
     let mut terminal = Terminal::with(command(&["sh", "-i"]));
     terminal.sees("ready>").send("$LEASH pair.json\n").sees("greedy bound");
