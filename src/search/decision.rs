@@ -1,10 +1,10 @@
 //! The exact decision on the unsimplified curves, and its witness.
 
-use super::discrete;
 use super::fast::decider::first_budget;
 use super::fast::quick;
+use super::{Bottleneck, discrete};
 use crate::cancel::{Cancel, Cancelled, to_the_end};
-use crate::freespace::{Grid, Matching, Sweep};
+use crate::freespace::{Cut, Grid, Matching, RewindableSweep, Sweep};
 use crate::geometry::{Both, Motion, Pair, Working, rounding};
 
 /// On up to so many vertices, which a person might check by hand, a walk is first sought with no margin for rounding.
@@ -35,11 +35,15 @@ pub fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Ca
 /// Whether the walkers get through at `radius`, with no margin for a tie.
 #[inline]
 pub(super) fn is_open(pair: &Pair, motion: Motion, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {
-    // Beyond so many steps, a sweep of all cells would have been quicker.
-    let most_steps = first_budget(pair)
-        .saturating_add((pair.p().edge_count() as u64 / 8).saturating_mul(pair.q().edge_count() as u64));
-    quick::decide(pair, motion, radius, most_steps, cancel)?
+    quick::decide(pair, motion, radius, most_steps(pair), cancel)?
         .map_or_else(|| is_open_by_sweeping(pair, motion, radius, cancel), Ok)
+}
+
+/// Beyond so many steps of a staircase, a sweep of all cells would have been quicker.
+#[inline]
+fn most_steps(pair: &Pair) -> u64 {
+    let cells = (pair.p().edge_count() as u64).saturating_mul(pair.q().edge_count() as u64);
+    first_budget(pair) + cells / 8
 }
 
 #[cold]
@@ -71,6 +75,15 @@ pub(super) fn is_open_by_sweeping(
 /// ```
 pub fn matching(pair: &Pair, delta: f64) -> Option<Matching> {
     within(pair, delta).then(|| to_the_end(|cancel| matching_for_bound(pair, delta, cancel)))?
+}
+
+/// The cut behind a No at `radius`; `None` if a path gets through.
+pub(super) fn cut(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<Option<Cut>, Cancelled> {
+    let are_ends_free = pair.to_work(Bottleneck::of_ends(pair).leash) <= radius;
+    if are_ends_free && let Some(cut) = quick::cut(pair, radius, most_steps(pair), cancel)? {
+        return Ok(Some(cut));
+    }
+    Cut::find(&mut RewindableSweep::new(&Grid::new(&pair.work().p, &pair.work().q), radius), cancel)
 }
 
 /// The walk behind an upper `bound` that has been proved.

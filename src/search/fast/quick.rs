@@ -9,7 +9,9 @@ use super::ground::Ground;
 use super::schedule::{SHARE_OF_EPS, Schedule};
 use super::staircase::{Halt, Staircase};
 use super::walk::Walker;
+use super::wall::Wall;
 use crate::cancel::{Cancel, Cancelled};
+use crate::freespace::Cut;
 use crate::geometry::segment::squared_distance;
 use crate::geometry::{Both, Motion, Pair, Side, Working, by_dimension, rounding};
 use crate::search::{Options, Progress};
@@ -51,6 +53,24 @@ fn decide_in<const D: usize>(
         _ => Staircase::default().climb::<D>(ground, radius),
     };
     ground.report().map(|()| (!matches!(climb, Err(Halt::Stopped))).then_some(climb.is_ok()))
+}
+
+/// The cut behind a No, if a staircase finds one within `most_steps`. It does not look at the start and the goal.
+pub(in crate::search) fn cut(
+    pair: &Pair,
+    radius: Working,
+    most_steps: u64,
+    cancel: &Cancel,
+) -> Result<Option<Cut>, Cancelled> {
+    let (ground, mut staircase) = (&mut Ground::new(pair, Motion::Continuous, cancel), Staircase::default());
+    ground.allow(most_steps);
+    let cut = match staircase.climb::<0>(ground, radius) {
+        Err(Halt::Stuck(dead_end)) => {
+            Wall::new::<0>(ground, staircase.pushes.chain(dead_end), radius, radius).cut(ground)
+        }
+        _ => None,
+    };
+    ground.report().map(|()| cut)
 }
 
 /// How many steps may be taken.

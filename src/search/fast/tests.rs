@@ -70,3 +70,21 @@ fn a_decision_that_runs_out_of_steps_says_nothing() {
     let pair = paired(&Both::from_fn(|_| random::track(&mut fastrand::Rng::with_seed(1), 500)));
     assert_eq!(super::quick::decide(&pair, Motion::Continuous, Working(1e-9), 1, Cancel::never()), Ok(None));
 }
+
+#[test]
+fn every_no_of_a_staircase_has_a_cut_that_holds() {
+    let mut longest = 0;
+    for (seed, mut rng) in seeds(1500) {
+        let pair = any_pair(&mut rng);
+        let ends = pair.to_work(crate::search::Bottleneck::of_ends(&pair).leash);
+        let distance = pair.to_work(crate::distance(&pair, 1e-9).unwrap().lower);
+        let radius = ends + (pair.below(distance, 1.0) - ends) * (1.0 - rng.f64().powi(8));
+        if radius > ends {
+            let cut = super::quick::cut(&pair, radius, u64::MAX, Cancel::never()).unwrap().unwrap();
+            let clearance = crate::search::verify::clearance(pair.work(), &cut.points);
+            assert!(clearance.unwrap() >= pair.below(radius, 0.25), "seed {seed}");
+            longest = longest.max(cut.runs().count());
+        }
+    }
+    assert!(longest > 4, "{longest}");
+}

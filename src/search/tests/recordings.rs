@@ -50,6 +50,8 @@ fn their_distance_is_that_of_the_sweep() {
             sweep.arrived()
         };
         let (distance, slack) = (measurement.distance(), slack(&pair));
+        let proved = measurement.certificate(Cancel::never()).unwrap().verify_pair(&pair).unwrap();
+        assert!(proved.lower.unwrap_or(0.0) >= distance - slack, "seed {seed}");
         assert!(distance < slack || measurement.bracket().is_exact() && !arrives(distance - slack), "seed {seed}");
         assert!(
             arrives(distance + slack) && within(&pair, distance) && !within(&pair, distance - slack),

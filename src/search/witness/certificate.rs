@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::claim::Claim;
 use super::verify::{self, Flaw};
 use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::{Cut, Grid, Link, Matching, RewindableSweep};
+use crate::freespace::{Link, Matching};
 use crate::geometry::{Alignment, Both, Curve, Pair, Position, Variant, Working, rounding};
+use crate::search::decision::cut;
 use crate::search::{Bracket, Options, SearchError, walk_for_bound, within_until, within_with};
 
 pub(crate) const KIND: &str = "leash certificate";
@@ -118,8 +119,7 @@ pub struct Proved {
 impl Witness {
     /// A cut for `bound`, made at `radius`, if nothing gets through there.
     fn below(pair: &Pair, bound: f64, radius: Working, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
-        let mut sweep = RewindableSweep::new(&Grid::new(&pair.work().p, &pair.work().q), radius);
-        Ok(Cut::find(&mut sweep, cancel)?.map(|cut| Self { bound, points: cut.points.into() }))
+        Ok(cut(pair, radius, cancel)?.map(|cut| Self { bound, points: cut.points.into() }))
     }
 
     /// A cut for a `delta` that is too short. It is made a little above where it can be, and so proves more than `delta`.
