@@ -33,7 +33,7 @@ pub fn sweep(pair: &Pair, radius: f64, kernel: Kernel) -> u64 {
         return plain::sweep(&grid, radius).cells;
     }
     let mut sweep = Sweep::new(&grid, radius);
-    to_the_end(|cancel| sweep.run_until(cancel, |_| false));
+    to_the_end(|cancel| sweep.run(u64::MAX, cancel));
     sweep.cells()
 }
 

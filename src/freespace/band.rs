@@ -124,7 +124,7 @@ impl<'a> Band<'a> {
             return Ok(Vec::new());
         }
         let mut sweep = self.sweep(entries, radius);
-        sweep.run_until(cancel, |_| false)?;
+        sweep.run(u64::MAX, cancel)?;
         Ok(self.exits_of(&sweep, radius))
     }
 

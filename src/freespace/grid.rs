@@ -85,6 +85,11 @@ impl Grid {
         self.columns
     }
 
+    /// How many blocks of [`LANES`] columns there are.
+    pub(super) fn blocks(&self) -> usize {
+        self.columns.div_ceil(LANES)
+    }
+
     pub(crate) fn rows(&self) -> usize {
         self.rows
     }

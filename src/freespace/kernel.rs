@@ -29,6 +29,10 @@ static NEVER_IN: [[f64; LANES]; ALL + 1] = {
 pub(super) struct Task<'a> {
     pub row: usize,
     pub radius: Working,
+    /// The blocks of columns to cross, in which all of `below` lies.
+    pub blocks: Range<usize>,
+    /// The least height at which the first of them may be entered from the left, or [`NEVER`].
+    pub carry: f64,
     pub below: &'a [Run],
     pub above: &'a mut Vec<Run>,
     /// Past the end of `below`, the row is abandoned once `above` has this many runs.
@@ -46,6 +50,8 @@ pub(super) struct Tally {
     /// One past the last reached column.
     pub end: usize,
     pub abandoned: bool,
+    /// That of the [`Task`] for the blocks that follow.
+    pub carry: f64,
 }
 
 pub(super) type Kernel = fn(&Grid, Task) -> Tally;
@@ -72,22 +78,21 @@ fn choose<const D: usize>(instructions: Instructions) -> Kernel {
 #[inline(always)]
 fn cross<V: Lanes, const D: usize>(grid: &Grid, task: Task) -> Tally {
     let edge = grid.q.chord::<D>(task.row, task.row + 1);
-    let blocks = grid.columns().div_ceil(LANES);
     let mut row = Row {
         grid,
         edge,
         inverse_square: V::splat(edge.inverse_square()),
         radius: task.radius,
         square: V::splat(task.radius.squared()),
-        carry: V::splat(NEVER),
-        carrying: false,
+        carry: V::splat(task.carry),
+        carrying: task.carry < NEVER,
         open: 0..0,
         above: task.above,
         reached: task.reached,
         tally: Tally::default(),
     };
     let mut runs = task.below.iter().peekable();
-    let mut block = 0;
+    let mut block = task.blocks.start;
     loop {
         let from = match runs.next_if(|run| !row.carrying || run.start as usize == block) {
             Some(run) if run.open => {
@@ -99,7 +104,7 @@ fn cross<V: Lanes, const D: usize>(grid: &Grid, task: Task) -> Tally {
                 block = run.start as usize;
                 &run.from
             }
-            None if !row.carrying || block == blocks => break,
+            None if !row.carrying || block == task.blocks.end => break,
             None if row.above.len() >= task.most_runs && runs.peek().is_none() => {
                 row.tally.abandoned = true;
                 break;
@@ -110,7 +115,7 @@ fn cross<V: Lanes, const D: usize>(grid: &Grid, task: Task) -> Tally {
         block += 1;
     }
     row.close_open();
-    row.tally
+    Tally { carry: if row.carrying { row.carry.store()[0] } else { NEVER }, ..row.tally }
 }
 
 /// The free spans of four sides; `from` is [`NEVER`] where there is none.

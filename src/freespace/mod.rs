@@ -12,6 +12,7 @@ mod lanes;
 mod matching;
 pub(crate) mod plain;
 mod rewindable;
+mod strips;
 mod sweep;
 #[cfg(test)]
 pub(crate) mod tests;

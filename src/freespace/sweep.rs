@@ -5,11 +5,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Grid;
-use super::frontier::{self, Run};
-use super::kernel::{self, Kernel, Task};
+use super::frontier::{self, NEVER, Run};
+use super::kernel::{self, Kernel, Tally, Task};
 use super::lanes::LANES;
 use super::plain::{self, Visit};
+use super::strips::{self, Crossing};
 use crate::cancel::{Cancel, Cancelled};
+use crate::parallel::cores;
 
 /// A sweep between two rows, from which it can be resumed.
 #[derive(Clone, Debug)]
@@ -117,18 +119,30 @@ impl Sweep {
         }
         let is_last = row + 1 == self.grid.rows();
         let most_runs = if is_last { usize::MAX } else { self.beam.saturating_add(self.beam / 4) };
-        let task =
-            Task { row, radius: self.radius, below: &self.state.frontier, above: &mut self.spare, most_runs, reached };
+        let task = Task {
+            row,
+            radius: self.radius,
+            blocks: 0..self.grid.blocks(),
+            carry: NEVER,
+            below: &self.state.frontier,
+            above: &mut self.spare,
+            most_runs,
+            reached,
+        };
         let tally = (self.kernel)(&self.grid, task);
         std::mem::swap(&mut self.state.frontier, &mut self.spare);
-        self.state.row += 1;
+        self.count(1, tally);
+        if self.state.frontier.len() > self.beam {
+            self.narrow();
+        }
+    }
+
+    fn count(&mut self, rows: usize, tally: Tally) {
+        self.state.row += rows;
         self.state.cells += tally.cells as u64;
         self.steps += tally.steps as u64;
         self.end = tally.end;
         self.narrowed |= tally.abandoned;
-        if self.state.frontier.len() > self.beam {
-            self.narrow();
-        }
     }
 
     fn narrow(&mut self) {
@@ -141,15 +155,19 @@ impl Sweep {
         self.narrowed = true;
     }
 
-    /// Crosses rows until the sweep is over or `enough` says so.
-    pub(crate) fn run_until(
-        &mut self,
-        cancel: &Cancel,
-        mut enough: impl FnMut(&Self) -> bool,
-    ) -> Result<(), Cancelled> {
+    /// Crosses rows until the sweep is over or has reached more than `most_cells`. A wide one uses all cores.
+    pub(crate) fn run(&mut self, most_cells: u64, cancel: &Cancel) -> Result<(), Cancelled> {
         cancel.check()?;
-        while !self.is_over() && !enough(self) {
-            self.advance(None);
+        while !self.is_over() && self.cells() <= most_cells {
+            match strips::batch(&self.state.frontier) {
+                None => self.advance(None),
+                Some(rows) => {
+                    let rows = self.row()..self.grid.rows().min(self.row() + rows);
+                    let crossing = Crossing { grid: &self.grid, kernel: self.kernel, radius: self.radius };
+                    let tally = crossing.of_rows(&mut self.state.frontier, rows.clone(), cores());
+                    self.count(rows.len(), tally);
+                }
+            }
             self.report(cancel)?;
         }
         self.settle(cancel)

@@ -85,5 +85,5 @@ fn a_cancelled_sweep_stops() {
     let curve = Curve::new([[0.0], [1.0], [2.0]]).unwrap();
     let cancel = Cancel::default();
     cancel.raise();
-    assert!(Sweep::new(&Grid::new(&curve, &curve), Working(1.0)).run_until(&cancel, |_| false).is_err());
+    assert!(Sweep::new(&Grid::new(&curve, &curve), Working(1.0)).run(u64::MAX, &cancel).is_err());
 }

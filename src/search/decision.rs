@@ -57,7 +57,7 @@ pub(super) fn is_open_by_sweeping(
         return Ok(discrete::corners(pair, radius).arrival(cancel)?.is_some());
     }
     let mut sweep = Sweep::new(&Grid::new(&pair.work().p, &pair.work().q), radius);
-    sweep.run_until(cancel, |_| false)?;
+    sweep.run(u64::MAX, cancel)?;
     Ok(sweep.arrived())
 }
 

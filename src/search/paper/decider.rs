@@ -62,7 +62,7 @@ impl Decider {
 
         // Explore the reachable cells, at most K + 1 of them. The goal may be the one past the budget.
         let mut sweep = Sweep::new(&self.grid(&curves), self.pair.to_work(question.radius));
-        sweep.run_until(cancel, |sweep| sweep.cells() > budget)?;
+        sweep.run(budget, cancel)?;
         let cells = sweep.cells().min(budget.saturating_add(1));
 
         let outcome = if sweep.arrived() && sweep.cells() == cells {

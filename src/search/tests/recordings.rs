@@ -46,7 +46,7 @@ fn their_distance_is_that_of_the_sweep() {
         let (measurement, grid) = (Measurement::exact(&pair, Cancel::never()).unwrap(), Grid::new(pair.p(), pair.q()));
         let arrives = |length| {
             let mut sweep = Sweep::new(&grid, pair.to_work(length));
-            to_the_end(|cancel| sweep.run_until(cancel, |_| false));
+            to_the_end(|cancel| sweep.run(u64::MAX, cancel));
             sweep.arrived()
         };
         let (distance, slack) = (measurement.distance(), slack(&pair));
