@@ -10,9 +10,9 @@ use crate::search::{Phase, Verdict};
 /// The steps that pushes may take for each step of the bisections.
 const SHARE_OF_PUSHES: f64 = 0.25;
 /// They may take so many beforehand,
-const HEAD_START: f64 = 16_000.0;
+const HEAD_START: f64 = 10_000.0;
 /// and so many more for each vertex.
-const HEAD_START_A_VERTEX: f64 = 2.0;
+const HEAD_START_A_VERTEX: f64 = 0.5;
 /// No more pushes than this come before the first bisection,
 const FIRST_PUSHES: u32 = 16;
 /// nor than this between two, so that the calls are logarithmically many.

@@ -37,7 +37,7 @@ const LEAST_SKIP: usize = 14;
 /// and makes about so many corners at most.
 const MOST_SKETCHED: usize = 300;
 /// A curve is noisy where a few edges stray from their chord by this share of the radius.
-const NOISY: f64 = 0.25;
+const NOISY: f64 = 0.3;
 /// After a walk that fails, so many corners are made in noise before another is tried,
 const REST: u64 = 32;
 /// and so many more for each step that it took.
@@ -92,7 +92,7 @@ impl Staircase {
         if self.kept.is_empty() {
             self.pushes.clear();
         }
-        let mut climb = Climb::<D> { stairs: self, ground, radius, rest: 0 };
+        let mut climb = Climb::<D> { stairs: self, ground, radius, rest: 0, stuck_at: 0 };
         if has_corners { climb.tighten() } else { climb.sketch() }?;
         let outcome = climb.complete();
         if !matches!(outcome, Err(Halt::Stuck(_))) && self.checked.len() + self.ahead.len() >= FEWEST_KEPT {
@@ -118,6 +118,8 @@ struct Climb<'a, 'b, const D: usize> {
     radius: Working,
     /// So many more corners are made in noise before a walk is tried again.
     rest: u64,
+    /// The furthest vertex of Q at which a walk has failed. Another would most likely fail there too.
+    stuck_at: usize,
 }
 
 /// The upright leg from its foot, which crosses the lines of Q, or the level leg from its right end.
@@ -204,18 +206,28 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
             self.rest -= 1;
             return self.push::<UPRIGHT>(first).map(|()| true);
         }
+        let is_in_vain = UPRIGHT && (first..leg.vertices.end).contains(&self.stuck_at);
+        let Some(stuck_at) = (if is_in_vain { Some(self.stuck_at) } else { self.walk()? }) else {
+            self.go_on();
+            return Ok(true);
+        };
+        let walked = if UPRIGHT { stuck_at.saturating_sub(first) } else { usize::MAX };
+        let worst = self.worst(&leg, first, walked.min(leg.vertices.len() * 3 / 4));
+        self.push::<UPRIGHT>(worst).map(|()| true)
+    }
+
+    /// Walks greedily from the last corner to the next. If that fails, returns the vertex of Q that it did not get to.
+    fn walk(&mut self) -> Result<Option<usize>, Halt> {
         let (before, mut walker) =
             (self.ground.steps, Walker::<D>::between(self.ground, self.last().at, self.next().at));
         // The corners are on the border of the free space, where rounding must not stop the walk.
         let radius = self.radius + Working(self.ground.resolution * rounding::BORDER);
         if walker.go(radius, self.ground).ok_or(Halt::Stopped)? {
-            self.go_on();
-            return Ok(true);
+            return Ok(None);
         }
         self.rest = REST + REST_A_STEP * (self.ground.steps - before);
-        let walked = if UPRIGHT { walker.ahead().q.saturating_sub(first) } else { usize::MAX };
-        let worst = self.worst(&leg, first, walked.min(leg.vertices.len() * 3 / 4));
-        self.push::<UPRIGHT>(worst).map(|()| true)
+        self.stuck_at = self.stuck_at.max(walker.ahead().q);
+        Ok(Some(walker.ahead().q))
     }
 
     #[inline(always)]
