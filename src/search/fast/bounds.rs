@@ -2,6 +2,7 @@
 //! and vertices far from the other curve.
 
 use super::ground::Ground;
+use super::scan::Centre;
 use super::walk::Walker;
 use super::wall::Wall;
 use crate::geometry::{Pair, Query, Side, Working, rounding};
@@ -77,12 +78,21 @@ impl Bounds {
                 bounds.upper = walker.longest();
             }
         }
-        // With too short a leash, a walk would creep up to the first place that raises it.
-        for side in Side::BOTH.into_iter().filter(|_| pair.vertex_total() > SHORT) {
-            let last = ground.goal().on(side).vertex;
-            (1..last).step_by(last / SAMPLES + 1).for_each(|vertex| _ = bounds.consider::<D>(ground, side, vertex));
+        if pair.vertex_total() > SHORT {
+            bounds.sample::<D>(ground);
         }
         bounds
+    }
+
+    /// With too short a leash, a walk would creep up to the first place that raises it. In a tangle each sample looks
+    /// at every edge, and few are taken.
+    fn sample<const D: usize>(&mut self, ground: &mut Ground) {
+        for (sample, side) in (1..=SAMPLES).flat_map(|sample| Side::BOTH.map(|side| (sample, side))) {
+            if ground.steps > ground.pair.vertex_total() as u64 / 2 {
+                return;
+            }
+            self.consider::<D>(ground, side, ground.goal().on(side).vertex * sample / (SAMPLES + 1));
+        }
     }
 
     /// Whether the lower bound is the leash of the place.
@@ -116,6 +126,11 @@ impl Bounds {
             return false;
         }
         let point = ground.trees[side].vertex::<D>(vertex);
+        // Around a peak, the partner of the place is mostly near enough.
+        let partner = Centre::on::<D>(ground.trees[self.place.side.other()], self.place.against);
+        if self.place.side == side && partner.squared_gap(point) <= self.lower.squared() {
+            return false;
+        }
         let mut query = Query { point, motion: ground.motion, enough: self.lower, steps: 0 };
         let nearest = ground.trees[side.other()].nearest_beyond::<D>(&mut query);
         ground.steps += query.steps;
