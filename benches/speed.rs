@@ -94,7 +94,7 @@ mod drivers {
 /// `leash::distance` at ε = 0.001, on curves that have not been prepared.
 #[divan::bench(sample_count = 5, sample_size = 1, args = [
     Workload::Britain, Workload::Road(100_000), Workload::Detour(50_000), Workload::Unrelated(30_000),
-    Workload::Pause(20_000), Workload::Pause(200_000),
+    Workload::Pause(20_000), Workload::Pause(200_000), Workload::Orbits(30_000), Workload::Stop(20_000),
 ])]
 fn long_curves(bencher: Bencher, workload: Workload) {
     bencher.with_inputs(|| workload.pair()).bench_refs(|pair| leash::distance(pair, 0.001));

@@ -21,6 +21,10 @@ pub(crate) enum Workload {
     Unrelated(usize),
     /// P is packed, and stands still for a fifth of its vertices while Q mills about.
     Pause(usize),
+    /// Two orbits of the Lorenz system that start close, part, and cross themselves again and again.
+    Orbits(usize),
+    /// Two receivers that lie still side by side.
+    Stop(usize),
 }
 
 /// Short tracks of vehicles in a town. Each follows one of a few routes at its own pace, with stops and noise.
@@ -79,6 +83,17 @@ impl Workload {
                 milling
                     .chain((1..count * 4 / 5).map(|i| [10.0 * i as f64, 5.0 * (i % 2) as f64 + radius / 2.0]))
                     .collect()
+            }),
+            Self::Orbits(count) => [1.0, 1.001].map(|y| {
+                let step = |&[x, y, z]: &[f64; 3]| {
+                    Some([x + 0.05 * (y - x), y + 0.005 * (x * (28.0 - z) - y), z + 0.005 * (x * y - 8.0 / 3.0 * z)])
+                };
+                let orbit = std::iter::successors(Some([1.0, y, 20.0]), step).take(count);
+                orbit.map(|[x, _, z]| [x, z]).chain([[1.0, 20.0]]).collect()
+            }),
+            Self::Stop(count) => [(); 2].map(|()| {
+                let mut error = || (0..12).map(|_| rng.f64() - 0.5).sum::<f64>();
+                (0..count).map(|i| if i % (count - 1) == 0 { [0.0; 2] } else { [error(), error()] }).collect()
             }),
         };
         Pair::new(Curve::new(p).unwrap(), Curve::new(q).unwrap()).unwrap()
