@@ -17,7 +17,7 @@ pub(crate) struct ChordTree<'a> {
     coordinates: &'a [f64],
     /// For each node, a bound on the Fréchet distance between its chord and its stretch of the curve. The root is node 1,
     /// and the halves of node k are 2k and 2k + 1.
-    errors: &'a [f64],
+    errors: &'a [f32],
     /// The number of the first leaf, times [`LEAF`]: a power of two.
     origin: usize,
 }
@@ -134,7 +134,7 @@ impl<'a> ChordTree<'a> {
     /// Of the chord of `level`, which is not 0, that holds the edge after `vertex`.
     #[inline(always)]
     fn error(self, level: usize, vertex: usize) -> f64 {
-        self.errors[(self.origin + vertex) >> bits(level)]
+        self.errors[(self.origin + vertex) >> bits(level)].into()
     }
 
     /// The vertex at which a node's chord ends.
@@ -152,7 +152,11 @@ impl<'a> ChordTree<'a> {
     /// The error of the smallest chord that starts at `vertex`, if one does.
     #[inline(always)]
     pub(crate) fn leaf_from(self, vertex: usize) -> Option<f64> {
-        if vertex.is_multiple_of(LEAF) { self.errors.get((self.origin + vertex) / LEAF).copied() } else { None }
+        if vertex.is_multiple_of(LEAF) {
+            self.errors.get((self.origin + vertex) / LEAF).map(|&error| error.into())
+        } else {
+            None
+        }
     }
 
     /// The point of the curve nearest to `point`, among those where a walker can stand.
@@ -213,43 +217,56 @@ impl<'a> ChordTree<'a> {
 
 /// A leaf is matched to its chord at even speed. A parent's error is its children's plus the Fréchet distance
 /// between their two chords and its own, which is how far the middle vertex is from that chord.
-fn measure<const D: usize>(curve: &Curve) -> Vec<f64> {
-    let edges = curve.edge_count();
+fn measure<const D: usize>(curve: &Curve) -> Vec<f32> {
+    let (edges, dimension) = (curve.edge_count(), if D == 0 { curve.dimension() } else { D });
+    // The coordinates of each whole stretch of so many edges, and of what is left.
+    let stretches = |width: usize| curve.coordinates().windows((width + 1) * dimension).step_by(width * dimension);
+    let rest = |width: usize| &curve.coordinates()[(edges - edges % width) * dimension..];
+
     let mut count = edges.div_ceil(LEAF).max(1);
     let (mut first, mut width) = (count.next_power_of_two(), LEAF);
     let mut errors = vec![0.0; first + count];
-    // A whole leaf has a length that the compiler knows.
-    for (index, error) in errors[first..][..edges / LEAF].iter_mut().enumerate() {
-        *error = leaf_error::<D>(curve, index * LEAF, LEAF);
-    }
-    if !edges.is_multiple_of(LEAF) {
-        errors[first + count - 1] = leaf_error::<D>(curve, edges - edges % LEAF, edges % LEAF);
+    errors[first + count - 1] = leaf_error(rest(LEAF), dimension);
+    for (error, stretch) in errors[first..].iter_mut().zip(stretches(LEAF)) {
+        *error = leaf_error(&stretch[..(LEAF + 1) * dimension], dimension);
     }
     while first > 1 {
         let (above, below) = errors.split_at_mut(first);
-        for (index, (error, halves)) in above[first / 2..].iter_mut().zip(below[..count].chunks(2)).enumerate() {
-            let from = 2 * index * width;
-            *error = match *halves {
-                [left, right] => {
-                    let chord = curve.chord::<D>(from, (from + 2 * width).min(edges));
-                    left.max(right) + chord.distance_to(curve.vertex_in::<D>(from + width))
-                }
-                _ => halves[0],
-            };
+        let (above, (halves, odd)) = (&mut above[first / 2..][..count.div_ceil(2)], below[..count].as_chunks());
+        above[count.div_ceil(2) - 1] = match odd {
+            [only] => *only,
+            _ if edges.is_multiple_of(2 * width) => 0.0,
+            _ => parent_error(halves[count / 2 - 1], rest(2 * width), width, dimension),
+        };
+        for ((error, &halves), stretch) in above.iter_mut().zip(halves).zip(stretches(2 * width)) {
+            *error = parent_error(halves, stretch, width, dimension);
         }
         (first, count, width) = (first / 2, count.div_ceil(2), 2 * width);
     }
     errors
 }
 
+/// The first half of `stretch` has `width` edges.
 #[inline(always)]
-fn leaf_error<const D: usize>(curve: &Curve, from: usize, edges: usize) -> f64 {
-    let dimension = if D == 0 { curve.dimension() } else { D };
-    let vertices = &curve.coordinates()[from * dimension..][..(edges + 1) * dimension];
-    let vertex = |index: usize| &vertices[index * dimension..][..dimension];
+fn parent_error([left, right]: [f32; 2], stretch: &[f64], width: usize, dimension: usize) -> f32 {
+    let chord = Segment { start: &stretch[..dimension], end: &stretch[stretch.len() - dimension..] };
+    let halves = f64::from(if left > right { left } else { right });
+    rounded_up(halves + chord.distance_to(&stretch[width * dimension..][..dimension]))
+}
+
+/// A bound needs few digits, and on long curves fresh memory costs as much as filling it.
+#[inline(always)]
+fn rounded_up(error: f64) -> f32 {
+    let nearest = error as f32;
+    f32::from_bits(nearest.to_bits() + u32::from(f64::from(nearest) < error))
+}
+
+#[inline(always)]
+fn leaf_error(stretch: &[f64], dimension: usize) -> f32 {
+    let (edges, vertex) = (stretch.len() / dimension - 1, |index: usize| &stretch[index * dimension..][..dimension]);
     let chord = Segment { start: vertex(0), end: vertex(edges) };
     let gaps = (1..edges).map(|index| chord.squared_gap(index as f64 / edges as f64, vertex(index)));
-    gaps.fold(0.0, |worst, gap| if gap > worst { gap } else { worst }).sqrt()
+    rounded_up(gaps.fold(0.0, |worst, gap| if gap > worst { gap } else { worst }).sqrt())
 }
 
 #[cfg(test)]

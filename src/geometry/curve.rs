@@ -18,7 +18,7 @@ pub struct Curve {
 struct Shared {
     coordinates: Vec<f64>,
     extents: OnceLock<Vec<Extent>>,
-    chord_errors: OnceLock<Vec<f64>>,
+    chord_errors: OnceLock<Vec<f32>>,
     longest_edge: OnceLock<f64>,
 }
 
@@ -139,7 +139,7 @@ impl Curve {
 
     /// Where its [`ChordTree`](super::ChordTree) is kept.
     #[inline]
-    pub(super) fn chord_errors(&self) -> &OnceLock<Vec<f64>> {
+    pub(super) fn chord_errors(&self) -> &OnceLock<Vec<f32>> {
         &self.shared.chord_errors
     }
 
