@@ -64,9 +64,7 @@ impl Bounds {
         let (pair, place) = (ground.pair, Bottleneck::of_ends(ground.pair));
         let (lower, upper) = (pair.to_work(place.leash), Working(rounding::LONGEST_WORKING_LENGTH));
         let mut bounds = Self { lower, upper, place, wall: None };
-        if lower == Working::ZERO && pair.p() == pair.q() {
-            return Self { upper: lower, ..bounds };
-        } else if let Some(boxes) = of_boxes(pair) {
+        if let Some(boxes) = of_boxes(pair) {
             bounds.upper = boxes.upper;
             if boxes.lower > lower {
                 bounds.consider::<D>(ground, boxes.side, boxes.vertex);
@@ -80,6 +78,9 @@ impl Bounds {
         }
         if pair.vertex_total() > SHORT {
             bounds.sample::<D>(ground);
+        }
+        if bounds.lower.0 <= ground.resolution && pair.p() == pair.q() {
+            return Self { lower, upper: lower, place, wall: None };
         }
         bounds
     }
