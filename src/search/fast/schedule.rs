@@ -1,14 +1,15 @@
 //! Which question comes next.
 //!
 //! A *push* asks just above the lower bound. Its Yes ends the search, and its No is often cheap and gains much. But walls
-//! that each gain little would make that slow, so pushes may take only a share of what *bisections* have taken.
+//! that each gain little would make that slow, so pushes may take little more than *bisections* have.
 
 use crate::search::{Phase, Verdict};
 
 // All these constants were tuned. They choose the questions, and no answer's truth rests on them.
 
-/// The steps that pushes may take for each step of the bisections.
-const SHARE_OF_PUSHES: f64 = 0.25;
+/// The steps that pushes may take for each step of a bisection that said No. A Yes, which suggests that the lower bound
+/// is the distance, earns them as many as it took.
+const SHARE_AFTER_A_NO: f64 = 0.25;
 /// They may take so many beforehand,
 const HEAD_START: f64 = 10_000.0;
 /// and so many more for each vertex.
@@ -55,7 +56,7 @@ impl Schedule {
             self.pushes = self.pushes.saturating_sub(1);
             return;
         }
-        self.credit += SHARE_OF_PUSHES * steps as f64;
+        self.credit += steps as f64 * if verdict == Verdict::Yes { 1.0 } else { SHARE_AFTER_A_NO };
         self.pushes = LATER_PUSHES;
         if verdict == Verdict::No {
             self.gallop *= 2.0;
