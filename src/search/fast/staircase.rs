@@ -25,8 +25,8 @@ use super::ground::{Ground, Push};
 use super::pushes::{PushId, Pushes};
 use super::scan::Centre;
 use super::walk::Walker;
-use crate::freespace::Link;
-use crate::geometry::{Position, Side, Working, rounding};
+use crate::freespace::{Link, greater, lesser};
+use crate::geometry::{Motion, Position, Side, Working, rounding};
 
 // All these constants were tuned. They decide which corner is made next, and no verdict rests on them.
 
@@ -36,8 +36,12 @@ const SKIPS: usize = 48;
 const LEAST_SKIP: usize = 14;
 /// and makes about so many corners at most.
 const MOST_SKETCHED: usize = 300;
+/// A glide is tried past so many vertices at most.
+const MOST_GLIDED: usize = 32;
 /// A curve is noisy where a few edges stray from their chord by this share of the radius.
 const NOISY: f64 = 0.3;
+/// P is the noisier where it strays so many times as far as Q.
+const NOISIER: f64 = 2.0;
 /// After a walk that fails, so many corners are made in noise before another is tried,
 const REST: u64 = 32;
 /// and so many more for each step that it took.
@@ -186,11 +190,23 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
         while !self.stairs.ahead.is_empty() {
             if self.ground.must_stop() {
                 return Err(Halt::Stopped);
-            } else if !self.mend::<true>()? && !self.mend::<false>()? {
+            }
+            let was_blocked = match self.is_p_the_noisier() {
+                true => self.mend::<false>()? || !self.glides::<true>() && self.mend::<true>()?,
+                false => self.mend::<true>()? || !self.glides::<false>() && self.mend::<false>()?,
+            };
+            if !was_blocked {
                 self.go_on();
             }
         }
         Ok(())
+    }
+
+    /// The noisier curve makes the corners that last, so the leg that crosses its lines is looked at first.
+    #[inline(always)]
+    fn is_p_the_noisier(&self) -> bool {
+        let noise = |side| self.ground.trees[side].error_near(self.next().at.on(side).vertex.saturating_sub(1));
+        noise(Side::P) > noise(Side::Q) * NOISIER
     }
 
     /// Deals with the first blocked crossing of a leg. Returns whether there was one.
@@ -214,6 +230,28 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
         let walked = if UPRIGHT { stuck_at.saturating_sub(first) } else { usize::MAX };
         let worst = self.worst(&leg, first, walked.min(leg.vertices.len() * 3 / 4));
         self.push::<UPRIGHT>(worst).map(|()| true)
+    }
+
+    /// Whether the lines of a short leg can be crossed while the other walker glides along one edge, at the bend of the
+    /// stair. The other leg must be free. That is how a path goes where one curve is smooth and the other noisy.
+    #[inline(always)]
+    fn glides<const UPRIGHT: bool>(&mut self) -> bool {
+        let (side, last, next) = (Leg::<UPRIGHT>::SIDE, self.last().at, self.next().at);
+        let mut vertices = between(last.on(side), next.on(side));
+        let (from, to) = (last.on(side.other()), next.on(side.other()));
+        if vertices.len() > MOST_GLIDED || from == to || self.ground.motion == Motion::Discrete {
+            return false;
+        }
+        let edge = if UPRIGHT { from.vertex } else { between(from, to).end - 1 };
+        let mut along = if edge == from.vertex { from.along } else { 0.0 };
+        let end = if edge == to.vertex { to.along } else { 1.0 };
+        let (edge, tree) = (self.ground.trees[side.other()].chord::<D>(edge, edge + 1), self.ground.trees[side]);
+        self.ground.steps += vertices.len() as u64 / 2;
+        let is_free = |vertex| {
+            along = greater(along, lesser(edge.foot(tree.vertex::<D>(vertex)), end));
+            edge.squared_gap(along, tree.vertex::<D>(vertex)) <= self.radius.squared()
+        };
+        vertices.all(is_free)
     }
 
     /// Walks greedily from the last corner to the next. If that fails, returns the vertex of Q that it did not get to.
