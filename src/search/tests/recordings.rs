@@ -1,7 +1,8 @@
-//! Curves of which neither is packed, as people record them: long stops, and smooth loops that cross themselves.
+//! Curves that are not packed, as people record them: long stops, noisy traces, and smooth loops that cross themselves.
 
 use super::*;
 use crate::freespace::{Grid, Sweep};
+use crate::geometry::Side;
 
 /// Fixes scattered round one place, each of which keeps the share `memory` of the one before.
 fn stop(rng: &mut Rng, vertices: usize, memory: f64) -> Curve {
@@ -24,11 +25,22 @@ fn loops(rng: &mut Rng, vertices: usize) -> Curve {
     Curve::new((0..=vertices).map(at)).unwrap()
 }
 
+/// A smooth road, with fixes that are up to `noise` off it in each coordinate.
+fn road(rng: &mut Rng, vertices: usize, noise: f64) -> Curve {
+    let fix = |step: usize| {
+        let noise = if step.is_multiple_of(vertices) { 0.0 } else { noise };
+        [step as f64 / 10.0, 20.0 * (step as f64 / 400.0).sin()].map(|x| x + noise * (2.0 * rng.f64() - 1.0))
+    };
+    Curve::new((0..=vertices).map(fix)).unwrap()
+}
+
 fn recording(seed: u64, rng: &mut Rng, vertices: usize) -> Pair {
-    paired(&Both::from_fn(|_| match seed % 3 {
-        0 => stop(rng, vertices, 0.0),
-        1 => stop(rng, vertices, 0.9),
-        _ => loops(rng, vertices),
+    paired(&Both::from_fn(|side| match (seed % 5, side) {
+        (0, _) => stop(rng, vertices, 0.0),
+        (1, _) => stop(rng, vertices, 0.9),
+        (2, _) => loops(rng, vertices),
+        (3, Side::P) | (4, Side::Q) => road(rng, vertices, 1.0),
+        _ => road(rng, vertices, 0.0),
     }))
 }
 
@@ -40,7 +52,7 @@ fn effort(pair: &Pair, eps: f64) -> u64 {
 
 #[test]
 fn their_distance_is_that_of_the_sweep() {
-    for (seed, mut rng) in seeds(45) {
+    for (seed, mut rng) in seeds(50) {
         let vertices = rng.usize(100..1200);
         let pair = recording(seed, &mut rng, vertices);
         let (measurement, grid) = (Measurement::exact(&pair, Cancel::never()).unwrap(), Grid::new(pair.p(), pair.q()));
@@ -60,13 +72,25 @@ fn their_distance_is_that_of_the_sweep() {
     }
 }
 
+/// On one pair a coarse ε can be unlucky, and ask very near the distance before it has any corners to start from.
 #[test]
-fn they_take_far_less_than_a_sweep_and_a_coarse_eps_less_than_a_fine_one() {
-    for (seed, mut rng) in seeds(6) {
+fn they_take_far_less_than_a_sweep_and_on_the_whole_less_at_a_coarse_eps() {
+    let mut logarithm_of_shares = 0.0;
+    for (seed, mut rng) in seeds(8) {
         let pair = recording(seed, &mut rng, 20_000);
         let [coarse, fine] = [0.1, 0.001].map(|eps| effort(&pair, eps));
         // One sweep would have most of 400 million cells.
-        assert!(coarse <= fine && fine < 100_000_000, "seed {seed}: {coarse} and {fine}");
+        assert!(coarse < 2 * fine && fine < 100_000_000, "seed {seed}: {coarse} and {fine}");
+        logarithm_of_shares += (coarse as f64 / fine as f64).ln();
+    }
+    assert!(logarithm_of_shares < 0.0, "{logarithm_of_shares}");
+}
+
+#[test]
+fn a_noisy_trace_takes_a_few_steps_a_vertex_as_either_curve() {
+    for seed in [3, 4] {
+        let effort = effort(&recording(seed, &mut Rng::with_seed(1), 50_000), 0.1);
+        assert!(effort < 25 * 50_000, "seed {seed}: {effort}");
     }
 }
 
