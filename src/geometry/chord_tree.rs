@@ -56,7 +56,7 @@ pub(crate) struct Query<'a> {
     pub motion: Motion,
     pub enough: Working,
     /// The chords and edges that were looked at, which on a tangle can be all of them.
-    pub steps: u64,
+    pub looks: u64,
 }
 
 impl<'a> ChordTree<'a> {
@@ -161,7 +161,7 @@ impl<'a> ChordTree<'a> {
 
     /// The point of the curve nearest to `point`, among those where a walker can stand.
     pub(crate) fn nearest(&self, point: &[f64], motion: Motion) -> Nearest {
-        let mut query = Query { point, motion, enough: Working(-1.0), steps: 0 };
+        let mut query = Query { point, motion, enough: Working(-1.0), looks: 0 };
         self.nearest_beyond::<0>(&mut query).expect("no distance is negative")
     }
 
@@ -177,7 +177,7 @@ impl<'a> ChordTree<'a> {
         let Query { point, motion, enough, .. } = *query;
         if node.level == 1 {
             let edges = node.from..self.end(node);
-            query.steps += edges.len() as u64;
+            query.looks += edges.len() as u64;
             let mut least = best.distance.squared();
             for index in edges.start..edges.end.max(edges.start + 1) {
                 let edge = self.chord::<D>(index, (index + 1).min(edges.end));
@@ -192,7 +192,7 @@ impl<'a> ChordTree<'a> {
             best.distance = best.distance.min(Working(least.sqrt()));
             return;
         }
-        query.steps += 2;
+        query.looks += 2;
         let level = node.level - 1;
         let mut halves = [node.from, node.from + (1 << bits(level))].map(|from| (Node { level, from }, f64::INFINITY));
         if halves[1].0.from >= self.curve.edge_count() {
@@ -291,9 +291,9 @@ mod tests {
     #[test]
     fn a_nearest_point_is_charged_what_it_costs() {
         let circle = (0..4096).map(|step| f64::from(step) * std::f64::consts::TAU / 4096.0).map(|t| [t.cos(), t.sin()]);
-        let mut query = Query { point: &[0.0, 0.0], motion: Motion::Continuous, enough: Working::ZERO, steps: 0 };
+        let mut query = Query { point: &[0.0, 0.0], motion: Motion::Continuous, enough: Working::ZERO, looks: 0 };
         ChordTree::new(&Curve::new(circle).unwrap()).nearest_beyond::<2>(&mut query);
-        assert!(query.steps > 4000, "{query:?}");
+        assert!(query.looks > 4000, "{query:?}");
     }
 
     #[test]
@@ -307,7 +307,7 @@ mod tests {
             let tree = ChordTree::new(&curve);
             assert!((tree.nearest(&point, Motion::Continuous).distance.0 - scanned).abs() < 1e-12);
             let mut query =
-                Query { point: &point, motion: Motion::Continuous, enough: Working(scanned * 1.001), steps: 0 };
+                Query { point: &point, motion: Motion::Continuous, enough: Working(scanned * 1.001), looks: 0 };
             assert!(tree.nearest_beyond::<3>(&mut query).is_none());
             let to_a_vertex = curve.vertices().map(|vertex| distance(vertex, &point)).fold(f64::MAX, f64::min);
             assert!((tree.nearest(&point, Motion::Discrete).distance.0 - to_a_vertex).abs() < 1e-12);

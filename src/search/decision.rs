@@ -35,13 +35,13 @@ pub fn within_until(pair: &Pair, delta: f64, cancel: &Cancel) -> Result<bool, Ca
 /// Whether the walkers get through at `radius`, with no margin for a tie.
 #[inline]
 pub(super) fn is_open(pair: &Pair, motion: Motion, radius: Working, cancel: &Cancel) -> Result<bool, Cancelled> {
-    quick::decide(pair, motion, radius, most_steps(pair), cancel)?
+    quick::decide(pair, motion, radius, most_looks(pair), cancel)?
         .map_or_else(|| is_open_by_sweeping(pair, motion, radius, cancel), Ok)
 }
 
-/// Beyond so many steps of a staircase, a sweep of all cells would have been quicker.
+/// Beyond so many looks of a staircase, a sweep of all cells would have been quicker.
 #[inline]
-fn most_steps(pair: &Pair) -> u64 {
+fn most_looks(pair: &Pair) -> u64 {
     let cells = (pair.p().edge_count() as u64).saturating_mul(pair.q().edge_count() as u64);
     first_budget(pair) + cells / 8
 }
@@ -80,7 +80,7 @@ pub fn matching(pair: &Pair, delta: f64) -> Option<Matching> {
 /// The cut behind a No at `radius`; `None` if a path gets through.
 pub(super) fn cut(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<Option<Cut>, Cancelled> {
     let are_ends_free = pair.to_work(Bottleneck::of_ends(pair).leash) <= radius;
-    if are_ends_free && let Some(cut) = quick::cut(pair, radius, most_steps(pair), cancel)? {
+    if are_ends_free && let Some(cut) = quick::cut(pair, radius, most_looks(pair), cancel)? {
         return Ok(Some(cut));
     }
     Cut::find(&mut RewindableSweep::new(&Grid::new(&pair.work().p, &pair.work().q), radius), cancel)

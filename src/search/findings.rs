@@ -10,16 +10,16 @@ use crate::geometry::{Motion, Pair, VariantError};
 
 // These constants were tuned. They decide what is given up, and no answer's truth rests on them.
 
-/// Finding the bottleneck may take this many times the steps of the search, beyond what one call may always take.
+/// Finding the bottleneck may take this many times the looks of the search, beyond what one call may always take.
 const BOTTLENECK_SHARE: u64 = 8;
-/// So many steps are cheap whatever the search took: about a millisecond.
-const FEW_STEPS: u64 = 1 << 17;
+/// So many looks are cheap whatever the search took: about a millisecond.
+const FEW_LOOKS: u64 = 1 << 17;
 
 /// What the engine has proved, and what it took.
 pub(super) struct Findings(Decider);
 
 impl Findings {
-    /// By the quick pass, then by the fast driver if that ran out of steps, then at the leash of the place.
+    /// By the quick pass, then by the fast driver if that ran out of looks, then at the leash of the place.
     #[inline]
     pub(super) fn of(pair: &Pair, motion: Motion, options: &Options) -> Result<Self, SearchError> {
         let eps = options.precision.eps()?;
@@ -36,7 +36,7 @@ impl Findings {
             (false, Motion::Discrete) => discrete::make_exact(&mut decider.bounds, pair, options.cancel)?,
         }
         if !matches!(options.precision, Precision::Eps(_)) && !decider.bounds.bracket(pair).is_exact() {
-            let as_many_again = decider.steps + FEW_STEPS;
+            let as_many_again = decider.looks + FEW_LOOKS;
             let limit = Limit::InAll(if options.precision == Precision::Exact { u64::MAX } else { as_many_again });
             decider.narrow(pair, 0.0, limit, options)?;
         }
@@ -67,7 +67,7 @@ impl Findings {
     /// A place that takes the lower bound, unless that would take far longer to find than the bound did.
     pub(super) fn place(mut self, pair: &Pair, cancel: &Cancel) -> Result<Option<Bottleneck>, Cancelled> {
         if !self.0.bounds.is_placed(pair) {
-            self.0.find_place(pair, first_budget(pair) + BOTTLENECK_SHARE * self.0.steps, cancel)?;
+            self.0.find_place(pair, first_budget(pair) + BOTTLENECK_SHARE * self.0.looks, cancel)?;
         }
         Ok(self.0.bounds.is_placed(pair).then_some(self.0.bounds.place))
     }

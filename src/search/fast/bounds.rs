@@ -89,7 +89,7 @@ impl Bounds {
     /// at every edge, and few are taken.
     fn sample<const D: usize>(&mut self, ground: &mut Ground) {
         for (sample, side) in (1..=SAMPLES).flat_map(|sample| Side::BOTH.map(|side| (sample, side))) {
-            if ground.steps > ground.pair.vertex_total() as u64 / 2 {
+            if ground.looks > ground.pair.vertex_total() as u64 / 2 {
                 return;
             }
             self.consider::<D>(ground, side, ground.goal().on(side).vertex * sample / (SAMPLES + 1));
@@ -132,9 +132,9 @@ impl Bounds {
         if self.place.side == side && partner.squared_gap(point) <= self.lower.squared() {
             return false;
         }
-        let mut query = Query { point, motion: ground.motion, enough: self.lower, steps: 0 };
+        let mut query = Query { point, motion: ground.motion, enough: self.lower, looks: 0 };
         let nearest = ground.trees[side.other()].nearest_beyond::<D>(&mut query);
-        ground.steps += query.steps;
+        ground.looks += query.looks;
         let Some(nearest) = nearest else { return false };
         (self.lower, self.wall) = (nearest.distance, None);
         self.place =

@@ -13,7 +13,7 @@ use crate::search::{Climbed, Obstacle, Question, Verdict};
 /// To measure a wall more finely than this, finding its tightest place is quicker than bisecting. Tuned.
 const FINEST_MEASURE: f64 = 1e-4;
 
-/// The steps that one question may take at first. Tuned.
+/// The looks that one question may take at first. Tuned.
 #[inline]
 pub(in crate::search) fn first_budget(pair: &Pair) -> u64 {
     (1 << 22) + 256 * pair.vertex_total() as u64
@@ -25,7 +25,7 @@ pub(in crate::search) struct Decider {
     pub bounds: Bounds,
     pub(super) staircase: Staircase,
     /// All that have been taken.
-    pub steps: u64,
+    pub looks: u64,
 }
 
 impl Decider {
@@ -38,7 +38,7 @@ impl Decider {
 
     #[inline(always)]
     pub(super) fn opening<const D: usize>(ground: &mut Ground) -> Self {
-        Self { motion: ground.motion, bounds: Bounds::opening::<D>(ground), staircase: Staircase::default(), steps: 0 }
+        Self { motion: ground.motion, bounds: Bounds::opening::<D>(ground), staircase: Staircase::default(), looks: 0 }
     }
 
     /// Takes the paper's greedy walk, and tries the vertices at its longest leash.
@@ -54,7 +54,7 @@ impl Decider {
     /// Narrows the bounds by the answer at `radius`, which is no less than the gaps at the ends.
     #[inline(always)]
     pub(super) fn decide<const D: usize>(&mut self, ground: &mut Ground, radius: Working, eps: f64) -> Verdict {
-        ground.steps += 1;
+        ground.looks += 1;
         let dead_end = match self.staircase.climb::<D>(ground, radius) {
             Err(Halt::Stuck(dead_end)) => dead_end,
             Err(Halt::Stopped) => return Verdict::Timeout,
@@ -108,9 +108,9 @@ impl Decider {
         let obstacle = after.obstacle(pair).filter(|_| verdict == Verdict::No);
         ground.report()?;
         let climbed = Climbed { from_earlier_corners: self.staircase.has_corners_for(radius), obstacle };
-        *self = Self { steps: self.steps + ground.steps, ..after };
+        *self = Self { looks: self.looks + ground.looks, ..after };
         let simplified = pair.work().map(|curve| curve.vertex_count());
-        Ok(Answer { outcome, cells: ground.steps.min(budget), simplified, climbed: Some(climbed) })
+        Ok(Answer { outcome, cells: ground.looks.min(budget), simplified, climbed: Some(climbed) })
     }
 
     /// What the lower bound rests on, if that is known.

@@ -5,9 +5,9 @@ use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::Link;
 use crate::geometry::{Both, ChordTree, Motion, Pair, Position, Side, Working};
 
-/// A step takes about as long as so many cells of a sweep, in which budgets are counted.
-const EFFORT_A_STEP: u64 = 4;
-/// The flag and its budgets hear of the steps so many at a time.
+/// A look takes about as long as so many cells of a sweep, in which budgets are counted.
+const EFFORT_A_LOOK: u64 = 4;
+/// The flag and its budgets hear of the looks so many at a time.
 const BATCH: u64 = 4096;
 
 /// A corner on the line of `vertex` of the curve `side`, before its place on that line is known.
@@ -25,11 +25,11 @@ pub(super) struct Ground<'a> {
     pub resolution: f64,
     cancel: &'a Cancel,
     /// The chords, edges and vertices that were looked at one by one.
-    pub steps: u64,
+    pub looks: u64,
     /// Those that `cancel` has been told of.
     reported: u64,
-    most_steps: u64,
-    /// Below so many steps there is no need to ask whether to stop.
+    most_looks: u64,
+    /// Below so many looks there is no need to ask whether to stop.
     carefree: u64,
 }
 
@@ -37,33 +37,33 @@ impl<'a> Ground<'a> {
     #[inline(always)]
     pub(super) fn new(pair: &'a Pair, motion: Motion, cancel: &'a Cancel) -> Self {
         let (trees, resolution) = (ChordTree::of_both(pair.work()), pair.to_work(pair.resolution()).0);
-        Self { pair, trees, motion, resolution, cancel, steps: 0, reported: 0, most_steps: u64::MAX, carefree: BATCH }
+        Self { pair, trees, motion, resolution, cancel, looks: 0, reported: 0, most_looks: u64::MAX, carefree: BATCH }
     }
 
-    /// Work must stop after so many more `steps`.
+    /// Work must stop after so many more `looks`.
     #[inline(always)]
-    pub(super) fn allow(&mut self, steps: u64) {
-        self.most_steps = self.steps.saturating_add(steps);
-        self.carefree = self.carefree.min(self.most_steps);
+    pub(super) fn allow(&mut self, looks: u64) {
+        self.most_looks = self.looks.saturating_add(looks);
+        self.carefree = self.carefree.min(self.most_looks);
     }
 
-    /// Whether the steps that were allowed are used up, or the work is cancelled.
+    /// Whether the looks that were allowed are used up, or the work is cancelled.
     #[inline(always)]
     pub(super) fn must_stop(&mut self) -> bool {
-        self.steps >= self.carefree && !self.may_go_on()
+        self.looks >= self.carefree && !self.may_go_on()
     }
 
     #[cold]
     fn may_go_on(&mut self) -> bool {
-        let may_go_on = self.report().is_ok() && self.steps < self.most_steps;
-        self.carefree = if may_go_on { self.most_steps.min(self.steps + BATCH) } else { 0 };
+        let may_go_on = self.report().is_ok() && self.looks < self.most_looks;
+        self.carefree = if may_go_on { self.most_looks.min(self.looks + BATCH) } else { 0 };
         may_go_on
     }
 
-    /// Charges the steps so far. Whoever makes a `Ground` ends with this.
+    /// Charges the looks so far. Whoever makes a `Ground` ends with this.
     #[inline(always)]
     pub(super) fn report(&mut self) -> Result<(), Cancelled> {
-        self.cancel.spend(EFFORT_A_STEP * (self.steps - std::mem::replace(&mut self.reported, self.steps)))
+        self.cancel.spend(EFFORT_A_LOOK * (self.looks - std::mem::replace(&mut self.reported, self.looks)))
     }
 
     #[inline(always)]
@@ -73,7 +73,7 @@ impl<'a> Ground<'a> {
         radius: Working,
     ) -> Scan<'a, '_, D, FORWARDS> {
         let Self { motion, resolution, .. } = *self;
-        Scan { tree: self.trees[side], motion, radius: radius.0, resolution, steps: &mut self.steps }
+        Scan { tree: self.trees[side], motion, radius: radius.0, resolution, looks: &mut self.looks }
     }
 
     #[inline(always)]
@@ -104,7 +104,7 @@ impl<'a> Ground<'a> {
     ) -> Option<Link> {
         let Push { side, vertex } = push;
         let (other, point) = (from.on(side.other()), self.trees[side].vertex::<D>(vertex));
-        self.steps += 1;
+        self.looks += 1;
         match Centre::on::<D>(self.trees[side.other()], other).squared_gap(point) <= radius.squared() {
             true => Some(Link::with(side, Position::at(vertex), other)),
             false => self.corner::<D>(push, from, radius),

@@ -5,8 +5,10 @@
 //! are proved. The [`schedule`] chooses the questions, and two things put them:
 //!
 //! - [`quick`], for a result. It first tries a greedy [`walk`], which settles most real pairs.
-//! - The [`driver`], one call at a time. It also goes on where a call of `quick` has run out of steps, and gives the
+//! - The [`driver`], one call at a time. It also goes on where a call of `quick` has run out of looks, and gives the
 //!   paper's decider turns.
+//!
+//! Work is counted in *looks*, each at one chord, edge or vertex.
 
 pub(super) mod bounds;
 pub(super) mod decider;

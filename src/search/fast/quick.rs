@@ -16,27 +16,27 @@ use crate::geometry::segment::squared_distance;
 use crate::geometry::{Both, Motion, Pair, Side, Working, by_dimension, rounding};
 use crate::search::{Options, Progress};
 
-/// On short curves, progress is told only after so many steps.
+/// On short curves, progress is told only after so many looks.
 const LONG_WORK: u64 = 1 << 16;
 
-/// Whether a path gets through; `None` if that takes more than `most_steps`.
+/// Whether a path gets through; `None` if that takes more than `most_looks`.
 #[inline]
 pub(in crate::search) fn decide(
     pair: &Pair,
     motion: Motion,
     radius: Working,
-    most_steps: u64,
+    most_looks: u64,
     cancel: &Cancel,
 ) -> Result<Option<bool>, Cancelled> {
     cancel.check()?;
-    by_dimension!(pair.dimension(), decide_in(pair, motion, radius, most_steps, cancel))
+    by_dimension!(pair.dimension(), decide_in(pair, motion, radius, most_looks, cancel))
 }
 
 fn decide_in<const D: usize>(
     pair: &Pair,
     motion: Motion,
     radius: Working,
-    most_steps: u64,
+    most_looks: u64,
     cancel: &Cancel,
 ) -> Result<Option<bool>, Cancelled> {
     let Both { p, q } = pair.work();
@@ -47,7 +47,7 @@ fn decide_in<const D: usize>(
         return Ok(Some(boxes.upper < radius));
     }
     let ground = &mut Ground::new(pair, motion, cancel);
-    ground.allow(most_steps);
+    ground.allow(most_looks);
     let climb = match Walker::<D>::new(ground).go(radius, ground) {
         Some(true) => Ok(()),
         _ => Staircase::default().climb::<D>(ground, radius),
@@ -55,15 +55,15 @@ fn decide_in<const D: usize>(
     ground.report().map(|()| (!matches!(climb, Err(Halt::Stopped))).then_some(climb.is_ok()))
 }
 
-/// The cut behind a No, if a staircase finds one within `most_steps`. It does not look at the start and the goal.
+/// The cut behind a No, if a staircase finds one within `most_looks`. It does not look at the start and the goal.
 pub(in crate::search) fn cut(
     pair: &Pair,
     radius: Working,
-    most_steps: u64,
+    most_looks: u64,
     cancel: &Cancel,
 ) -> Result<Option<Cut>, Cancelled> {
     let (ground, mut staircase) = (&mut Ground::new(pair, Motion::Continuous, cancel), Staircase::default());
-    ground.allow(most_steps);
+    ground.allow(most_looks);
     let cut = match staircase.climb::<0>(ground, radius) {
         Err(Halt::Stuck(dead_end)) => {
             Wall::new::<0>(ground, staircase.pushes.chain(dead_end), radius, radius).cut(ground)
@@ -73,7 +73,7 @@ pub(in crate::search) fn cut(
     ground.report().map(|()| cut)
 }
 
-/// How many steps may be taken.
+/// How many looks may be taken.
 #[derive(Clone, Copy)]
 pub(in crate::search) enum Limit {
     /// The [first budget](first_budget), for each question.
@@ -106,15 +106,15 @@ impl Decider {
         by_dimension!(pair.dimension(), narrow_in(self, ground, eps, limit, options))
     }
 
-    /// Raises the lower bound to the leash of a place that every walk must pass, if `most_steps` are enough.
+    /// Raises the lower bound to the leash of a place that every walk must pass, if `most_looks` are enough.
     pub(in crate::search) fn find_place(
         &mut self,
         pair: &Pair,
-        most_steps: u64,
+        most_looks: u64,
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
         let ground = &mut Ground::new(pair, self.motion, cancel);
-        ground.allow(most_steps);
+        ground.allow(most_looks);
         self.bounds.look_in_wall(ground);
         // A No of the paper's decider leaves no wall.
         if !self.bounds.is_placed(pair) {
@@ -133,11 +133,11 @@ fn narrow_in<const D: usize>(
     options: &Options,
 ) -> Result<(), Cancelled> {
     let pair = ground.pair;
-    ground.allow(if let Limit::InAll(steps) = limit { steps } else { first_budget(pair) });
+    ground.allow(if let Limit::InAll(looks) = limit { looks } else { first_budget(pair) });
     decider.measure_wall(ground, eps);
     let (mut walker, mut schedule) = (Walker::<D>::new(ground), Schedule::new(pair.vertex_total()));
     while !walks(&mut walker, &mut decider.bounds, ground, eps) && !ground.must_stop() {
-        let (before, push) = (ground.steps, push(pair, &decider.bounds, eps));
+        let (before, push) = (ground.looks, push(pair, &decider.bounds, eps));
         if before > LONG_WORK || pair.vertex_total() > SHORT {
             (options.progress)(Progress::Bracket(decider.bounds.bracket(pair)));
         }
@@ -146,9 +146,9 @@ fn narrow_in<const D: usize>(
         }
         let (phase, radius) = schedule.next(push.0, decider.bounds.upper.0);
         let verdict = decider.decide::<D>(ground, Working(radius), eps);
-        schedule.take(phase, verdict, ground.steps - before);
+        schedule.take(phase, verdict, ground.looks - before);
     }
-    decider.steps += ground.steps;
+    decider.looks += ground.looks;
     ground.report()
 }
 

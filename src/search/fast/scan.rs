@@ -35,7 +35,7 @@ pub(super) struct Scan<'a, 'b, const D: usize, const FORWARDS: bool> {
     pub radius: f64,
     /// A chord must miss a ball by this, so that rounding cannot make an edge touch it.
     pub resolution: f64,
-    pub steps: &'b mut u64,
+    pub looks: &'b mut u64,
 }
 
 impl<'a> Centre<'a> {
@@ -69,12 +69,12 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
             while is_before(from, last) {
                 let next = if FORWARDS { from + 1 } else { from - 1 };
                 if let Some(found) = look(from, next) {
-                    *self.steps += first.abs_diff(next) as u64;
+                    *self.looks += first.abs_diff(next) as u64;
                     return Some(found);
                 }
                 from = next;
             }
-            *self.steps += 1 + first.abs_diff(from) as u64;
+            *self.looks += 1 + first.abs_diff(from) as u64;
             if !is_before(from, end) {
                 return None;
             }
@@ -119,7 +119,7 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
     #[inline(always)]
     pub(super) fn peak(&mut self, first: usize, most: usize, centre: Centre) -> usize {
         let vertex = |offset| if FORWARDS { first + offset } else { first - offset };
-        *self.steps += most.min(PEAK_SAMPLES) as u64;
+        *self.looks += most.min(PEAK_SAMPLES) as u64;
         let gap = |offset| centre.squared_gap(self.tree.vertex::<D>(vertex(offset)));
         let (mut peak, mut greatest) = (0, gap(0));
         let mut stride = most / PEAK_SAMPLES + 1;

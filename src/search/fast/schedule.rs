@@ -7,7 +7,7 @@ use crate::search::{Phase, Verdict};
 
 // All these constants were tuned. They choose the questions, and no answer's truth rests on them.
 
-/// The steps that pushes may take for each step of a bisection that said No. A Yes, which suggests that the lower bound
+/// The looks that pushes may take for each look of a bisection that said No. A Yes, which suggests that the lower bound
 /// is the distance, earns them as many as it took.
 const SHARE_AFTER_A_NO: f64 = 0.25;
 /// They may take so many beforehand,
@@ -25,7 +25,7 @@ pub(super) const SHARE_OF_EPS: f64 = 0.99;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Schedule {
-    /// The steps that pushes may still take.
+    /// The looks that pushes may still take.
     credit: f64,
     /// How many may still come before a bisection.
     pushes: u32,
@@ -48,15 +48,15 @@ impl Schedule {
         if push < middle && middle < upper { (Phase::Bisect, middle) } else { (Phase::Push, push) }
     }
 
-    /// Takes the verdict on a question of `phase`, and the steps that it took.
+    /// Takes the verdict on a question of `phase`, and the looks that it took.
     #[inline]
-    pub(super) fn take(&mut self, phase: Phase, verdict: Verdict, steps: u64) {
+    pub(super) fn take(&mut self, phase: Phase, verdict: Verdict, looks: u64) {
         if phase == Phase::Push {
-            self.credit -= steps as f64;
+            self.credit -= looks as f64;
             self.pushes = self.pushes.saturating_sub(1);
             return;
         }
-        self.credit += steps as f64 * if verdict == Verdict::Yes { 1.0 } else { SHARE_AFTER_A_NO };
+        self.credit += looks as f64 * if verdict == Verdict::Yes { 1.0 } else { SHARE_AFTER_A_NO };
         self.pushes = LATER_PUSHES;
         if verdict == Verdict::No {
             self.gallop *= 2.0;

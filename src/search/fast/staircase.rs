@@ -44,8 +44,8 @@ const NOISY: f64 = 0.3;
 const NOISIER: f64 = 2.0;
 /// After a walk that fails, so many corners are made in noise before another is tried,
 const REST: u64 = 32;
-/// and so many more for each step that it took.
-const REST_A_STEP: u64 = 4;
+/// and so many more for each look that it took.
+const REST_A_LOOK: u64 = 4;
 /// A staircase with fewer corners is not worth keeping.
 const FEWEST_KEPT: usize = 32;
 
@@ -246,7 +246,7 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
         let mut along = if edge == from.vertex { from.along } else { 0.0 };
         let end = if edge == to.vertex { to.along } else { 1.0 };
         let (edge, tree) = (self.ground.trees[side.other()].chord::<D>(edge, edge + 1), self.ground.trees[side]);
-        self.ground.steps += vertices.len() as u64 / 2;
+        self.ground.looks += vertices.len() as u64 / 2;
         let is_free = |vertex| {
             along = greater(along, lesser(edge.foot(tree.vertex::<D>(vertex)), end));
             edge.squared_gap(along, tree.vertex::<D>(vertex)) <= self.radius.squared()
@@ -257,13 +257,13 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
     /// Walks greedily from the last corner to the next. If that fails, returns the vertex of Q that it did not get to.
     fn walk(&mut self) -> Result<Option<usize>, Halt> {
         let (before, mut walker) =
-            (self.ground.steps, Walker::<D>::between(self.ground, self.last().at, self.next().at));
+            (self.ground.looks, Walker::<D>::between(self.ground, self.last().at, self.next().at));
         // The corners are on the border of the free space, where rounding must not stop the walk.
         let radius = self.radius + Working(self.ground.resolution * rounding::BORDER);
         if walker.go(radius, self.ground).ok_or(Halt::Stopped)? {
             return Ok(None);
         }
-        self.rest = REST + REST_A_STEP * (self.ground.steps - before);
+        self.rest = REST + REST_A_LOOK * (self.ground.looks - before);
         self.stuck_at = self.stuck_at.max(walker.ahead().q);
         Ok(Some(walker.ahead().q))
     }

@@ -66,7 +66,7 @@ fn a_wall_names_the_turn_that_stops_the_walk() {
 }
 
 #[test]
-fn a_decision_that_runs_out_of_steps_says_nothing() {
+fn a_decision_that_runs_out_of_looks_says_nothing() {
     let pair = paired(&Both::from_fn(|_| random::track(&mut fastrand::Rng::with_seed(1), 500)));
     assert_eq!(super::quick::decide(&pair, Motion::Continuous, Working(1e-9), 1, Cancel::never()), Ok(None));
 }

@@ -64,20 +64,20 @@ impl<'a, const D: usize> Walker<'a, D> {
     /// Walks on as far as `radius` allows. Returns whether it arrived, or `None` if it had to stop.
     pub(super) fn go(&mut self, radius: Working, ground: &mut Ground) -> Option<bool> {
         while !self.has_arrived() {
-            ground.steps += 1;
+            ground.looks += 1;
             if ground.must_stop() {
                 return None;
             }
             if !(self.stride(radius.0) || self.hop_error.is_none() && self.step(radius.squared())) {
                 return Some(false);
             } else if self.levels == Both::default() && self.now.p.along + self.now.q.along == 0.0 {
-                ground.steps += self.trot(radius.0);
+                ground.looks += self.trot(radius.0);
             }
         }
         Some(true)
     }
 
-    /// Goes from vertex to vertex, for as long as the leash allows and no chord is of use. Returns how many steps that
+    /// Goes from vertex to vertex, for as long as the leash allows and no chord is of use. Returns how many looks that
     /// is worth.
     #[inline(always)]
     fn trot(&mut self, radius: f64) -> u64 {

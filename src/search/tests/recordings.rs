@@ -87,7 +87,7 @@ fn they_take_far_less_than_a_sweep_and_on_the_whole_less_at_a_coarse_eps() {
 }
 
 #[test]
-fn a_noisy_trace_takes_a_few_steps_a_vertex_as_either_curve() {
+fn a_noisy_trace_takes_a_few_looks_a_vertex_as_either_curve() {
     for seed in [3, 4] {
         let effort = effort(&recording(seed, &mut Rng::with_seed(1), 50_000), 0.1);
         assert!(effort < 25 * 50_000, "seed {seed}: {effort}");
@@ -95,7 +95,7 @@ fn a_noisy_trace_takes_a_few_steps_a_vertex_as_either_curve() {
 }
 
 #[test]
-fn a_call_that_ran_out_of_steps_is_taken_up_where_it_was() {
+fn a_call_that_ran_out_of_looks_is_taken_up_where_it_was() {
     use crate::search::fast::{decider::Decider, driver::Turn};
     let (pair, never) = (recording(0, &mut Rng::with_seed(1), 3000), Cancel::never());
     let (decider, settings) =
