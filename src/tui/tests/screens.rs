@@ -19,7 +19,8 @@ fn the_gallery_and_a_whole_search() {
 #[test]
 fn other_kinds_of_step_and_curve() {
     assert_snapshot!("timeout", open("timeout").press("T T").screen());
-    assert_snapshot!("britain", open_sized("britain", 160, 48).press("End").screen());
+    // A call at a time: after a run, the camera is where the last picture that was finished on the way has left it.
+    assert_snapshot!("britain", open_sized("britain", 160, 48).press("→ → → → → → → →").screen());
     let [p, q] =
         [&[[0.0], [10.0]][..], &[[0.0], [7.0], [2.0], [10.0]]].map(|vertices| crate::Curve::new(vertices).unwrap());
     assert_snapshot!("one_dimension", open_curves(p, q).press("End").screen());
