@@ -36,6 +36,11 @@ impl Trace {
         self.calls.get(step.checked_sub(1)?)
     }
 
+    /// Whether the cells that can be reached at `step` are what its call spent. They are not if a staircase decided it.
+    pub(crate) fn is_swept(&self, step: usize) -> bool {
+        self.call(step).is_none_or(|call| call.climbed.is_none())
+    }
+
     /// What the driver wants after `step`, if that step has been made.
     pub(crate) fn after(&self, step: usize) -> Option<Next> {
         if step == 0 { Some(self.initial.next) } else { self.call(step).map(|call| call.next) }

@@ -43,6 +43,11 @@ pub(crate) fn pseudocode(driver: Driver) -> &'static [(Line, &'static str)] {
     }
 }
 
+/// What the work of `driver` is counted in. A staircase reaches no cells: it looks at chords and edges.
+pub(crate) fn units_of_work(driver: Driver) -> &'static str {
+    if driver == Driver::Fast { "looks" } else { "cells" }
+}
+
 /// A line of [`pseudocode`], as it stands for `trace`.
 pub(crate) fn line_for(trace: Option<&Trace>, line: &str) -> String {
     let is_by_grid = trace.is_some_and(|trace| trace.initial.walk != FirstWalk::Greedy);
@@ -96,6 +101,7 @@ pub(crate) fn gate(comparison: &Comparison, picture: &DiagramPicture, lengths: L
 pub(crate) fn explain(trace: &Trace, step: usize, picture: Option<&DiagramPicture>) -> String {
     unbroken(&match (trace.call(step), trace.question(step)) {
         (Some(call), _) => format!("{} {}", answer(trace, call, picture), sequel(trace, step)),
+        (None, Some(question)) if question.simplification == Simplification::None => ask(trace, &question),
         (None, Some(question)) => format!("{} Sweeping the cells that can be reached…", ask(trace, &question)),
         (None, None) => format!("{} {}", initial_bounds(trace), sequel(trace, 0)),
     })
@@ -210,14 +216,16 @@ fn stuck(comparison: &Comparison, obstacle: Obstacle) -> String {
             counted(corners, "other vertex is", "other vertices are")
         ),
         Obstacle::Place(place) => {
-            format!("every walk must pass {}, at {}", place.kind.title(), name(place.side, place.vertices[0]))
+            format!("one obstacle is {}, at {}", place.kind.title(), name(place.side, place.vertices[0]))
         }
     }
 }
 
 /// A Timeout speaks of packedness only under the paper's own budget, or a larger one.
 fn timeout(trace: &Trace, call: &Call) -> String {
-    let budget = counted(call.question.budget.unwrap_or(0), "cell", "cells");
+    let budget = call.question.budget.unwrap_or(0);
+    let budget =
+        if call.climbed.is_some() { counted(budget, "look", "looks") } else { counted(budget, "cell", "cells") };
     match call.question.packedness {
         None => format!("the budget of {budget} ran out, which proves nothing."),
         Some(_) if trace.settings.budget_scale < 1.0 => {

@@ -5,6 +5,7 @@ use ratatui::text::Span;
 
 use super::Pen;
 use crate::explain::numbers::{brief, compact, count};
+use crate::explain::words::units_of_work;
 use crate::explain::{Showing, Trace};
 use crate::picture::Role;
 use crate::tui::Glyphs;
@@ -23,7 +24,9 @@ pub(super) fn draw(pen: &mut Pen, area: Rect, explorer: &Explorer, trace: &Trace
     if most == 0.0 {
         return;
     }
-    pen.line(row(area, 1), pen.span(Role::Muted, "cells along P, start to end"));
+    let is_swept = trace.is_swept(step);
+    let caption = if is_swept { "cells along P, start to end" } else { "reachable cells along P" };
+    pen.line(row(area, 1), pen.span(Role::Muted, caption));
     let height = area.height.saturating_sub(2) / 2;
     for (index, (call, role, cells)) in (0..).zip(charts.into_iter().flatten()) {
         let chart = Rect { height, ..trimmed(area, 2 + index * height, 0) };
@@ -72,9 +75,11 @@ fn gauge(pen: &mut Pen, area: Rect, explorer: &Explorer, trace: &Trace, step: us
         .diagram()
         .filter(|picture| picture.request.diagram == trace.diagram(step))
         .map_or(0, |picture| picture.cells);
-    let cells = trace.call(step).filter(|_| explorer.showing() == Showing::Step(step)).map_or(live, |call| call.cells);
+    let call = trace.call(step).filter(|_| explorer.showing() == Showing::Step(step));
+    let cells = call.map_or(live, |call| call.cells);
     let Some(budget) = question.budget.filter(|_| question.packedness.is_some()) else {
-        return pen.line(area, pen.span(Role::Text, format!("{} cells", count(cells))));
+        let units = call.map_or("cells", |_| units_of_work(trace.settings.driver));
+        return pen.line(area, pen.span(Role::Text, format!("{} {units}", count(cells))));
     };
     let words = format!("{} cells, budget {} ", compact(cells), brief(budget));
     let length = usize::from(area.width).saturating_sub(words.len());

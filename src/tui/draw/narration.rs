@@ -64,7 +64,7 @@ fn of_tool(explorer: &Explorer) -> Option<String> {
             lengths.show(4.0 * explorer.results().exact()?.distance)
         ),
         Tool::Slow { .. } => slow(explorer)?,
-        Tool::Compare => "Each driver has run its whole search on these curves, at this ε, and keeps the same promise. Cells include those crossed in bulk, so time need not follow them.".into(),
+        Tool::Compare => "Each driver has run its whole search on these curves, at this ε, and keeps the same promise. Work is in cells, some crossed in bulk, and for fast in looks.".into(),
         Tool::Walk { time } => tools::walk(comparison, explorer.walk()?, time, lengths),
         Tool::Why { share, .. } => {
             let borders = explorer.current_diagram()?.borders?;
@@ -122,7 +122,9 @@ fn slow(explorer: &Explorer) -> Option<String> {
             percent(spot.share_of_cells)
         )
     });
-    Some(format!("{verdict} Of this call's cells, {p}, and {q}."))
+    let is_swept = explorer.trace()?.is_swept(explorer.call());
+    let cells = if is_swept { "this call's cells" } else { "the cells reachable at this Δ" };
+    Some(format!("{verdict} Of {cells}, {p}, and {q}."))
 }
 
 fn quiz(explorer: &Explorer, quiz: Quiz) -> Option<String> {

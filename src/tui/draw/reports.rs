@@ -190,7 +190,8 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
             .push(vec![pen.swatch(Role::Accent), pen.span(Role::Text, format!(" long: over 4d = {limit}"))].into());
         report.lines.push(vec![pen.swatch(Role::Q), pen.span(Role::Text, " short")].into());
     } else {
-        report.heading("Cells spent, start to end");
+        let is_swept = trace.is_swept(explorer.call());
+        report.heading(if is_swept { "Cells spent, start to end" } else { "Reachable cells, start to end" });
         for side in Side::BOTH {
             let bars = explorer
                 .results()
@@ -216,7 +217,8 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
             .into(),
         );
     }
-    if let Some(call) = trace.call(explorer.call()) {
+    // The theorem says nothing of a staircase.
+    if let Some(call) = trace.call(explorer.call()).filter(|call| call.climbed.is_none()) {
         let packedness = balls.p.at_least.min(balls.q.at_least);
         let bound = theorem_bound(
             pair,
@@ -238,7 +240,7 @@ fn slow(report: &mut Report, explorer: &Explorer, shows_long_edges: bool, is_tal
 fn compare(report: &mut Report, explorer: &Explorer) -> Option<()> {
     let runs = explorer.results().runs();
     let run = |driver| runs.iter().find(|run| run.driver == driver);
-    report.words(Role::Muted, "driver   calls  cells    time");
+    report.words(Role::Muted, "driver   calls   work    time");
     for driver in Driver::ALL {
         let figures = run(driver).map_or(" running…".into(), |run| {
             let seconds = run.time.as_secs_f64();

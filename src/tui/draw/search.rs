@@ -12,14 +12,16 @@ use crate::store::Pane;
 use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::layout::{padded, row, scrolled};
 
-const GLOSSARY: [(&str, &str); 7] = [
-    ("d", "the Fréchet distance"),
-    ("Δ", "the leash a call tries"),
-    ("Δ⁺", "a leash that surely works"),
-    ("ε", "the error allowed"),
-    ("ε′", "ε/3, one rung of the scan"),
-    ("μ", "ε′Δ/4, the detail dropped"),
-    ("c′", "a guess at packedness"),
+/// The symbols, their meanings, and the drivers that use them.
+const GLOSSARY: [(&str, &str, &[Driver]); 8] = [
+    ("d", "the Fréchet distance", &Driver::ALL),
+    ("Δ", "the leash a call tries", &Driver::ALL),
+    ("Δ⁺", "a leash that surely works", &Driver::ALL),
+    ("ε", "the error allowed", &Driver::ALL),
+    ("ε′", "ε/3, one rung of the scan", &[Driver::Fallible, Driver::Halving]),
+    ("μ", "ε′Δ/4, the detail dropped", &[Driver::Fallible, Driver::Halving]),
+    ("c′", "a guess at packedness", &[Driver::Fallible]),
+    ("look", "at a chord, edge or cell", &[Driver::Fast]),
 ];
 
 /// The widths of the columns of the list of calls.
@@ -46,9 +48,9 @@ pub(super) fn pane(pen: &mut Pen, explorer: &Explorer) {
         calls(pen, areas.calls, trace, step, explorer.listed_calls());
         cost::draw(pen, areas.cost, explorer, trace);
     }
-    let known = GLOSSARY.iter().filter(|(symbol, _)| driver == Driver::Fallible || *symbol != "c′");
-    let entry = |(symbol, meaning): &(&str, &str)| {
-        Line::from(vec![pen.span(Role::Text, format!("{symbol:<4}")), pen.span(Role::Muted, meaning)])
+    let known = GLOSSARY.iter().filter(|(.., drivers)| drivers.contains(&driver));
+    let entry = |(symbol, meaning, _): &(&str, &str, _)| {
+        Line::from(vec![pen.span(Role::Text, format!("{symbol:<3} ")), pen.span(Role::Muted, meaning)])
     };
     let entries: Vec<Line> = known.map(entry).collect();
     // On a small screen the symbols are explained until the calls need the room.
@@ -72,14 +74,14 @@ fn pseudocode(pen: &mut Pen, area: Rect, explorer: &Explorer) {
 
 fn result(pen: &mut Pen, area: Rect, trace: &Trace, step: usize) {
     let (bracket, lengths) = (trace.bracket(step), trace.lengths());
-    let cells: u64 = trace.calls.iter().map(|call| call.cells).sum();
+    let (work, units) = (trace.calls.iter().map(|call| call.cells).sum(), words::units_of_work(trace.settings.driver));
     let headline = format!("distance {}{}", if bracket.is_exact() { "" } else { "≤ " }, lengths.at_most(bracket.upper));
     let key = |key: &str, word: &str| [pen.bold(Role::Accent, key), pen.span(Role::Muted, word)];
     let lines = vec![
         Line::default(),
         pen.inverse(Role::Accent, format!("{headline:^width$}", width = area.width.into())).into(),
         pen.span(Role::Text, format!("d is at least {}", lengths.at_least(bracket.lower))).into(),
-        pen.span(Role::Text, format!("{}, {} cells", counted(step, "call", "calls"), compact(cells))).into(),
+        pen.span(Role::Text, format!("{}, {} {units}", counted(step, "call", "calls"), compact(work))).into(),
         [key("b", " where  "), key("w", " walk  "), key("y", " cost")].concat().into(),
     ];
     pen.lines(area, lines);
@@ -102,7 +104,7 @@ fn calls(pen: &mut Pen, area: Rect, trace: &Trace, step: usize, listed: usize) {
         "phase",
         if trace.comparison.frame().unit().is_some() { "Δ (m)" } else { "Δ" },
         if has_guess { "c′" } else { "" },
-        "cells",
+        words::units_of_work(trace.settings.driver),
         delta = columns.delta.saturating_sub(1),
         width = cells + 2
     );
