@@ -20,7 +20,7 @@ impl Interrupt {
         {
             use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
             use signal_hook::flag;
-            for own in [SIGINT, SIGTERM, SIGHUP] {
+            for own in [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&own| !is_ignored(own)) {
                 let _ = flag::register_conditional_default(own, interrupt.cancel.flag())
                     .and_then(|_| flag::register_usize(own, Arc::clone(&interrupt.signal), own as usize))
                     .and_then(|_| flag::register(own, interrupt.cancel.flag()));
@@ -42,5 +42,18 @@ impl Drop for Interrupt {
         if self.has_come() {
             let _ = signal_hook::low_level::emulate_default_handler(self.signal.load(Ordering::Relaxed) as i32);
         }
+    }
+}
+
+/// A signal that the process was started to ignore, as by `nohup`, must stay ignored. Linux says which those are.
+/// Elsewhere a hangup is taken to be one if standard error is no terminal, which is how `nohup` leaves it.
+#[cfg(unix)]
+fn is_ignored(signal: i32) -> bool {
+    use std::io::IsTerminal;
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    match mask {
+        Some(mask) => mask >> (signal - 1) & 1 == 1,
+        None => signal == signal_hook::consts::SIGHUP && !std::io::stderr().is_terminal(),
     }
 }

@@ -231,31 +231,40 @@ fn the_program_ends_when_its_terminal_closes_even_with_no_signal() {
     }
 }
 
-#[test]
-fn ctrl_c_tells_the_bracket_that_is_proved_and_writes_nothing() {
-    use std::os::unix::process::ExitStatusExt;
-    use std::process::{Command, Stdio};
-    let (folder, mut rng) = (crate::Folder::new(), fastrand::Rng::with_seed(1));
+/// A folder with `p.txt` and `q.txt`, on which the paper's drivers take long.
+fn two_tangles(vertices: usize) -> Folder {
+    let (folder, mut rng) = (Folder::new(), fastrand::Rng::with_seed(1));
     for name in ["p.txt", "q.txt"] {
-        let fixes = String::from_iter((0..60_000).map(|_| format!("{} {}\n", rng.f64(), rng.f64())));
+        let fixes = String::from_iter((0..vertices).map(|_| format!("{} {}\n", rng.f64(), rng.f64())));
         folder.write(name, format!("0.5 0.5\n{fixes}0.5 0.5\n"));
     }
-    // The paper's driver would take minutes. The signal is sent ever later, until it finds a bracket.
-    let interrupted = |wait: u64| {
-        let mut leash = Command::new(env!("CARGO_BIN_EXE_leash"));
-        leash.args("distance p.txt q.txt --driver halving --matching walk.csv".split(' ')).current_dir(folder.path(""));
-        let running = leash.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        std::thread::sleep(std::time::Duration::from_millis(wait));
-        Command::new("sh").args(["-c", &format!("kill -INT {}", running.id())]).status().unwrap();
-        running.wait_with_output().unwrap()
-    };
-    let run = (0..6).map(|power| interrupted(300 << power)).find(|run| !run.stderr.is_empty()).unwrap();
-    let told = String::from_utf8(run.stderr).unwrap();
-    let bounds = told.trim().strip_prefix("interrupted: the distance is between ").unwrap_or_else(|| panic!("{told}"));
-    let bounds: Vec<f64> = bounds.split(" and ").map(|bound| bound.parse().unwrap()).collect();
+    folder
+}
+
+#[test]
+fn a_long_distance_shows_its_bracket_and_ctrl_c_tells_it_and_writes_nothing() {
+    let folder = two_tangles(60_000);
+    let script = r#"trap : INT; "$LEASH" distance p.txt q.txt --driver halving --matching walk.csv; echo "status $?""#;
+    let mut shell = command(&["sh", "-c", script]);
+    shell.cwd(folder.path(""));
+    let mut terminal = Terminal::with(shell);
+    let screen = terminal.sees("the distance is between").send("\x03").sees("status 130").parser.screen().contents();
+    let (_, told) = screen.split_once("interrupted: the distance is between ").expect(&screen);
+    let bounds: Vec<f64> = told.lines().next().unwrap().split(" and ").map(|bound| bound.parse().unwrap()).collect();
     let within = |delta: f64| folder.leash(&format!("decide p.txt q.txt --delta {delta}")).text().starts_with("Yes");
-    assert!(within(bounds[1]) && (bounds[0] == 0.0 || !within(0.999 * bounds[0])), "{told}");
-    assert!(run.status.signal() == Some(2) && run.stdout.is_empty() && !folder.path("walk.csv").exists());
+    assert!(within(bounds[1]) && !within(0.999 * bounds[0]), "{screen}");
+    assert!(!folder.path("walk.csv").exists());
+}
+
+#[test]
+fn under_nohup_a_hangup_stops_nothing() {
+    let folder = two_tangles(2000);
+    // The hangups go on until the answer is there, or a signal has ended the process.
+    let script = r#"trap '' HUP; "$0" distance p.txt q.txt --driver halving --eps 0.01 >answer &
+        while [ ! -s answer ] && kill -HUP $!; do sleep 0.01; done; wait $!"#;
+    let mut shell = std::process::Command::new("sh");
+    let run = shell.args(["-c", script, env!("CARGO_BIN_EXE_leash")]).current_dir(folder.path("")).output().unwrap();
+    assert!(run.status.success(), "{run:?}");
 }
 
 #[test]
