@@ -53,8 +53,12 @@ impl Terminal {
         let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), channel());
         std::thread::spawn(move || {
             let mut buffer = [0; 8192];
-            while reader.read(&mut buffer).is_ok_and(|count| count > 0 && sender.send(buffer[..count].to_vec()).is_ok())
-            {
+            // The end can be reported just before the last bytes of a program that has exited.
+            for pause in [Duration::ZERO, Duration::from_millis(100)] {
+                std::thread::sleep(pause);
+                while let Ok(count @ 1..) = reader.read(&mut buffer)
+                    && sender.send(buffer[..count].to_vec()).is_ok()
+                {}
             }
         });
         let child = pty.slave.spawn_command(command).unwrap();
