@@ -138,7 +138,8 @@ impl Distance {
         let (comparison, measurement) = progress::during("measuring", |show| {
             comparison.measure(options.with_progress(&|progress| {
                 if let Progress::Bracket(bracket) = progress {
-                    show(format!("{}{}", progress::between(proved.take(bracket)), unit_of(comparison)));
+                    let best = proved.take(bracket);
+                    show(&|| format!("{}{}", progress::between(best), unit_of(comparison)));
                 }
             }))
         })?;

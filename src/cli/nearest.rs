@@ -106,7 +106,8 @@ impl Nearest {
             let search = |(index, query): (usize, &Curve)| {
                 let own = places.get(&queries.identities[index]).copied();
                 let found = collection.nearest_with(query, |other| Some(other) != own, wanted, options)?;
-                tell(format!("{} of {} queries", count(done.fetch_add(1, Ordering::Relaxed) + 1), count(curves.len())));
+                let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+                tell(&|| format!("{} of {} queries", count(done), count(curves.len())));
                 let query = &queries.choices[index];
                 let entry = |Neighbour { index, bracket }| Entry::new(query, &all.choices[index], bracket, options);
                 Ok(Found { query: &query.label, neighbours: found.into_iter().map(entry).collect::<Result<_, _>>()? })

@@ -32,16 +32,16 @@ pub(super) fn during<T>(message: &str, work: impl FnOnce(Tell) -> T) -> T {
             }
         });
         let _finished = finished;
-        work(&|message| bar.set_message(message))
+        work(&|message| bar.set_message(message()))
     })
 }
 
-/// Says how far the work has come.
-pub(super) type Tell<'a> = &'a (dyn Fn(String) + Sync);
+/// Says how far the work has come. The words are made only if there is a terminal to show them.
+pub(super) type Tell<'a> = &'a (dyn Fn(&dyn Fn() -> String) + Sync);
 
 /// Runs `work` with `options` that show its progress.
 pub(super) fn measuring<T>(options: Options, work: impl FnOnce(Options) -> T) -> T {
-    during("measuring", |tell| work(options.with_progress(&|progress| tell(words(progress)))))
+    during("measuring", |tell| work(options.with_progress(&|progress| tell(&|| words(progress)))))
 }
 
 /// Runs a search to its end.

@@ -68,7 +68,7 @@ impl Shrink {
         let original = &exploration.comparison;
         let small = progress::during("shrinking", |tell| {
             shrinking::shrink(original, property, &Cancel::default(), |small| {
-                tell(format!("shrinking: {}", shrinking::sizes(original, small)))
+                tell(&|| format!("shrinking: {}", shrinking::sizes(original, small)))
             })
         });
         let promise = super::plain(&shrinking::promise(property, original));
