@@ -1,6 +1,7 @@
 //! Certificates for tracks, which name the curves as they were read and not as they are measured.
 
 use crate::cancel::to_the_end;
+use crate::search::certificate::Witnesses;
 use crate::search::matching_for_bound;
 use crate::{Bracket, Certificate, Comparison, Options, Proved, Rejection, Variant};
 
@@ -9,9 +10,9 @@ impl Certificate {
     pub fn of_bracket(comparison: &Comparison, bracket: Bracket) -> Self {
         let pair = comparison.pair();
         to_the_end(|cancel| {
-            Self::of_bounds(pair, bracket, matching_for_bound(pair, bracket.upper, cancel)?.as_ref(), cancel)
+            let walk = matching_for_bound(pair, bracket.upper, cancel)?;
+            Self::new(&comparison.as_read(), None, Witnesses::of(pair, bracket, walk.as_ref(), cancel)?, cancel)
         })
-        .for_tracks(comparison)
     }
 
     /// Proves the answer to "is the distance at most `delta`?", as [`Self::of_pair_decision`] does.

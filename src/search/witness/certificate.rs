@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::claim::Claim;
 use super::verify::{self, Flaw};
-use crate::cancel::{Cancel, Cancelled};
+use crate::cancel::{Cancel, Cancelled, to_the_end};
 use crate::freespace::{Link, Matching};
 use crate::geometry::{Alignment, Both, Curve, Pair, Position, Variant, Working, rounding};
 use crate::search::decision::cut;
@@ -134,9 +134,15 @@ impl Witness {
     }
 }
 
-impl Certificate {
-    /// Proves a `bracket` of `pair`, given the `walk` behind its upper end.
-    pub(crate) fn of_bounds(
+/// What a certificate is made of.
+pub(crate) struct Witnesses {
+    upper: Option<Witness>,
+    lower: Option<Witness>,
+}
+
+impl Witnesses {
+    /// Of a `bracket` of `pair`, given the `walk` behind its upper end.
+    pub(crate) fn of(
         pair: &Pair,
         bracket: Bracket,
         walk: Option<&Matching>,
@@ -144,8 +150,28 @@ impl Certificate {
     ) -> Result<Self, Cancelled> {
         let radius = pair.below(pair.to_work(bracket.lower), rounding::WITNESS);
         let lower = if bracket.lower > 0.0 { Witness::below(pair, bracket.lower, radius, cancel)? } else { None };
-        let upper = walk.map(|walk| Witness { bound: bracket.upper, points: walk.shared_links() });
-        Ok(Self::new(pair.given(), upper, lower))
+        Ok(Self { upper: walk.map(|walk| Witness { bound: bracket.upper, points: walk.shared_links() }), lower })
+    }
+}
+
+impl Certificate {
+    /// The `witnesses` are on what `alignment` makes of the curves that were `read`.
+    pub(crate) fn new(
+        read: &Both<Curve>,
+        alignment: Option<&Alignment>,
+        Witnesses { upper, lower }: Witnesses,
+        cancel: &Cancel,
+    ) -> Result<Self, Cancelled> {
+        let alignment = alignment.map(Claim::of).filter(|claim| *claim != Claim::default());
+        Ok(Self {
+            kind: KIND.into(),
+            format: if alignment.is_some() { FORMAT } else { PLAIN_FORMAT },
+            curves: fingerprint(read, cancel)?,
+            checksum: checksum(&upper, &lower, cancel)?,
+            alignment,
+            upper,
+            lower,
+        })
     }
 
     /// Proves the answer of [`within_with`](crate::within_with). `None` for a no that has no proof, which is where a
@@ -155,21 +181,14 @@ impl Certificate {
         if let Some(alignment) = within_with(pair, delta, options)? {
             let aligned = alignment.cut(&alignment.whole(pair)?);
             let walk = walk_for_bound(&aligned, alignment.motion, delta, cancel)?;
-            let certificate = Self::of_bounds(&aligned, Bracket { lower: 0.0, upper: delta }, walk.as_ref(), cancel)?;
-            return Ok(Some(certificate.aligned(pair, &alignment)));
+            let witnesses = Witnesses::of(&aligned, Bracket { lower: 0.0, upper: delta }, walk.as_ref(), cancel)?;
+            return Ok(Some(Self::new(pair.given(), Some(&alignment), witnesses, cancel)?));
         } else if !variant.has_cuts() {
             return Ok(None);
         }
         let alignment = Alignment::new(pair, variant, variant.directions()[0])?;
-        let aligned = alignment.whole(pair)?;
-        Ok(Some(Self::new(pair.given(), None, Witness::beyond(&aligned, delta, cancel)?).aligned(pair, &alignment)))
-    }
-
-    /// The same proof, of what `alignment` makes of `pair`.
-    pub(super) fn aligned(self, pair: &Pair, alignment: &Alignment) -> Self {
-        let alignment = Some(Claim::of(alignment)).filter(|claim| *claim != Claim::default());
-        let format = if alignment.is_some() { FORMAT } else { PLAIN_FORMAT };
-        Self { format, alignment, ..self.claimed_for(pair.given()) }
+        let witnesses = Witnesses { upper: None, lower: Witness::beyond(&alignment.whole(pair)?, delta, cancel)? };
+        Ok(Some(Self::new(pair.given(), Some(&alignment), witnesses, cancel)?))
     }
 
     /// The bounds that it proves of the plain distance of `pair`, if that is what it claims.
@@ -184,20 +203,7 @@ impl Certificate {
 
     /// The same proof, claimed for the curves that were `read`, from which its pair was made.
     pub(crate) fn claimed_for(self, read: &Both<Curve>) -> Self {
-        Self { curves: fingerprint(read), ..self }
-    }
-
-    fn new(read: &Both<Curve>, upper: Option<Witness>, lower: Option<Witness>) -> Self {
-        let checksum = checksum(&upper, &lower);
-        Self {
-            kind: KIND.into(),
-            format: PLAIN_FORMAT,
-            curves: fingerprint(read),
-            checksum,
-            alignment: None,
-            upper,
-            lower,
-        }
+        Self { curves: to_the_end(|cancel| fingerprint(read, cancel)), ..self }
     }
 
     /// The digests only give a clear reason; the bounds rest on [`verify`] alone.
@@ -208,9 +214,10 @@ impl Certificate {
         variant: &Variant,
     ) -> Result<Proved, Rejection> {
         let format = if self.alignment.is_some() { FORMAT } else { PLAIN_FORMAT };
-        if self.kind != KIND || self.format != format || self.checksum != checksum(&self.upper, &self.lower) {
+        let checksum = to_the_end(|cancel| checksum(&self.upper, &self.lower, cancel));
+        if self.kind != KIND || self.format != format || self.checksum != checksum {
             return Err(Rejection::Altered);
-        } else if self.curves != fingerprint(read) {
+        } else if self.curves != to_the_end(|cancel| fingerprint(read, cancel)) {
             return Err(Rejection::OtherCurves);
         } else if self.upper.is_none() && self.lower.is_none() {
             return Err(Rejection::Empty);
@@ -246,11 +253,12 @@ fn claim(witness: &Witness, proved: f64, holds: bool) -> Result<f64, Rejection> 
 }
 
 /// FNV-1a over little-endian words. It is part of the format, so it is written out here and cannot drift.
-fn digest(words: impl Iterator<Item = u64>) -> String {
-    let hash = words
-        .flat_map(u64::to_le_bytes)
-        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-    format!("{hash:016x}")
+fn digest(mut words: impl Iterator<Item = u64>, cancel: &Cancel) -> Result<String, Cancelled> {
+    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    let hash = words.try_fold(0xcbf2_9ce4_8422_2325, |hash, word| {
+        cancel.check().map(|()| word.to_le_bytes().into_iter().fold(hash, mix))
+    })?;
+    Ok(format!("{hash:016x}"))
 }
 
 /// The bits of a number, with −0 taken as 0.
@@ -258,27 +266,35 @@ fn bits(number: f64) -> u64 {
     (number + 0.0).to_bits()
 }
 
-fn fingerprint(curves: &Both<Curve>) -> String {
-    digest([&curves.p, &curves.q].into_iter().flat_map(|curve| {
+fn fingerprint(curves: &Both<Curve>, cancel: &Cancel) -> Result<String, Cancelled> {
+    let words = [&curves.p, &curves.q].into_iter().flat_map(|curve| {
         [curve.dimension() as u64, curve.vertex_count() as u64]
             .into_iter()
             .chain(curve.coordinates().iter().map(|&x| bits(x)))
-    }))
+    });
+    digest(words, cancel)
 }
 
-fn checksum(upper: &Option<Witness>, lower: &Option<Witness>) -> String {
-    digest([upper, lower].into_iter().flat_map(|witness| {
+fn checksum(upper: &Option<Witness>, lower: &Option<Witness>, cancel: &Cancel) -> Result<String, Cancelled> {
+    let words = [upper, lower].into_iter().flat_map(|witness| {
         let points = witness.as_ref().map_or(&[][..], |witness| &witness.points);
         let head = [points.len() as u64, witness.as_ref().map_or(0, |witness| bits(witness.bound))];
         head.into_iter()
             .chain(points.iter().map(Point::of).flat_map(|Point(i, s, j, t)| [i as u64, bits(s), j as u64, bits(t)]))
-    }))
+    });
+    digest(words, cancel)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::{Measurement, Options};
+
+    #[test]
+    fn a_digest_heeds_its_flag_on_the_way() {
+        let cancel = Cancel::default();
+        assert_eq!(digest((0..9).inspect(|&word| _ = (word == 5).then(|| cancel.raise())), &cancel), Err(Cancelled));
+    }
 
     #[test]
     fn a_forgery_with_a_fresh_checksum_fails_on_the_geometry() {
@@ -289,7 +305,8 @@ mod tests {
         let forge = |change: &dyn Fn(&mut Witness, &mut Witness)| {
             let (mut upper, mut lower) = (honest.upper.clone().unwrap(), honest.lower.clone().unwrap());
             change(&mut upper, &mut lower);
-            Certificate::new(pair.given(), Some(upper), Some(lower)).verify_pair(&pair).unwrap_err()
+            let witnesses = Witnesses { upper: Some(upper), lower: Some(lower) };
+            Certificate::new(pair.given(), None, witnesses, Cancel::never()).unwrap().verify_pair(&pair).unwrap_err()
         };
         assert!(matches!(forge(&|upper, _| upper.bound = 0.9), Rejection::Overclaims { .. }));
         assert!(matches!(forge(&|_, lower| lower.bound = 1.1), Rejection::Overclaims { .. }));

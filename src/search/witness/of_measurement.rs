@@ -1,6 +1,6 @@
 //! The walk and the proof behind a measurement. Both come from one trace through the free space.
 
-use super::certificate::Certificate;
+use super::certificate::{Certificate, Witnesses};
 use super::tighten::tightened;
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::Matching;
@@ -25,8 +25,8 @@ impl Measurement {
     /// choose, it proves only the upper bound: a cut through one free space says nothing of the others.
     pub fn certificate(&self, cancel: &Cancel) -> Result<Certificate, Cancelled> {
         let bracket = if self.variant.has_cuts() { self.bracket() } else { Bracket { lower: 0.0, ..self.bracket() } };
-        let certificate = Certificate::of_bounds(&self.pair, bracket, Some(self.traced(cancel)?), cancel)?;
-        Ok(certificate.aligned(&self.given, self.alignment()))
+        let witnesses = Witnesses::of(&self.pair, bracket, Some(self.traced(cancel)?), cancel)?;
+        Certificate::new(self.given.given(), Some(self.alignment()), witnesses, cancel)
     }
 
     pub(crate) fn traced(&self, cancel: &Cancel) -> Result<&Matching, Cancelled> {
