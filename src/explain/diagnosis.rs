@@ -4,7 +4,6 @@ use std::time::{Duration, Instant};
 
 use super::Trace;
 use super::numbers::{compact, counted, percent, significant, unbroken};
-use super::words::units_of_work;
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::Pair;
 use crate::search::Bottleneck;
@@ -61,7 +60,7 @@ pub(crate) fn verdict(trace: &Trace, distance: f64) -> String {
         let (count, cells) = chosen.fold((0, 0), |(count, cells), call| (count + 1, cells + call.cells));
         (count, cells as f64 / total as f64)
     };
-    let cells = format!("{} {}", compact(total), units_of_work(trace.settings.driver));
+    let cells = format!("{} {}", compact(total), trace.units_of_work());
     let last_start = (1..=trace.calls.len()).rfind(|&step| trace.doubling(step).is_some());
     let (far_above, their_share) = cost(
         &mut trace.calls.iter().filter(|call| call.verdict == Verdict::Yes && call.question.delta > 2.0 * distance),

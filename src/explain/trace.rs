@@ -6,7 +6,7 @@ use super::numbers::Lengths;
 use crate::geometry::{Simplification, rounding};
 use crate::picture::Diagram;
 use crate::search::{FirstWalk, InitialState, Next};
-use crate::{Bracket, Call, Comparison, Question, Search, Settings};
+use crate::{Bracket, Call, Comparison, Driver, Question, Search, Settings};
 
 /// Step 0 is the initial state, and step N is call N.
 #[derive(Clone, Debug)]
@@ -29,6 +29,11 @@ impl Trace {
     /// What step 0 is called.
     pub(crate) fn first_bound(&self) -> &'static str {
         if self.initial.walk == FirstWalk::Greedy { "greedy bound" } else { "grid bound" }
+    }
+
+    /// What the work of its calls is counted in. A staircase reaches no cells: it looks at chords and edges.
+    pub(crate) fn units_of_work(&self) -> &'static str {
+        if self.settings.driver == Driver::Fast { "looks" } else { "cells" }
     }
 
     /// The call of `step`, if it has been made.

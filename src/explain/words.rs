@@ -43,11 +43,6 @@ pub(crate) fn pseudocode(driver: Driver) -> &'static [(Line, &'static str)] {
     }
 }
 
-/// What the work of `driver` is counted in. A staircase reaches no cells: it looks at chords and edges.
-pub(crate) fn units_of_work(driver: Driver) -> &'static str {
-    if driver == Driver::Fast { "looks" } else { "cells" }
-}
-
 /// A line of [`pseudocode`], as it stands for `trace`.
 pub(crate) fn line_for(trace: Option<&Trace>, line: &str) -> String {
     let is_by_grid = trace.is_some_and(|trace| trace.initial.walk != FirstWalk::Greedy);

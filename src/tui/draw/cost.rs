@@ -5,7 +5,6 @@ use ratatui::text::Span;
 
 use super::Pen;
 use crate::explain::numbers::{brief, compact, count};
-use crate::explain::words::units_of_work;
 use crate::explain::{Showing, Trace};
 use crate::picture::Role;
 use crate::tui::Glyphs;
@@ -78,7 +77,7 @@ fn gauge(pen: &mut Pen, area: Rect, explorer: &Explorer, trace: &Trace, step: us
     let call = trace.call(step).filter(|_| explorer.showing() == Showing::Step(step));
     let cells = call.map_or(live, |call| call.cells);
     let Some(budget) = question.budget.filter(|_| question.packedness.is_some()) else {
-        let units = call.map_or("cells", |_| units_of_work(trace.settings.driver));
+        let units = call.map_or("cells", |_| trace.units_of_work());
         return pen.line(area, pen.span(Role::Text, format!("{} {units}", count(cells))));
     };
     let words = format!("{} cells, budget {} ", compact(cells), brief(budget));

@@ -74,7 +74,7 @@ fn pseudocode(pen: &mut Pen, area: Rect, explorer: &Explorer) {
 
 fn result(pen: &mut Pen, area: Rect, trace: &Trace, step: usize) {
     let (bracket, lengths) = (trace.bracket(step), trace.lengths());
-    let (work, units) = (trace.calls.iter().map(|call| call.cells).sum(), words::units_of_work(trace.settings.driver));
+    let (work, units) = (trace.calls.iter().map(|call| call.cells).sum(), trace.units_of_work());
     let headline = format!("distance {}{}", if bracket.is_exact() { "" } else { "≤ " }, lengths.at_most(bracket.upper));
     let key = |key: &str, word: &str| [pen.bold(Role::Accent, key), pen.span(Role::Muted, word)];
     let lines = vec![
@@ -104,7 +104,7 @@ fn calls(pen: &mut Pen, area: Rect, trace: &Trace, step: usize, listed: usize) {
         "phase",
         if trace.comparison.frame().unit().is_some() { "Δ (m)" } else { "Δ" },
         if has_guess { "c′" } else { "" },
-        words::units_of_work(trace.settings.driver),
+        trace.units_of_work(),
         delta = columns.delta.saturating_sub(1),
         width = cells + 2
     );
