@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::extent::Extent;
+
 /// A polygonal curve in any dimension: at least one vertex, every coordinate finite.
 ///
 /// Cloning is cheap. Clones share the coordinates, and what is worked out from them when the curve is first compared,
@@ -20,15 +22,6 @@ struct Shared {
     extents: OnceLock<Vec<Extent>>,
     chord_errors: OnceLock<Vec<f32>>,
     longest_edge: OnceLock<f64>,
-}
-
-/// How far a curve goes each way along one axis, and at which vertices.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Extent {
-    pub least: f64,
-    pub greatest: f64,
-    pub least_at: usize,
-    pub greatest_at: usize,
 }
 
 impl PartialEq for Curve {
@@ -122,18 +115,7 @@ impl Curve {
     /// Its bounding box, an axis at a time.
     #[inline]
     pub(crate) fn extents(&self) -> &[Extent] {
-        let extent = |axis: usize| {
-            let first = self.coordinates()[axis];
-            let mut extent = Extent { least: first, greatest: first, least_at: 0, greatest_at: 0 };
-            for (index, vertex) in self.vertices().enumerate() {
-                if vertex[axis] < extent.least {
-                    (extent.least, extent.least_at) = (vertex[axis], index);
-                } else if vertex[axis] > extent.greatest {
-                    (extent.greatest, extent.greatest_at) = (vertex[axis], index);
-                }
-            }
-            extent
-        };
+        let extent = |axis| Extent::along(axis, self.coordinates(), self.dimension);
         self.shared.extents.get_or_init(|| (0..self.dimension).map(extent).collect())
     }
 

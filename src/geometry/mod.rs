@@ -17,6 +17,7 @@ mod alignment;
 mod chord_tree;
 mod curve;
 pub(crate) mod earth;
+mod extent;
 mod motion;
 mod packedness;
 mod pair;
