@@ -3,9 +3,9 @@
 use crate::geometry::Working;
 use std::sync::Arc;
 
-use super::lanes::{LANES, greater, lesser};
+use super::lanes::LANES;
 use crate::geometry::segment::{EMPTY_SUM, Span, squared_distance};
-use crate::geometry::{Curve, by_dimension};
+use crate::geometry::{Curve, by_dimension, greater, lesser};
 
 /// A box at one level covers `1 << FAN_BITS` boxes of the level below, or as many blocks of columns. Tuned.
 pub(super) const FAN_BITS: usize = 3;

@@ -2,18 +2,9 @@
 //!
 //! Both do the same IEEE operations, with no fused multiply-add, so they give the same bits.
 
+use crate::geometry::{greater, lesser};
+
 pub(super) const LANES: usize = 4;
-
-/// `f64::min` without its care for NaN, which costs two more instructions.
-#[inline(always)]
-pub(crate) fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-#[inline(always)]
-pub(crate) fn greater(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
 
 pub(super) trait Lanes: Copy {
     type Mask: Copy;

@@ -20,7 +20,6 @@ pub(crate) mod tests;
 pub(crate) use corners::Corners;
 pub(crate) use cut::Cut;
 pub(crate) use grid::{Cell, Grid, Instructions};
-pub(crate) use lanes::{greater, lesser};
 pub use matching::{Link, Matching};
 pub(crate) use matching::{SideCrossing, trace_back};
 pub(crate) use rewindable::RewindableSweep;

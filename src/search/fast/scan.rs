@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use crate::freespace::lesser;
 use crate::geometry::segment::{Segment, squared_distance};
-use crate::geometry::{ChordTree, Motion, Position, Stride, rounding};
+use crate::geometry::{ChordTree, Motion, Position, Stride, lesser, rounding};
 
 /// A scan looks at this many vertices or edges one by one before it tries a chord. Tuned.
 const SINGLES: usize = 8;

@@ -25,8 +25,8 @@ use super::ground::{Ground, Push};
 use super::pushes::{PushId, Pushes};
 use super::scan::Centre;
 use super::walk::Walker;
-use crate::freespace::{Link, greater, lesser};
-use crate::geometry::{Motion, Position, Side, Working, rounding};
+use crate::freespace::Link;
+use crate::geometry::{Motion, Position, Side, Working, greater, lesser, rounding};
 
 // All these constants were tuned. They decide which corner is made next, and no verdict rests on them.
 

@@ -5,9 +5,9 @@
 
 use super::ground::Ground;
 use super::scan::Centre;
-use crate::freespace::{Link, greater, lesser};
+use crate::freespace::Link;
 use crate::geometry::segment::squared_distance;
-use crate::geometry::{Both, ChordTree, Motion, Position, Side, Working};
+use crate::geometry::{Both, ChordTree, Motion, Position, Side, Working, greater, lesser};
 
 /// While the leash stays under this share of the radius, walkers who trot keep in step. Tuned.
 const SLACK: f64 = 0.9;
