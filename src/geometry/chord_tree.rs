@@ -2,7 +2,7 @@
 //! that, walks, scans and nearest-point queries skip whole stretches.
 
 use super::segment::Segment;
-use super::{Both, Curve, Motion, Position, Working};
+use super::{Both, Curve, Motion, Position, Working, greater};
 use crate::parallel::side_by_side;
 
 /// How many edges the smallest chord replaces. Tuned: fewer cost memory, and more skip less.
@@ -266,7 +266,7 @@ fn leaf_error(stretch: &[f64], dimension: usize) -> f32 {
     let (edges, vertex) = (stretch.len() / dimension - 1, |index: usize| &stretch[index * dimension..][..dimension]);
     let chord = Segment { start: vertex(0), end: vertex(edges) };
     let gaps = (1..edges).map(|index| chord.squared_gap(index as f64 / edges as f64, vertex(index)));
-    rounded_up(gaps.fold(0.0, |worst, gap| if gap > worst { gap } else { worst }).sqrt())
+    rounded_up(gaps.fold(0.0, |worst, gap| greater(gap, worst)).sqrt())
 }
 
 #[cfg(test)]

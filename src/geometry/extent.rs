@@ -1,5 +1,7 @@
 //! One axis of a bounding box.
 
+use super::{greater, lesser};
+
 /// So many vertices are compared with no branch, and the place of an extreme is sought only in its block. Tuned.
 const BLOCK: usize = 32;
 
@@ -23,8 +25,7 @@ impl Extent {
         for from in (0..coordinates.len() / dimension).step_by(BLOCK) {
             let (mut least, mut greatest) = (first, first);
             for value in block(from) {
-                least = if least < value { least } else { value };
-                greatest = if greatest > value { greatest } else { value };
+                (least, greatest) = (lesser(least, value), greater(greatest, value));
             }
             if least < extent.least {
                 (extent.least, extent.least_at) = (least, from);
