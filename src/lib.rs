@@ -8,22 +8,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! | For | See |
-//! |---|---|
-//! | The distance, the place that decides it, a walk and a proof | [`Measurement`] |
-//! | Loops, parts, the discrete distance, direction and scale | [`Variant`], [`Alignment`], [`within_with`], [`stretches`] |
-//! | The precision, cancelling and progress | [`Options`] |
-//! | Only a bracket, to within a factor 1 + ε | [`distance`], [`distance_with`] |
-//! | Whether it is at most a length, and the walk behind a yes | [`within`], [`matching`] |
-//! | Checking a proof | [`Certificate`] |
-//! | Curves on the Earth, and results in their own terms | [`Track`], [`Comparison`], [`Comparison::waypoint`] |
-//! | Files and bytes | [`Document`], [`ReadOptions`] |
-//! | Many curves: the nearest, and all distances | [`Collection`] |
-//! | How packed a curve is | [`packedness`] |
-//! | Finding and shrinking the faults of another implementation | [`Audit`] |
-//! | One decider call at a time | [`Search`], [`Driver`] |
+//! Each question has a plain form, and one that takes [`Options`]: the precision, a [`Variant`], cancelling and progress.
 //!
-//! Two of the drivers are the algorithms of Conradi, van der Hoog, van der Horst and Ophelders, *Computing the Fréchet
+//! | For | Plain | With options |
+//! |---|---|---|
+//! | A bracket on the distance, to within a factor 1 + ε | [`distance`] | [`distance_with`] |
+//! | Whether it is at most a length | [`within`] | [`within_with`] |
+//! | The distance, the place that decides it, a walk and a proof | | [`Measurement`] |
+//! | The nearest of many curves | [`Collection::nearest`] | [`Collection::nearest_with`] |
+//! | Checking a proof | [`Certificate::verify`] | [`Certificate::verify_tracks`] |
+//!
+//! The rest is in a module for each topic. Every name in those can also be taken from here, as in `leash::Track`.
+//!
+//! Two of the [drivers](Driver) are the algorithms of Conradi, van der Hoog, van der Horst and Ophelders, *Computing the Fréchet
 //! Distance When Just One Curve is c-Packed*.
 //!
 //! The default feature `app` builds the `leash` program and the module `app`. Turn it off to depend on the library alone. Then
@@ -67,20 +64,57 @@ mod store;
 #[cfg(feature = "app")]
 mod tui;
 
-pub use audit::{Answer, Audit, AuditReport, CaseKind, Counterexample, Diagnosis, NoAnswer, Program, Tolerance};
-pub use cancel::{Cancel, Cancelled};
-pub use compare::{Collection, Matrix, Neighbour, Spot, Wanted, Waypoint};
-pub use freespace::{Link, Matching};
-pub use geometry::{
-    Alignment, Curve, CurveError, DimensionMismatch, FullBall, Pair, Position, Reverse, Scale, Side, Variant,
-    VariantError, packedness,
-};
-pub use input::{
-    Angles, Column, Comparison, Decimal, Delimiter, Document, Edges, Frame, Header, InputError, InputErrorKind,
-    ReadOptions, Track,
-};
-pub use search::{
-    Bottleneck, BottleneckKind, Bracket, Call, Certificate, Driver, Flaw, Measurement, Options, Phase, Precision,
-    Progress, Proved, Question, Rejection, Search, SearchError, Settings, Verdict, bottleneck, distance,
-    distance_until, distance_with, matching, stretches, within, within_until, within_with,
-};
+pub use geometry::{Curve, CurveError, DimensionMismatch, Pair};
+pub use search::{Bracket, Measurement, Options, SearchError, distance, distance_with, within, within_with};
+pub use {auditing::*, control::*, evidence::*, files::*, many::*, other_forms::*, stepping::*, variants::*};
+
+/// Finding and shrinking the faults of another implementation.
+pub mod auditing {
+    pub use crate::audit::{
+        Answer, Audit, AuditReport, CaseKind, Counterexample, Diagnosis, NoAnswer, Program, Tolerance,
+    };
+}
+
+/// What [`Options`] can hold: a precision, a way to cancel, and one to follow the progress.
+pub mod control {
+    pub use crate::cancel::{Cancel, Cancelled};
+    pub use crate::search::{Precision, Progress};
+}
+
+/// Why a distance is what it is: the place that decides it, a walk, and a proof.
+pub mod evidence {
+    pub use crate::freespace::{Link, Matching};
+    pub use crate::geometry::{Position, Side};
+    pub use crate::search::{Bottleneck, BottleneckKind, Certificate, Flaw, Proved, Rejection, matching};
+}
+
+/// Files and bytes, curves on the Earth, and results in their own terms.
+pub mod files {
+    pub use crate::compare::{Spot, Waypoint};
+    pub use crate::input::{
+        Angles, Column, Comparison, Decimal, Delimiter, Document, Edges, Frame, Header, InputError, InputErrorKind,
+        ReadOptions, Track,
+    };
+}
+
+/// Many curves: the nearest, and all distances.
+pub mod many {
+    pub use crate::compare::{Collection, Matrix, Neighbour, Wanted};
+}
+
+/// Forms that do no more than [`distance_with`], [`within_with`] and [`Measurement`] do.
+pub mod other_forms {
+    pub use crate::search::{bottleneck, distance_until, within_until};
+}
+
+/// A search one decider call at a time, and the packedness that its cost depends on.
+pub mod stepping {
+    pub use crate::geometry::{FullBall, packedness};
+    pub use crate::search::{Call, Driver, Phase, Question, Search, Settings, Verdict};
+}
+
+/// Loops, parts, the discrete distance, direction and scale.
+pub mod variants {
+    pub use crate::geometry::{Alignment, Reverse, Scale, Variant, VariantError};
+    pub use crate::search::stretches;
+}

@@ -3,7 +3,7 @@
 use crate::cancel::to_the_end;
 use crate::search::certificate::Witnesses;
 use crate::search::matching_for_bound;
-use crate::{Bracket, Certificate, Comparison, Options, Proved, Rejection, Variant};
+use crate::{Bracket, Certificate, Comparison, Options, Pair, Proved, Rejection, Variant};
 
 impl Certificate {
     /// Proves both ends of a `bracket` that a search of these curves gave.
@@ -35,5 +35,18 @@ impl Certificate {
     pub fn verify_tracks(&self, comparison: &Comparison, variant: &Variant) -> Result<Proved, Rejection> {
         let pair = comparison.pair_for(variant).map_err(|why| Rejection::OtherVariant(why.to_string()))?;
         self.verify_as_read(&pair, &comparison.as_read(), variant)
+    }
+}
+
+/// Other forms, for a [`Pair`] in place of a [`Comparison::of_tracks`].
+impl Certificate {
+    /// The bounds that it proves of the plain distance of `pair`, if that is what it claims.
+    pub fn verify_pair(&self, pair: &Pair) -> Result<Proved, Rejection> {
+        self.verify_variant(pair, &Variant::PLAIN)
+    }
+
+    /// The bounds that it proves of this `variant` of the distance of `pair`, if that is what it claims.
+    pub fn verify_variant(&self, pair: &Pair, variant: &Variant) -> Result<Proved, Rejection> {
+        self.verify_as_read(pair, pair.given(), variant)
     }
 }

@@ -34,19 +34,7 @@ impl Collection {
         eps: f64,
         cancel: &Cancel,
     ) -> Result<Vec<Neighbour>, SearchError> {
-        self.nearest_among(query, |_| true, wanted, eps, cancel)
-    }
-
-    /// Like [`Self::nearest`], among the curves whose index `is_eligible`: for one, all but the query itself.
-    pub fn nearest_among(
-        &self,
-        query: &Curve,
-        is_eligible: impl Fn(usize) -> bool,
-        wanted: Wanted,
-        eps: f64,
-        cancel: &Cancel,
-    ) -> Result<Vec<Neighbour>, SearchError> {
-        self.nearest_with(query, is_eligible, wanted, Options::to_within(eps, cancel))
+        self.nearest_with(query, |_| true, wanted, Options::to_within(eps, cancel))
     }
 
     /// The neighbours of `query` among the curves whose index `is_eligible`, nearest first, and in the collection's
@@ -153,5 +141,20 @@ fn rank(found: &mut [Candidate]) {
             *bracket = Bracket { lower: if bracket.is_exact() { upper } else { bracket.lower }, upper };
         }
         rest = later;
+    }
+}
+
+/// Another form, which does no more than [`Self::nearest_with`].
+impl Collection {
+    /// Like [`Self::nearest`], among the curves whose index `is_eligible`: for one, all but the query itself.
+    pub fn nearest_among(
+        &self,
+        query: &Curve,
+        is_eligible: impl Fn(usize) -> bool,
+        wanted: Wanted,
+        eps: f64,
+        cancel: &Cancel,
+    ) -> Result<Vec<Neighbour>, SearchError> {
+        self.nearest_with(query, is_eligible, wanted, Options::to_within(eps, cancel))
     }
 }

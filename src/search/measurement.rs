@@ -20,7 +20,6 @@ use crate::geometry::{Alignment, Pair, Variant, rounding};
 /// assert_eq!((measurement.distance(), measurement.bracket().is_exact()), (1.0, true));
 /// assert_eq!(measurement.bottleneck().map(|place| place.kind()), Some(BottleneckKind::OutOfOrder));
 /// assert_eq!(measurement.matching(&Cancel::default())?.links().len(), 4);
-/// assert_eq!(measurement.certificate(&Cancel::default())?.verify_pair(&pair)?.upper, Some(1.0));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -50,11 +50,12 @@ impl Point {
 /// As JSON, it is the file of `leash verify`.
 ///
 /// ```
-/// use leash::{Cancel, Certificate, Curve, Measurement, Options, Pair};
+/// use leash::{Cancel, Certificate, Comparison, Curve, Measurement, Options};
 ///
-/// let pair = Pair::new(Curve::new([[0.0], [10.0]])?, Curve::new([[0.0], [6.0], [4.0], [10.0]])?)?;
-/// let stored = serde_json::to_string(&Measurement::of(&pair, Options::default())?.certificate(&Cancel::default())?)?;
-/// let proved = serde_json::from_str::<Certificate>(&stored)?.verify_pair(&pair)?;
+/// let curves = Comparison::of_tracks(Curve::new([[0.0], [10.0]])?, Curve::new([[0.0], [6.0], [4.0], [10.0]])?)?;
+/// let measurement = Measurement::of(curves.pair(), Options::default())?;
+/// let stored = serde_json::to_string(&measurement.certificate(&Cancel::default())?)?;
+/// let proved = serde_json::from_str::<Certificate>(&stored)?.verify(&curves)?;
 /// assert!(proved.lower > Some(0.999_999) && proved.upper < Some(1.000_001));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -189,16 +190,6 @@ impl Certificate {
         let alignment = Alignment::new(pair, variant, variant.directions()[0])?;
         let witnesses = Witnesses { upper: None, lower: Witness::beyond(&alignment.whole(pair)?, delta, cancel)? };
         Ok(Some(Self::new(pair.given(), Some(&alignment), witnesses, cancel)?))
-    }
-
-    /// The bounds that it proves of the plain distance of `pair`, if that is what it claims.
-    pub fn verify_pair(&self, pair: &Pair) -> Result<Proved, Rejection> {
-        self.verify_variant(pair, &Variant::PLAIN)
-    }
-
-    /// The bounds that it proves of this `variant` of the distance of `pair`, if that is what it claims.
-    pub fn verify_variant(&self, pair: &Pair, variant: &Variant) -> Result<Proved, Rejection> {
-        self.verify_as_read(pair, pair.given(), variant)
     }
 
     /// The same proof, claimed for the curves that were `read`, from which its pair was made.
