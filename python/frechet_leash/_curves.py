@@ -68,20 +68,25 @@ class Given(NamedTuple):
 
 def _given(label: str, curve: Any, geo: bool | None) -> Given:
     try:
-        if type(curve) is np.ndarray:
-            return Given(label, vertices(curve, bool(geo)), "geodesic" if geo else None)
         if isinstance(curve, Track):
-            geo = curve.geo if geo is None else geo
-            name = None if curve.name is None else str(curve.name)
-            return Given(label, vertices(curve.coordinates, geo), curve.edges if geo else None, name, curve.epsg)
-        if not is_a_shape(curve):
-            return Given(label, vertices(curve, bool(geo)), "geodesic" if geo else None)
-        geo = is_in_degrees(curve) if geo is None else geo
-        points = vertices(outline(curve), geo)
-        # A height is no part of a distance on the Earth.
-        return Given(label, np.ascontiguousarray(points[:, :2]), "geodesic") if geo else Given(label, points, None)
+            return _of_track(label, curve, curve.geo if geo is None else geo)
+        # An array is the usual case, and asking whether it is a shape takes as long as a short distance.
+        if type(curve) is not np.ndarray and is_a_shape(curve):
+            return _of_shape(label, curve, is_in_degrees(curve) if geo is None else geo)
+        return Given(label, vertices(curve, bool(geo)), "geodesic" if geo else None)
     except ValueError as error:
         raise ValueError(f"{label}: {error}") from None
+
+
+def _of_track(label: str, track: Track, geo: bool) -> Given:
+    name = None if track.name is None else str(track.name)
+    return Given(label, vertices(track.coordinates, geo), track.edges if geo else None, name, track.epsg)
+
+
+def _of_shape(label: str, shape: Any, geo: bool) -> Given:
+    points = vertices(outline(shape), geo)
+    # A height is no part of a distance on the Earth.
+    return Given(label, np.ascontiguousarray(points[:, :2]), "geodesic") if geo else Given(label, points, None)
 
 
 def two(p: Curve, q: Curve, geo: bool | None) -> tuple[Given, Given]:

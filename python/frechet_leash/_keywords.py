@@ -26,10 +26,6 @@ class Keywords(NamedTuple):
     budget_scale: float
 
 
-# Made once, as the distance of short curves takes only a few times as long as making one of these.
-_PLAIN = {discrete: Keywords(False, None, discrete, None, None, None, "fast", 1.0) for discrete in (False, True)}
-
-
 def keywords(
     closed: bool,
     part: Part,
@@ -40,8 +36,6 @@ def keywords(
     driver: Driver = "fast",
     budget_scale: float = 1.0,
 ) -> Keywords:
-    if part is None and reverse is None and scale is None and eps is None and driver == "fast" and not closed:
-        return _PLAIN[bool(discrete)]
     lengths = scale if scale is None or isinstance(scale, str) else [float(length) for length in np.ravel(scale)]
     return Keywords(
         bool(closed),
@@ -56,7 +50,9 @@ def keywords(
 
 
 def _side(value: Part | Reverse) -> str | None:
-    if value is None or isinstance(value, bool | np.bool_):
+    if value is None:
+        return None
+    if isinstance(value, bool | np.bool_):
         return "q" if value else None
     return str(value).lower()
 
