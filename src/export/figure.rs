@@ -1,22 +1,21 @@
 //! Composes panels into a figure or an animation.
 
-use super::ExportError;
+use super::{Content, ExportError, Format, Order, bracket, ipe, page, teaching, tikz};
 
 use super::axes::{Panel, TEXT, shortened};
 use super::formats::{self, Gif};
 use super::panels::{Names, StepPanels};
 use super::surface::{Align, Area, Drawn, Surface, text_width};
 use super::vector::VectorPage;
-use super::{Content, Format, Order, bracket, ipe, page, teaching, tikz};
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::numbers::{count, significant};
 use crate::explain::tour::experiment;
 use crate::explain::{Exact, Showing, Trace, variants};
 use crate::geometry::Simplification;
 use crate::picture::{
-    Aim, DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Following, Reveal, Role, Size, Stroke,
+    Aim, CameraMode, DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Following, Reveal, Role, Size, Stroke,
 };
-use crate::store::{CameraMode, Exploration};
+use crate::store::Exploration;
 use crate::{Variant, Verdict};
 
 pub(super) const PANEL: Size = Size { width: 560, height: 580 };

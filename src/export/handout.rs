@@ -13,7 +13,8 @@ use super::{Content, ExportError, Format, Order, steps};
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::Showing;
 use crate::explain::numbers::unbroken;
-use crate::explain::tour::{self, Handout, Input, Lab, OnPaper, Panels, STOPS, Scene, Stop, Viewport};
+use crate::explain::scene::Scene;
+use crate::explain::tour::{Handout, Input, Lab, OnPaper, Panels, STOPS, Stop, Viewport};
 use crate::picture::{Role, Size};
 use crate::store::{Exploration, Lesson};
 
@@ -46,8 +47,10 @@ fn explored(exploration: &Exploration, showing: Showing, cancel: &Cancel) -> Res
 
 fn frame(scene: Scene, stop: &Stop, exploration: &Exploration, cancel: &Cancel) -> Result<Frame, ExportError> {
     let size = panel_size(stop);
-    let picture = |own: &tour::Panel| match &own.content {
-        tour::Content::Table(rows) => Ok(Picture::Table { title: own.title.clone(), rows: rows.clone() }),
+    let picture = |own: &crate::explain::scene::Panel| match &own.content {
+        crate::explain::scene::Content::Table(rows) => {
+            Ok(Picture::Table { title: own.title.clone(), rows: rows.clone() })
+        }
         _ => Picture::drawn(size, &mut |surface| scene::panel(surface, panel(0, 0, size), own, exploration, cancel)),
     };
     let line = scene.line.iter().map(|line| {

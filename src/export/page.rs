@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::ExportError;
 use super::formats::{self, Drawing};
 use super::surface::colour;
-use crate::explain::tour::Phrase;
+use crate::explain::scene::Phrase;
 use crate::picture::{Rgb, Size};
 
 pub(super) enum Picture {

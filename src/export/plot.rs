@@ -4,8 +4,8 @@ use super::{Content, ExportError, Format, Order, render};
 use crate::explain::{Probe, Showing, Trace};
 use crate::geometry::Both;
 use crate::input::printable;
-use crate::picture::Aim;
-use crate::store::{CameraMode, Exploration};
+use crate::picture::{Aim, CameraMode};
+use crate::store::Exploration;
 use crate::{Options, Search, Verdict, search};
 
 /// A figure of an exploration. The fields are the flags of `leash plot`.

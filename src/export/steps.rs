@@ -6,7 +6,7 @@ use super::teaching::Bare;
 use super::{Content, ExportError, Format, Order, why};
 use crate::cancel::Cancel;
 use crate::explain::numbers::Lengths;
-use crate::explain::tour::Phrase;
+use crate::explain::scene::Phrase;
 use crate::explain::{Exact, Probe, Showing, Trace, tools, words};
 use crate::picture::curves::Drawing;
 use crate::picture::{Role, Size};

@@ -12,7 +12,6 @@ mod walk;
 pub(crate) use atomic::{WriteError, collide, overwrites, write};
 pub(crate) use envelope::{StoreError, read_certificate};
 pub use exploration::Exploration;
-pub(crate) use exploration::{CameraMode, Pane, View};
 pub(crate) use folder::{Found, read_in_a_folder};
 pub(crate) use lesson::{Lesson, LessonStop, Texts, ToolName, ToolSetting, add_stop};
 pub(crate) use open::{OpenError, Opened, Overrides, open, read_curves};

@@ -18,13 +18,15 @@ use super::look::{name_of, next_of};
 use super::picker::Picker;
 use super::prompt::{Prompt, Typing};
 use super::tour::{Course, Tour};
-use super::worker::{ByAddress, Event};
+use super::worker::Event;
 use super::{Launch, Start, help};
+use crate::explain::ByAddress;
 use crate::export::Content;
 use crate::input::samples::SAMPLES;
+use crate::picture::Pane;
 use crate::search::UpperBound;
 use crate::search::shrink::Property;
-use crate::store::{Exploration, Pane};
+use crate::store::Exploration;
 use crate::{Driver, Settings};
 
 pub(super) fn start(launch: Launch, area: Rect, events: &Sender<Event>) -> App {

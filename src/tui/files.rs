@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
-use super::worker::{ByAddress, Event, Job, Worker};
+use super::worker::{Event, Job, Worker};
 use crate::cancel::Cancel;
 use crate::explain::tour::Input;
-use crate::explain::{Showing, shrinking};
+use crate::explain::{ByAddress, Showing, shrinking};
 use crate::export::{self, Content, Format};
 use crate::input::printable;
 use crate::search::shrink::Property;

@@ -5,8 +5,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::Look;
 use crate::explain::numbers::count;
-use crate::picture::{Point, Size};
-use crate::store::{Pane, View};
+use crate::picture::{Pane, Point, Size, View};
 
 pub(super) const LEAST: ratatui::layout::Size = ratatui::layout::Size::new(80, 24);
 

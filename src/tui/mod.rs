@@ -19,7 +19,6 @@ pub(crate) mod headless;
 mod help;
 mod jobs;
 mod launch;
-mod layers;
 mod layout;
 mod look;
 mod picker;
@@ -28,6 +27,7 @@ mod prompt;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod tiles;
 mod tour;
 mod worker;
 

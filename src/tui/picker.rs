@@ -8,8 +8,9 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use super::gallery::Preview;
-use super::worker::{ByAddress, Event, Worker};
+use super::worker::{Event, Worker};
 use crate::cancel::{Cancel, Cancelled};
+use crate::explain::ByAddress;
 use crate::geometry::Both;
 use crate::input::Choice;
 use crate::store::Exploration;

@@ -7,11 +7,13 @@ use std::time::{Duration, Instant};
 
 use super::action::{Command, Direction, ToolKind, TourCommand, Way};
 use super::explorer::Explorer;
-use super::worker::{ByAddress, Event, Worker};
-use crate::explain::tour::{Content, Control, Input, Lab, Panels, Phrase, STEPS_AN_EDGE, STOPS, Scene, Stop, Viewport};
+use super::worker::{Event, Worker};
+use crate::explain::ByAddress;
+use crate::explain::scene::{Content, Phrase, Scene};
+use crate::explain::tour::{Control, Input, Lab, Panels, STEPS_AN_EDGE, STOPS, Stop, Viewport};
 use crate::geometry::{Both, Side};
-use crate::picture::{Point, Role, Symbol};
-use crate::store::{Exploration, Lesson, LessonStop, Pane, Texts};
+use crate::picture::{Pane, Point, Role, Symbol};
+use crate::store::{Exploration, Lesson, LessonStop, Texts};
 use crate::{Comparison, Settings};
 
 const FRAME: Duration = Duration::from_millis(40);

@@ -3,7 +3,6 @@
 //! A worker has one thread and at most one job. Wanting something else cancels that job; wanting the same again
 //! costs nothing. The last result stays until a newer one comes, so the screen always has something to show.
 
-use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
 use crate::cancel::{Cancel, Cancelled};
@@ -31,22 +30,6 @@ pub(super) enum Event {
     Signalled(i32),
     /// The terminal has gone.
     Closed,
-}
-
-/// Something large, compared by identity.
-#[derive(Debug)]
-pub(super) struct ByAddress<T>(pub Arc<T>);
-
-impl<T> Clone for ByAddress<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<T> PartialEq for ByAddress<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
 }
 
 /// What a job can ask of its surroundings.

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Framing, Input, Key, Lab, Panel, Phrase, Scene};
+use super::{Input, Lab};
 use crate::cancel::Cancelled;
 use crate::explain::Exact;
 use crate::explain::numbers::{counted, significant};
+use crate::explain::scene::{Framing, Key, Panel, Phrase, Scene};
 use crate::geometry::Side;
 use crate::picture::curves::Drawing;
 use crate::picture::{Chart, Projection, Role, Series, Sketch, Symbol, Walk};

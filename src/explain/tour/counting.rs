@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::free_cells::free_cells;
 use super::packing::{along, ends, is_long};
-use super::{Content, Framing, Input, Key, Lab, Panel, Phrase, Scene, pairs};
+use super::{Input, Lab, pairs};
 use crate::cancel::Cancelled;
 use crate::explain::numbers::{self, compact, count, counted, significant};
+use crate::explain::scene::{Content, Framing, Key, Panel, Phrase, Scene};
 use crate::explain::theorem_bound;
 use crate::freespace::Cell;
 use crate::geometry::segment::Segment;

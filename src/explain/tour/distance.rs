@@ -1,9 +1,10 @@
 //! Chapter 1: the distance.
 
-use super::{Input, Key, Lab, Phrase, STEPS_AN_EDGE, Scene};
+use super::{Input, Lab, STEPS_AN_EDGE};
 use crate::Link;
 use crate::cancel::Cancelled;
 use crate::explain::numbers::significant;
+use crate::explain::scene::{Key, Phrase, Scene};
 use crate::geometry::{Both, ChordTree, Motion, Position, Side, Working};
 use crate::picture::{Diagram, Evidence, Reveal, Role, Symbol};
 

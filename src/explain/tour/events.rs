@@ -1,7 +1,8 @@
 //! The end of chapter 1: the places that decide the distance, and the discrete distance.
 
-use super::{Input, Key, Lab, Panel, Phrase, Scene};
+use super::{Input, Lab};
 use crate::cancel::Cancelled;
+use crate::explain::scene::{Key, Panel, Phrase, Scene};
 use crate::geometry::Side;
 use crate::picture::{Diagram, DiagramRequest, Evidence, Gate, Mark, Overview, Reveal, Role, Size, Stroke, Symbol};
 use crate::{BottleneckKind, Link, Measurement, Options, Variant};

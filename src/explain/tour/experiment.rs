@@ -4,9 +4,10 @@
 //! lets them stay, which is the worst case. A curve that is not packed scribbles in one place.
 
 use super::free_cells::free_cells;
-use super::{Input, Lab, Panel, Phrase, Scene};
+use super::{Input, Lab};
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::numbers::count;
+use crate::explain::scene::{Panel, Phrase, Scene};
 use crate::geometry::{Both, Curve, Simplified, Working};
 use crate::picture::{Chart, Point, Role, Series};
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Content, Framing, Key, Label, Panel};
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::numbers::Lengths;
+use crate::explain::scene::{Content, Framing, Key, Label, Panel};
 use crate::explain::{Exact, Trace};
 use crate::geometry::{Both, Curve, Packedness, Side, Working};
 use crate::picture::curves::Drawing;

@@ -11,7 +11,6 @@ mod handout;
 mod lab;
 mod packing;
 mod pairs;
-mod scene;
 mod search;
 mod stops;
 #[cfg(test)]
@@ -19,5 +18,4 @@ mod tests;
 
 pub(crate) use handout::Handout;
 pub(crate) use lab::{Input, Lab, STEPS_AN_EDGE, Viewport};
-pub(crate) use scene::{Content, Framing, Key, Label, Notch, NumberLine, Panel, Phrase, Scene};
 pub(crate) use stops::{Chapter, Control, OnPaper, Panels, STOPS, Stop};

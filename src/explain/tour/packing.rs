@@ -1,9 +1,10 @@
 //! The first half of chapter 3: what is packed. It follows the paper's proof, in which S is the simplified P.
 
 use super::pairs::HOOK_SPACING;
-use super::{Framing, Input, Key, Lab, Panel, Phrase, Scene};
+use super::{Input, Lab};
 use crate::cancel::Cancelled;
 use crate::explain::numbers::{self, counted, significant};
+use crate::explain::scene::{Framing, Key, Panel, Phrase, Scene};
 use crate::geometry::segment::{Segment, distance};
 use crate::geometry::{Packedness, Side, Simplified, Working};
 use crate::picture::{Point, Role, Sketch, Symbol};

@@ -1,10 +1,10 @@
 //! Chapter 2: the search.
 
-use super::scene::Zone;
-use super::{Framing, Input, Key, Lab, Notch, NumberLine, Panel, Phrase, Scene};
+use super::{Input, Lab};
 use crate::cancel::Cancelled;
 use crate::explain::Trace;
 use crate::explain::numbers::{count, counted, significant};
+use crate::explain::scene::{Framing, Key, Notch, NumberLine, Panel, Phrase, Scene, Zone};
 use crate::geometry::{Side, Simplification};
 use crate::picture::curves::Drawing;
 use crate::picture::{Diagram, DiagramPicture, Evidence, Reveal, Role, Sketch, Window};

@@ -1,8 +1,9 @@
 //! The stops of the tour, in order.
 
-use super::{Input, Lab, Scene, bounds, counting, distance, events, experiment, packing, pairs, search};
+use super::{Input, Lab, bounds, counting, distance, events, experiment, packing, pairs, search};
 use crate::Comparison;
 use crate::cancel::Cancelled;
+use crate::explain::scene::Scene;
 use crate::geometry::{Both, Curve};
 use crate::input::samples::Sample;
 

@@ -8,6 +8,7 @@ use super::free_cells::free_cells;
 use super::packing::{Ball, carried, is_long};
 use super::*;
 use crate::cancel::{Cancel, to_the_end};
+use crate::explain::scene::Content;
 use crate::geometry::segment::distance;
 use crate::geometry::{Both, Curve, Packedness, Position, Side, Working};
 use crate::picture::{Role, Size, Sketch};

@@ -10,8 +10,9 @@ use crate::explain::Probe;
 use crate::geometry::Both;
 use crate::input::printable;
 use crate::input::samples::Sample;
+use crate::picture::View;
 use crate::store::exploration::{BadValue, Curves, Setup, StoredBound, bad};
-use crate::store::{Exploration, StoreError, View};
+use crate::store::{Exploration, StoreError};
 use crate::{Driver, Edges, Variant};
 
 #[derive(Deserialize)]

@@ -7,10 +7,8 @@ use super::{Pen, inset};
 use crate::explain::numbers::{Lengths, fitted, round_down};
 use crate::geometry::{Position, Side, Working};
 use crate::picture::curves::Drawing;
-use crate::picture::{Projection, Role, Sketch, Symbol, Window};
-use crate::store::Pane;
+use crate::picture::{Layers, Pane, Projection, Role, Sketch, Symbol, Window};
 use crate::tui::explorer::{CurvesPicture, Explorer, Tool};
-use crate::tui::layers::Layers;
 use crate::tui::layout::{padded, row};
 use crate::{Comparison, Link};
 

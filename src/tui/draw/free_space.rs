@@ -7,10 +7,8 @@ use super::{Pen, inset};
 use crate::explain::numbers::{Lengths, count};
 use crate::explain::ticks::{Tick, vertex_ticks};
 use crate::geometry::Side;
-use crate::picture::{DiagramPicture, Evidence, HEAT_LEVELS, Reveal, Role, Sketch, Symbol, Window};
-use crate::store::Pane;
+use crate::picture::{DiagramPicture, Evidence, HEAT_LEVELS, Layers, Pane, Reveal, Role, Sketch, Symbol, Window};
 use crate::tui::explorer::{Explorer, Tool};
-use crate::tui::layers::Layers;
 use crate::tui::layout::{dots, padded, row};
 
 /// Cell lines are drawn when they are this many dots apart. Down to half that, only their crossings are.

@@ -5,9 +5,9 @@ use ratatui::style::{Modifier, Style};
 use ratatui::text::Span;
 
 use super::Pen;
-use crate::picture::{HEAT_LEVELS, Point, Raster, Role, Sketch, Symbol, Window};
-use crate::tui::layers::{Layers, Placed, RESERVED};
+use crate::picture::{HEAT_LEVELS, Layers, Point, Raster, Role, Sketch, Symbol, Window};
 use crate::tui::layout::dots;
+use crate::tui::tiles::{Placed, RESERVED};
 use crate::tui::{Colours, Glyphs, Look};
 
 /// The eight pixels of a character, row by row.

@@ -3,9 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::Pen;
-use crate::picture::{Role, Sketch, Symbol, Window};
-use crate::store::{CameraMode, Pane, View};
-use crate::tui::layers::Layers;
+use crate::picture::{CameraMode, Layers, Pane, Role, Sketch, Symbol, View, Window};
 use crate::tui::layout::{Layout, dots, row};
 
 /// Whether the small picture of `pane` would hide no walker and no gate of `overlay`, which is drawn in `window`.

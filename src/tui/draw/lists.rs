@@ -13,10 +13,9 @@ use crate::explain::numbers::{Lengths, brief, count, counted};
 use crate::explain::tour::Chapter;
 use crate::geometry::Curve;
 use crate::input::samples::{SAMPLES, Sample};
-use crate::picture::{Role, Sketch};
+use crate::picture::{Layers, Role, Sketch};
 use crate::tui::app::App;
 use crate::tui::gallery::Gallery;
-use crate::tui::layers::Layers;
 use crate::tui::layout::{ListLayout, padded, row, scrolled, trimmed};
 use crate::tui::picker::{self, Picker, Ranking};
 

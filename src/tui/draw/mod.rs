@@ -23,10 +23,9 @@ pub(super) use narration::narration;
 use pen::Pen;
 
 use super::app::{App, Screen};
-use super::layers::{Placed, cut_into_tiles};
 use super::layout::{self, LEAST};
-use crate::picture::Role;
-use crate::store::Pane;
+use super::tiles::{Placed, cut_into_tiles};
+use crate::picture::{Pane, Role};
 
 /// Returns the pictures that are still to be drawn, in pixels.
 pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Vec<Placed> {

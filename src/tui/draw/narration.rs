@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use super::Pen;
 use crate::Verdict;
 use crate::explain::numbers::{Lengths, count, percent};
-use crate::explain::tour::Phrase;
+use crate::explain::scene::Phrase;
 use crate::explain::{diagnosis, tools, variants, words};
 use crate::geometry::Side;
 use crate::picture::Role;

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::Pen;
-use crate::explain::tour::NumberLine;
+use crate::explain::scene::NumberLine;
 use crate::picture::Role;
 use crate::tui::layout::row;
 

@@ -9,8 +9,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::picture::Role;
 use crate::tui::Look;
-use crate::tui::layers::Placed;
 use crate::tui::layout::row;
+use crate::tui::tiles::Placed;
 
 pub(super) struct Pen<'a> {
     pub buffer: &'a mut Buffer,

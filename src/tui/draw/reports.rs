@@ -7,10 +7,8 @@ use super::Pen;
 use crate::explain::numbers::{Lengths, Rounding, brief, count, fitted, packedness, percent, rounded, significant};
 use crate::explain::{theorem_bound, variants, words};
 use crate::geometry::Side;
-use crate::picture::{DiagramPicture, Inspection, Role, Sketch, Symbol, Window};
-use crate::store::Pane;
+use crate::picture::{DiagramPicture, Inspection, Layers, Pane, Role, Sketch, Symbol, Window};
 use crate::tui::explorer::{Explorer, Tool, Vertex};
-use crate::tui::layers::Layers;
 use crate::tui::layout::{padded, trimmed};
 use crate::{Driver, Verdict};
 

@@ -7,8 +7,7 @@ use super::{Pen, cost};
 use crate::Driver;
 use crate::explain::numbers::{brief, compact, count, counted, fitted};
 use crate::explain::{Trace, words};
-use crate::picture::Role;
-use crate::store::Pane;
+use crate::picture::{Pane, Role};
 use crate::tui::explorer::{Explorer, Tool};
 use crate::tui::layout::{padded, row, scrolled};
 

@@ -7,14 +7,13 @@ use unicode_width::UnicodeWidthStr;
 use super::frame::{brand, hints_of};
 use super::{Pen, free_space, number_line};
 use crate::explain::numbers::{brief, unbroken};
-use crate::explain::tour::{Chapter, Content, Control, Framing, Key, Label, Panel, Phrase, STOPS, Stop};
-use crate::picture::{Chart, Role, Sketch, Symbol, Window};
-use crate::store::Pane;
+use crate::explain::scene::{Content, Framing, Key, Label, Panel, Phrase};
+use crate::explain::tour::{Chapter, Control, STOPS, Stop};
+use crate::picture::{Chart, Layers, Pane, Role, Sketch, Symbol, Window};
 use crate::tui::action::ToolKind;
 use crate::tui::app::App;
 use crate::tui::bindings::Context;
 use crate::tui::explorer::{Explorer, Tool};
-use crate::tui::layers::Layers;
 use crate::tui::layout::{padded, row, trimmed};
 use crate::tui::tour::Tour;
 

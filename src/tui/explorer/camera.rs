@@ -1,8 +1,7 @@
 //! Zooming, panning, and the inspector's cursor.
 
 use super::results::Results;
-use crate::picture::{Aim, Point, Projection, Role, Window};
-use crate::store::{CameraMode, Pane, View};
+use crate::picture::{Aim, CameraMode, Pane, Point, Projection, Role, View, Window};
 use crate::tui::action::{Direction, Way};
 use crate::tui::layout::Layout;
 

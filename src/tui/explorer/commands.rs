@@ -11,8 +11,7 @@ use crate::explain::Probe;
 use crate::explain::numbers::significant;
 use crate::geometry::Side;
 use crate::picture::curves::Drawing;
-use crate::picture::{Aim, Pause};
-use crate::store::Pane;
+use crate::picture::{Aim, Pane, Pause};
 use crate::tui::action::{Command, Direction, ToolKind, Until, Way};
 use crate::{Driver, Settings, Variant, VariantError, Verdict};
 

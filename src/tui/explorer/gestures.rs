@@ -7,8 +7,8 @@ use super::edit;
 use super::mouse::{self, Gesture};
 use super::state::Explorer;
 use super::tools::Tool;
+use crate::picture::Pane;
 use crate::picture::curves::Drawing;
-use crate::store::Pane;
 use crate::tui::layout::{scrolled, shares};
 
 impl Explorer {

@@ -17,6 +17,6 @@ mod timeline;
 mod tools;
 
 pub(super) use history::Vertex;
-pub(super) use pictures::{CurvesKey, CurvesPicture, Ink, curves_worker};
+pub(super) use pictures::{CurvesKey, CurvesPicture, curves_worker};
 pub(super) use state::Explorer;
 pub(super) use tools::{Quiz, Tool};

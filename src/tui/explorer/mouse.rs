@@ -6,12 +6,11 @@ use ratatui::layout::Position;
 use super::edit::Editor;
 use super::history::Vertex;
 use super::results::PointingKey;
-use crate::picture::Point;
+use crate::explain::ByAddress;
 use crate::picture::curves::Drawing;
-use crate::store::Pane;
+use crate::picture::{Pane, Point};
 use crate::tui::action::Way;
 use crate::tui::layout::{dots, shares};
-use crate::tui::worker::ByAddress;
 
 /// How near, in pixels, a click must be to take a vertex or an edge.
 const GRIP: f64 = 4.0;

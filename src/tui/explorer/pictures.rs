@@ -5,13 +5,14 @@ use std::sync::mpsc::Sender;
 
 use crate::Comparison;
 use crate::cancel::{Cancel, Cancelled};
+use crate::explain::ByAddress;
 use crate::geometry::{Simplification, Working};
 use crate::picture::curves::{Colouring, Drawing};
 use crate::picture::{
-    Aim, CellCounts, DiagramPainter, DiagramPicture, DiagramRequest, Inspection, Overview, Point, Projection, Raster,
-    Reveal, Role, Size, Sketch, Window,
+    Aim, CellCounts, DiagramPainter, DiagramPicture, DiagramRequest, Ink, Inspection, Overview, Point, Projection,
+    Raster, Reveal, Role, Size, Sketch, Window,
 };
-use crate::tui::worker::{ByAddress, Event, Worker};
+use crate::tui::worker::{Event, Worker};
 
 /// Vertices are marked if they are mostly this many dots apart.
 const VERTICES_APART: f64 = 7.0;
@@ -38,13 +39,6 @@ pub(crate) struct CurvesKey {
     pub close_up_size: Size,
 }
 
-/// Lines, thinned to a picture and drawn into its dots.
-#[derive(Debug)]
-pub(crate) struct Ink {
-    pub sketch: Sketch,
-    pub dots: Raster,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct CurvesPicture {
     pub drawing: Drawing,
@@ -52,14 +46,6 @@ pub(crate) struct CurvesPicture {
     pub home: Window,
     pub whole: Arc<Ink>,
     pub close_up: Option<Arc<Ink>>,
-}
-
-impl Ink {
-    fn new(sketch: Sketch, window: Window, size: Size, cancel: &Cancel) -> Result<Arc<Self>, Cancelled> {
-        let mut dots = Raster::new(window, size);
-        sketch.strokes.iter().try_for_each(|stroke| dots.draw(stroke, cancel))?;
-        Ok(Arc::new(Self { sketch, dots }))
-    }
 }
 
 impl CurvesKey {

@@ -5,11 +5,11 @@ use std::sync::mpsc::Sender;
 
 use super::pictures::{CurvesKey, CurvesPicture, DiagramKey, InkedDiagram, curves_worker, diagram_worker};
 use super::subject::{Stage, Subject};
-use crate::explain::{DriverRun, Exact, Hint, Trace};
+use crate::explain::{ByAddress, DriverRun, Exact, Hint, Trace};
 use crate::geometry::{Both, Packedness};
 use crate::picture::curves::{Drawing, Spot};
 use crate::picture::{Aim, CellCounts, Diagram, DiagramPicture, Point, Projection, Reveal, Size, Window};
-use crate::tui::worker::{ByAddress, Event, Worker};
+use crate::tui::worker::{Event, Worker};
 use crate::{Comparison, Driver, Pair, Search, Settings, Variant};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -13,14 +13,14 @@ use super::results::Results;
 use super::subject::{Stage, Subject};
 use super::timeline::{NeverHappened, Timeline};
 use super::tools::{Quiz, Tool};
-use crate::explain::{Exact, Showing, Trace};
+use crate::explain::{ByAddress, Exact, Showing, Trace};
 use crate::geometry::{Side, Simplification};
 use crate::picture::{
-    Aim, Diagram, DiagramPicture, DiagramRequest, Following, Overview, Pause, Point, Size, Walk, Window,
+    Aim, Diagram, DiagramPicture, DiagramRequest, Following, Overview, Pane, Pause, Point, Size, Walk, Window,
 };
-use crate::store::{Exploration, Pane};
+use crate::store::Exploration;
 use crate::tui::layout::{Layout, dots};
-use crate::tui::worker::{ByAddress, Event};
+use crate::tui::worker::Event;
 use crate::{Comparison, Link, Settings};
 
 pub(crate) struct Explorer {

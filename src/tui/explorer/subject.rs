@@ -3,8 +3,9 @@
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
+use crate::explain::ByAddress;
 use crate::picture::Overview;
-use crate::tui::worker::{ByAddress, Event, Worker};
+use crate::tui::worker::{Event, Worker};
 use crate::{Cancelled, Comparison, Options, SearchError, Variant};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,8 @@
 
 use super::history::Vertex;
 use crate::Verdict;
-use crate::explain::Probe;
-use crate::explain::{Showing, Trace};
-use crate::picture::{Pause, Paused};
-use crate::store::View;
+use crate::explain::{Probe, Showing, Trace};
+use crate::picture::{Pause, Paused, View};
 use crate::tui::action::{Direction, ToolKind, Way};
 
 /// A game of guessing verdicts.

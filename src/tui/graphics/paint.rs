@@ -4,9 +4,8 @@ use std::f64::consts::TAU;
 
 use super::canvas::{Image, Shape, blend};
 use crate::geometry::Side;
-use crate::picture::{Point, Raster, Rgb, Role, Size, Stroke, Symbol, Window};
+use crate::picture::{Layers, Point, Raster, Rgb, Role, Size, Stroke, Symbol, Window};
 use crate::tui::Look;
-use crate::tui::layers::Layers;
 
 /// Lines with more points than this are denser than the pixels, and are taken from their raster.
 const MOST_POINTS: usize = 150_000;

@@ -14,8 +14,8 @@ use super::encode::{DELETE_ALL, delete, encode};
 use super::paint::Brush;
 use crate::picture::Size;
 use crate::tui::Look;
-use crate::tui::layers::Placed;
 use crate::tui::pixels::{Pixels, Protocol};
+use crate::tui::tiles::Placed;
 use crate::tui::worker::{Event, Worker};
 
 #[derive(Clone, Debug)]

@@ -8,7 +8,7 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-use crate::tui::layers::RESERVED;
+use crate::tui::tiles::RESERVED;
 
 const BASIC: [Color; 16] = {
     use Color::*;

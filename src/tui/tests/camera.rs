@@ -1,7 +1,6 @@
 use super::*;
 use crate::picture::curves::Drawing;
-use crate::picture::{Role, Window};
-use crate::store::Pane;
+use crate::picture::{Pane, Role, Window};
 
 #[test]
 fn the_camera_keeps_still_while_the_gate_of_britain_narrows_shuts_and_opens() {

@@ -82,7 +82,7 @@ fn the_frozen_exploration_of_format_1_opens_whole() {
         .shows("Heat map");
     leash.shows("Inspect").shows("Δ = 1.5 on the simplified").press("Esc Esc").shows("call 2");
     let state = leash.explorer().snapshot();
-    assert_eq!(state.view.camera, crate::store::CameraMode::Held);
+    assert_eq!(state.view.camera, crate::picture::CameraMode::Held);
     assert_eq!((state.settings.budget_scale, state.settings.given_bound()), (0.5, Some(9.0)));
     assert_eq!(
         (state.comparison.pair().q().last(), state.view.free_space.unwrap().max),

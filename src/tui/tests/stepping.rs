@@ -2,7 +2,7 @@ use crossterm::event::{KeyEventKind, KeyEventState};
 
 use super::*;
 use crate::input::samples::SAMPLES;
-use crate::store::Pane;
+use crate::picture::Pane;
 use crate::{Curve, Verdict};
 
 #[test]

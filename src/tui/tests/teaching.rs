@@ -1,6 +1,6 @@
 use super::*;
 use crate::geometry::Side;
-use crate::store::Pane;
+use crate::picture::Pane;
 use crate::tui::app::Request;
 
 #[test]

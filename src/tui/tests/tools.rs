@@ -1,6 +1,5 @@
 use super::*;
-use crate::picture::Role;
-use crate::store::Pane;
+use crate::picture::{Pane, Role};
 
 #[test]
 fn stepping_into_a_call_by_cell_and_by_row() {

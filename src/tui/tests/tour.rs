@@ -1,6 +1,7 @@
 use super::*;
-use crate::explain::tour::{Chapter, Content, STOPS};
-use crate::store::Pane;
+use crate::explain::scene::Content;
+use crate::explain::tour::{Chapter, STOPS};
+use crate::picture::Pane;
 
 fn tour(chapter: Chapter) -> Headless {
     Headless::new(Launch::new(Start::Tour(chapter.stops().start)), 80, 24)

@@ -91,24 +91,24 @@ pub(crate) enum Content {
 }
 
 impl Panel {
-    pub(super) fn new(title: impl Into<String>, content: Content, keys: &[Key]) -> Self {
+    pub(crate) fn new(title: impl Into<String>, content: Content, keys: &[Key]) -> Self {
         Self { title: title.into(), content, keys: keys.into(), mark_keys: Vec::new() }
     }
 
-    pub(super) fn curves(title: impl Into<String>, sketch: Sketch, keys: &[Key]) -> Self {
+    pub(crate) fn curves(title: impl Into<String>, sketch: Sketch, keys: &[Key]) -> Self {
         Self::new(title, Content::Curves { sketch, labels: Vec::new(), framing: Framing::Pair }, keys)
     }
 
-    pub(super) fn table(title: impl Into<String>, rows: Vec<Vec<Phrase>>) -> Self {
+    pub(crate) fn table(title: impl Into<String>, rows: Vec<Vec<Phrase>>) -> Self {
         Self::new(title, Content::Table(rows), &[])
     }
 
-    pub(super) fn chart(chart: Chart) -> Self {
+    pub(crate) fn chart(chart: Chart) -> Self {
         let keys: Vec<Key> = chart.series.iter().map(|series| Key(series.role, series.name)).collect();
         Self::new(chart.title.clone(), Content::Chart(chart), &keys)
     }
 
-    pub(super) fn framed(mut self, wanted: Framing) -> Self {
+    pub(crate) fn framed(mut self, wanted: Framing) -> Self {
         if let Content::Curves { framing, .. } = &mut self.content {
             *framing = wanted;
         }
@@ -116,13 +116,13 @@ impl Panel {
     }
 
     /// Explains a mark in the legend.
-    pub(super) fn marking(mut self, role: Role, symbol: Symbol, text: &'static str) -> Self {
+    pub(crate) fn marking(mut self, role: Role, symbol: Symbol, text: &'static str) -> Self {
         self.mark_keys.push(MarkKey { role, symbol, text });
         self
     }
 
     /// Draws on top of a picture, and explains that in the legend.
-    pub(super) fn with(mut self, keys: &[Key], draw: impl FnOnce(&mut Sketch)) -> Self {
+    pub(crate) fn with(mut self, keys: &[Key], draw: impl FnOnce(&mut Sketch)) -> Self {
         if let Content::Curves { sketch, .. } | Content::FreeSpace { sketch, .. } = &mut self.content {
             draw(sketch);
         }

@@ -1,30 +1,11 @@
-//! One picture on the screen, before it becomes characters or pixels.
-
-use std::sync::Arc;
+//! Where the pictures that are drawn in pixels lie on the screen.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Color;
 
-use super::explorer::Ink;
 use super::pixels::Pixels;
-use crate::picture::{Raster, Sketch, Window};
-
-/// From the bottom up. The regions and the ink come from workers, and may be of another window until those catch up.
-#[derive(Clone, Debug)]
-pub(super) struct Layers {
-    pub window: Window,
-    pub regions: Option<Arc<Raster>>,
-    pub grid: Sketch,
-    pub ink: Option<Arc<Ink>>,
-    pub overlay: Sketch,
-}
-
-impl PartialEq for Layers {
-    fn eq(&self, other: &Self) -> bool {
-        self.has_base_of(other) && self.overlay == other.overlay
-    }
-}
+use crate::picture::Layers;
 
 /// A blank of this colour is a character that a picture in pixels will cover. No text has it.
 pub(super) const RESERVED: Color = Color::Indexed(15);
@@ -64,19 +45,5 @@ pub(super) fn cut_into_tiles(pictures: &mut [Placed], frame: &Buffer, pixels: Pi
                 }
             }
         }
-    }
-}
-
-impl Layers {
-    /// Whether the two differ at most in their overlay.
-    pub(super) fn has_base_of(&self, other: &Self) -> bool {
-        self.window == other.window
-            && self.regions.as_ref().map(Arc::as_ptr) == other.regions.as_ref().map(Arc::as_ptr)
-            && self.ink.as_ref().map(Arc::as_ptr) == other.ink.as_ref().map(Arc::as_ptr)
-            && self.grid == other.grid
-    }
-
-    pub(super) fn of(window: Window, overlay: Sketch) -> Self {
-        Self { window, regions: None, grid: Sketch::default(), ink: None, overlay }
     }
 }
