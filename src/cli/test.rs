@@ -7,8 +7,8 @@ use serde::Serialize;
 use super::arguments::length;
 use super::judging::{self, Judging, comparison_of, complaint};
 use super::{Failure, print_json, protect_inputs, tell_a_person};
-use crate::explain::Probe;
 use crate::explain::numbers::counted;
+use crate::explain::{Probe, Tool};
 use crate::store::{self, Exploration};
 use crate::{Answer, Audit, AuditReport, CaseKind, Counterexample, Curve, Variant};
 
@@ -95,7 +95,7 @@ fn save(path: &Path, found: &Counterexample, discrete: bool) -> Result<(), Failu
     let exploration = Exploration {
         title: "counterexample".into(),
         // A probe is of the continuous distance. The discrete one opens on its corners.
-        probe: Some(probe).filter(|_| !discrete),
+        tool: if discrete { Tool::OVERVIEW } else { Tool::Probe(probe) },
         variant: Variant { discrete, ..Variant::PLAIN },
         ..Exploration::new(comparison_of(found)?, Vec::new())
     };

@@ -1,12 +1,15 @@
 //! What a step means: sentences, rounding and diagnoses.
 
+mod aligned;
 mod by_address;
 pub(crate) mod caveats;
 pub(crate) mod diagnosis;
 mod hint;
+mod memo;
 pub(crate) mod numbers;
+mod place;
 pub(crate) mod scene;
-mod showing;
+pub(crate) mod shown;
 pub(crate) mod shrinking;
 #[cfg(test)]
 mod tests;
@@ -17,8 +20,10 @@ mod trace;
 pub(crate) mod variants;
 pub(crate) mod words;
 
+pub(crate) use aligned::Aligned;
 pub(crate) use by_address::ByAddress;
 pub(crate) use diagnosis::{DriverRun, Exact, theorem_bound};
 pub(crate) use hint::Hint;
-pub(crate) use showing::{Probe, Showing};
+pub(crate) use memo::Memo;
+pub(crate) use place::{Aspect, Moment, Probe, Quiz, Tool, Vertex};
 pub(crate) use trace::Trace;

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::numbers::Lengths;
-use super::{Exact, Hint, Showing, Trace, diagnosis, words};
+use super::{Exact, Hint, Trace, diagnosis, words};
 use crate::cancel::to_the_end;
 use crate::geometry::segment::distance;
 use crate::geometry::{Both, Side};
 use crate::input::samples::Sample;
-use crate::picture::{DiagramPainter, DiagramRequest, Size};
+use crate::picture::{DiagramPainter, DiagramRequest, Pause, Size};
 use crate::testing::{oracle, random, setting};
 use crate::{Comparison, Curve, Driver, Frame, Position, Search, Settings};
 
@@ -57,8 +57,11 @@ fn every_inequality_and_gate_of_every_step_holds() {
         let (_, trace) = finished(&comparison, settings);
         let mut painter = DiagramPainter::new(comparison.pair(), trace.diagram(0));
         for step in 0..=trace.calls.len() {
-            let request =
-                DiagramRequest::whole(trace.diagram(step), Showing::Step(step).reveal(Some(&trace)), Size::new(4, 4));
+            let request = DiagramRequest::whole(
+                trace.diagram(step),
+                if step == 0 { Pause::BeforeStart } else { Pause::AtEnd },
+                Size::new(4, 4),
+            );
             let picture = to_the_end(|cancel| painter.paint(request, cancel, &mut |_| {}));
             let text = format!(
                 "{} {}",

@@ -1,6 +1,6 @@
 //! Round numbers for an axis.
 
-use super::numbers::{count, round_down, significant};
+use super::numbers::{brief, count, round_down, significant};
 use crate::Comparison;
 use crate::geometry::Side;
 use crate::picture::Window;
@@ -43,4 +43,38 @@ pub(crate) fn vertex_ticks(comparison: &Comparison, side: Side, window: Window, 
         label: if step >= 1.0 { count(number as u64) } else { significant(number, 10) },
     };
     numbers(step).map(tick).collect()
+}
+
+/// At most `most` round values from `low` to `high`, at least `least_step` apart. They are chosen here because
+/// plotters' own do not end on ranges like 1e-300 to 2e-300.
+pub(crate) fn round_ticks(low: f64, high: f64, least_step: f64, most: usize) -> Vec<Tick> {
+    let tick = |(value, label)| Tick { share: (value - low) / (high - low), label };
+    round_values(low, high, least_step, most).into_iter().map(tick).collect()
+}
+
+pub(crate) fn logarithmic_ticks(low: f64, high: f64, most: usize) -> Vec<Tick> {
+    let values = if high / low < 30.0 {
+        round_values(low, high, 0.0, most)
+    } else {
+        let powers = low.log10().ceil() as i32..=high.log10().floor() as i32;
+        let stride = powers.clone().count().div_ceil(most.max(1)).max(1);
+        powers
+            .step_by(stride)
+            .map(|power| 10f64.powf(power.into()))
+            .map(|value| (value, significant(value, 1)))
+            .collect()
+    };
+    let tick = |(value, label): (f64, _)| Tick { share: (value.ln() - low.ln()) / (high.ln() - low.ln()), label };
+    values.into_iter().map(tick).collect()
+}
+
+fn round_values(low: f64, high: f64, least_step: f64, most: usize) -> Vec<(f64, String)> {
+    let step = round_down((high - low) / (most.max(3) as f64 / 2.0)).max(least_step);
+    let digits = ((low.abs().max(high.abs()) / step).log10() as usize).min(13) + 2;
+    let multiples = (0..12).map(|index| ((low / step).ceil() + f64::from(index)) * step);
+    let label = |value: f64| {
+        let is_a_large_count = least_step >= 1.0 && step >= 1e3;
+        if is_a_large_count { brief(value as u64) } else { significant(value + 0.0, digits) }
+    };
+    multiples.filter(|&value| value <= high + step * 1e-9).map(|value| (value, label(value))).collect()
 }

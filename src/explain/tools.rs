@@ -1,4 +1,4 @@
-//! The sentences of the tools that a page can show too.
+//! The sentences of the tools.
 
 use super::numbers::{Lengths, counted, unbroken};
 use super::{Exact, Probe, words};

@@ -28,7 +28,7 @@ pub enum ExportError {
     #[error("`delta` and `exercise` are for the continuous free space of one pair")]
     OneLength,
     /// [`Content::Why`](super::Content::Why) was asked of the plain distance.
-    #[error("the figure why is for `closed`, `part` and `discrete`")]
+    #[error("the overview is for `closed`, `part` and `discrete`")]
     NoOverview,
     /// The drawing itself failed.
     #[error("cannot draw the figure: {0}")]

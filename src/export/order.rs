@@ -5,12 +5,10 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use super::ExportError;
-use crate::explain::{Showing, Trace};
 use crate::geometry::Both;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Order {
-    pub showing: Showing,
     pub content: Content,
     pub format: Format,
     /// Leaves out the path and the reachable part, and with them the answer.
@@ -22,16 +20,13 @@ pub(crate) struct Order {
 }
 
 impl Order {
-    /// The step past the last call is the result. A still picture shows that as the screen does, and one that goes
-    /// through the calls, or is about one, shows the last.
-    pub(super) fn within(&self, trace: &Trace) -> Self {
-        let is_of_calls = matches!(self.format, Format::Gif | Format::Html) || !self.content.has_a_free_space();
-        let showing = match self.showing {
-            Showing::Step(step) if step == trace.calls.len() + 1 && !is_of_calls => Showing::Bottleneck,
-            Showing::Step(step) => Showing::Step(step.min(trace.calls.len())),
-            other => other,
-        };
-        Self { showing, ..self.clone() }
+    pub(crate) fn new(content: Content, format: Format) -> Self {
+        Self { content, format, is_an_exercise: false, title: None, labels: None }
+    }
+
+    /// Whether it is a page to slide through, and not one figure on a page.
+    pub(super) fn is_a_page(&self) -> bool {
+        self.format == Format::Html && matches!(self.content, Content::Sheet | Content::Screen)
     }
 }
 
@@ -55,10 +50,13 @@ pub enum Content {
     CloseUp,
     /// The curves before and after a call simplifies them
     Simplification,
-    /// Why a start or a stretch is best, or where hopping and gliding part
+    /// The overview: why a start or a stretch is best, or where hopping and gliding part
+    #[value(name = "overview", alias = "why")]
     Why,
     /// Free cells against n and against 1/ε, on curves of its own
     Experiment,
+    /// All three panels and the numbers, as the explorer has them
+    Screen,
 }
 
 impl Content {

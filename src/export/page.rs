@@ -2,20 +2,23 @@
 
 use std::collections::HashMap;
 
-use super::ExportError;
-use super::formats::{self, Drawing};
-use super::surface::colour;
-use crate::explain::scene::Phrase;
+use super::report::ROW;
+use super::scene::{LINE_HEIGHT, draw_panel, number_line};
+use super::surface::{Area, colour};
+use super::{ExportError, formats};
+use crate::cancel::Cancel;
+use crate::explain::numbers::unbroken;
+use crate::explain::scene::{Axes, Content, Phrase, Scene};
 use crate::picture::{Rgb, Size};
 
-pub(super) enum Picture {
-    Drawn { size: Size, svg: String },
-    Table { title: String, rows: Vec<Vec<Phrase>> },
+pub(super) struct Picture {
+    size: Size,
+    svg: String,
 }
 
 impl Picture {
-    pub(super) fn drawn(size: Size, draw: Drawing) -> Result<Self, ExportError> {
-        Ok(Self::Drawn { size, svg: String::from_utf8_lossy(&formats::svg(size, draw)?).into_owned() })
+    pub(super) fn drawn(size: Size, draw: formats::Drawing) -> Result<Self, ExportError> {
+        Ok(Self { size, svg: String::from_utf8_lossy(&formats::svg(size, draw)?).into_owned() })
     }
 }
 
@@ -25,6 +28,32 @@ pub(super) struct Frame {
     pub pictures: Vec<Picture>,
     pub status: Vec<Phrase>,
     pub words: String,
+}
+
+impl Frame {
+    /// Each panel is a picture of its own, of at most the size `each`, so that a narrow screen can stack them.
+    pub(super) fn of(scene: Scene, each: Size, cancel: &Cancel) -> Result<Self, ExportError> {
+        let mut pictures = Vec::new();
+        for (index, panel) in scene.panels.iter().enumerate() {
+            let height = match &panel.content {
+                Content::Report(report) => (ROW * report.height() as f64) as usize + 50,
+                Content::Picture(picture) if index == 2 && matches!(picture.axes, Axes::Chart(_)) => each.height / 2,
+                Content::Picture(_) => each.height,
+            };
+            let size = Size::new(each.width, height);
+            pictures
+                .push(Picture::drawn(size, &mut |surface| draw_panel(surface, Area::new(0, 0, size), panel, cancel))?);
+        }
+        if let Some(line) = &scene.line {
+            let size = Size::new(each.width, LINE_HEIGHT);
+            pictures.push(Picture::drawn(size, &mut |surface| number_line(surface, Area::new(0, 0, size), line))?);
+        }
+        let place = String::from_iter(scene.place.iter().map(|phrase| phrase.text.as_str()));
+        let place =
+            scene.place.last().map(|last| Phrase::new(last.role, Vec::from_iter(place.split_whitespace()).join(" ")));
+        let status = place.into_iter().chain(scene.status).chain(scene.aside).collect();
+        Ok(Self { pictures, status, words: unbroken(&scene.words) })
+    }
 }
 
 #[derive(Default)]
@@ -57,9 +86,9 @@ fn element(tag: &str, text: &str) -> String {
     if text.is_empty() { String::new() } else { format!("<{tag}>{}</{name}>\n", escaped(text)) }
 }
 
-fn phrase(tag: &str, Phrase { role, text }: &Phrase) -> String {
+fn phrase(Phrase { role, text, .. }: &Phrase) -> String {
     let Rgb(red, green, blue) = colour(*role);
-    format!("<{tag} style=\"color:#{red:02x}{green:02x}{blue:02x}\">{}</{tag}> ", escaped(text))
+    format!("<span style=\"color:#{red:02x}{green:02x}{blue:02x}\">{}</span> ", escaped(text))
 }
 
 /// Writes each picture once, and refers to it where it comes again.
@@ -70,33 +99,17 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn picture(&mut self, picture: &'a Picture) {
-        match picture {
-            Picture::Table { title, rows } => {
-                let row = |row: &Vec<Phrase>| {
-                    format!("<tr>{}</tr>", String::from_iter(row.iter().map(|cell| phrase("td", cell))))
-                };
-                self.html += &format!(
-                    "<div><table>{}{}</table></div>\n",
-                    element("caption", title),
-                    String::from_iter(rows.iter().map(row))
-                );
-            }
-            Picture::Drawn { size, svg } => {
-                let (opening, body) = svg.trim_end().trim_end_matches("</svg>").split_once('>').unwrap_or_default();
-                let count = self.numbers.len();
-                let number = *self.numbers.entry(svg).or_insert(count);
-                let content = if number == count {
-                    format!("<g id=\"p{number}\">{body}</g>")
-                } else {
-                    format!("<use href=\"#p{number}\"/>")
-                };
-                self.html += &format!(
-                    "<div style=\"max-width:{}px\">{opening} role=\"img\">{content}</svg></div>\n",
-                    size.width
-                );
-            }
-        }
+    fn picture(&mut self, Picture { size, svg }: &'a Picture) {
+        let (opening, body) = svg.trim_end().trim_end_matches("</svg>").split_once('>').unwrap_or_default();
+        let count = self.numbers.len();
+        let number = *self.numbers.entry(svg).or_insert(count);
+        let content = if number == count {
+            format!("<g id=\"p{number}\">{body}</g>")
+        } else {
+            format!("<use href=\"#p{number}\"/>")
+        };
+        self.html +=
+            &format!("<div style=\"max-width:{}px\">{opening} role=\"img\">{content}</svg></div>\n", size.width);
     }
 
     fn section(&mut self, section: &'a Section, is_alone: bool) {
@@ -126,7 +139,7 @@ impl<'a> Writer<'a> {
             self.html += &element("p class=\"words\"", if common.is_some() { "" } else { &frame.words });
             self.html += &format!(
                 "<p class=\"status\">{}</p>\n<div class=\"pictures\">\n",
-                String::from_iter(frame.status.iter().map(|part| phrase("span", part)))
+                String::from_iter(frame.status.iter().map(phrase))
             );
             frame.pictures.iter().for_each(|picture| self.picture(picture));
             self.html += "</div>\n</figure>\n";

@@ -1,10 +1,9 @@
 //! From what a person asks to see of an exploration to the search, the call and the figure that show it.
 
 use super::{Content, ExportError, Format, Order, render};
-use crate::explain::{Probe, Showing, Trace};
+use crate::explain::{Moment, Probe, Tool, Trace};
 use crate::geometry::Both;
 use crate::input::printable;
-use crate::picture::{Aim, CameraMode};
 use crate::store::Exploration;
 use crate::{Options, Search, Verdict, search};
 
@@ -12,7 +11,7 @@ use crate::{Options, Search, Verdict, search};
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Plot {
-    /// By default the sheet, or with `delta` or `exercise` the pair.
+    /// By default the sheet, with `delta` or `exercise` the pair, and for a saved tool with a table the screen.
     pub content: Option<Content>,
     /// The call to show; 0 is the first upper bound. By default the last Yes, or a saved exploration's own.
     pub call: Option<usize>,
@@ -29,9 +28,15 @@ pub struct Plot {
 }
 
 impl Plot {
-    fn content(&self, format: Format) -> Result<Content, ExportError> {
+    fn content(&self, tool: Tool, format: Format) -> Result<Content, ExportError> {
         let is_of_one_length = (self.delta.is_some() || self.exercise) && format != Format::Html;
-        let content = self.content.unwrap_or(if is_of_one_length { Content::Pair } else { Content::Sheet });
+        let has_a_report = matches!(tool, Tool::Bottleneck | Tool::Slow(_) | Tool::Edit(_)) && self.call.is_none();
+        let content = match self.content {
+            Some(content) => content,
+            None if is_of_one_length => Content::Pair,
+            None if has_a_report => Content::Screen,
+            None => Content::Sheet,
+        };
         let can_be_set =
             matches!(content, Content::Pair | Content::Curves | Content::FreeSpace) && format != Format::Gif;
         if self.exercise && !can_be_set && format != Format::Html { Err(ExportError::Exercise) } else { Ok(content) }
@@ -39,49 +44,48 @@ impl Plot {
 
     /// The bytes of its file. Of `options`, only the cancelling and the progress are used.
     pub fn draw(&self, exploration: &Exploration, format: Format, options: Options) -> Result<Vec<u8>, ExportError> {
-        let content = self.content(format)?;
+        let content = self.content(exploration.tool, format)?;
         let options = Options::default().with_cancel(options.cancel).with_progress(options.progress);
         let mut exploration = exploration.aligned(options)?;
         exploration.view.heat_map |= self.heat_map;
         let mut search = Search::new(exploration.comparison.pair(), exploration.settings);
-        if self.delta.is_none() || matches!(content, Content::Sheet | Content::Bracket) && format != Format::Html {
+        if self.delta.is_none()
+            || matches!(content, Content::Sheet | Content::Bracket | Content::Screen) && format != Format::Html
+        {
             search::finish(&mut search, &options)?;
         }
         let calls = search.calls();
-        exploration.call = match self.call {
+        let call = match self.call {
             Some(call) if call > calls.len() => return Err(ExportError::NoSuchCall { call, last: calls.len() }),
             Some(call) => call,
-            None if exploration.call > 0 => exploration.call,
+            None if exploration.moment.call > 0 || exploration.tool.is(Tool::GUESS) => exploration.moment.call,
             None if format == Format::Html && content == Content::Sheet => 0,
             None => calls.iter().rposition(|call| call.verdict == Verdict::Yes).map_or(calls.len(), |index| index + 1),
         };
-        // Only a saved exploration has a close-up to keep.
-        if exploration.view.aim() == Aim::default() {
-            exploration.view.camera = CameraMode::Held;
-        }
+        exploration.tool = self.tool(&exploration, content)?;
+        let keeps_the_step = self.call.is_none() && exploration.tool == Tool::Search;
+        exploration.moment = Moment { call, inside: exploration.moment.inside.filter(|_| keeps_the_step) };
         let order = Order {
-            showing: self.showing(&exploration, content)?,
             content,
             format,
             is_an_exercise: self.exercise,
             title: self.title.as_deref().map(printable),
             labels: self.labels.as_ref().map(|[p, q]| Both { p: printable(p), q: printable(q) }),
         };
-        render(&exploration, &Trace::of(&exploration.comparison, exploration.settings, &search), &order, options.cancel)
+        render(&exploration, Trace::of(&exploration.comparison, exploration.settings, &search), &order, options.cancel)
     }
 
-    fn showing(&self, exploration: &Exploration, content: Content) -> Result<Showing, ExportError> {
-        let shows_why = content == Content::Why
-            || exploration.variant.discrete && self.call.is_none() && content.has_a_free_space();
-        if !shows_why {
-            let probe = self.delta.map(Probe::at).or(exploration.probe).filter(|_| self.call.is_none());
-            Ok(probe.map_or(Showing::Step(exploration.call), Showing::Probe))
+    fn tool(&self, exploration: &Exploration, content: Content) -> Result<Tool, ExportError> {
+        let is_of_hops = exploration.variant.discrete && self.call.is_none() && content.has_a_free_space();
+        if content != Content::Why && !is_of_hops {
+            let own = self.delta.map(Probe::at).map_or(exploration.tool, Tool::Probe);
+            Ok(if self.call.is_some() { Tool::Search } else { own })
         } else if self.delta.is_some() || self.exercise {
             Err(ExportError::OneLength)
-        } else if exploration.variant.has_an_overview() {
-            Ok(Showing::Overview { share: 1.0 })
-        } else {
+        } else if !exploration.variant.has_an_overview() {
             Err(ExportError::NoOverview)
+        } else {
+            Ok(if exploration.tool.is(Tool::OVERVIEW) { exploration.tool } else { Tool::OVERVIEW })
         }
     }
 }

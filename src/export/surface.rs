@@ -8,6 +8,8 @@ use super::ExportError;
 use crate::picture::{Palette, Point, Raster, Rgb, Role, Size};
 
 pub(super) const FONT: &str = "sans-serif";
+pub(super) const SMALL_TEXT: f64 = 15.0;
+pub(super) const TEXT: f64 = 17.0;
 
 /// A box on the page; y grows downwards.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +21,16 @@ pub(super) struct Area {
 }
 
 impl Area {
+    pub(super) fn new(left: usize, top: usize, size: Size) -> Self {
+        let [width, height] = size.as_point();
+        Self { left: left as f64, top: top as f64, width, height }
+    }
+
+    /// What lies beyond its first `length` from the left.
+    pub(super) fn beyond(self, length: f64) -> Self {
+        Self { left: self.left + length, width: self.width - length, ..self }
+    }
+
     /// The place at shares of the width, from the left, and of the height, from the bottom.
     pub(super) fn at(self, [across, up]: Point) -> Point {
         [self.left + across * self.width, self.top + (1.0 - up) * self.height]
@@ -49,6 +61,19 @@ pub(super) trait Surface {
     fn text(&mut self, role: Role, size: f64, align: Align, at: Point, text: &str) -> Drawn;
     /// Images lie under everything else, and their background shows the page.
     fn image(&mut self, area: Area, raster: &Raster) -> Drawn;
+
+    /// Fills `area` between two corners, which are given as shares of it.
+    fn rectangle(&mut self, role: Role, area: Area, [left, bottom]: Point, [right, top]: Point) -> Drawn {
+        self.polygon(role, &[[left, bottom], [right, bottom], [right, top], [left, top]].map(|corner| area.at(corner)))
+    }
+
+    fn outline(&mut self, role: Role, area: Area) -> Drawn {
+        self.line(
+            role,
+            1.0,
+            &[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]].map(|corner| area.at(corner)),
+        )
+    }
 }
 
 pub(super) fn colour(role: Role) -> Rgb {
@@ -72,6 +97,15 @@ pub(super) fn register_font() {
 pub(super) fn text_width(text: &str, size: f64) -> f64 {
     register_font();
     (FONT, size * 4.0).into_font().box_size(text).map_or(0.0, |(width, _)| f64::from(width) / 4.0)
+}
+
+pub(super) fn shortened(text: &str, size: f64, width: f64) -> String {
+    let mut kept: String = text.chars().take(300).collect();
+    if text_width(&kept, size) > width {
+        while text_width(&kept, size) > width - size && kept.pop().is_some() {}
+        kept.push('…');
+    }
+    kept
 }
 
 /// Whether a backend keeps shapes as shapes.
@@ -143,6 +177,9 @@ impl<B: DrawingBackend> Surface for Page<'_, B> {
     }
 
     fn text(&mut self, role: Role, size: f64, align: Align, at: Point, text: &str) -> Drawn {
+        if text.is_empty() {
+            return Ok(());
+        }
         let (anchor, turn) = match align {
             Align::Left => (HPos::Left, FontTransform::None),
             Align::Centre => (HPos::Center, FontTransform::None),
@@ -159,18 +196,9 @@ impl<B: DrawingBackend> Surface for Page<'_, B> {
             images.push((area, raster.clone()));
             return Ok(());
         }
-        let [width, height] = raster.size.as_point();
-        for y in 0..raster.size.height {
-            let mut x = 0;
-            for run in raster.row(y).chunk_by(|a, b| a == b) {
-                let corner = |x: usize, y: usize| self.pixel(area.at([x as f64 / width, 1.0 - y as f64 / height]));
-                if run[0] != Role::Background {
-                    self.area
-                        .draw(&Rectangle::new([corner(x, y), corner(x + run.len(), y + 1)], ink(run[0]).filled()))
-                        .map_err(failed)?;
-                }
-                x += run.len();
-            }
+        for run in raster.runs() {
+            let corners = [run.shares.min, run.shares.max].map(|corner| self.pixel(area.at(corner)));
+            self.area.draw(&Rectangle::new(corners, ink(run.role).filled())).map_err(failed)?;
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::ExportError;
 use super::formats::Drawing;
 use super::surface::{Align, Area, Drawn, Surface};
-use crate::picture::{Point, Raster, Role, Size};
+use crate::picture::{Point, Raster, Role, Size, Window};
 
 /// Printer's points to a figure pixel, at which a single panel is about as wide as a column.
 const SCALE: f64 = 0.5;
@@ -96,7 +96,8 @@ impl Surface for VectorPage {
 
     fn text(&mut self, role: Role, size: f64, align: Align, at: Point, text: &str) -> Drawn {
         let size = (size * SCALE * 0.9).round().max(5.0);
-        self.shapes.push((role, Shape::Text { size, align, at: self.place(at), text: text.into() }));
+        let shape = Shape::Text { size, align, at: self.place(at), text: text.into() };
+        self.shapes.extend((!text.is_empty()).then_some((role, shape)));
         Ok(())
     }
 
@@ -104,19 +105,13 @@ impl Surface for VectorPage {
         let raster = raster.fitted(raster.window, area.size(1.0 / GRAIN));
         let [width, height] = raster.size.as_point();
         let mut rectangles: BTreeMap<Role, Vec<Vec<Point>>> = BTreeMap::new();
-        for y in 0..raster.size.height {
-            let mut x = 0;
-            for run in raster.row(y).chunk_by(|a, b| a == b) {
-                // Each overlaps its neighbours a little, or a viewer would show seams.
-                let [left, right] = [x as f64, ((x + run.len()) as f64 + 0.4).min(width)];
-                let [top, bottom] = [y as f64, (y as f64 + 1.4).min(height)];
-                let corners = [[left, top], [right, top], [right, bottom], [left, bottom]];
-                let corners = corners.map(|[x, y]| area.at([x / width, 1.0 - y / height]));
-                rectangles.entry(run[0]).or_default().push(self.placed(&corners));
-                x += run.len();
-            }
+        for run in raster.runs() {
+            // Each overlaps its neighbours a little, or a viewer would show seams.
+            let Window { min: [left, bottom], max: [right, top] } = run.shares;
+            let [right, bottom] = [(right + 0.4 / width).min(1.0), (bottom - 0.4 / height).max(0.0)];
+            let corners = [[left, top], [right, top], [right, bottom], [left, bottom]].map(|corner| area.at(corner));
+            rectangles.entry(run.role).or_default().push(self.placed(&corners));
         }
-        rectangles.remove(&Role::Background);
         let groups = rectangles.iter().flat_map(|(&role, all)| {
             all.chunks(MOST_POINTS_A_PATH / 4).map(move |group| (role, Shape::Filled(group.to_vec())))
         });

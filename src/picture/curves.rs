@@ -2,8 +2,7 @@
 
 use super::{CellCounts, Gate, Point, Projection, Role, Size, Sketch, Stroke, Symbol, Thinner, Window};
 use crate::freespace::Link;
-use crate::geometry::Working;
-use crate::geometry::{Both, Pair, Position, Side, Simplified};
+use crate::geometry::{Both, Pair, Position, Side, Simplified, Working};
 use crate::input::Unused;
 
 /// Vertices are marked if no more than this many of a curve are in view.
@@ -106,21 +105,15 @@ impl Drawing {
         thinner.strokes
     }
 
-    /// What a picture of `size` shows when it must hold `camera`.
-    pub(crate) fn window(&self, camera: Window, size: Size) -> Window {
-        if self.projection.is_to_scale() { camera.to_scale(size) } else { camera }
-    }
-
-    /// The curves as far as they show in `window` at `pixels`, over their originals where those differ visibly.
-    pub(crate) fn strokes(&self, pair: &Pair, colouring: Colouring, window: Window, pixels: Size) -> Vec<Stroke> {
-        let strokes = self.all_strokes(pair, colouring, window, pixels);
-        match colouring {
-            // A tangle in the colours of its costs would be one slab.
-            Colouring::CellCounts(counts) if counts.total > 0 && is_a_tangle(strokes.iter(), window) => {
-                self.costliest_edges(counts)
-            }
-            _ => strokes,
-        }
+    /// A few edges to draw in place of `strokes`, if those are a tangle, which in the colours of its costs is one slab.
+    pub(crate) fn in_place_of_a_tangle(
+        &self,
+        strokes: &[Stroke],
+        colouring: Colouring,
+        window: Window,
+    ) -> Option<Vec<Stroke>> {
+        let Colouring::CellCounts(counts) = colouring else { return None };
+        (counts.total > 0 && is_a_tangle(strokes.iter(), window)).then(|| self.costliest_edges(counts))
     }
 
     fn costliest_edges(&self, counts: &CellCounts) -> Vec<Stroke> {
@@ -137,7 +130,8 @@ impl Drawing {
         Side::BOTH.into_iter().flat_map(of_side).collect()
     }
 
-    fn all_strokes(&self, pair: &Pair, colouring: Colouring, window: Window, pixels: Size) -> Vec<Stroke> {
+    /// The curves as far as they show in `window` at `pixels`, over their originals where those differ visibly.
+    pub(crate) fn strokes(&self, pair: &Pair, colouring: Colouring, window: Window, pixels: Size) -> Vec<Stroke> {
         let mut thinner = Thinner::new(window, pixels);
         let originals = Self::whole(pair, self.projection);
         let pixel = window.span()[1] / pixels.height as f64;

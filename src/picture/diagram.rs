@@ -7,10 +7,11 @@ use super::diagram_axes::{in_cells, link, point};
 use std::sync::Arc;
 
 use super::{Aim, Evidence, Following, Gate, Mark, Point, Raster, Role, Size, Sketch, Stroke, Symbol, Walk, Window};
+use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cell, Link};
 use crate::geometry::segment::Span;
 use crate::geometry::{Both, Side, Simplification, Simplified, Working};
-use crate::search::FirstWalk;
+use crate::search::tightened;
 
 /// Which free space: of which curves, and at which radius in given units.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,37 +29,16 @@ impl Diagram {
     }
 }
 
-/// What is drawn on the free space.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Reveal {
-    Nothing,
-    /// The walk that gives Δ⁺.
-    FirstWalk(FirstWalk),
-    /// All that the sweep reaches, and its path, its cut or its frontier.
-    Sweep,
-    /// That, with the path timed for walking.
-    Walk,
-    /// A sweep held part-way, with its frontier.
-    Held(Pause),
-}
-
-impl Reveal {
-    /// What a legend calls the path.
-    pub(crate) fn path_name(self) -> &'static str {
-        match self {
-            Self::FirstWalk(FirstWalk::Greedy) => "greedy walk",
-            Self::FirstWalk(FirstWalk::Grid { .. }) => "grid walk",
-            _ => "path",
-        }
-    }
-}
-
-/// Where a sweep is held.
+/// How much of a sweep is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pause {
+    /// None of it.
+    BeforeStart,
     /// After this many cells.
     AtCell(u64),
     AfterRow(usize),
+    /// All of it, with its path or its cut.
+    AtEnd,
 }
 
 /// The last cell reached before a pause.
@@ -74,7 +54,7 @@ pub(crate) struct Paused {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct DiagramRequest {
     pub diagram: Diagram,
-    pub reveal: Reveal,
+    pub pause: Pause,
     /// The diagram against which to show what was lost and gained.
     pub before: Option<Diagram>,
     /// Colours by the length of the leash in place of blocked, free and reachable.
@@ -82,13 +62,15 @@ pub(crate) struct DiagramRequest {
     pub aim: Aim,
     /// If given, `aim` is kept only while it suits the place that decides this diagram.
     pub following: Option<Following>,
+    /// The place to follow, where that is not the gate or the cell that the sweep comes to.
+    pub focus: Option<Gate>,
     pub size: Size,
 }
 
 impl DiagramRequest {
     /// All of `diagram`, by itself.
-    pub(crate) fn whole(diagram: Diagram, reveal: Reveal, size: Size) -> Self {
-        Self { diagram, reveal, before: None, heat_map: false, aim: Aim::default(), following: None, size }
+    pub(crate) fn whole(diagram: Diagram, pause: Pause, size: Size) -> Self {
+        Self { diagram, pause, before: None, heat_map: false, aim: Aim::default(), following: None, focus: None, size }
     }
 }
 
@@ -139,9 +121,8 @@ pub(crate) struct DiagramPicture {
     pub walk: Option<Arc<Walk>>,
     /// The longest leash in view: the hot end of a heat map.
     pub hottest: Working,
-    /// Whether the nearest view has lost and gained anything against the diagram before.
-    pub has_lost: bool,
-    pub has_gained: bool,
+    /// The kinds of loss and gain that the nearest view has, against the diagram before.
+    pub changes: Vec<Role>,
     pub along_p: Option<CellsAlongP>,
     pub along_p_before: Option<CellsAlongP>,
 }
@@ -162,8 +143,7 @@ impl DiagramPicture {
             evidence: None,
             walk: None,
             hottest: Working::ZERO,
-            has_lost: false,
-            has_gained: false,
+            changes: Vec::new(),
             along_p: None,
             along_p_before: None,
         }
@@ -184,6 +164,21 @@ impl DiagramPicture {
 
     pub(crate) fn gate(&self) -> Option<&Gate> {
         self.evidence.as_ref().map(Evidence::gate)
+    }
+
+    /// Its path, if it has one, kept short away from the gate and timed for walking.
+    pub(crate) fn timed_walk(&self, cancel: &Cancel) -> Result<Option<Arc<Walk>>, Cancelled> {
+        let Some(Evidence::Path { matching, .. }) = &self.evidence else { return Ok(None) };
+        let curves = self.curves.map(|curve| curve.curve.clone());
+        Ok(Some(Arc::new(Walk::new(&curves, &Arc::new(tightened(&curves, matching, cancel)?)))))
+    }
+
+    /// Draws `walk` as its path.
+    pub(crate) fn take_walk(&mut self, walk: Arc<Walk>) {
+        if let Some(Evidence::Path { matching, .. }) = &mut self.evidence {
+            *matching = walk.matching.clone();
+        }
+        self.walk = Some(walk);
     }
 
     /// The link at the place that this picture is about.

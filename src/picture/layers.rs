@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Raster, Size, Sketch, Window};
+use super::{Raster, Size, Sketch, Stroke, Window};
 use crate::cancel::{Cancel, Cancelled};
 
 /// Lines, thinned to a picture and drawn into its dots.
@@ -25,6 +25,8 @@ impl Ink {
 pub(crate) struct Layers {
     pub window: Window,
     pub regions: Option<Arc<Raster>>,
+    /// Polygons, which a surface that has shapes draws in place of the regions.
+    pub shapes: Vec<Stroke>,
     pub grid: Sketch,
     pub ink: Option<Arc<Ink>>,
     pub overlay: Sketch,
@@ -45,7 +47,19 @@ impl Layers {
             && self.grid == other.grid
     }
 
+    pub(crate) fn of_regions(regions: Arc<Raster>) -> Self {
+        Self { regions: Some(regions.clone()), ..Self::of(regions.window, Sketch::default()) }
+    }
+
+    /// The marks of `ink` go on top, with what moves.
+    pub(crate) fn of_ink(ink: &Arc<Ink>, window: Window) -> Self {
+        Self {
+            ink: Some(ink.clone()),
+            ..Self::of(window, Sketch { strokes: Vec::new(), marks: ink.sketch.marks.clone() })
+        }
+    }
+
     pub(crate) fn of(window: Window, overlay: Sketch) -> Self {
-        Self { window, regions: None, grid: Sketch::default(), ink: None, overlay }
+        Self { window, regions: None, shapes: Vec::new(), grid: Sketch::default(), ink: None, overlay }
     }
 }

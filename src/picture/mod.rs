@@ -22,13 +22,14 @@ mod swept;
 #[cfg(test)]
 mod tests;
 mod view;
+mod viewport;
 mod walk;
 mod window;
 
 pub(crate) use aim::{Aim, Following};
 pub(crate) use cell_counts::CellCounts;
 pub(crate) use chart::{Chart, Series};
-pub(crate) use diagram::{Borders, Diagram, DiagramPicture, DiagramRequest, Inspection, Pause, Paused, Reveal};
+pub(crate) use diagram::{Borders, Diagram, DiagramPicture, DiagramRequest, Inspection, Pause, Paused};
 pub(crate) use evidence::{Evidence, Gate};
 pub(crate) use layers::{Ink, Layers};
 pub(crate) use overview::Overview;
@@ -38,5 +39,6 @@ pub(crate) use projection::Projection;
 pub(crate) use raster::Raster;
 pub(crate) use sketch::{Mark, Sketch, Stroke, Symbol, Thinner};
 pub(crate) use view::{CameraMode, Pane, View};
+pub(crate) use viewport::{Medium, Viewport};
 pub(crate) use walk::Walk;
 pub(crate) use window::{Point, Size, Window};

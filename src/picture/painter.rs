@@ -10,14 +10,12 @@ use super::regions::{mark_changes, quieten_wide_losses, sample};
 use super::swept::{End, SweptDiagram};
 use super::{
     Aim, Diagram, DiagramPicture, DiagramRequest, Evidence, Following, Gate, Inspection, Pause, Point, Projection,
-    Raster, Reveal, Role, Stroke, Walk, Window, ellipse,
+    Raster, Role, Stroke, Window, ellipse,
 };
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::plain::Visit;
-use crate::freespace::{Cell, Cut, Link, Matching};
+use crate::freespace::{Cell, Cut, Link};
 use crate::geometry::{Pair, Working};
-use crate::search::paper::{greedy, grid_bound};
-use crate::search::{FirstWalk, tightened};
 
 /// Up to this many cells, the whole is painted anew for each pause of a sweep. Beyond it, whole rows will do.
 const MOST_CELLS_REPAINTED: u64 = 200_000;
@@ -28,8 +26,6 @@ pub(crate) struct DiagramPainter {
     before: Option<SweptDiagram>,
     /// Of the curves of `now`.
     best: Option<BestWalk>,
-    first_walk: Option<(FirstWalk, Evidence)>,
-    walk: Option<Arc<Walk>>,
     /// Of the whole sweep of `now`.
     evidence: Option<Evidence>,
     /// The window that holds the curves, in the projection last followed.
@@ -39,16 +35,7 @@ pub(crate) struct DiagramPainter {
 impl DiagramPainter {
     pub(crate) fn new(pair: &Pair, diagram: Diagram) -> Self {
         let now = SweptDiagram::new(pair, diagram, None);
-        Self {
-            pair: pair.clone(),
-            now,
-            before: None,
-            best: None,
-            first_walk: None,
-            walk: None,
-            evidence: None,
-            all_curves: None,
-        }
+        Self { pair: pair.clone(), now, before: None, best: None, evidence: None, all_curves: None }
     }
 
     /// One step either way reuses the sweep of the diagram that both pictures have.
@@ -61,8 +48,6 @@ impl DiagramPainter {
                 .unwrap_or_else(|| SweptDiagram::new(&self.pair, diagram, Some(&self.now)));
             if new.curves != self.now.curves {
                 self.best = None;
-                self.first_walk = None;
-                self.walk = None;
             }
             let old = std::mem::replace(&mut self.now, new);
             spare = spare.or(Some(old)).filter(|old| Some(old.diagram) == before);
@@ -78,9 +63,6 @@ impl DiagramPainter {
         cancel: &Cancel,
         live: &mut dyn FnMut(DiagramPicture),
     ) -> Result<DiagramPicture, Cancelled> {
-        // At a million vertices each of these is 64 MB.
-        self.first_walk.take_if(|&mut (walk, _)| request.reveal != Reveal::FirstWalk(walk));
-        self.walk.take_if(|_| request.reveal != Reveal::Walk);
         self.turn_to(request.diagram, request.before);
         let aim = Aim { free_space: request.aim.free_space.map(|window| window.inside(self.now.whole)), ..request.aim };
         let mut picture = self.paint_whole(DiagramRequest { aim, ..request }, cancel, live)?;
@@ -104,33 +86,20 @@ impl DiagramPainter {
     ) -> Result<DiagramPicture, Cancelled> {
         let curves = self.now.curves.clone();
         let bare = |whole, cells| DiagramPicture { cells, ..DiagramPicture::bare(request, curves.clone(), whole) };
-        if matches!(request.reveal, Reveal::Nothing | Reveal::FirstWalk(_)) {
-            let evidence =
-                if let Reveal::FirstWalk(walk) = request.reveal { Some(self.first_walk(walk)) } else { None };
-            return Ok(DiagramPicture {
-                evidence,
-                ..bare(Arc::new(self.now.free_space(self.now.whole, request.size, cancel)?), 0)
-            });
+        if request.pause == Pause::BeforeStart {
+            return Ok(bare(Arc::new(self.now.free_space(self.now.whole, request.size, cancel)?), 0));
         }
         let survey = self.now.survey(request.size, request.aim.free_space, cancel, &mut |rasters, cells| {
-            if !request.heat_map && !matches!(request.reveal, Reveal::Held(_)) {
+            if !request.heat_map && request.pause == Pause::AtEnd {
                 let copy = |raster: &&Raster| Arc::new((*raster).clone());
                 live(DiagramPicture { close_up: rasters.get(1).map(copy), ..bare(copy(&rasters[0]), cells) });
             }
         })?;
         let mut picture = DiagramPicture { along_p: Some(survey.along_p), ..bare(survey.whole, survey.cells) };
-        match (request.reveal, survey.end) {
-            (Reveal::Held(pause), _) => self.hold(&mut picture, pause, cancel)?,
+        match (request.pause, survey.end) {
+            (pause @ (Pause::AtCell(_) | Pause::AfterRow(_)), _) => self.hold(&mut picture, pause, cancel)?,
             (_, End::OutOfBudget(paused)) => picture.paused = Some(paused),
             (_, end) => picture.evidence = self.evidence(end, cancel)?,
-        }
-        if let (Reveal::Walk, Some(Evidence::Path { matching, .. })) = (request.reveal, &mut picture.evidence) {
-            if self.walk.is_none() {
-                let curves = self.now.plain_curves();
-                self.walk = Some(Arc::new(Walk::new(&curves, &Arc::new(tightened(&curves, matching, cancel)?))));
-            }
-            picture.walk = self.walk.clone();
-            *matching = self.walk.as_ref().map_or(matching.clone(), |walk| walk.matching.clone());
         }
         Ok(picture)
     }
@@ -153,10 +122,10 @@ impl DiagramPainter {
     }
 
     fn paint_close_up(&mut self, picture: &mut DiagramPicture, cancel: &Cancel) -> Result<(), Cancelled> {
-        let DiagramRequest { reveal, aim, size, diagram, .. } = picture.request;
+        let DiagramRequest { aim, size, diagram, .. } = picture.request;
         let pause = Pause::AtCell(picture.paused.map_or(diagram.limit, |paused| paused.number));
-        match (aim.free_space, reveal) {
-            (Some(window), Reveal::Nothing | Reveal::FirstWalk(_)) => {
+        match (aim.free_space, picture.request.pause) {
+            (Some(window), Pause::BeforeStart) => {
                 picture.close_up = Some(Arc::new(self.now.free_space(window, size, cancel)?));
             }
             (Some(window), _) => {
@@ -183,11 +152,12 @@ impl DiagramPainter {
             let earlier = before.paint(close_up.window, close_up.size, Pause::AtCell(before.diagram.limit), cancel)?;
             mark_changes(Arc::make_mut(close_up), &earlier.raster);
         }
-        picture.has_lost = picture.nearest_view().share_of(|role| matches!(role, Role::Lost | Role::CutOff)) > 0.0;
         for raster in std::iter::once(&mut picture.whole).chain(&mut picture.close_up) {
             quieten_wide_losses(Arc::make_mut(raster));
         }
-        picture.has_gained = picture.nearest_view().share_of(|role| role == Role::Gained) > 0.0;
+        let occurs = |&kind: &Role| picture.nearest_view().share_of(|role| role == kind) > 0.0;
+        picture.changes =
+            [Role::Lost, Role::WidelyLost, Role::CutOff, Role::Gained].into_iter().filter(occurs).collect();
         picture.along_p_before = Some(survey.along_p);
         Ok(())
     }
@@ -198,9 +168,14 @@ impl DiagramPainter {
             greatest = greatest.max(square);
             Role::Background
         })?;
-        picture.hottest = Working(greatest.sqrt());
+        // Two digits, so that the scale does not depend on where the pixels fall.
+        let longest = self.pair.to_given(Working(greatest.sqrt()));
+        let digit = 10f64.powf(longest.log10().floor() - 1.0);
+        let rounded = Some((longest / digit).ceil() * digit).filter(|rounded| rounded.is_finite());
+        let hottest = self.pair.to_work(rounded.unwrap_or(longest));
+        picture.hottest = hottest;
         for raster in std::iter::once(&mut picture.whole).chain(&mut picture.close_up) {
-            sample(&self.now.curves, Arc::make_mut(raster), cancel, |square| Role::heat((square / greatest).sqrt()))?;
+            sample(&self.now.curves, Arc::make_mut(raster), cancel, |square| Role::heat(square.sqrt() / hottest.0))?;
         }
         Ok(())
     }
@@ -218,25 +193,11 @@ impl DiagramPainter {
         Ok(self.evidence.clone())
     }
 
-    fn first_walk(&mut self, walk: FirstWalk) -> Evidence {
-        let curves = self.now.plain_curves();
-        let take = || {
-            let mut links = Vec::with_capacity(self.pair.vertex_total());
-            let longest = match walk {
-                FirstWalk::Greedy => Some(greedy::exponential_approx(&curves, |link| links.push(link))),
-                FirstWalk::Grid { delta } => grid_bound::walk(&curves, delta, |link| links.push(link)),
-            };
-            let gate = Gate::at(longest.map_or(Link::default(), |longest| longest.at), &curves);
-            (walk, Evidence::Path { matching: Arc::new(Matching::from_links(links)), gate })
-        };
-        self.first_walk.get_or_insert_with(take).1.clone()
-    }
-
     fn follow(&mut self, picture: &DiagramPicture, following: Following, cancel: &Cancel) -> Result<Aim, Cancelled> {
-        let gate = match (picture.gate(), picture.place()) {
+        let gate = match (picture.request.focus.as_ref().or(picture.gate()), picture.place()) {
             (Some(&gate), _) => gate,
             (None, Some(link)) => Gate::at(link, &self.now.plain_curves()),
-            (None, None) if picture.request.reveal == Reveal::Nothing => {
+            (None, None) if picture.request.pause == Pause::BeforeStart => {
                 best_walk(&mut self.best, &self.now, cancel)?.gate
             }
             (None, None) => Gate::at(Link::default(), &self.now.plain_curves()),
@@ -278,8 +239,8 @@ impl DiagramPainter {
         }
         let mut polygons = Vec::new();
         for cell in rows.flat_map(|row| columns.clone().map(move |column| Cell { column, row })) {
-            let is_swept = match (picture.request.reveal, picture.paused) {
-                (Reveal::Nothing | Reveal::FirstWalk(_), _) => false,
+            let is_swept = match (picture.request.pause, picture.paused) {
+                (Pause::BeforeStart, _) => false,
                 (_, Some(last)) => (cell.row, cell.column) <= (last.cell.row, last.cell.column),
                 _ => true,
             };

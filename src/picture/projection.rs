@@ -1,6 +1,6 @@
 //! How curves of any dimension are laid on a plane.
 
-use super::Point;
+use super::{Point, Size, Window};
 use crate::geometry::earth::Place;
 use crate::{Comparison, Frame};
 
@@ -81,6 +81,11 @@ impl Projection {
     /// Whether a length is drawn the same in every direction.
     pub(crate) fn is_to_scale(self) -> bool {
         self != Self::Index
+    }
+
+    /// What a picture of `size` shows when it must hold `aim`.
+    pub(crate) fn window(self, aim: Window, size: Size) -> Window {
+        if self.is_to_scale() { aim.to_scale(size) } else { aim }
     }
 
     /// A short name, unless the curves are drawn just as they are.

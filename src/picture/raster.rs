@@ -10,6 +10,13 @@ pub(crate) struct Raster {
     pixels: Vec<Role>,
 }
 
+/// Pixels of one role, side by side in a row.
+pub(crate) struct Run {
+    pub role: Role,
+    /// What they cover of the picture.
+    pub shares: Window,
+}
+
 impl Raster {
     pub(crate) fn new(window: Window, size: Size) -> Self {
         Self { window, size, pixels: vec![Role::Background; size.width * size.height] }
@@ -21,6 +28,19 @@ impl Raster {
 
     pub(crate) fn row_mut(&mut self, y: usize) -> &mut [Role] {
         &mut self.pixels[y * self.size.width..][..self.size.width]
+    }
+
+    /// All but the background.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = Run> + '_ {
+        let [width, height] = self.size.as_point();
+        let corner = move |x: usize, y: usize| [x as f64 / width, 1.0 - y as f64 / height];
+        let of_row = move |y: usize| {
+            self.row(y).chunk_by(|a, b| a == b).scan(0, move |x, same| {
+                *x += same.len();
+                Some(Run { role: same[0], shares: Window { min: corner(*x - same.len(), y + 1), max: corner(*x, y) } })
+            })
+        };
+        (0..self.size.height).flat_map(of_row).filter(|run| run.role != Role::Background)
     }
 
     /// Where `point` falls, in pixels from the top left.

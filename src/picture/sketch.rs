@@ -31,8 +31,9 @@ pub(crate) enum Symbol {
     Walker,
     /// A gate that is shut.
     Shut,
-    /// On a map, a place too small to outline.
-    Here,
+    /// A triangle.
+    Peak,
+    /// A place that is pointed at.
     Cursor,
 }
 

@@ -189,6 +189,8 @@ impl SweptDiagram {
     /// A row from which a sweep still meets `pause`.
     fn row_before(&self, pause: Pause) -> usize {
         match pause {
+            Pause::BeforeStart => 0,
+            Pause::AtEnd => self.sweep.row_before_cell(self.diagram.limit),
             Pause::AtCell(number) => self.sweep.row_before_cell(number.min(self.diagram.limit)),
             Pause::AfterRow(row) => row.min(self.sweep.row_before_cell(self.diagram.limit)),
         }
@@ -217,7 +219,8 @@ impl SweptDiagram {
             Pause::AtCell(number) if number == self.diagram.limit => limit,
             Pause::AtCell(number) => number.max(before + 1).min(limit),
             Pause::AfterRow(last) if index >= last => sweep.visited().min(limit),
-            Pause::AfterRow(_) => limit,
+            Pause::BeforeStart => 0,
+            Pause::AfterRow(_) | Pause::AtEnd => limit,
         };
         let paused = (wanted <= sweep.visited() || sweep.is_over()).then(|| {
             let number = wanted.min(sweep.visited());

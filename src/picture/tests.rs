@@ -9,8 +9,8 @@ fn paint_request(pair: &Pair, request: DiagramRequest) -> DiagramPicture {
     to_the_end(|cancel| DiagramPainter::new(pair, request.diagram).paint(request, cancel, &mut |_| {}))
 }
 
-fn paint(pair: &Pair, radius: f64, reveal: Reveal, size: Size) -> DiagramPicture {
-    paint_request(pair, DiagramRequest::whole(Diagram::exact(radius), reveal, size))
+fn paint(pair: &Pair, radius: f64, pause: Pause, size: Size) -> DiagramPicture {
+    paint_request(pair, DiagramRequest::whole(Diagram::exact(radius), pause, size))
 }
 
 fn line(vertices: usize) -> Curve {
@@ -20,7 +20,7 @@ fn line(vertices: usize) -> Curve {
 #[test]
 fn a_band_far_thinner_than_a_pixel_shows_in_every_row_and_column() {
     for [n, m] in [[20_000, 9_000], [20_000, 3], [3, 20_000]] {
-        let picture = paint(&Pair::new(line(n), line(m)).unwrap(), 1e-7, Reveal::Sweep, Size::new(40, 30));
+        let picture = paint(&Pair::new(line(n), line(m)).unwrap(), 1e-7, Pause::AtEnd, Size::new(40, 30));
         assert!((0..30).all(|y| picture.whole.row(y).contains(&Role::Reachable)), "{n} × {m}");
         assert!((0..40).all(|x| (0..30).any(|y| picture.whole.row(y)[x] == Role::Reachable)), "{n} × {m}");
     }
@@ -29,7 +29,7 @@ fn a_band_far_thinner_than_a_pixel_shows_in_every_row_and_column() {
 #[test]
 fn so_does_a_thin_band_that_is_only_free() {
     let bent = Curve::new((0..9000).map(|i| [(f64::from(i) / 8999.0).powf(1.3)])).unwrap();
-    let picture = paint(&Pair::new(line(20_000), bent).unwrap(), 1e-5, Reveal::Nothing, Size::new(40, 30));
+    let picture = paint(&Pair::new(line(20_000), bent).unwrap(), 1e-5, Pause::BeforeStart, Size::new(40, 30));
     assert!((0..30).all(|y| (1..5).contains(&picture.whole.row(y).iter().filter(|&&role| role == Role::Free).count())));
 }
 
@@ -37,7 +37,7 @@ fn so_does_a_thin_band_that_is_only_free() {
 fn a_budget_paints_just_that_many_cells() {
     let picture = paint_request(
         &Pair::new(line(11), line(11)).unwrap(),
-        DiagramRequest::whole(Diagram { limit: 25, ..Diagram::exact(2.0) }, Reveal::Sweep, Size::new(100, 100)),
+        DiagramRequest::whole(Diagram { limit: 25, ..Diagram::exact(2.0) }, Pause::AtEnd, Size::new(100, 100)),
     );
     let reached: usize =
         (0..100).map(|y| picture.whole.row(y).iter().filter(|&&role| role == Role::Reachable).count()).sum();
@@ -56,7 +56,7 @@ fn the_gate_that_shuts_on_britain_is_the_bottleneck_and_what_lies_behind_it_is_l
     let request = DiagramRequest {
         before: Some(Diagram::exact(0.37)),
         following: Some(following),
-        ..DiagramRequest::whole(Diagram::exact(0.357), Reveal::Sweep, size)
+        ..DiagramRequest::whole(Diagram::exact(0.357), Pause::AtEnd, size)
     };
     let picture = paint_request(britain.pair(), request);
     let [p, q] = picture.point(picture.place().unwrap());
@@ -76,7 +76,7 @@ fn a_straight_border_is_straight_however_the_cells_fall_on_the_pixels() {
     let q = Curve::new([[0.0], [1.0], [2.0]]).unwrap();
     for vertices in [50, 61, 83, 140] {
         let p = Curve::new([[0.0], [1.73]].into_iter().chain((0..vertices).map(|_| [1.0]))).unwrap();
-        let whole = paint(&Pair::new(p, q.clone()).unwrap(), 1.0, Reveal::Sweep, Size::new(100, 37)).whole;
+        let whole = paint(&Pair::new(p, q.clone()).unwrap(), 1.0, Pause::AtEnd, Size::new(100, 37)).whole;
         assert!((0..37).all(|y| whole.row(y)[10..].iter().all(|&role| role == whole.row(y)[10])), "{vertices}");
         assert!(whole.row(36)[10] == Role::Free && whole.row(10)[10] == Role::Reachable);
     }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Aim, Point, Window};
+use crate::geometry::Side;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -11,6 +12,11 @@ pub(crate) enum Pane {
     #[default]
     FreeSpace,
     Search,
+}
+
+impl Pane {
+    /// In the order of the panels of a scene.
+    pub(crate) const ALL: [Self; 3] = [Self::Curves, Self::FreeSpace, Self::Search];
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -26,12 +32,17 @@ pub(crate) struct View {
     pub free_space: Option<Window>,
     /// The inspector's cursor, in the same parameters.
     pub cursor: Option<Point>,
+    /// The curve that it was put on by pointing at that.
+    #[serde(skip)]
+    pub pointed: Option<Side>,
     /// Format 1 has none of the rest, and the defaults are what it meant.
     pub camera: CameraMode,
     /// Whether the whole is the main picture although there is a close-up.
     pub swapped: bool,
     /// Whether the curves are drawn as they were before a call simplified them.
     pub unsimplified: bool,
+    /// Whether a Yes shows all of its matching, in place of what has changed since the call before.
+    pub matching: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,6 +58,11 @@ pub(crate) enum CameraMode {
 impl View {
     pub(crate) fn aim(self) -> Aim {
         Aim { curves: self.curves, free_space: self.free_space }
+    }
+
+    /// What the main pictures look at.
+    pub(crate) fn main_aim(self) -> Aim {
+        if self.swapped { Aim::default() } else { self.aim() }
     }
 
     pub(crate) fn set_aim(&mut self, aim: Aim) {

@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{StoreError, envelope};
+use super::bad_value::{BadValue, bad};
+use super::{StoreError, envelope, place};
 use crate::explain::tour::{Panels, Stop};
-use crate::explain::{Probe, Trace};
+use crate::explain::{Moment, Probe, Tool, Trace};
 use crate::geometry::{Both, Curve, Side};
 use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
@@ -17,7 +18,7 @@ use crate::search::UpperBound;
 use crate::{Cancel, Comparison, Driver, Frame, Options, Search, SearchError, Settings, Variant, VariantError};
 
 const KIND: &str = "leash exploration";
-const FORMAT: u64 = 3;
+const FORMAT: u64 = 4;
 
 /// Two curves, what is asked about them, and how far the explorer has come. `leash FILE` opens one that was written.
 #[derive(Clone, Debug)]
@@ -27,11 +28,10 @@ pub struct Exploration {
     pub(crate) comparison: Arc<Comparison>,
     pub(crate) variant: Variant,
     pub(crate) settings: Settings,
-    /// 0 is before the first call.
-    pub(crate) call: usize,
+    pub(crate) moment: Moment,
+    pub(crate) tool: Tool,
     pub(crate) projection: Projection,
     pub(crate) view: View,
-    pub(crate) probe: Option<Probe>,
     /// The files that the curves came from, which are never written to.
     pub(crate) inputs: Vec<PathBuf>,
 }
@@ -64,17 +64,11 @@ pub(super) struct Setup {
     /// The two coordinates drawn, from 0; otherwise the view is the natural one, or oblique.
     pub axes: Option<[usize; 2]>,
     pub view: View,
+    /// Up to format 3, the one tool that was stored.
     pub probe: Option<Probe>,
-}
-
-/// A stored value that cannot be.
-pub(super) struct BadValue {
-    pub key: &'static str,
-    pub why: String,
-}
-
-pub(super) fn bad<E: ToString>(key: &'static str) -> impl Fn(E) -> BadValue {
-    move |why| BadValue { key, why: why.to_string() }
+    pub tool: Option<String>,
+    /// Where the tool stands.
+    pub at: Option<f64>,
 }
 
 /// A number, or `"grid"`.
@@ -115,6 +109,7 @@ impl Curves {
 impl Setup {
     pub(super) fn of(exploration: &Exploration) -> Self {
         let Settings { driver, eps, budget_scale, upper_bound } = exploration.settings;
+        let (tool, at) = place::stored(exploration.moment, exploration.tool);
         Self {
             variant: exploration.variant.clone(),
             driver,
@@ -125,16 +120,25 @@ impl Setup {
                 UpperBound::Grid => Some(StoredBound::Grid),
                 UpperBound::Given(bound) => Some(StoredBound::Given(bound)),
             },
-            call: exploration.call,
+            call: exploration.moment.call,
             axes: if let Projection::Axes { across, up } = exploration.projection { Some([across, up]) } else { None },
             view: exploration.view,
-            probe: exploration.probe,
+            probe: if let Tool::Probe(probe) = exploration.tool { Some(probe) } else { None },
+            tool: Some(tool.into()),
+            at,
         }
     }
 
     /// The curves and the title of `plain`, set up so.
     pub(super) fn on(self, plain: Exploration) -> Result<Exploration, BadValue> {
         let Self { variant, call, view, probe, .. } = self;
+        let (moment, tool) = match &self.tool {
+            Some(name) => place::read(call, name, self.at)?,
+            None => (Moment::of_call(call), probe.map_or(Tool::Search, Tool::Probe)),
+        };
+        if tool.is(Tool::OVERVIEW) && !variant.has_an_overview() {
+            return Err(bad("tool")("the overview needs a variant that is closed, of a part or discrete"));
+        }
         plain.comparison.check(&variant).map_err(bad("variant"))?;
         let settings = Settings::new(self.driver, self.eps).map_err(bad("eps"))?;
         let settings = settings.with_budget_scale(self.budget_scale).map_err(bad("budget_scale"))?;
@@ -158,7 +162,7 @@ impl Setup {
         if !is_sound {
             return Err(bad("view")("its view or probe is out of range"));
         }
-        Ok(Exploration { variant, settings, call, projection, view, probe, ..plain })
+        Ok(Exploration { variant, settings, moment, tool, projection, view, ..plain })
     }
 }
 
@@ -182,7 +186,7 @@ impl Exploration {
 
     /// The same, showing the free space of the original curves at `delta` in place of a call; or with `None`, the call.
     pub fn with_probe(self, delta: Option<f64>) -> Self {
-        Self { probe: delta.map(Probe::at), ..self }
+        Self { tool: delta.map(Probe::at).map_or(Tool::Search, Tool::Probe), ..self }
     }
 
     /// Before the first call of the paper's main algorithm.
@@ -199,10 +203,10 @@ impl Exploration {
             variant: comparison.variant().clone(),
             comparison: Arc::new(comparison),
             settings,
-            call: 0,
+            moment: Moment::default(),
+            tool: Tool::Search,
             projection,
             view: View { camera: CameraMode::Following, ..View::default() },
-            probe: None,
             inputs,
         }
     }

@@ -1,19 +1,21 @@
 //! The files that the program writes, and reading them back.
 
 mod atomic;
+mod bad_value;
 mod envelope;
 mod exploration;
 mod folder;
 mod lesson;
 mod open;
 mod pair;
+mod place;
 mod walk;
 
 pub(crate) use atomic::{WriteError, collide, overwrites, write};
 pub(crate) use envelope::{StoreError, read_certificate};
 pub use exploration::Exploration;
 pub(crate) use folder::{Found, read_in_a_folder};
-pub(crate) use lesson::{Lesson, LessonStop, Texts, ToolName, ToolSetting, add_stop};
+pub(crate) use lesson::{Lesson, LessonStop, Texts, add_stop};
 pub(crate) use open::{OpenError, Opened, Overrides, open, read_curves};
 pub(crate) use pair::write_pair;
 pub(crate) use walk::write_walk;

@@ -54,19 +54,6 @@ pub(super) enum Until {
     Result,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum ToolKind {
-    Sweep,
-    Bottleneck,
-    Probe,
-    Slow,
-    Compare,
-    Walk,
-    Guess,
-    Edit,
-    Why,
-}
-
 /// What a line of text is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ask {
@@ -103,7 +90,7 @@ pub(super) enum Menu {
 }
 
 /// For the program as a whole.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Action {
     Quit,
     Abort,
@@ -143,7 +130,7 @@ pub(super) enum TourCommand {
 }
 
 /// For the explorer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Command {
     Step(Way),
     Rewind,
@@ -165,7 +152,9 @@ pub(super) enum Command {
     Inspect,
     MoveCursor(Direction),
     /// Opens a tool, or closes it if it is open.
-    Tool(ToolKind),
+    Tool(crate::explain::Tool),
+    StepIn,
+    Matching,
     /// The arrows, as the open tool understands them.
     Steer(Direction),
     /// To the start or the end of the sweep or the walk.

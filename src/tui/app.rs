@@ -6,17 +6,18 @@ use std::time::Instant;
 use ratatui::layout::Rect;
 
 use super::Look;
-use super::action::ToolKind;
 use super::bindings::Context;
 use super::dialog::Dialog;
 use super::draft::Draft;
-use super::explorer::{CurvesKey, CurvesPicture, Explorer, curves_worker};
+use super::explorer::Explorer;
 use super::files::{Report, Task, task_worker};
 use super::gallery::{Gallery, Preview};
 use super::picker::{OpenCurves, Picker};
 use super::pixels::Pixels;
 use super::tour::{Course, Tour};
 use super::worker::{Event, Worker};
+use crate::explain::Tool;
+use crate::explain::shown::{CurvesKey, CurvesPicture};
 use crate::explain::tour::{Control, Panels};
 use crate::geometry::{Both, Curve, Side};
 use crate::input::{Choice, Track};
@@ -91,7 +92,7 @@ impl App {
             draft: Draft::default(),
             request: None,
             open_curves: OpenCurves::default(),
-            preview: curves_worker(events),
+            preview: Worker::new(events, |key, job| CurvesPicture::paint(key, None, job.cancel)),
             task: task_worker(events),
             options,
             overrides,
@@ -115,7 +116,9 @@ impl App {
     /// The tour, if its stop has the screen. Any tool but the editor takes that back for the explorer.
     pub(super) fn staged(&self) -> Option<&Tour> {
         let is_plain = |explorer: &Explorer| {
-            matches!(explorer.tool().kind(), None | Some(ToolKind::Edit)) && !explorer.is_inspecting()
+            matches!(explorer.tool(), Tool::Search | Tool::Edit(_))
+                && !explorer.is_inspecting()
+                && !explorer.is_inside()
         };
         self.touring().filter(|tour| tour.panels() != Panels::Explorer && self.shown().is_some_and(is_plain))
     }
@@ -137,11 +140,12 @@ impl App {
                 .chain([Context::Anywhere])
                 .collect();
         };
-        let steered = self.staged().filter(|_| explorer.tool().kind().is_none());
+        let steered = self.staged().filter(|_| explorer.tool() == Tool::Search);
         let inner = [
             self.touring().map(|_| Context::Tour),
             explorer.camera().view().cursor.map(|_| Context::Cursor),
-            explorer.tool().kind().map(Context::Tool),
+            explorer.is_inside().then_some(Context::Inside),
+            Context::of_tool(explorer.tool()),
             steered.filter(|tour| tour.has_ball()).map(|_| Context::Ball),
             steered.filter(|tour| tour.control() == Control::Question).map(|_| Context::Question),
             steered.map(|_| Context::Stop),
@@ -175,7 +179,11 @@ impl App {
         }
     }
 
-    pub(super) fn explore(&mut self, exploration: Exploration) -> &mut Explorer {
+    pub(super) fn explore(&mut self, mut exploration: Exploration) -> &mut Explorer {
+        // The search is for the continuous distance, so the discrete one opens on its own picture.
+        if exploration.variant.discrete && exploration.moment.call == 0 && exploration.tool == Tool::Search {
+            exploration.tool = Tool::OVERVIEW;
+        }
         let warnings = exploration.comparison.warnings();
         let read = exploration
             .comparison
@@ -204,7 +212,7 @@ impl App {
         let blank = Comparison::new(Both::from_fn(start), Vec::new()).expect("both are planar");
         let mut exploration = Exploration { title: "drawing".into(), ..Exploration::new(blank, Vec::new()) };
         exploration.view.curves = Some(Window { min: [0.0; 2], max: [10.0; 2] });
-        self.explore(exploration).toggle_tool(ToolKind::Edit);
+        self.explore(exploration).toggle_tool(Tool::EDIT);
     }
 
     pub(super) fn visit_stop(&mut self, course: Course, index: usize) {

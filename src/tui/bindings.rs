@@ -2,9 +2,10 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::action::{Action, Ask, Command, Direction, Menu, Part, ToolKind, TourCommand, Until, Way};
+use super::action::{Action, Ask, Command, Direction, Menu, Part, TourCommand, Until, Way};
 use crate::Verdict;
 use crate::explain::tour::Chapter;
+use crate::explain::{Aspect, Tool};
 
 /// Where a key applies. The innermost context that has the key wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +17,13 @@ pub(super) enum Context {
     Anywhere,
     Gallery,
     Cursor,
-    Tool(ToolKind),
+    Inside,
+    Probing,
+    Overview,
+    Slow,
+    Walking,
+    Guessing,
+    Editing,
     Tour,
     Stop,
     Ball,
@@ -24,6 +31,18 @@ pub(super) enum Context {
 }
 
 impl Context {
+    pub(super) fn of_tool(tool: Tool) -> Option<Self> {
+        match tool {
+            Tool::Search | Tool::Bottleneck => None,
+            Tool::Probe(_) => Some(Self::Probing),
+            Tool::Slow(_) => Some(Self::Slow),
+            Tool::Walk { .. } => Some(Self::Walking),
+            Tool::Guess(_) => Some(Self::Guessing),
+            Tool::Edit(_) => Some(Self::Editing),
+            Tool::Overview { .. } => Some(Self::Overview),
+        }
+    }
+
     pub(super) fn title(self) -> &'static str {
         match self {
             Self::Search => "The search",
@@ -37,14 +56,13 @@ impl Context {
             Self::Stop => "At a stop of the tour",
             Self::Ball => "At a stop with a ball",
             Self::Question => "At the stop with a decider",
-            Self::Tool(ToolKind::Sweep) => "Inside a call",
-            Self::Tool(ToolKind::Probe) => "While probing",
-            Self::Tool(ToolKind::Slow) => "In \"why was it slow?\"",
-            Self::Tool(ToolKind::Walk) => "While walking the dog",
-            Self::Tool(ToolKind::Guess) => "While guessing",
-            Self::Tool(ToolKind::Edit) => "While editing",
-            Self::Tool(ToolKind::Why) => "In \"why\"",
-            Self::Tool(ToolKind::Bottleneck | ToolKind::Compare) => "In this tool",
+            Self::Inside => "Inside a call",
+            Self::Probing => "While probing",
+            Self::Slow => "In \"why was it slow?\"",
+            Self::Walking => "While walking the dog",
+            Self::Guessing => "While guessing",
+            Self::Editing => "While editing",
+            Self::Overview => "In the overview",
         }
     }
 }
@@ -132,8 +150,8 @@ macro_rules! key {
 }
 
 macro_rules! table {
-    ($($context:expr => { $([$($key:tt)+] $action:expr, $title:literal, $hint:literal;)+ })+) => {
-        &[$($(Binding { context: $context, keys: &[$(key!($key)),+], action: $action, title: $title, hint: $hint },)+)+]
+    ($($context:expr => { $([$($key:tt)*] $action:expr, $title:literal, $hint:literal;)+ })+) => {
+        &[$($(Binding { context: $context, keys: &[$(key!($key)),*], action: $action, title: $title, hint: $hint },)+)+]
     };
 }
 
@@ -173,18 +191,19 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['U'] Do(Command::Unsimplified), "Simplified or original curves", "";
         ['v'] Do(Command::Projection), "Change the view (projection)", "";
         ['m'] Do(Command::HeatMap), "Heat map of distance", "";
+        [] Do(Command::Matching), "Show the matching, or the changes", "";
     }
     Context::Tools => {
-        ['s'] Do(Command::Tool(ToolKind::Sweep)), "Step into this call's sweep", "";
+        ['s'] Do(Command::StepIn), "Step into this call's sweep", "";
         ['i'] Do(Command::Inspect), "Inspect cells with a cursor", "";
-        ['b'] Do(Command::Tool(ToolKind::Bottleneck)), "Go to the bottleneck", "";
-        ['x'] Do(Command::Tool(ToolKind::Probe)), "Probe any Δ (delta)", "";
-        ['y'] Do(Command::Tool(ToolKind::Slow)), "Why was it slow? Packedness", "";
-        ['c'] Do(Command::Tool(ToolKind::Compare)), "Compare the drivers", "";
+        ['b'] Do(Command::Tool(Tool::Bottleneck)), "Go to the bottleneck", "";
+        ['x'] Do(Command::Tool(Tool::PROBE)), "Probe any Δ (delta)", "";
+        ['y'] Do(Command::Tool(Tool::Slow(Aspect::Cells))), "Why was it slow? Packedness", "";
+        ['c'] Do(Command::Tool(Tool::Slow(Aspect::Drivers))), "Compare the drivers", "";
         ['S'] Action::Menu(Menu::Shrink), "Shrink to a small example", "";
-        ['w'] Do(Command::Tool(ToolKind::Walk)), "Walk the dog", "";
-        ['G'] Do(Command::Tool(ToolKind::Guess)), "Guess the verdict", "";
-        ['E'] Do(Command::Tool(ToolKind::Edit)), "Edit the curves", "";
+        ['w'] Do(Command::Tool(Tool::WALK)), "Walk the dog", "";
+        ['G'] Do(Command::Tool(Tool::GUESS)), "Guess the verdict", "";
+        ['E'] Do(Command::Tool(Tool::EDIT)), "Edit the curves", "";
         ['K'] Action::ChooseVariant, "Which distance: loops, part, hops", "";
         ['R'] Do(Command::Reverse), "Reverse Q", "";
         ['u'] Do(Command::Undo), "Undo an edit or a shrink", "";
@@ -227,7 +246,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Up] Do(Command::MoveCursor(Direction::Up)), "Cursor on along Q", "move";
         [Down] Do(Command::MoveCursor(Direction::Down)), "Cursor back along Q", "move";
     }
-    Context::Tool(ToolKind::Sweep) => {
+    Context::Inside => {
         [Left] Do(Command::Steer(Direction::Left)), "Rewind a cell", "cell";
         [Right] Do(Command::Steer(Direction::Right)), "Advance a cell", "cell";
         [Up] Do(Command::Steer(Direction::Up)), "Advance a row", "row";
@@ -236,7 +255,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Home] Do(Command::Jump(Way::Previous)), "To the first cell", "";
         [End] Do(Command::Jump(Way::Next)), "To the last cell", "";
     }
-    Context::Tool(ToolKind::Probe) => {
+    Context::Probing => {
         [Left] Do(Command::Steer(Direction::Left)), "Shorten Δ a little", "slide";
         [Right] Do(Command::Steer(Direction::Right)), "Lengthen Δ a little", "slide";
         [Up] Do(Command::Steer(Direction::Up)), "Lengthen Δ a lot", "leap";
@@ -244,17 +263,17 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['d'] Action::Ask(Ask::Delta), "Type a Δ", "type Δ";
         ['o'] Do(Command::Toggle), "Original or simplified curves", "curves";
     }
-    Context::Tool(ToolKind::Why) => {
+    Context::Overview => {
         [Left] Do(Command::Steer(Direction::Left)), "Shorten Δ a little", "slide";
         [Right] Do(Command::Steer(Direction::Right)), "Lengthen Δ a little", "slide";
         [Up] Do(Command::Steer(Direction::Up)), "Lengthen Δ a lot", "leap";
         [Down] Do(Command::Steer(Direction::Down)), "Shorten Δ a lot", "leap";
         [Home] Do(Command::Jump(Way::Previous)), "Back to the distance", "Δ = d";
     }
-    Context::Tool(ToolKind::Slow) => {
+    Context::Slow => {
         ['o'] Do(Command::Toggle), "Cells spent, or Q's long edges", "cells or long edges";
     }
-    Context::Tool(ToolKind::Walk) => {
+    Context::Walking => {
         [' '] Do(Command::Play), "Play or pause the walk", "play";
         [Left] Do(Command::Steer(Direction::Left)), "Scrub back", "scrub";
         [Right] Do(Command::Steer(Direction::Right)), "Scrub on", "scrub";
@@ -264,13 +283,13 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Home] Do(Command::Jump(Way::Previous)), "To the start of the walk", "";
         [End] Do(Command::Jump(Way::Next)), "To the end of the walk", "";
     }
-    Context::Tool(ToolKind::Guess) => {
+    Context::Guessing => {
         ['y'] Do(Command::Guess(Verdict::Yes)), "Guess Yes", "Yes";
         ['n'] Do(Command::Guess(Verdict::No)), "Guess No", "No";
         ['t'] Do(Command::Guess(Verdict::Timeout)), "Guess Timeout", "Timeout";
         [Right ' ' PageDown] Do(Command::Steer(Direction::Right)), "Next question", "next";
     }
-    Context::Tool(ToolKind::Edit) => {
+    Context::Editing => {
         [Left] Do(Command::Steer(Direction::Left)), "Move the vertex left", "move";
         [Right] Do(Command::Steer(Direction::Right)), "Move the vertex right", "move";
         [Up] Do(Command::Steer(Direction::Up)), "Move the vertex up", "move";

@@ -40,7 +40,7 @@ impl Menu {
     pub(super) fn entries(self) -> &'static [(&'static str, Action)] {
         match self {
             Self::Figure => &[
-                ("what is shown, on one sheet; as GIF or HTML, the search", Action::Ask(Ask::Figure(Content::Sheet))),
+                ("what is shown; as GIF or HTML, the search", Action::Ask(Ask::Figure(Content::Screen))),
                 ("the curves, with the matching", Action::Ask(Ask::Figure(Content::Curves))),
                 ("the free space", Action::Ask(Ask::Figure(Content::FreeSpace))),
                 ("the bracket over the calls", Action::Ask(Ask::Figure(Content::Bracket))),

@@ -10,7 +10,7 @@ use super::app::{App, Notice, Request, Screen};
 use super::bindings::{self, Context, Key};
 use super::chooser::Chooser;
 use super::dialog::{Dialog, Intent, moved};
-use super::explorer::{CurvesKey, Explorer};
+use super::explorer::Explorer;
 use super::gallery::Gallery;
 use super::jobs::{answer, attempt, cancel_task, carry_out, choose, follow_task, open_prompt, shrink, take_opened};
 use super::layout::{self, Layout, ListLayout};
@@ -21,6 +21,7 @@ use super::tour::{Course, Tour};
 use super::worker::Event;
 use super::{Launch, Start, help};
 use crate::explain::ByAddress;
+use crate::explain::shown::CurvesKey;
 use crate::export::Content;
 use crate::input::samples::SAMPLES;
 use crate::picture::Pane;
@@ -168,7 +169,7 @@ fn mouse(app: &mut App, event: MouseEvent) {
 fn mouse_at_a_stop(app: &mut App, event: MouseEvent) {
     let (Some(tour), Some(explorer)) = (&mut app.tour, &app.explorer) else { return };
     let (area, at) = (explorer.layout().inside(Pane::Curves), Position::new(event.column, event.row));
-    let direction = match (event.kind, explorer.curves_window()) {
+    let direction = match (event.kind, explorer.shown().curves_window()) {
         (MouseEventKind::Down(_) | MouseEventKind::Drag(_) | MouseEventKind::Moved, Some(window))
             if area.contains(at) =>
         {

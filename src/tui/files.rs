@@ -7,7 +7,7 @@ use std::sync::mpsc::Sender;
 use super::worker::{Event, Job, Worker};
 use crate::cancel::Cancel;
 use crate::explain::tour::Input;
-use crate::explain::{ByAddress, Showing, shrinking};
+use crate::explain::{ByAddress, shrinking};
 use crate::export::{self, Content, Format};
 use crate::input::printable;
 use crate::search::shrink::Property;
@@ -30,7 +30,6 @@ pub(super) struct Staged {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Writing {
     pub exploration: ByAddress<Exploration>,
-    pub showing: Showing,
     /// The stop of the tour that has the screen, if one does.
     pub stop: Option<Staged>,
     pub path: PathBuf,
@@ -122,8 +121,6 @@ impl Writing {
             return Ok(export::figure_of_a_stop(*index, &self.exploration.0, input, format, cancel)?);
         }
         let (exploration, trace) = self.exploration.0.searched(cancel)?;
-        let order =
-            export::Order { showing: self.showing, content, format, is_an_exercise: false, title: None, labels: None };
-        Ok(export::render(&exploration, &trace, &order, cancel)?)
+        Ok(export::render(&exploration, trace, &export::Order::new(content, format), cancel)?)
     }
 }

@@ -14,7 +14,7 @@ use super::prompt::{Prompt, Typing, expand_home, paths};
 use super::tour::Course;
 use crate::explain::numbers::significant;
 use crate::explain::tour::Stop;
-use crate::explain::{ByAddress, Showing, shrinking, variants};
+use crate::explain::{ByAddress, shrinking, variants};
 use crate::export::{Content, Format};
 use crate::search::shrink::Property;
 use crate::store::{self, LessonStop, Opened, Texts};
@@ -75,7 +75,7 @@ pub(super) fn open_prompt(app: &mut App, ask: Ask) {
             ),
             Ask::GreedyFactor => "10".into(),
             Ask::DistanceAbove => trace
-                .map(|trace| trace.bracket(state.call).lower)
+                .map(|trace| trace.bracket(state.moment.call).lower)
                 .filter(|&lower| lower > 0.0)
                 .map_or(String::new(), |lower| significant(0.99 * lower, 3)),
         }
@@ -153,11 +153,7 @@ pub(super) fn answer(app: &mut App, ask: Ask, text: &str) -> Result<(), String> 
         Ask::Lesson(part) => match app.draft.take(part, text)? {
             Some(next) => open_prompt(app, Ask::Lesson(next)),
             None => {
-                let stop = LessonStop {
-                    texts: app.draft.texts.clone(),
-                    exploration: explorer.snapshot(),
-                    tool: explorer.tool_setting(),
-                };
+                let stop = LessonStop { texts: app.draft.texts.clone(), exploration: explorer.snapshot() };
                 return start(app, Task::AddStop { path: expand_home(&app.draft.file), stop: ByAddress(stop.into()) });
             }
         },
@@ -195,7 +191,6 @@ fn write_to(app: &mut App, name: &str, output: Output) -> Result<(), String> {
     }
     let writing = Writing {
         exploration: ByAddress(explorer.snapshot().into()),
-        showing: if explorer.is_at_the_result() { Showing::Step(explorer.call() + 1) } else { explorer.showing() },
         stop: app.staged().map(|tour| Staged { index: tour.index, input: tour.input.clone() }),
         path,
         output,

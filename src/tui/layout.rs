@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::Look;
 use crate::explain::numbers::count;
-use crate::picture::{Pane, Point, Size, View};
+use crate::picture::{Medium, Pane, Point, Size, View, Viewport};
 
 pub(super) const LEAST: ratatui::layout::Size = ratatui::layout::Size::new(80, 24);
 
@@ -50,8 +50,8 @@ pub(crate) struct Layout {
     /// The width of the numbers beside the free space.
     gutter: u16,
     look: Look,
-    /// The Δ axis, the bounds and the simplification.
-    pub bracket: Rect,
+    /// The number line, and the row of numbers under it.
+    pub numbers: Rect,
     pub narration: Rect,
     pub hints: Rect,
 }
@@ -81,13 +81,13 @@ impl Layout {
             gutter,
             look,
             side: shown(Pane::Search, column(screen.width - side, side)),
-            bracket: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
+            numbers: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
             narration: padded(Rect { y: body.bottom() + 2 + 2 * gap, height: words, ..screen }),
             hints: padded(row(screen, screen.height - 1)),
         }
     }
 
-    /// A stop of the tour. Its number line and its row of numbers take the place of the bracket.
+    /// A stop of the tour.
     pub(super) fn of_stop(screen: Rect, look: Look, panels: Panels, rows: usize) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let (gap, numbers) = (u16::from(screen.height >= 36), if panels == Panels::TwoAndLine { 4 } else { 1 });
@@ -102,21 +102,28 @@ impl Layout {
             side: Rect::default(),
             gutter: count(rows).len() as u16 + 1,
             look,
-            bracket: padded(Rect { y: body.bottom() + gap, height: numbers, ..screen }),
+            numbers: padded(Rect { y: body.bottom() + gap, height: numbers, ..screen }),
             // Longer lines would be hard to read.
             narration: padded(Rect::new(0, body.bottom() + numbers + 2 * gap, screen.width.min(110), words)),
             hints: padded(row(screen, screen.height - 1)),
         }
     }
 
-    /// The pixels or dots in which a picture in `area` is made.
-    pub(super) fn resolution(&self, area: Rect) -> Size {
-        self.look.resolution(area)
-    }
-
-    /// How many of those a dot of a character is high.
-    pub(super) fn dot(&self) -> f64 {
-        self.look.cell().height as f64 / 4.0
+    pub(super) fn viewport(&self) -> Viewport {
+        let [curves, free_space, third] = Pane::ALL.map(|pane| self.inside(pane));
+        let larger = if curves.height > free_space.height { curves } else { free_space };
+        // The pane may be hidden, and the curves still follow.
+        let room = dots(free_space);
+        Viewport {
+            medium: if self.look.pixels.is_some() { Medium::Pixels } else { Medium::Characters },
+            curves: self.look.resolution(curves),
+            free_space: self.look.resolution(free_space),
+            inset: self.look.resolution(inset_of(larger, true)),
+            dot: self.look.cell().height as f64 / 4.0,
+            report: Size::new(usize::from(padded(third).width.max(30)), third.height.into()),
+            columns: self.numbers.width.into(),
+            legible: Some(Size::new(room.width.max(48) / 2, room.height.max(48) / 2)),
+        }
     }
 
     /// A pane with its title and legend.
@@ -135,55 +142,48 @@ impl Layout {
         Rect { x: area.x + gutter, width: area.width - gutter, ..area }
     }
 
-    /// The small picture in a corner of a pane: for the free space, away from its diagonal.
-    pub(super) fn inset(&self, pane: Pane) -> Rect {
-        let area = self.inside(pane);
-        let height = (area.height / 4).clamp(3, 9).min(area.height);
-        let width = (2 * height).min(area.width);
-        let x = if pane == Pane::Curves { area.x } else { area.right() - width };
-        Rect { x, y: area.bottom() - height, width, height }
-    }
-
-    /// The row that explains the colours of the free space. Where that pane is narrow, it starts under the curves.
-    pub(super) fn legend(&self) -> Rect {
-        let pane = self.free_space;
-        let left = if pane.width < 56 { 0 } else { pane.x };
-        Rect { x: left, width: pane.right() - left, ..row(pane, pane.height.saturating_sub(1)) }
+    pub(super) fn areas(&self, pane: Pane) -> PaneAreas {
+        let whole = self.pane(pane);
+        let last_row = row(whole, whole.height.saturating_sub(1));
+        // Where the explorer's free space is narrow, its legend starts under the curves.
+        let is_shared = !self.side.is_empty() && (1..56).contains(&self.free_space.width);
+        let legend = match pane {
+            Pane::Curves if is_shared => Rect::default(),
+            Pane::FreeSpace if is_shared => Rect { x: 0, width: whole.right(), ..last_row },
+            _ => last_row,
+        };
+        PaneAreas { whole, legend, gutter: self.gutter }
     }
 
     pub(super) fn pane_at(&self, at: Position) -> Option<Pane> {
         [Pane::Curves, Pane::FreeSpace, Pane::Search].into_iter().find(|&pane| self.inside(pane).contains(at))
     }
 
-    /// The line of the Δ axis or of the walk's time, between its two labels.
+    /// The number line, between its two labels.
     pub(super) fn axis(&self) -> Rect {
-        Rect { x: self.bracket.x + 12, width: self.bracket.width.saturating_sub(21), ..row(self.bracket, 0) }
-    }
-
-    pub(super) fn search_pane(&self) -> SearchPane {
-        let inside = self.inside(Pane::Search);
-        let gap = u16::from(inside.height >= 24);
-        let bars = if inside.height >= 30 { 3 } else { 1 };
-        let glossary = if inside.height >= 34 { 8 } else { 0 };
-        let cost = 2 + 2 * bars;
-        let calls = trimmed(inside, 7 + gap, gap + cost + glossary);
-        SearchPane {
-            top: Rect { height: inside.height.min(6), ..inside },
-            calls,
-            cost: Rect { y: calls.bottom() + gap, height: cost, ..inside }.intersection(inside),
-            glossary: trimmed(inside, inside.height.saturating_sub(glossary) + 1, 0),
-        }
+        between_labels(row(self.numbers, 0))
     }
 }
 
-pub(super) struct SearchPane {
-    /// The pseudocode, or the result.
-    pub top: Rect,
-    /// The rows of the list, under its heading.
-    pub calls: Rect,
-    pub cost: Rect,
-    /// Empty on a small screen.
-    pub glossary: Rect,
+/// Where a panel is drawn.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PaneAreas {
+    pub whole: Rect,
+    pub legend: Rect,
+    /// The width of the numbers beside a free space.
+    pub gutter: u16,
+}
+
+/// The small picture in a lower corner of `area`.
+pub(super) fn inset_of(area: Rect, is_left: bool) -> Rect {
+    let height = (area.height / 4).clamp(3, 9).min(area.height);
+    let width = (2 * height).min(area.width);
+    Rect { x: if is_left { area.x } else { area.right() - width }, y: area.bottom() - height, width, height }
+}
+
+/// What is left of a row for a number line that has its name and its ends beside it.
+pub(super) fn between_labels(area: Rect) -> Rect {
+    Rect { x: area.x + 12, width: area.width.saturating_sub(21), ..area }
 }
 
 /// The first of `count` items to show in `rows` rows, so that `current` is in view.
@@ -220,6 +220,6 @@ impl ListLayout {
     }
 
     pub(super) fn picture(&self) -> Rect {
-        trimmed(self.preview, 1, 1)
+        trimmed(self.preview, 1, 2)
     }
 }

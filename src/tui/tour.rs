@@ -5,14 +5,14 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use super::action::{Command, Direction, ToolKind, TourCommand, Way};
+use super::action::{Command, Direction, TourCommand, Way};
 use super::explorer::Explorer;
 use super::worker::{Event, Worker};
-use crate::explain::ByAddress;
-use crate::explain::scene::{Content, Phrase, Scene};
-use crate::explain::tour::{Control, Input, Lab, Panels, STEPS_AN_EDGE, STOPS, Stop, Viewport};
+use crate::explain::scene::{Phrase, Scene};
+use crate::explain::tour::{Control, InView, Input, Lab, Panels, STEPS_AN_EDGE, STOPS, Stop};
+use crate::explain::{ByAddress, Tool};
 use crate::geometry::{Both, Side};
-use crate::picture::{Pane, Point, Role, Symbol};
+use crate::picture::{Point, Role, Symbol};
 use crate::store::{Exploration, Lesson, LessonStop, Texts};
 use crate::{Comparison, Settings};
 
@@ -29,7 +29,7 @@ struct SceneKey {
     subject: ByAddress<Comparison>,
     settings: Settings,
     input: Input,
-    viewport: Viewport,
+    in_view: InView,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,16 +46,21 @@ enum Edited {
 }
 
 /// Where the explorer stands, as far as a stop's words go by it.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 struct Standing {
-    tool: Option<ToolKind>,
+    tool: Tool,
+    is_inside: bool,
     call: usize,
 }
 
 impl Standing {
     fn of(explorer: &Explorer) -> Self {
         let last = explorer.trace().filter(|trace| trace.is_complete()).map_or(usize::MAX, |trace| trace.calls.len());
-        Self { tool: explorer.tool().kind(), call: explorer.timeline().destination().min(last) }
+        Self {
+            tool: explorer.tool(),
+            is_inside: explorer.is_inside(),
+            call: explorer.timeline().destination().min(last),
+        }
     }
 }
 
@@ -82,9 +87,9 @@ impl Tour {
             let mut lab =
                 match known.take().filter(|(old, _)| old.subject == key.subject && old.settings == key.settings) {
                     Some((_, lab)) => lab,
-                    None => Lab::new(&key.subject.0, key.settings, key.viewport, job.cancel)?,
+                    None => Lab::new(&key.subject.0, key.settings, key.in_view, job.cancel)?,
                 };
-            lab.viewport = key.viewport;
+            lab.in_view = key.in_view;
             lab.cancel = job.cancel.clone();
             (STOPS[key.index].scene)(&mut known.insert((key.clone(), lab)).1, &key.input)
         });
@@ -137,8 +142,6 @@ impl Tour {
         if let Some(edited) = self.edits.get(&self.edited()) {
             explorer.replace_pair(edited.clone());
             explorer.run(Command::ResetView);
-        } else if let Some(stop) = own {
-            explorer.take_up(stop.tool);
         }
         self.words_at = Standing::of(&explorer);
         explorer
@@ -157,7 +160,9 @@ impl Tour {
         let (now, then) = (Standing::of(explorer), self.words_at);
         // A stop may name a call past the last.
         if self.panels() == Panels::Explorer
-            && (now.tool != then.tool || now.call != then.call && !(explorer.is_over() && now.call < then.call))
+            && (!now.tool.is(then.tool)
+                || now.is_inside != then.is_inside
+                || now.call != then.call && !(explorer.is_over() && now.call < then.call))
         {
             return None;
         }
@@ -194,18 +199,15 @@ impl Tour {
 
     pub(super) fn update(&mut self, explorer: &Explorer) {
         self.scenes.poll();
-        let layout = explorer.layout();
-        let viewport = Viewport {
-            size: layout.resolution(layout.inside(Pane::FreeSpace)),
-            window: explorer.camera().main_aim().free_space,
-            lines_apart: 5.0 * layout.dot().sqrt(),
-        };
+        let selected = explorer.selected().map(|vertex| explorer.editor().place_of(vertex));
+        let in_view =
+            InView { viewport: explorer.layout().viewport(), aim: explorer.camera().view().main_aim(), selected };
         self.scenes.want((self.is_showing && self.course == Course::Tour).then(|| SceneKey {
             index: self.index,
             subject: explorer.results().subject(),
             settings: explorer.settings(),
             input: self.input.clone(),
-            viewport,
+            in_view,
         }));
     }
 
@@ -251,7 +253,7 @@ impl Tour {
                 self.input.choice = way.step(self.input.choice, self.scene().map_or(1, |scene| scene.choices));
             }
             Control::Ball | Control::Hunt => {
-                if let Some((centre, window)) = self.ball().zip(explorer.curves_window()) {
+                if let Some((centre, window)) = self.ball().zip(explorer.shown().curves_window()) {
                     let moved = [0, 1].map(|k| centre[k] + direction.unit()[k] * window.span()[1] / 28.0);
                     self.put_ball(if window.contains(moved) { moved } else { centre });
                 }
@@ -275,7 +277,7 @@ impl Tour {
 
     /// The centre of the ball, if this stop has one.
     fn ball(&self) -> Option<Point> {
-        let Content::Curves { sketch, .. } = &self.scene()?.panels.first()?.content else { return None };
+        let sketch = &self.scene()?.panels.first()?.as_picture()?.layers.overlay;
         let drawn = sketch.marks.iter().find(|mark| mark.symbol == Symbol::Cursor)?.at;
         Some(self.input.centre.filter(|_| !self.input.shows_fullest).unwrap_or(drawn))
     }

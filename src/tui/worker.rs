@@ -140,6 +140,11 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         self.if_for(|key| self.wanted() == Some(key))
     }
 
+    /// The latest result, once.
+    pub(super) fn take_latest(&mut self) -> Option<V> {
+        self.latest.take().map(|(_, value)| value)
+    }
+
     /// The final result for what is wanted, after which nothing is wanted.
     pub(super) fn take(&mut self) -> Option<V> {
         let assignment = self.wanted.take_if(|_| !self.is_busy)?;

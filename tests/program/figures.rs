@@ -26,11 +26,11 @@ fn each_figure_has_its_axes_units_and_legend() {
         ("curves", &["north (km)", "matching"]),
         ("free-space --call 2", &["blocked", "shut gate"]),
         ("bracket", &["Yes", "No"]),
-        ("close-up", &["reach of the radius", "vertex of P"]),
+        ("close-up", &["radius", "vertex of P"]),
         ("simplification", &["Before: 14 and 13 vertices"]),
         ("experiment", &["1/ε′", "neither"]),
-        ("free-space --heat-map", &["leash (m)", "2000"]),
-        ("walk", &["leash (m)", "maximum, 279.3\u{a0}m"]),
+        ("free-space --heat-map", &["0 to 7800\u{a0}m"]),
+        ("walk", &["leash (m)", "maximum 279.3\u{a0}m"]),
     ];
     for (figure, words) in figures {
         folder.leash(&format!("plot --sample ferry --figure {figure} -o figure.svg")).text();

@@ -18,7 +18,7 @@ fn the_page_of_a_search_has_every_call_and_names_stay_text() {
     assert!(page.len() < 3_000_000 && needs_nothing_else(&page));
     assert_eq!((page.matches("<figure").count(), page.matches("<figure hidden").count()), (8, 7));
     assert!(
-        page.contains("call 7 of 7: No")
+        page.contains("call 7 · bisect No")
             && page.contains("Done: the bounds")
             && !page.contains("<i>")
             && page.contains("&amp;amp;")
@@ -32,7 +32,7 @@ fn the_handout_of_the_tour_has_every_stop() {
     let page = folder.read("tour.html");
     assert!(page.len() < 8_000_000 && needs_nothing_else(&page), "{} bytes", page.len());
     assert_eq!(["<h2>", "<h3>", "<nav>"].map(|tag| page.matches(tag).count()), [3, 26, 23]);
-    assert!(!page.contains("Space ") && !page.contains('→'));
+    assert!(!page.contains("Space ") && !page.contains("→ "));
     folder.leash("tour 3.4 -o stop.svg").text();
     assert!(folder.read("stop.svg").contains("Long edges are packed"));
     folder.leash("tour 3.9 -o stop.svg").fails(2, "3.1 to 3.8");
@@ -79,7 +79,7 @@ fn an_exercise_gives_nothing_away() {
     folder.leash("plot --sample backtrack --delta 2 --exercise -o set.svg").text();
     let [solved, set] = ["solved.svg", "set.svg"].map(|name| folder.read(name));
     assert!(
-        set.contains("radius 2,")
+        set.contains("radius 2\n")
             && ["No at", "reachable", "shut"].iter().all(|word| solved.contains(word) && !set.contains(word))
     );
 }

@@ -6,7 +6,7 @@ use super::{Input, Lab};
 use crate::cancel::Cancelled;
 use crate::explain::Exact;
 use crate::explain::numbers::{counted, significant};
-use crate::explain::scene::{Framing, Key, Panel, Phrase, Scene};
+use crate::explain::scene::{Key, Panel, Phrase, Scene};
 use crate::geometry::Side;
 use crate::picture::curves::Drawing;
 use crate::picture::{Chart, Projection, Role, Series, Sketch, Symbol, Walk};
@@ -23,7 +23,7 @@ fn greedy_walk(pair: &Pair) -> Walk {
 pub(super) fn greedy_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let walk = greedy_walk(lab.pair());
     let link = walk.at(input.time);
-    let map = lab.map()?.with(&[Key(Role::Leash, "greedy")], |sketch| {
+    let map = lab.map()?.with(&[Key::new(Role::Leash, "greedy")], |sketch| {
         sketch.line(Role::Leash, walk.points());
         sketch.mark(Role::Leash, Symbol::Walker, link.point());
     });
@@ -110,8 +110,8 @@ pub(super) fn doubling(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
     let (drawing, walk, mut sketch) = (Drawing::whole(&pair, Projection::Index), greedy_walk(&pair), Sketch::default());
     Side::BOTH.into_iter().for_each(|side| sketch.line(Role::of(side), drawing.vertices(side)));
     drawing.draw_leash(walk.at(walk.longest_at), &mut sketch);
-    let keys = [Key(Role::P, "P"), Key(Role::Q, "Q"), Key(Role::Leash, "longest greedy leash")];
-    let curves = Panel::curves("Place on the line, by vertex", sketch, &keys).framed(Framing::Series(drawing.home()));
+    let keys = [Key::new(Role::P, "P"), Key::new(Role::Q, "Q"), Key::new(Role::Leash, "longest greedy leash")];
+    let curves = lab.close_up(drawing.home(), "Place on the line, by vertex", sketch, &keys);
     let chart =
         Chart { title: "How poor each bound is".into(), axes: ["vertices of P", "Δ⁺/d"], series: series.into() };
     let words = "P swings along a line through 1, −2, 4, −8 and so on; Q is P without the first two. The owner \

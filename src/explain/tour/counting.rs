@@ -8,12 +8,12 @@ use super::packing::{along, ends, is_long};
 use super::{Input, Lab, pairs};
 use crate::cancel::Cancelled;
 use crate::explain::numbers::{self, compact, count, counted, significant};
-use crate::explain::scene::{Content, Framing, Key, Panel, Phrase, Scene};
+use crate::explain::scene::{Cell as TableCell, Key, Panel, Phrase, Report, Scene};
 use crate::explain::theorem_bound;
 use crate::freespace::Cell;
 use crate::geometry::segment::Segment;
 use crate::geometry::{Both, Side, Simplified, Working};
-use crate::picture::{Chart, Raster, Role, Series, Sketch, Symbol, Window};
+use crate::picture::{Chart, Layers, Raster, Role, Series, Sketch, Symbol, Window};
 use crate::{Pair, Search};
 
 /// The free cells at one Δ.
@@ -39,8 +39,8 @@ impl FreeCells {
     }
 
     /// Each free cell in `window` as a tile of the colour that `role` gives it.
-    fn tiles(&self, lab: &Lab, window: Window, role: impl Fn(Cell) -> Role) -> Content {
-        let mut regions = Raster::new(window, lab.viewport.size);
+    fn tiles(&self, lab: &Lab, window: Window, role: impl Fn(Cell) -> Role) -> Layers {
+        let mut regions = Raster::new(window, lab.in_view.viewport.free_space);
         let mut cells = self.cells.clone();
         cells.sort_by_key(|&cell| role(cell));
         for cell in cells {
@@ -51,7 +51,7 @@ impl FreeCells {
                 regions.fill(tile.min, tile.max, role(cell));
             }
         }
-        Content::FreeSpace { regions: Arc::new(regions), grid: Sketch::default(), sketch: Sketch::default() }
+        Layers::of_regions(Arc::new(regions))
     }
 
     fn sketch(&self, role: fn(Side) -> Role) -> Sketch {
@@ -118,7 +118,7 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
         Phrase::new(Role::Q, format!("a {kind} edge")),
         Phrase::new(Role::P, counted(own.len(), "partner", "partners")),
     ];
-    let mut keys = vec![Key(Role::Q, "edge"), Key(Role::P, "partners")];
+    let mut keys = vec![Key::new(Role::Q, "edge"), Key::new(Role::P, "partners")];
     let (window, beside) = match most_paid {
         None => {
             own.iter().for_each(|&cell| sketch.mark(Role::P, Symbol::Vertex, ends(free.edges(cell).p)[0]));
@@ -130,7 +130,7 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
                     lab.curve(Side::P).vertex_count()
                 ),
             ));
-            keys.push(Key(Role::Reach, "its ball"));
+            keys.push(Key::new(Role::Reach, "its ball"));
             (free.draw_ball(edge, &mut sketch), cells_panel(lab, &free, row))
         }
         Some(paid) => {
@@ -139,15 +139,13 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
                 Role::Leash,
                 format!("none pays for more than {}", counted(paid.len(), "cell", "cells")),
             ));
-            keys = vec![Key(Role::Q, "long"), Key(Role::P, "partners"), Key(Role::Accent, "some charges")];
+            keys =
+                vec![Key::new(Role::Q, "long"), Key::new(Role::P, "partners"), Key::new(Role::Accent, "some charges")];
             let partners = own.iter().flat_map(|&cell| ends(free.edges(cell).p));
-            (Window::holding(partners.chain(ends(edge))).scaled([1.25; 2], [0.5; 2]), payer_panel(&free, &paid))
+            (Window::holding(partners.chain(ends(edge))).scaled([1.25; 2], [0.5; 2]), payer_panel(lab, &free, &paid))
         }
     };
-    let panels = vec![
-        Panel::curves(format!("A {kind} edge of Q, close up"), sketch, &keys).framed(Framing::CloseUp(window)),
-        beside,
-    ];
+    let panels = vec![lab.close_up(window, format!("A {kind} edge of Q, close up"), sketch, &keys), beside];
     Ok(Scene {
         panels,
         status,
@@ -161,12 +159,16 @@ pub(super) fn partners(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
 fn cells_panel(lab: &Lab, free: &FreeCells, row: usize) -> Panel {
     let whole = Window { min: [0.0; 2], max: Side::BOTH.map(|side| lab.curve(side).edge_count().max(1) as f64) };
     let role = |cell: Cell| if cell.row == row { Role::Gained } else { Role::Free };
-    let tiles = free.tiles(lab, lab.viewport.window.unwrap_or(whole), role);
-    Panel::new("Free cells of S and Q", tiles, &[Key(Role::Free, "free cell"), Key(Role::Gained, "of this edge")])
+    let tiles = free.tiles(lab, lab.in_view.aim.free_space.unwrap_or(whole), role);
+    lab.map_of(
+        "Free cells of S and Q",
+        tiles,
+        &[Key::new(Role::Free, "free cell"), Key::new(Role::Gained, "of this edge")],
+    )
 }
 
 /// One edge with the longer ones that it pays for, all of which meet its ball. `paid` are their cells, and not none.
-fn payer_panel(free: &FreeCells, paid: &[Cell]) -> Panel {
+fn payer_panel(lab: &Lab, free: &FreeCells, paid: &[Cell]) -> Panel {
     let (side, mut sketch) = (free.payer(paid[0]).0, free.sketch(Role::faint));
     let payer = free.edges(paid[0])[side];
     let ball = free.draw_ball(payer, &mut sketch);
@@ -176,8 +178,9 @@ fn payer_panel(free: &FreeCells, paid: &[Cell]) -> Panel {
     }
     sketch.line(Role::Leash, ends(payer));
     ends(payer).into_iter().for_each(|end| sketch.mark(Role::Leash, Symbol::Vertex, end));
-    let keys = [Key(Role::Leash, "pays"), Key(Role::of(side.other()), "longer"), Key(Role::Reach, "its ball")];
-    Panel::curves("The edge that pays most", sketch, &keys).framed(Framing::CloseUp(ball))
+    let keys =
+        [Key::new(Role::Leash, "pays"), Key::new(Role::of(side.other()), "longer"), Key::new(Role::Reach, "its ball")];
+    lab.close_up(ball, "The edge that pays most", sketch, &keys)
 }
 
 /// An arrow from the longer edge of `cell` to the middle of the shorter.
@@ -226,11 +229,14 @@ pub(super) fn theorem(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> 
         (Window::holding(lab.drawing.vertices(Side::Q).take(SHOWN / 2)), free.sketch(Role::of));
     let kept = free.curves.p.curve.vertices().take(200);
     kept.for_each(|vertex| sketch.mark(Role::P, Symbol::Vertex, [vertex[0], vertex[1]]));
-    let keys = [Key(Role::P, "P, simplified"), Key(Role::Q, "Q, to and fro")];
+    let keys = [Key::new(Role::P, "P, simplified"), Key::new(Role::Q, "Q, to and fro")];
     let panels = vec![
-        Panel::curves("The start of two long curves", sketch, &keys)
-            .framed(Framing::CloseUp(first_edges.scaled([1.1; 2], [0.5; 2]))),
-        Panel::new("Their first free cells", free.tiles(lab, start, |_| Role::Free), &[Key(Role::Free, "free cell")]),
+        lab.close_up(first_edges.scaled([1.1; 2], [0.5; 2]), "The start of two long curves", sketch, &keys),
+        lab.map_of(
+            "Their first free cells",
+            free.tiles(lab, start, |_| Role::Free),
+            &[Key::new(Role::Free, "free cell")],
+        ),
     ];
     let words = "Add up both kinds of edge. If one of two curves is c-packed, their simplifications have at most (39c \
                  + 48c(1+α)/ε′)(n+m) free cells, where α = d/Δ. (The paper prints 27 for 39, but its proofs give 18 + \
@@ -260,9 +266,11 @@ pub(super) fn running_time(lab: &mut Lab, _: &Input) -> Result<Scene, Cancelled>
         ["the ladder", "few calls"],
         ["the budget", "no need to know c"],
     ];
-    let row = |(index, row): (usize, [&str; 2])| {
-        row.map(|text| Phrase::new(if index == 0 { Role::Muted } else { Role::Text }, text)).into()
-    };
+    let mut table = Report::new(lab.in_view.viewport.report.width);
+    for (index, row) in recap.into_iter().enumerate() {
+        let role = if index == 0 { Role::Muted } else { Role::Text };
+        table.cells(row.map(|text| TableCell::Words(Phrase::new(role, text))));
+    }
     let chart =
         Chart { title: "Cells, on the curves of stop 3.6".into(), axes: ["n + m", "cells"], series: series.into() };
     let status =
@@ -271,9 +279,6 @@ pub(super) fn running_time(lab: &mut Lab, _: &Input) -> Result<Scene, Cancelled>
                  in time O(c·(n+m)/ε · log((n+m)/ε)), where O hides a constant factor. This is ApproxFréchetDistance, \
                  from \"Computing the Fréchet Distance When Just One Curve is c-Packed\", by Conradi, van der Hoog, \
                  van der Horst and Ophelders.";
-    let panels = vec![
-        Panel::table("The tour in five lines", recap.into_iter().enumerate().map(row).collect()),
-        Panel::chart(chart),
-    ];
+    let panels = vec![Panel::report("The tour in five lines", table), Panel::chart(chart)];
     Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
 }

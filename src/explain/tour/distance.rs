@@ -6,7 +6,7 @@ use crate::cancel::Cancelled;
 use crate::explain::numbers::significant;
 use crate::explain::scene::{Key, Phrase, Scene};
 use crate::geometry::{Both, ChordTree, Motion, Position, Side, Working};
-use crate::picture::{Diagram, Evidence, Reveal, Role, Symbol};
+use crate::picture::{Diagram, Evidence, Pause, Role, Symbol};
 
 fn leash(lab: &Lab, link: Link) -> Working {
     link.length(lab.pair().work())
@@ -80,7 +80,7 @@ pub(super) fn walk_them(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
 
 pub(super) fn free_space(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let Attempt { links, now, status } = Attempt::of(lab, input);
-    let map = lab.map()?.with(&[Key(Role::Leash, "this walk")], |sketch| {
+    let map = lab.map()?.with(&[Key::new(Role::Leash, "this walk")], |sketch| {
         sketch.line(Role::Leash, links.iter().map(|link| link.point()));
         sketch.mark(Role::Leash, Symbol::Walker, now.point());
     });
@@ -124,11 +124,11 @@ pub(super) fn order(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
 }
 
 /// The free space at a leash that the student slides, from `start` times d.
-fn slide(lab: &mut Lab, input: &Input, start: f64, reveal: Reveal, words: &str) -> Result<Scene, Cancelled> {
+fn slide(lab: &mut Lab, input: &Input, start: f64, pause: Pause, words: &str) -> Result<Scene, Cancelled> {
     let delta = start * lab.scale() * input.factor();
-    let picture = lab.paint(Diagram::exact(delta), reveal)?;
+    let picture = lab.paint(Diagram::exact(delta), pause)?;
     let centre = picture.place().unwrap_or(lab.best.at(0.5));
-    let curves = lab.curves().with(&[Key(Role::Reach, "within Δ")], |sketch| {
+    let curves = lab.curves().with(&[Key::new(Role::Reach, "within Δ")], |sketch| {
         let holder = picture.gate().map_or(Side::P, |gate| gate.holder);
         let at = lab.drawing.place(holder, centre.on(holder));
         lab.drawing.draw_ball(Role::Reach, at, lab.pair().to_work(delta), sketch);
@@ -141,7 +141,7 @@ fn slide(lab: &mut Lab, input: &Input, start: f64, reveal: Reveal, words: &str) 
     }));
     let mut space = lab.free_space("Free space", &picture);
     if picture.whole.window.span() == [1.0; 2] {
-        space = space.with(&[Key(Role::Accent, "sides of the cell")], |sketch| {
+        space = space.with(&[Key::new(Role::Accent, "sides of the cell")], |sketch| {
             sketch.rectangle(Role::Accent, picture.whole.window)
         });
     }
@@ -152,14 +152,14 @@ pub(super) fn one_cell(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
     let words = "One straight edge of P and one of Q make one cell of the map. Call the length of the leash Δ; the \
                  circle is its reach. Unless the edges are parallel, the free points are those of an ellipse, cut off \
                  by the sides of the cell. It grows with Δ.";
-    slide(lab, input, 0.87, Reveal::Nothing, words)
+    slide(lab, input, 0.87, Pause::BeforeStart, words)
 }
 
 pub(super) fn parallel_edges(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let words = "On parallel edges both can move on together with no change in the leash, so the ellipse is stretched \
                  into a straight band. Either way the free part of a cell is convex: between two of its points you \
                  can go straight. That is what makes the distance computable.";
-    slide(lab, input, 0.7, Reveal::Nothing, words)
+    slide(lab, input, 0.7, Pause::BeforeStart, words)
 }
 
 pub(super) fn monotone_path(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
@@ -167,5 +167,5 @@ pub(super) fn monotone_path(lab: &mut Lab, input: &Input) -> Result<Scene, Cance
                  it goes from bottom left to top right, never left or down. What it can get to is reachable; crosses \
                  mark where it is held up. Even a free space of one piece has no path if the way on leads back. The \
                  least Δ with a path is d.";
-    slide(lab, input, 0.7, Reveal::Sweep, words)
+    slide(lab, input, 0.7, Pause::AtEnd, words)
 }

@@ -2,9 +2,9 @@
 
 use super::{Input, Lab};
 use crate::cancel::Cancelled;
-use crate::explain::scene::{Key, Panel, Phrase, Scene};
+use crate::explain::scene::{Key, Panel, Phrase, Scene, Swatch};
 use crate::geometry::Side;
-use crate::picture::{Diagram, DiagramRequest, Evidence, Gate, Mark, Overview, Reveal, Role, Size, Stroke, Symbol};
+use crate::picture::{Diagram, DiagramRequest, Evidence, Gate, Mark, Overview, Pause, Role, Size, Stroke, Symbol};
 use crate::{BottleneckKind, Link, Measurement, Options, Variant};
 
 const MOST_GATES: usize = 12;
@@ -13,7 +13,7 @@ const MOST_GATES: usize = 12;
 pub(super) fn gates(lab: &mut Lab) -> Result<Vec<Gate>, Cancelled> {
     let mut gates = vec![Gate::at(Link::default(), lab.pair().work())];
     while gates.len() < MOST_GATES {
-        match lab.paint(opened(lab, &gates[gates.len() - 1]), Reveal::Sweep)?.evidence {
+        match lab.paint(opened(lab, &gates[gates.len() - 1]), Pause::AtEnd)?.evidence {
             Some(Evidence::Cut { gate, .. }) => gates.push(gate),
             _ => break,
         }
@@ -38,12 +38,14 @@ pub(super) fn critical_events(lab: &mut Lab, input: &Input) -> Result<Scene, Can
     let gates = gates(lab)?;
     let index = input.choice.min(gates.len() - 1);
     let gate = gates[index];
-    let picture = lab.paint(opened(lab, &gate), Reveal::Sweep)?;
-    let space = lab.free_space(format!("Free space at Δ = {}", lab.show(gate.leash)), &picture).with(&[], |sketch| {
+    let picture = lab.paint(opened(lab, &gate), Pause::AtEnd)?;
+    let mut space = lab.free_space(format!("Free space at Δ = {}", lab.show(gate.leash)), &picture);
+    space.legend.retain(|key| matches!(key.swatch, Swatch::Colour(_)));
+    let space = space.with(&[Key::mark(Role::Leash, Symbol::Walker, "gate")], |sketch| {
         sketch.marks.clear();
         gate.links.into_iter().for_each(|link| sketch.mark(Role::Leash, Symbol::Walker, link.point()));
     });
-    let curves = lab.curves().with(&[Key(Role::Leash, "leash")], |sketch| {
+    let curves = lab.curves().with(&[Key::new(Role::Leash, "leash")], |sketch| {
         lab.mark_vertices(sketch);
         gate.links.into_iter().for_each(|link| lab.drawing.draw_leash(link, sketch));
     });
@@ -68,7 +70,7 @@ pub(super) fn critical_events(lab: &mut Lab, input: &Input) -> Result<Scene, Can
         Phrase::new(Role::Leash, format!("opens at Δ = {}", lab.show(gate.leash))),
     ];
     status.extend(matches!(picture.evidence, Some(Evidence::Path { .. })).then(|| Phrase::new(Role::Yes, "that is d")));
-    let panels = vec![curves, Panel { mark_keys: Vec::new(), ..space }.marking(Role::Leash, Symbol::Walker, "gate")];
+    let panels = vec![curves, space];
     Ok(Scene { panels, status, words: words.into(), choices: gates.len(), ..Scene::default() })
 }
 
@@ -78,22 +80,23 @@ pub(super) fn discrete(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
     let overview =
         Overview::new(lab.pair(), Measurement::of(lab.pair(), options).map_err(|_| Cancelled)?, &lab.cancel)?;
     let delta = 1.15 * lab.scale() * input.factor();
-    let picture = lab.paint(Diagram::exact(delta), Reveal::Nothing)?;
+    let picture = lab.paint(Diagram::exact(delta), Pause::BeforeStart)?;
     let corners = overview.paint(DiagramRequest { size: Size::new(1, 1), ..picture.request }, &lab.cancel)?;
-    let glide = (delta >= lab.scale()).then_some(Key(Role::Path, "glide"));
+    let glide = (delta >= lab.scale()).then_some(Key::new(Role::Path, "glide"));
     let space = lab.free_space("Free space", &picture).with(glide.as_slice(), |sketch| {
-        sketch.strokes.extend(glide.map(|_| Stroke::new(Role::Path, lab.best.points())));
+        sketch.strokes.extend(glide.as_ref().map(|_| Stroke::new(Role::Path, lab.best.points())));
         sketch.marks.extend(corners.marks.iter().map(|&mark| Mark {
             symbol: Symbol::Walker,
             role: Role::Accent,
             ..mark
         }));
     });
-    let curves: Panel = lab.curves().with(&[Key(Role::Leash, "gliding"), Key(Role::Accent, "hopping")], |sketch| {
-        lab.mark_vertices(sketch);
-        sketch.line(Role::Leash, lab.drawing.ends_of(lab.best.at(lab.best.longest_at)));
-        overview.gate().inspect(|gate| sketch.line(Role::Accent, lab.drawing.ends_of(gate.links[0])));
-    });
+    let curves: Panel =
+        lab.curves().with(&[Key::new(Role::Leash, "gliding"), Key::new(Role::Accent, "hopping")], |sketch| {
+            lab.mark_vertices(sketch);
+            sketch.line(Role::Leash, lab.drawing.ends_of(lab.best.at(lab.best.longest_at)));
+            overview.gate().inspect(|gate| sketch.line(Role::Accent, lab.drawing.ends_of(gate.links[0])));
+        });
     let need = |name: &str, distance: f64| {
         let (role, verdict) = if delta >= distance { (Role::Yes, "Δ will do") } else { (Role::No, "Δ is short") };
         Phrase::new(role, format!("{name} needs {}: {verdict}", lab.lengths().show(distance)))
@@ -109,7 +112,7 @@ pub(super) fn discrete(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
                  need far more.";
     let panels = vec![
         Panel { title: "The longest leashes".into(), ..curves },
-        space.marking(Role::Accent, Symbol::Walker, "free corner"),
+        space.with(&[Key::mark(Role::Accent, Symbol::Walker, "free corner")], |_| {}),
     ];
     Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
 }

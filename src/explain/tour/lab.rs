@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::numbers::Lengths;
-use crate::explain::scene::{Content, Framing, Key, Label, Panel};
+use crate::explain::scene::{Axes, Key, Label, Panel, Picture};
 use crate::explain::{Exact, Trace};
 use crate::geometry::{Both, Curve, Packedness, Side, Working};
 use crate::picture::curves::Drawing;
 use crate::picture::{
-    Aim, Diagram, DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Point, Projection, Reveal, Role, Size,
-    Sketch, Symbol, Walk, Window,
+    Aim, Diagram, DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Layers, Pause, Point, Projection, Role,
+    Size, Sketch, Symbol, Viewport, Walk, Window,
 };
 use crate::{Comparison, Link, Pair, Search, Settings};
 
@@ -57,13 +57,13 @@ impl Input {
     }
 }
 
-/// The picture of the free space on the screen.
+/// What the screen has in view of a stop.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Viewport {
-    pub size: Size,
-    pub window: Option<Window>,
-    /// How many pixels the borders of cells must be apart to be drawn.
-    pub lines_apart: f64,
+pub(crate) struct InView {
+    pub viewport: Viewport,
+    pub aim: Aim,
+    /// The vertex that is being edited, if one is.
+    pub selected: Option<Point>,
 }
 
 pub(crate) struct Lab {
@@ -76,7 +76,7 @@ pub(crate) struct Lab {
     painter: DiagramPainter,
     trace: Option<Arc<Trace>>,
     packedness: Option<Both<Packedness>>,
-    pub viewport: Viewport,
+    pub in_view: InView,
     pub cancel: Cancel,
 }
 
@@ -84,7 +84,7 @@ impl Lab {
     pub(crate) fn new(
         comparison: &Arc<Comparison>,
         settings: Settings,
-        viewport: Viewport,
+        in_view: InView,
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
         let pair = comparison.pair();
@@ -92,17 +92,18 @@ impl Lab {
         let diagram = Diagram::exact(pair.just_above(distance));
         let mut painter = DiagramPainter::new(pair, diagram);
         let picture =
-            painter.paint(DiagramRequest::whole(diagram, Reveal::Walk, Size::new(1, 1)), cancel, &mut |_| {})?;
+            painter.paint(DiagramRequest::whole(diagram, Pause::AtEnd, Size::new(1, 1)), cancel, &mut |_| {})?;
+
         Ok(Self {
             comparison: comparison.clone(),
             settings,
             drawing: Drawing::whole(pair, Projection::first_for(comparison)),
             distance: pair.to_work(distance),
-            best: picture.walk.ok_or(Cancelled)?,
+            best: picture.timed_walk(cancel)?.ok_or(Cancelled)?,
             painter,
             trace: None,
             packedness: None,
-            viewport,
+            in_view,
             cancel: cancel.clone(),
         })
     }
@@ -165,8 +166,32 @@ impl Lab {
         }
     }
 
+    /// A picture of all of the curves.
+    pub(super) fn panel(&self, title: impl Into<String>, sketch: Sketch, legend: &[Key]) -> Panel {
+        self.close_up(self.whole(), title, sketch, legend)
+    }
+
+    /// A picture of so much of them, except while they are being edited.
+    pub(super) fn close_up(&self, aim: Window, title: impl Into<String>, mut sketch: Sketch, legend: &[Key]) -> Panel {
+        let aim = self.in_view.selected.map_or(aim, |_| self.whole());
+        if let Some(vertex) = self.in_view.selected {
+            sketch.mark(Role::Accent, Symbol::Cursor, vertex);
+        }
+        let axes = Axes::Curves { comparison: self.comparison.clone(), projection: self.drawing.projection };
+        Panel::picture(title, Picture::new(axes, Layers::of(aim, sketch)), legend)
+    }
+
+    fn whole(&self) -> Window {
+        self.in_view.aim.curves.unwrap_or_else(|| self.drawing.home())
+    }
+
+    /// A picture with the axes of the free space.
+    pub(super) fn map_of(&self, title: impl Into<String>, layers: Layers, legend: &[Key]) -> Panel {
+        Panel::picture(title, Picture::new(Axes::FreeSpace(self.comparison.clone()), layers), legend)
+    }
+
     pub(super) fn curves(&self) -> Panel {
-        Panel::curves("Curves", self.sketch(Role::of), &[Key(Role::P, "P"), Key(Role::Q, "Q")])
+        self.panel("Curves", self.sketch(Role::of), &[Key::new(Role::P, "P"), Key::new(Role::Q, "Q")])
     }
 
     /// The owner and the dog at `link`. What they have yet to walk is faint.
@@ -176,46 +201,49 @@ impl Lab {
         for (index, (side, text)) in [(Side::P, "owner"), (Side::Q, "dog")].into_iter().enumerate() {
             let walked = self.drawing.vertices(side).take(link.on(side).vertex + 1);
             sketch.line(Role::of(side), walked.chain([ends[index]]));
-            labels.push(Label { role: Role::of(side), text, at: ends[index], away_from: ends[1 - index] });
+            labels.push(Label { role: Role::of(side), text: text.into(), at: ends[index], away_from: ends[1 - index] });
         }
         self.drawing.draw_leash(link, &mut sketch);
-        let keys = [Key(Role::P, "P"), Key(Role::Q, "Q"), Key(Role::Leash, "leash")];
-        Panel::new("Curves", Content::Curves { sketch, labels, framing: Framing::Pair }, &keys)
+        let keys = [Key::new(Role::P, "P"), Key::new(Role::Q, "Q"), Key::new(Role::Leash, "leash")];
+        let mut panel = self.panel("Curves", sketch, &keys);
+        if let Some(picture) = panel.as_picture_mut() {
+            picture.labels = labels;
+        }
+        panel
     }
 
-    pub(super) fn paint(&mut self, diagram: Diagram, reveal: Reveal) -> Result<DiagramPicture, Cancelled> {
-        let aim = Aim { free_space: self.viewport.window, curves: None };
-        let request = DiagramRequest { aim, ..DiagramRequest::whole(diagram, reveal, self.viewport.size) };
+    pub(super) fn paint(&mut self, diagram: Diagram, pause: Pause) -> Result<DiagramPicture, Cancelled> {
+        let aim = Aim { free_space: self.in_view.aim.free_space, curves: None };
+        let request = DiagramRequest { aim, ..DiagramRequest::whole(diagram, pause, self.in_view.viewport.free_space) };
         self.painter.paint(request, &self.cancel, &mut |_| {})
     }
 
     /// The free space of `picture`, with a path if it has one, and crosses at the shut gate if it has none.
     pub(super) fn free_space(&self, title: impl Into<String>, picture: &DiagramPicture) -> Panel {
-        let (regions, Viewport { size, lines_apart, .. }) = (picture.nearest_view().clone(), self.viewport);
+        let (regions, viewport) = (picture.nearest_view().clone(), self.in_view.viewport);
         let mut sketch = Sketch::default();
-        let mut keys = vec![Key(Role::Free, "free")];
-        keys.extend((picture.request.reveal == Reveal::Sweep).then_some(Key(Role::Reachable, "reachable")));
+        let mut keys = vec![Key::new(Role::Free, "free")];
+        keys.extend((picture.request.pause == Pause::AtEnd).then_some(Key::new(Role::Reachable, "reachable")));
         match &picture.evidence {
             Some(Evidence::Path { .. }) => {
-                sketch.strokes = picture.lines(regions.window, size);
-                keys.push(Key(Role::Path, "path"));
+                sketch.strokes = picture.lines(regions.window, viewport.free_space);
+                keys.push(Key::new(Role::Path, "path"));
             }
             Some(Evidence::Cut { .. }) => picture.mark_gate(&mut sketch),
             None => {}
         }
-        let grid = picture.cell_lines(regions.window, size, lines_apart);
-        let is_shut = !sketch.marks.is_empty();
-        let panel = Panel::new(title, Content::FreeSpace { regions, grid, sketch }, &keys);
-        if is_shut { panel.marking(Role::No, Symbol::Shut, "too far") } else { panel }
+        keys.extend((!sketch.marks.is_empty()).then(|| Key::mark(Role::No, Symbol::Shut, "too far")));
+        let grid = picture.cell_lines(regions.window, viewport.free_space, viewport.lines_apart());
+        self.map_of(title, Layers { grid, overlay: sketch, ..Layers::of_regions(regions) }, &keys)
     }
 
     /// The free space at d, bare of cells, with a best walk drawn on it.
     pub(super) fn map(&mut self) -> Result<Panel, Cancelled> {
-        let picture = self.paint(Diagram::exact(self.pair().just_above(self.scale())), Reveal::Nothing)?;
+        let picture = self.paint(Diagram::exact(self.pair().just_above(self.scale())), Pause::BeforeStart)?;
         let mut panel = self.free_space(format!("Free space for a leash of {}", self.show(self.distance)), &picture);
-        if let Content::FreeSpace { grid, .. } = &mut panel.content {
-            *grid = Sketch::default();
+        if let Some(picture) = panel.as_picture_mut() {
+            picture.layers.grid = Sketch::default();
         }
-        Ok(panel.with(&[Key(Role::Path, "a best walk")], |sketch| sketch.line(Role::Path, self.best.points())))
+        Ok(panel.with(&[Key::new(Role::Path, "a best walk")], |sketch| sketch.line(Role::Path, self.best.points())))
     }
 }

@@ -17,5 +17,5 @@ mod stops;
 mod tests;
 
 pub(crate) use handout::Handout;
-pub(crate) use lab::{Input, Lab, STEPS_AN_EDGE, Viewport};
+pub(crate) use lab::{InView, Input, Lab, STEPS_AN_EDGE};
 pub(crate) use stops::{Chapter, Control, OnPaper, Panels, STOPS, Stop};

@@ -4,7 +4,7 @@ use super::pairs::HOOK_SPACING;
 use super::{Input, Lab};
 use crate::cancel::Cancelled;
 use crate::explain::numbers::{self, counted, significant};
-use crate::explain::scene::{Framing, Key, Panel, Phrase, Scene};
+use crate::explain::scene::{Key, Phrase, Scene};
 use crate::geometry::segment::{Segment, distance};
 use crate::geometry::{Packedness, Side, Simplified, Working};
 use crate::picture::{Point, Role, Sketch, Symbol};
@@ -78,10 +78,10 @@ pub(super) fn ball(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
          found for P shows that c is at least {}.",
         numbers::packedness(fullest.at_least)
     );
-    let keys = [Key(Role::P, "P in the ball"), Key(Role::Q, "Q in the ball")];
+    let keys = [Key::new(Role::P, "P in the ball"), Key::new(Role::Q, "Q in the ball")];
     let title = if shows_fullest { "The fullest ball found for P" } else { "Curves" };
     Ok(Scene {
-        panels: vec![Panel::curves(title, sketch, &keys)],
+        panels: vec![lab.panel(title, sketch, &keys)],
         status,
         words,
         task: "Hunt for a full ball.",
@@ -104,10 +104,12 @@ pub(super) fn stays_packed(lab: &mut Lab, input: &Input) -> Result<Scene, Cancel
         let corner = [room.min[0] + 0.1 * room.span()[0], room.max[1] - 0.1 * room.span()[1]];
         sketch.line(Role::Leash, [corner, [corner[0] + spacing.0, corner[1]]]);
         let title = format!("{name}: {}", counted(curve.vertex_count(), "vertex", "vertices"));
-        panels.push(
-            Panel::curves(title, sketch, &[Key(Role::Reach, "fullest ball found"), Key(Role::Leash, "μ")])
-                .framed(Framing::CloseUp(room)),
-        );
+        panels.push(lab.close_up(
+            room,
+            title,
+            sketch,
+            &[Key::new(Role::Reach, "fullest ball found"), Key::new(Role::Leash, "μ")],
+        ));
         status.push(Phrase::new(Role::Text, format!("{name} needs c ≥ {}", numbers::packedness(found.at_least))));
     }
     let words = "Say that P is packed, and call its simplification S. Its shortcuts can crowd into a ball more than \
@@ -131,8 +133,6 @@ fn long_and_short(lab: &Lab) -> Sketch {
     lab.drawing.mark_ends(&mut sketch);
     sketch
 }
-
-const LONG_AND_SHORT: [Key; 2] = [Key(Role::Q, "long"), Key(Role::FaintQ, "short")];
 
 /// The least stretch of P that the best walk matches to edge `row` of Q.
 pub(super) fn carried(lab: &Lab, row: usize) -> Vec<Point> {
@@ -173,14 +173,14 @@ pub(super) fn long_edges(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelle
         lab.show(lab.distance * 4.0)
     );
     let keys = [
-        LONG_AND_SHORT[0],
-        LONG_AND_SHORT[1],
-        Key(Role::Leash, "chosen"),
-        Key(Role::P, "its stretch of P"),
-        Key(Role::Rungs, "leashes"),
+        Key::new(Role::Q, "long"),
+        Key::new(Role::FaintQ, "short"),
+        Key::new(Role::Leash, "chosen"),
+        Key::new(Role::P, "its stretch of P"),
+        Key::new(Role::Rungs, "leashes"),
     ];
     Ok(Scene {
-        panels: vec![Panel::curves("Curves", sketch, &keys)],
+        panels: vec![lab.panel("Curves", sketch, &keys)],
         status,
         words,
         choices: long.len(),
@@ -204,10 +204,14 @@ pub(super) fn long_edges_are_packed(lab: &mut Lab, input: &Input) -> Result<Scen
     let words = "So long edges cannot crowd unless P does. Whatever length of them lies in a ball of radius r, at \
                  least half as much of P lies in the ball of radius r + 4d around it. From this the paper shows: if P \
                  is c-packed, the long edges of Q are 6c-packed.";
-    let keys =
-        [LONG_AND_SHORT[0], LONG_AND_SHORT[1], Key(Role::Leash, "long, within r"), Key(Role::P, "P within r + 4d")];
+    let keys = [
+        Key::new(Role::Q, "long"),
+        Key::new(Role::FaintQ, "short"),
+        Key::new(Role::Leash, "long, within r"),
+        Key::new(Role::P, "P within r + 4d"),
+    ];
     Ok(Scene {
-        panels: vec![Panel::curves("Curves", sketch, &keys)],
+        panels: vec![lab.panel("Curves", sketch, &keys)],
         status,
         words: words.into(),
         task: "Try to break it.",

@@ -4,10 +4,10 @@ use super::{Input, Lab};
 use crate::cancel::Cancelled;
 use crate::explain::Trace;
 use crate::explain::numbers::{count, counted, significant};
-use crate::explain::scene::{Framing, Key, Notch, NumberLine, Panel, Phrase, Scene, Zone};
+use crate::explain::scene::{Cell, Key, Notch, NumberLine, Panel, Phrase, Report, Scene, Zone};
 use crate::geometry::{Side, Simplification};
 use crate::picture::curves::Drawing;
-use crate::picture::{Diagram, DiagramPicture, Evidence, Reveal, Role, Sketch, Window};
+use crate::picture::{Diagram, DiagramPicture, Evidence, Pause, Role, Sketch, Window};
 use crate::search::paper::decider;
 use crate::search::within_until;
 use crate::{Phase, Verdict};
@@ -17,7 +17,7 @@ fn verdict_of(picture: &DiagramPicture) -> Verdict {
 }
 
 fn answered(at: f64, verdict: Verdict) -> Notch {
-    Notch { at, phrase: Phrase::new(verdict.into(), &verdict.to_string()[..1]) }
+    Notch { at, phrase: Phrase::inverse(verdict.into(), &verdict.to_string()[..1]) }
 }
 
 fn zone(range: [f64; 2], role: Role, text: &str) -> Zone {
@@ -33,7 +33,7 @@ pub(super) fn ask(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let range = lengths.fold([0.25, 1.3].map(|share| share * Input::FIRST_QUESTION), |[low, high], length| {
         [low.min(length / 1.1), high.max(length * 1.1)]
     });
-    let mut line = NumberLine { range, pointer: pointer(lab, input.question()), ..NumberLine::default() };
+    let mut line = NumberLine { pointer: pointer(lab, input.question()), ..NumberLine::logarithmic(range) };
     let (mut lower, mut upper) = (0.0_f64, f64::INFINITY);
     for &delta in &input.asked {
         let is_yes = within_until(lab.pair(), delta, &lab.cancel)?;
@@ -47,7 +47,7 @@ pub(super) fn ask(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     line.zones = vec![zone([lower, upper], Role::Accent, "d is in here")];
     let is_asked = input.asked.contains(&input.question());
     let picture =
-        lab.paint(Diagram::exact(input.question()), if is_asked { Reveal::Sweep } else { Reveal::Nothing })?;
+        lab.paint(Diagram::exact(input.question()), if is_asked { Pause::AtEnd } else { Pause::BeforeStart })?;
     let mut status = vec![match verdict_of(&picture) {
         _ if !is_asked => Phrase::new(Role::Leash, "Is d ≤ Δ? Space asks."),
         verdict => Phrase::new(verdict.into(), format!("Is d ≤ Δ? {verdict}.")),
@@ -80,8 +80,12 @@ pub(super) fn simplification(lab: &mut Lab, input: &Input) -> Result<Scene, Canc
         Side::BOTH.into_iter().for_each(|side| sketch.line(Role::of(side), drawing.vertices(side)));
         drawing.mark_ends(&mut sketch);
         let [p, q] = Side::BOTH.map(|side| count(drawing.curves[side].curve.vertex_count()));
-        Panel::curves(format!("{name}: {p} and {q} vertices"), sketch, &[Key(Role::P, "P"), Key(Role::Q, "Q")])
-            .framed(Framing::CloseUp(start))
+        lab.close_up(
+            start,
+            format!("{name}: {p} and {q} vertices"),
+            sketch,
+            &[Key::new(Role::P, "P"), Key::new(Role::Q, "Q")],
+        )
     };
     let cells = |drawing: &Drawing| count(drawing.curves.p.curve.edge_count() * drawing.curves.q.curve.edge_count());
     let status = vec![
@@ -101,7 +105,7 @@ pub(super) fn grey_zone(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
     let delta = distance * 0.93 * input.factor();
     let question = decider::question(Phase::Check, delta, eps_prime);
     let diagram = Diagram { simplification: question.simplification, radius: question.radius, limit: u64::MAX };
-    let picture = lab.paint(diagram, Reveal::Sweep)?;
+    let picture = lab.paint(diagram, Pause::AtEnd)?;
     let (verdict, lengths, grey) = (verdict_of(&picture), lab.lengths(), distance / (1.0 + eps_prime));
     let proved = match verdict {
         Verdict::Yes => format!("Yes, which proves d ≤ {}", lengths.at_most((1.0 + eps_prime) * delta)),
@@ -125,19 +129,19 @@ pub(super) fn grey_zone(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
     let (simplified, mut sketch) =
         (Drawing { curves: picture.curves.clone(), ..lab.drawing.clone() }, lab.sketch(Role::faint));
     Side::BOTH.into_iter().for_each(|side| sketch.line(Role::of(side), simplified.vertices(side)));
-    let keys = [Key(Role::P, "P"), Key(Role::Q, "Q"), Key(Role::FaintP, "before simplifying")];
+    let keys = [Key::new(Role::P, "P"), Key::new(Role::Q, "Q"), Key::new(Role::FaintP, "before simplifying")];
     let panels = vec![
-        Panel::curves(format!("Simplified at μ = {}", lengths.show(eps_prime * delta / 4.0)), sketch, &keys),
+        lab.panel(format!("Simplified at μ = {}", lengths.show(eps_prime * delta / 4.0)), sketch, &keys),
         lab.free_space(format!("Free space at radius {}", lengths.show(question.radius)), &picture),
     ];
-    let line = NumberLine { range, zones, pointer: pointer(lab, delta), ..NumberLine::default() };
+    let line = NumberLine { zones, pointer: pointer(lab, delta), ..NumberLine::logarithmic(range) };
     Ok(Scene { panels, line: Some(line), status, words: words.into(), ..Scene::default() })
 }
 
 /// The call that the student has stepped to, counted from 1, and its free space.
 fn chosen_call(lab: &mut Lab, trace: &Trace, input: &Input) -> Result<(usize, Panel), Cancelled> {
     let step = (input.choice + 1).min(trace.calls.len());
-    let picture = lab.paint(trace.diagram(step), Reveal::Sweep)?;
+    let picture = lab.paint(trace.diagram(step), Pause::AtEnd)?;
     Ok((step, lab.free_space(format!("Free space of call {step}"), &picture)))
 }
 
@@ -148,11 +152,10 @@ pub(super) fn ladder(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let last = trace.calls.iter().filter_map(|call| call.question.rung).max().unwrap_or(0).min(1000) as i32;
     let rung = |rung: i32| Notch { at: top / ratio.powi(rung), phrase: Phrase::new(Role::Muted, rung.to_string()) };
     let mut line = NumberLine {
-        range: [top / ratio.powf(f64::from(last) + 0.5), top * ratio.sqrt()],
         notches: (0..=last).map(rung).collect(),
         marks: trace.calls[..step].iter().map(|call| answered(call.question.delta, call.verdict)).collect(),
         hop: trace.call(step.saturating_sub(1)).map(|call| call.question.delta),
-        ..NumberLine::default()
+        ..NumberLine::logarithmic([top / ratio.powf(f64::from(last) + 0.5), top * ratio.sqrt()])
     };
     let mut status = Vec::new();
     if let Some(call) = trace.call(step) {
@@ -182,14 +185,14 @@ pub(super) fn budget(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     const ROWS: usize = 10;
     let trace = lab.trace()?;
     let (step, space) = chosen_call(lab, &trace, input)?;
-    let mut rows =
-        vec![Vec::from(["call", "c′", "budget", "cells", "answer"].map(|name| Phrase::new(Role::Muted, name)))];
+    let mut table = Report::new(lab.in_view.viewport.report.width);
+    table.numbers(Role::Muted, ["call", "c′", "budget", "cells", "answer"]);
     for (number, call) in (1..=step).zip(&trace.calls).skip(step.saturating_sub(ROWS)) {
         let known = |number: Option<u64>| number.map(count).unwrap_or_default();
         let facts =
             [number.to_string(), known(call.question.packedness), known(call.question.budget), count(call.cells)];
         let verdict = Phrase::new(call.verdict.into(), call.verdict.to_string());
-        rows.push(facts.map(|fact| Phrase::new(Role::Text, fact)).into_iter().chain([verdict]).collect());
+        table.cells(facts.map(|fact| Phrase::new(Role::Text, fact)).into_iter().chain([verdict]).map(Cell::Number));
     }
     let status = match trace.doubling(step) {
         Some([old, new]) => {
@@ -204,7 +207,7 @@ pub(super) fn budget(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
                  c measures the crowding of the less crowded curve. The search guesses c′ = 1 for c, and sets a \
                  budget of cells to match (shrunk for this example). Past it a call says Timeout: c′ is too small, \
                  or d > Δ. A Timeout at Δ⁺, or on the rung below a Yes, doubles c′.";
-    let panels = vec![Panel::table("Calls", rows), space];
+    let panels = vec![Panel::report("Calls", table), space];
     Ok(Scene { panels, status: vec![status], words: words.into(), choices: trace.calls.len(), ..Scene::default() })
 }
 

@@ -8,18 +8,31 @@ use super::free_cells::free_cells;
 use super::packing::{Ball, carried, is_long};
 use super::*;
 use crate::cancel::{Cancel, to_the_end};
-use crate::explain::scene::Content;
 use crate::geometry::segment::distance;
 use crate::geometry::{Both, Curve, Packedness, Position, Side, Working};
-use crate::picture::{Role, Size, Sketch};
+use crate::picture::{Aim, Medium, Role, Size, Sketch, Viewport};
 use crate::testing::{oracle, random};
 use crate::{BottleneckKind, Driver, Settings};
+
+fn in_view() -> InView {
+    let size = Size::new(60, 60);
+    let viewport = Viewport {
+        medium: Medium::Characters,
+        curves: size,
+        free_space: size,
+        inset: size,
+        dot: 1.0,
+        report: size,
+        columns: 78,
+        legible: None,
+    };
+    InView { viewport, aim: Aim::default(), selected: None }
+}
 
 fn lab(curves: Option<Both<Curve>>) -> Lab {
     let road = STOPS[Chapter::Packedness.stops().start].comparison();
     let comparison = curves.map_or(road.clone(), |curves| road.with_curves(curves).unwrap());
-    let viewport = Viewport { size: Size::new(40, 40), window: None, lines_apart: 5.0 };
-    Lab::new(&comparison.into(), Settings::new(Driver::Fallible, 0.5).unwrap(), viewport, &Cancel::default()).unwrap()
+    Lab::new(&comparison.into(), Settings::new(Driver::Fallible, 0.5).unwrap(), in_view(), &Cancel::default()).unwrap()
 }
 
 #[test]
@@ -71,9 +84,8 @@ fn the_road_has_both_kinds_of_edge_and_obeys_the_lemmas() {
 
 fn at_stop(number: &str) -> (&'static Stop, Lab) {
     let stop = &STOPS[(0..STOPS.len()).find(|&index| Stop::number(index) == number).unwrap()];
-    let viewport = Viewport { size: Size::new(60, 60), window: None, lines_apart: 5.0 };
     let settings = Settings::new(Driver::Fallible, stop.eps).unwrap();
-    (stop, Lab::new(&stop.comparison().into(), settings, viewport, &Cancel::default()).unwrap())
+    (stop, Lab::new(&stop.comparison().into(), settings, in_view(), &Cancel::default()).unwrap())
 }
 
 /// The numbers in the status of a stop that has been turned by `notches`.
@@ -88,7 +100,7 @@ fn numbers_at(number: &str, notches: i32) -> Vec<f64> {
 fn each_example_shows_what_its_stop_says() {
     let (stop, mut lab) = at_stop("1.7");
     let scene = (stop.scene)(&mut lab, &Input::default()).unwrap();
-    let Content::FreeSpace { regions, .. } = &scene.panels[1].content else { panic!() };
+    let regions = scene.panels[1].as_picture().unwrap().layers.regions.as_ref().unwrap();
     let (mut seen, mut next) = (std::collections::HashSet::new(), vec![[0_usize, 59]]);
     while let Some([x, y]) = next.pop() {
         if x < 60 && y < 60 && regions.row(y)[x] != Role::Background && seen.insert([x, y]) {

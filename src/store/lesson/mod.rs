@@ -5,5 +5,5 @@ mod stop;
 mod write;
 
 pub(crate) use read::is_a_lesson;
-pub(crate) use stop::{Lesson, LessonStop, Texts, ToolName, ToolSetting};
+pub(crate) use stop::{Lesson, LessonStop, Texts};
 pub(crate) use write::add_stop;

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::stop::{FORMAT, KIND, Lesson, LessonStop, Texts, ToolName, ToolSetting};
-use crate::explain::Probe;
+use super::stop::{FORMAT, KIND, Lesson, LessonStop, Texts};
 use crate::geometry::Both;
 use crate::input::printable;
 use crate::input::samples::Sample;
 use crate::picture::View;
-use crate::store::exploration::{BadValue, Curves, Setup, StoredBound, bad};
+use crate::store::bad_value::{BadValue, bad};
+use crate::store::exploration::{Curves, Setup, StoredBound};
 use crate::store::{Exploration, StoreError};
 use crate::{Driver, Edges, Variant};
 
@@ -44,7 +44,7 @@ struct StoredStop {
     budget_scale: Option<f64>,
     upper_bound: Option<StoredBound>,
     call: Option<usize>,
-    tool: Option<ToolName>,
+    tool: Option<String>,
     at: Option<f64>,
     axes: Option<[usize; 2]>,
     view: Option<View>,
@@ -188,43 +188,20 @@ impl StoredStop {
         if question.is_empty() && !answer.is_empty() {
             return Err(bad("answer")("an answer needs a question"));
         }
-        let (tool, usual) = (ToolSetting { name: self.tool.unwrap_or_default(), at: self.at }, Setup::of(&plain));
+        let usual = Setup::of(&plain);
         let setup = Setup {
             variant: self.variant.unwrap_or(usual.variant),
             driver: self.driver.unwrap_or(usual.driver),
             eps: self.eps.unwrap_or(usual.eps),
             budget_scale: self.budget_scale.unwrap_or(usual.budget_scale),
             upper_bound: self.upper_bound,
-            call: self.call.unwrap_or(0).max(usize::from(tool.name == ToolName::Sweep)),
+            call: self.call.unwrap_or(0),
             axes: self.axes.or(usual.axes.filter(|_| plain.comparison.pair().dimension() <= 3)),
             view: self.view.unwrap_or(usual.view),
-            probe: tool.checked()?,
+            probe: None,
+            tool: self.tool.or(usual.tool),
+            at: self.at,
         };
-        if tool.name == ToolName::Why && !setup.variant.has_an_overview() {
-            return Err(bad("tool")("\"why\" needs a variant that is closed, of a part or discrete"));
-        }
-        Ok(LessonStop { texts: Texts { title, words, question, answer }, exploration: setup.on(plain)?, tool })
-    }
-}
-
-impl ToolSetting {
-    /// Returns the probe, if it is one.
-    fn checked(self) -> Result<Option<Probe>, BadValue> {
-        let (range, meaning) = match self.name {
-            ToolName::Probe | ToolName::SimplifiedProbe => (0.0..=1e307, "a probe needs `at`, its Δ, of 0 or more"),
-            ToolName::Sweep => (1.0..=1e18, "`at` is the number of a cell, from 1"),
-            ToolName::Walk => (0.0..=1.0, "`at` is the time of the walk, from 0 to 1"),
-            ToolName::Why => (1e-3..=1e3, "`at` is a share of the distance, from 0.001 to 1000"),
-            _ if self.at.is_some() => return Err(bad("at")("this tool takes no `at`")),
-            _ => return Ok(None),
-        };
-        let is_a_probe = matches!(self.name, ToolName::Probe | ToolName::SimplifiedProbe);
-        if self.at.map_or(is_a_probe, |at| !range.contains(&at)) {
-            return Err(bad("at")(meaning));
-        }
-        Ok(self
-            .at
-            .filter(|_| is_a_probe)
-            .map(|delta| Probe { delta, simplified: self.name == ToolName::SimplifiedProbe }))
+        Ok(LessonStop { texts: Texts { title, words, question, answer }, exploration: setup.on(plain)? })
     }
 }

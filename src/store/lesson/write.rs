@@ -7,7 +7,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::read::{Pairs, with_pairs};
-use super::stop::{FORMAT, KIND, LessonStop, Texts, ToolName};
+use super::stop::{FORMAT, KIND, LessonStop, Texts};
 use crate::geometry::Side;
 use crate::input::printable;
 use crate::input::samples::Sample;
@@ -53,7 +53,7 @@ fn are_the_same(a: &Comparison, b: &Comparison) -> bool {
     })
 }
 
-fn put_stop(text: &mut String, LessonStop { texts, exploration, tool }: &LessonStop, pairs: &Pairs) -> Written {
+fn put_stop(text: &mut String, LessonStop { texts, exploration }: &LessonStop, pairs: &Pairs) -> Written {
     let Texts { title, words, question, answer } = texts;
     put(text, "title", title)?;
     for (key, value) in [("words", words), ("question", question), ("answer", answer)] {
@@ -86,8 +86,8 @@ fn put_stop(text: &mut String, LessonStop { texts, exploration, tool }: &LessonS
     own.upper_bound.map(|bound| put(text, "upper_bound", bound)).transpose()?;
     // A search that is being run to its end stands at the greatest number there is.
     put(text, "call", own.call.min(i32::MAX as usize))?;
-    put_unless(text, "tool", tool.name, ToolName::Search)?;
-    put_unless(text, "at", tool.at, None)?;
+    put_unless(text, "tool", &own.tool, &usual.tool)?;
+    put_unless(text, "at", own.at, None)?;
     own.axes
         .filter(|_| exploration.comparison.pair().dimension() > 2)
         .map(|axes| put(text, "axes", axes))

@@ -1,18 +1,18 @@
 //! What surrounds the panes: the header, the hints, and notices.
 
-use crate::explain::{Hint, caveats, variants};
+use crate::explain::{Hint, Tool, caveats, variants};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::Pen;
 use super::pen::shortened;
 use crate::explain::numbers::{count, significant};
+use crate::explain::scene::Phrase;
 use crate::geometry::Side;
 use crate::picture::Role;
-use crate::tui::action::ToolKind;
 use crate::tui::app::{App, Notice};
 use crate::tui::bindings::{self, Context};
-use crate::tui::explorer::{Explorer, Tool};
+use crate::tui::explorer::Explorer;
 use crate::tui::files::Report;
 use crate::tui::layout::padded;
 use crate::{Driver, Frame, Variant};
@@ -22,46 +22,15 @@ pub(super) fn brand(pen: &Pen) -> Span<'static> {
 }
 
 /// Where the search stands, for the right of the header.
-fn status(pen: &Pen, explorer: &Explorer) -> Vec<Span<'static>> {
-    let (step, trace) = (explorer.call(), explorer.trace());
-    let mut spans = Vec::from_iter(
-        explorer
-            .timeline()
-            .due()
-            .map(|_| pen.span(Role::Accent, format!("▶ ×{} ", significant(explorer.timeline().speed(), 2)))),
-    );
-    let is_asking = matches!(explorer.tool(), Tool::Guess(quiz) if quiz.guess.is_none())
-        && trace.is_some_and(|trace| !trace.is_over_after(step));
-    let step = step + usize::from(is_asking);
-    let aside = explorer.tool().in_place_of_the_call();
-    match trace.and_then(|trace| trace.question(step)) {
-        _ if explorer.subject().is_pending() => spans.push(pen.span(Role::Muted, "aligning…")),
-        _ if aside.is_some() => spans.extend(aside.map(|name| pen.inverse(Role::Leash, format!(" {name} ")))),
-        _ if explorer.is_at_the_result() => {
-            let last = trace.and_then(|trace| trace.call(step));
-            spans.extend(last.map(|call| pen.span(Role::Muted, format!("call {step}: {} ", call.verdict))));
-            spans.push(pen.inverse(Role::Accent, " result "));
-        }
-        None => spans.push(pen.bold(Role::Text, trace.map_or("greedy bound", |trace| trace.first_bound()))),
-        Some(question) => {
-            spans.extend([
-                pen.bold(Role::Text, format!("call {step}")),
-                pen.span(Role::Muted, format!(" · {} ", question.phase)),
-            ]);
-            spans.push(match trace.and_then(|trace| trace.call(step)) {
-                _ if is_asking => pen.inverse(Role::Accent, " ? "),
-                Some(call) => pen.inverse(call.verdict.into(), format!(" {} ", call.verdict)),
-                None => pen.span(Role::Muted, "running"),
-            });
-        }
-    }
-    spans.push(Span::raw(" "));
-    spans
+fn status(pen: &Pen, explorer: &Explorer, place: &[Phrase]) -> Line<'static> {
+    let speed = explorer.timeline().due().map(|_| format!("▶ ×{} ", significant(explorer.timeline().speed(), 2)));
+    let place = place.iter().map(|phrase| pen.phrase(phrase));
+    speed.map(|speed| pen.span(Role::Accent, speed)).into_iter().chain(place).chain([Span::raw(" ")]).collect()
 }
 
-pub(super) fn header(pen: &mut Pen, explorer: &Explorer) {
+pub(super) fn header(pen: &mut Pen, explorer: &Explorer, place: &[Phrase]) {
     let (comparison, settings) = (explorer.comparison(), explorer.settings());
-    let area = pen.right(explorer.layout().header, status(pen, explorer));
+    let area = pen.right(explorer.layout().header, status(pen, explorer, place));
     let read = comparison.as_read();
     let space =
         if comparison.frame() == Frame::Geographic { "Earth".into() } else { format!("{}-D", read.p.dimension()) };
@@ -74,10 +43,10 @@ pub(super) fn header(pen: &mut Pen, explorer: &Explorer) {
         tail.push(pen.bold(Role::Timeout, format!("  budget ×{}", significant(settings.budget_scale, 6))));
     }
     let title = format!(" {}{}", if explorer.has_unsaved_edits() { "*" } else { "" }, explorer.title());
-    if explorer.overview().is_some() {
+    if explorer.tool().is(Tool::OVERVIEW) {
         tail.clear();
     }
-    let is_gliding = comparison.variant().discrete && explorer.overview().is_none();
+    let is_gliding = comparison.variant().discrete && !explorer.tool().is(Tool::OVERVIEW);
     let variant = Variant { discrete: comparison.variant().discrete && !is_gliding, ..comparison.variant().clone() };
     let names = variants::names(&variant).into_iter().chain(is_gliding.then(|| "continuous".into()));
     tail.extend(names.map(|name| pen.bold(Role::Accent, format!("  {name}"))));
@@ -86,7 +55,7 @@ pub(super) fn header(pen: &mut Pen, explorer: &Explorer) {
     let room_beside =
         |tail: &[Span]| usize::from(area.width).saturating_sub(7 + tail.iter().map(Span::width).sum::<usize>());
     // Which distance it is matters more than ε and the driver.
-    if room_beside(&tail) < 4 && explorer.overview().is_none() {
+    if room_beside(&tail) < 4 && !explorer.tool().is(Tool::OVERVIEW) {
         tail.remove(0);
     }
     let room = room_beside(&tail);
@@ -110,19 +79,21 @@ pub(super) fn hints_of(contexts: &[Context], all: &[Context]) -> Vec<(String, &'
 
 pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
     let all = app.contexts();
-    let is_inner = |context: &Context| matches!(context, Context::Cursor | Context::Tool(_));
-    let has_tool = all.iter().any(is_inner);
+    let is_inner = |context: &Context| {
+        matches!(context, Context::Cursor | Context::Inside) || Context::of_tool(explorer.tool()) == Some(*context)
+    };
+    let has_tool = all.iter().any(is_inner) || explorer.tool() != Tool::Search;
     let own: Vec<Context> =
         all.iter().copied().filter(|context| !has_tool || is_inner(context) || *context == Context::Tour).collect();
     let mut hints = hints_of(&own, &all);
     if app.touring().is_some_and(|tour| tour.holds_an_answer_back()) {
         hints.iter_mut().filter(|(_, word)| *word == "next stop").for_each(|(_, word)| *word = "answer");
     }
-    let extra: &[(&str, &str)] = match explorer.tool().kind() {
-        Some(ToolKind::Edit) => &[("u", "undo"), ("X", "export")],
-        Some(ToolKind::Bottleneck) => &[("x", "probe here"), ("i", "inspect"), ("+/-", "zoom")],
-        Some(ToolKind::Why) => &[("+/-", "zoom"), ("K", "which distance")],
-        Some(ToolKind::Slow) => &[("←→", "call"), ("S", "shrink")],
+    let extra: &[(&str, &str)] = match explorer.tool() {
+        Tool::Edit(_) => &[("u", "undo"), ("X", "export")],
+        Tool::Bottleneck => &[("x", "probe here"), ("i", "inspect"), ("+/-", "zoom")],
+        Tool::Overview { .. } => &[("+/-", "zoom"), ("K", "which distance")],
+        Tool::Slow(_) => &[("←→", "call"), ("S", "shrink")],
         _ => &[
             ("s", "cells"),
             ("i", "inspect"),

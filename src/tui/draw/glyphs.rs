@@ -1,7 +1,7 @@
 //! Pixels to characters. Regions become blocks of colour, and lines become braille on top of them.
 
 use ratatui::layout::{Position, Rect};
-use ratatui::style::{Modifier, Style};
+use ratatui::style::Modifier;
 use ratatui::text::Span;
 
 use super::Pen;
@@ -277,34 +277,42 @@ impl Pen<'_> {
             }
             let offset = |share: f64, count: u16| ((share * f64::from(count)) as u16).min(count - 1);
             let mut at = Position::new(area.x + offset(across, area.width), area.y + offset(1.0 - up, area.height));
-            let on_page = |style: Style| style.bg(self.look.colour(Role::Background));
-            let (text, style) = match mark.symbol {
-                Symbol::Start(side) => {
-                    // Two starts in one place stand side by side.
-                    if starts.contains(&at) {
-                        at.x = if at.x + 1 < area.right() { at.x + 1 } else { at.x.saturating_sub(1) };
-                    }
-                    starts.push(at);
-                    (side.to_string(), on_page(self.look.inverse(mark.role)))
-                }
+            let symbol = match mark.symbol {
                 Symbol::Heading([x, y]) => {
                     let pixels = dots(area).as_point();
-                    (
-                        heading([x / window.span()[0] * pixels[0], y / window.span()[1] * pixels[1]]).into(),
-                        self.look.bold(mark.role),
-                    )
+                    Symbol::Heading([x / window.span()[0] * pixels[0], y / window.span()[1] * pixels[1]])
                 }
-                Symbol::Vertex => ("•".into(), self.look.style(mark.role)),
-                // On a block, the dot stands on the block's colour.
-                Symbol::Walker if self.buffer[at].symbol().chars().all(|c| ('▀'..='▟').contains(&c) && c != '░') => {
-                    ("●".into(), self.look.bold(mark.role).bg(self.buffer[at].fg))
-                }
-                Symbol::Walker => ("●".into(), self.look.bold(mark.role).remove_modifier(Modifier::REVERSED)),
-                Symbol::Shut => ("X".into(), on_page(self.look.inverse(mark.role))),
-                Symbol::Here => ("+".into(), on_page(self.look.inverse(mark.role))),
-                Symbol::Cursor => ("+".into(), on_page(self.look.inverse(mark.role))),
+                other => other,
             };
-            self.line(Rect::new(at.x, at.y, 1, 1), self.styled(style.remove_modifier(Modifier::DIM), text));
+            if matches!(symbol, Symbol::Start(_)) {
+                // Two starts in one place stand side by side.
+                if starts.contains(&at) {
+                    at.x = if at.x + 1 < area.right() { at.x + 1 } else { at.x.saturating_sub(1) };
+                }
+                starts.push(at);
+            }
+            let mut span = self.symbol(mark.role, symbol);
+            // On a block, a dot stands on the block's colour.
+            let is_on_a_block = self.buffer[at].symbol().chars().all(|c| ('▀'..='▟').contains(&c) && c != '░');
+            if symbol == Symbol::Walker && is_on_a_block {
+                span.style = span.style.bg(self.buffer[at].fg);
+            }
+            self.line(Rect::new(at.x, at.y, 1, 1), span);
         }
+    }
+
+    /// A mark as one character.
+    pub(super) fn symbol(&self, role: Role, symbol: Symbol) -> Span<'static> {
+        let on_a_patch = self.look.inverse(role).bg(self.look.colour(Role::Background));
+        let (text, style) = match symbol {
+            Symbol::Start(side) => (side.to_string(), on_a_patch),
+            Symbol::Heading(way) => (heading(way).into(), self.look.bold(role)),
+            Symbol::Vertex => ("•".into(), self.look.style(role)),
+            Symbol::Walker => ("●".into(), self.look.bold(role).remove_modifier(Modifier::REVERSED)),
+            Symbol::Peak => ("▲".into(), self.look.bold(role)),
+            Symbol::Shut => ("X".into(), on_a_patch),
+            Symbol::Cursor => ("+".into(), on_a_patch),
+        };
+        self.styled(style.remove_modifier(Modifier::DIM), text)
     }
 }

@@ -7,16 +7,18 @@ use unicode_width::UnicodeWidthStr;
 
 use super::frame::{brand, hints_of};
 use super::pen::shortened;
-use super::{Pen, curves};
+use super::{Pen, panel};
 use crate::Frame;
 use crate::explain::numbers::{Lengths, brief, count, counted};
+use crate::explain::scene::{Panel, Report};
+use crate::explain::shown::bare_curves;
 use crate::explain::tour::Chapter;
 use crate::geometry::Curve;
 use crate::input::samples::{SAMPLES, Sample};
-use crate::picture::{Layers, Role, Sketch};
-use crate::tui::app::App;
+use crate::picture::Role;
+use crate::tui::app::{App, Screen};
 use crate::tui::gallery::Gallery;
-use crate::tui::layout::{ListLayout, padded, row, scrolled, trimmed};
+use crate::tui::layout::{ListLayout, PaneAreas, padded, row, scrolled, trimmed};
 use crate::tui::picker::{self, Picker, Ranking};
 
 fn space(curve: &Curve, frame: Frame) -> String {
@@ -32,25 +34,17 @@ fn entry(pen: &Pen, text: &str, is_chosen: bool, width: u16) -> Line<'static> {
     }
 }
 
-fn preview(pen: &mut Pen, app: &App, layout: &ListLayout) {
-    let Some(preview) = app.previewed() else { return };
-    let Some(picture) = app.preview.if_for(|key| std::sync::Arc::ptr_eq(&key.subject.0, &preview.comparison)) else {
-        return;
-    };
-    let area = layout.picture();
-    let (window, mut ends) = (picture.drawing.window(picture.home, pen.look.resolution(area)), Sketch::default());
-    picture.drawing.mark_ends(&mut ends);
-    let is_alone = matches!(&app.screen, crate::tui::app::Screen::Picker(picker) if picker.first.is_none());
-    ends.marks.retain(|mark| !is_alone || mark.role == Role::P);
-    pen.picture(area, Layers { ink: Some(picture.whole.clone()), ..Layers::of(window, ends) });
-    curves::legend(
-        pen,
-        padded(row(layout.preview, layout.preview.height - 1)),
-        &preview.comparison,
-        preview.projection,
-        window,
-        area.width,
-    );
+fn preview(pen: &mut Pen, app: &App, layout: &ListLayout, title: &str, details: Vec<String>) {
+    let painted = app.previewed().and_then(|preview| {
+        let painted = app.preview.if_for(|key| std::sync::Arc::ptr_eq(&key.subject.0, &preview.comparison))?;
+        Some(bare_curves(title, &preview.comparison, painted))
+    });
+    let mut own = Panel { details, ..painted.unwrap_or(Panel::report(title, Report::new(0))) };
+    let is_alone = matches!(&app.screen, Screen::Picker(picker) if picker.first.is_none());
+    if let Some(picture) = own.as_picture_mut().filter(|_| is_alone) {
+        picture.layers.overlay.marks.retain(|mark| mark.role == Role::P);
+    }
+    panel::draw(pen, PaneAreas { whole: layout.preview, legend: Rect::default(), gutter: 0 }, &own, false);
 }
 
 /// Returns the area along whose bottom a notice goes.
@@ -58,7 +52,7 @@ pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) -> Rect {
     let (layout, sample) = (ListLayout::new(app.area), gallery.sample());
     let definition = " Fréchet distance: the shortest leash to walk two curves, only forwards";
     pen.line(app.area, vec![brand(pen), pen.span(Role::Text, definition)]);
-    pen.title(layout.list, if app.tour.is_some() { "The tour" } else { "New here?" }, &[], false);
+    pen.title(layout.list, if app.tour.is_some() { "The tour" } else { "New here?" }, None, false);
     let start = if app.tour.is_some() { "Resume the tour" } else { "Take the tour" };
     let mut lines: Vec<Line> =
         vec![vec![pen.inverse(Role::Accent, " t "), pen.bold(Role::Text, format!(" {start}"))].into()];
@@ -71,7 +65,7 @@ pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) -> Rect {
     pen.lines(trimmed(layout.list, 1, 0), lines);
     let place =
         (SAMPLES.len() > layout.samples().height.into()).then(|| format!("{} of {}", gallery.index + 1, SAMPLES.len()));
-    pen.title(trimmed(layout.list, 5, 0), "Samples", place.as_slice(), true);
+    pen.title(trimmed(layout.list, 5, 0), "Samples", place, true);
     let first = scrolled(gallery.index, SAMPLES.len(), layout.samples().height.into());
     let line = |(index, sample): (usize, &Sample)| entry(pen, sample.name, index == gallery.index, layout.list.width);
     pen.lines(layout.samples(), SAMPLES.iter().enumerate().skip(first).map(line).collect::<Vec<_>>());
@@ -82,8 +76,7 @@ pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) -> Rect {
         count(read.q.vertex_count()),
         space(&read.p, comparison.frame())
     );
-    pen.title(layout.preview, sample.name, &[sizes], false);
-    preview(pen, app, &layout);
+    preview(pen, app, &layout, sample.name, vec![sizes]);
     let used = pen.paragraph(layout.words, Role::Text, sample.teaches);
     if let Some(credit) = sample.credit {
         pen.paragraph(trimmed(layout.words, used, 0), Role::Muted, &format!("Data: {credit}."));
@@ -149,10 +142,9 @@ pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) -> Rect {
         .map_or("Pick two curves".into(), |first| format!("Against {}", shortened(&picker::name(choices, first), 24)));
     pen.line(header, vec![brand(pen), pen.span(Role::Text, format!(" {taken}{order}"))]);
     let place = format!("{} of {}", count((picker.row + 1).min(picker.listed.len())), count(picker.listed.len()));
-    pen.title(layout.list, &format!("Pick {side}"), &[place], true);
+    pen.title(layout.list, &format!("Pick {side}"), Some(place), true);
     curve_list(pen, &layout, picker);
-    pen.title(layout.preview, "Preview", &[], false);
-    preview(pen, app, &layout);
+    preview(pen, app, &layout, "Preview", Vec::new());
     let more = if choices.len() == 1 { " It is the only curve so far: Ctrl-O adds a file." } else { "" };
     match picker.current().map(|index| &choices[index]).zip(picker.preview.as_ref()) {
         Some((choice, Ok(_))) => {

@@ -1,31 +1,26 @@
-//! Drawing the state: one file a pane. Nothing here changes it.
+//! Drawing the state: a scene, and what surrounds it. Nothing here changes the state.
 
-mod bracket;
-mod cost;
-mod curves;
+mod axes;
 mod dialogs;
 mod frame;
-mod free_space;
 mod glyphs;
-mod inset;
 mod lists;
-mod narration;
 mod number_line;
+mod panel;
 mod pen;
-mod reports;
-mod search;
+mod report;
+mod scene;
 mod stop;
 
 use ratatui::buffer::Buffer;
 
-#[cfg(test)]
-pub(super) use narration::narration;
 use pen::Pen;
 
 use super::app::{App, Screen};
 use super::layout::{self, LEAST};
 use super::tiles::{Placed, cut_into_tiles};
-use crate::picture::{Pane, Role};
+use crate::explain::scene::Phrase;
+use crate::picture::Role;
 
 /// Returns the pictures that are still to be drawn, in pixels.
 pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Vec<Placed> {
@@ -49,19 +44,16 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Vec<Placed> {
             explorer.layout().body
         }
         (Screen::Explorer, Some((explorer, None))) => {
-            let layout = explorer.layout();
-            frame::header(&mut pen, explorer);
-            if !layout.pane(Pane::Curves).is_empty() {
-                curves::pane(&mut pen, explorer);
+            let (layout, scene) = (explorer.layout(), explorer.shown().scene());
+            frame::header(&mut pen, explorer, &scene.place);
+            scene::draw(&mut pen, layout, &scene, Some(explorer.camera().view().focus));
+            let mut area = layout.narration;
+            if let Some(tour) = app.touring() {
+                pen.line(area, stop::heading(&pen, tour));
+                area = layout::trimmed(area, 1, 0);
             }
-            if !layout.pane(Pane::FreeSpace).is_empty() {
-                free_space::pane(&mut pen, explorer);
-            }
-            if !layout.pane(Pane::Search).is_empty() && !reports::pane(&mut pen, explorer) {
-                search::pane(&mut pen, explorer);
-            }
-            bracket::draw(&mut pen, explorer);
-            narration::draw(&mut pen, app, explorer);
+            let of_the_stop = app.touring().and_then(|tour| tour.words(explorer));
+            scene::words(&mut pen, area, &of_the_stop.unwrap_or(vec![Phrase::new(Role::Text, scene.words)]));
             frame::explorer_hints(&mut pen, app, explorer);
             layout.body
         }

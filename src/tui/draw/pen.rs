@@ -7,6 +7,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use crate::explain::scene::{Phrase, Weight};
 use crate::picture::Role;
 use crate::tui::Look;
 use crate::tui::layout::row;
@@ -57,6 +58,14 @@ impl Pen<'_> {
         self.styled(self.look.inverse(role), text)
     }
 
+    pub(super) fn phrase(&self, Phrase { role, weight, text }: &Phrase) -> Span<'static> {
+        match weight {
+            Weight::Plain => self.span(*role, text),
+            Weight::Bold => self.bold(*role, text),
+            Weight::Inverse => self.inverse(*role, text),
+        }
+    }
+
     pub(super) fn line(&mut self, area: Rect, line: impl Into<Line<'static>>) {
         line.into().render(row(area, 0), self.buffer);
     }
@@ -97,37 +106,33 @@ impl Pen<'_> {
         count
     }
 
-    /// The rule above a pane, with the first of `details` that fits, and the divider on its left.
-    pub(super) fn title(&mut self, pane: Rect, title: &str, details: &[String], has_focus: bool) {
+    /// The rule above a pane, and the divider on its left.
+    pub(super) fn title(&mut self, pane: Rect, title: &str, details: Option<String>, has_focus: bool) {
         let (stroke, role) = if has_focus { ("━", Role::Accent) } else { ("─", Role::Grid) };
         self.line(pane, self.span(role, stroke.repeat(pane.width.into())));
         let mut spans = vec![
             self.span(role, stroke),
             self.bold(if has_focus { Role::Accent } else { Role::Text }, format!(" {title} ")),
         ];
-        let room = usize::from(pane.width).saturating_sub(title.width() + 4);
-        spans.extend(
-            details
-                .iter()
-                .find(|detail| detail.width() <= room)
-                .map(|detail| self.span(Role::Muted, format!("{detail} "))),
-        );
+        spans.extend(details.map(|details| self.span(Role::Muted, format!("{details} "))));
         self.line(pane, spans);
         for y in (0..pane.height).filter(|_| pane.x > 0) {
             self.line(Rect::new(pane.x - 1, pane.y + y, 1, 1), self.span(Role::Grid, if y == 0 { "┬" } else { "│" }));
         }
     }
 
-    /// Entries side by side, as many as fit.
-    pub(super) fn entries(&mut self, area: Rect, entries: Vec<Vec<Span<'static>>>) {
-        let mut line: Vec<Span> = Vec::new();
-        for entry in entries {
-            if line.iter().chain(&entry).map(Span::width).sum::<usize>() <= area.width.into() {
-                line.extend(entry);
-                line.push(Span::raw("  "));
+    /// Entries side by side, as many as fit. Returns the others.
+    pub(super) fn entries(&mut self, area: Rect, mut entries: Vec<Line<'static>>) -> Vec<Line<'static>> {
+        let mut line = Line::default();
+        entries.retain(|entry| {
+            let fits = line.width() + entry.width() <= area.width.into();
+            if fits {
+                line.extend(entry.iter().cloned().chain([Span::raw("  ")]));
             }
-        }
+            !fits
+        });
         self.line(area, line);
+        entries
     }
 
     /// Keys, each with a word, as many as fit; those of `always` are kept at the end.

@@ -1,6 +1,7 @@
 //! Zooming, panning, and the inspector's cursor.
 
-use super::results::Results;
+use crate::explain::shown::Shown;
+use crate::geometry::Side;
 use crate::picture::{Aim, CameraMode, Pane, Point, Projection, Role, View, Window};
 use crate::tui::action::{Direction, Way};
 use crate::tui::layout::Layout;
@@ -14,11 +15,13 @@ pub(crate) struct Camera {
     view: View,
     projection: Projection,
     layout: Layout,
+    /// The view that leaving the open tool goes back to.
+    earlier: Option<View>,
 }
 
 impl Camera {
     pub(super) fn new(view: View, projection: Projection) -> Self {
-        Self { view, projection, layout: Layout::default() }
+        Self { view, projection, layout: Layout::default(), earlier: None }
     }
 
     pub(crate) fn view(&self) -> View {
@@ -57,9 +60,24 @@ impl Camera {
         self.view.set_aim(aim);
     }
 
-    pub(super) fn restore(&mut self, earlier: View) {
-        self.view =
-            View { focus: self.view.focus, enlarged: self.view.enlarged, heat_map: self.view.heat_map, ..earlier };
+    /// Starts afresh for a tool that looks at a place of its own.
+    pub(super) fn lend(&mut self) {
+        self.earlier = Some(self.view);
+        self.hold(Aim::default());
+        self.follow();
+    }
+
+    /// Goes back to the view from before it was lent, if it was.
+    pub(super) fn restore(&mut self) {
+        if let Some(earlier) = self.earlier.take() {
+            let View { focus, enlarged, heat_map, .. } = self.view;
+            self.view = View { focus, enlarged, heat_map, ..earlier };
+        }
+    }
+
+    /// Stays where the tool has taken it.
+    pub(super) fn keep(&mut self) {
+        self.earlier = None;
     }
 
     /// Returns whether there is a close-up to swap with.
@@ -71,11 +89,6 @@ impl Camera {
 
     pub(super) fn toggle_unsimplified(&mut self) {
         self.view.unsimplified = !self.view.unsimplified;
-    }
-
-    /// What the main pictures look at.
-    pub(crate) fn main_aim(&self) -> Aim {
-        if self.view.swapped { Aim::default() } else { self.view.aim() }
     }
 
     pub(super) fn focus(&mut self, pane: Pane) {
@@ -114,23 +127,16 @@ impl Camera {
         self.view.cursor = cursor;
     }
 
+    pub(super) fn point_at(&mut self, side: Option<Side>) {
+        self.view.pointed = side;
+    }
+
+    pub(super) fn toggle_matching(&mut self) {
+        self.view.matching = !self.view.matching;
+    }
+
     pub(super) fn picture_in_focus(&self) -> Pane {
         if self.view.focus == Pane::Curves { Pane::Curves } else { Pane::FreeSpace }
-    }
-
-    /// What the curve pane shows, in projected coordinates.
-    pub(crate) fn curves_window(&self, results: &Results) -> Option<Window> {
-        let picture = results.curves(self.projection)?;
-        Some(picture.drawing.window(
-            self.main_aim().curves.unwrap_or(picture.home),
-            self.layout.resolution(self.layout.inside(Pane::Curves)),
-        ))
-    }
-
-    /// What the free-space pane shows, in parameters of the original curves.
-    pub(crate) fn space_window(&self, results: &Results) -> Option<Window> {
-        let whole = results.diagram()?.whole.window;
-        Some(self.main_aim().free_space.map_or(whole, |window| window.inside(whole)))
     }
 
     /// Returns whether the curves have another view.
@@ -148,81 +154,82 @@ impl Camera {
     /// and the free point nearest to the middle of the free space.
     pub(super) fn zoom_by_key(
         &mut self,
-        results: &Results,
+        shown: &Shown,
         way: Way,
         on_curves: Option<Point>,
         in_free_space: Option<Point>,
     ) {
         let pane = self.picture_in_focus();
         let (marked, window) = match pane {
-            Pane::Curves => (on_curves, self.curves_window(results)),
-            _ => (in_free_space, self.space_window(results)),
+            Pane::Curves => (on_curves, shown.curves_window()),
+            _ => (in_free_space, shown.space_window()),
         };
         let Some(window) = window else { return };
         let something = || match pane {
-            Pane::Curves => results.curves(self.projection)?.close_up.as_ref()?.dots.nearest(window.centre(), Role::P),
-            _ => results.diagram()?.nearest_view().nearest(window.centre(), Role::Free),
+            Pane::Curves => shown.curves()?.close_up.as_ref()?.dots.nearest(window.centre(), Role::P),
+            _ => shown.diagram()?.nearest_view().nearest(window.centre(), Role::Free),
         };
         let pivot =
             marked.filter(|&point| window.contains(point)).or_else(something).filter(|&point| window.contains(point));
         let shares = pivot.map_or([0.5; 2], |pivot| window.shares(pivot));
-        self.zoom(results, pane, way, shares);
+        self.zoom(shown, pane, way, shares);
         // Closing in also brings the place towards the middle.
         if way == Way::Next {
-            self.pan(results, pane, shares.map(|share| (share - 0.5) / 2.0));
+            let mut zoomed = shown.clone();
+            zoomed.request.view = self.view;
+            self.pan(&zoomed, pane, shares.map(|share| (share - 0.5) / 2.0));
         }
     }
 
-    pub(super) fn zoom(&mut self, results: &Results, pane: Pane, way: Way, shares: Point) {
+    pub(super) fn zoom(&mut self, shown: &Shown, pane: Pane, way: Way, shares: Point) {
         let factor = if way == Way::Next { 1.0 / ZOOM_STEP } else { ZOOM_STEP };
         if pane == Pane::Curves {
-            let zoomed = self.curves_window(results).map(|window| window.scaled([factor; 2], shares));
-            return self.aim_curves(results, zoomed);
+            let zoomed = shown.curves_window().map(|window| window.scaled([factor; 2], shares));
+            return self.aim_curves(shown, zoomed);
         }
-        let Some(window) = self.space_window(results) else { return };
+        let Some(window) = shown.space_window() else { return };
         // The shorter axis waits at two edges for the longer.
         let longest = (window.span()[0].max(window.span()[1]) * factor).max(DEEPEST_ZOOM);
         let factors = window.span().map(|span| (span * factor).max(span.min(2.0).min(longest)) / span);
-        self.aim_space(results, window.scaled(factors, shares));
+        self.aim_space(shown, window.scaled(factors, shares));
     }
 
-    pub(super) fn pan(&mut self, results: &Results, pane: Pane, shares: Point) {
+    pub(super) fn pan(&mut self, shown: &Shown, pane: Pane, shares: Point) {
         if pane == Pane::Curves {
-            self.aim_curves(results, self.curves_window(results).map(|window| window.shifted(shares)));
-        } else if let Some(window) = self.space_window(results) {
-            self.aim_space(results, window.shifted(shares));
+            self.aim_curves(shown, shown.curves_window().map(|window| window.shifted(shares)));
+        } else if let Some(window) = shown.space_window() {
+            self.aim_space(shown, window.shifted(shares));
         }
     }
 
     /// Refuses a window too small for the coordinates to resolve, or absurdly larger than curves that have a size.
-    fn aim_curves(&mut self, results: &Results, window: Option<Window>) {
-        let Some((window, picture)) = window.zip(results.curves(self.projection)) else { return };
+    fn aim_curves(&mut self, shown: &Shown, window: Option<Window>) {
+        let Some((window, picture)) = window.zip(shown.curves()) else { return };
         let is_resolved = (0..2).all(|k| window.span()[k] > (window.centre()[k].abs() * 1e-13).max(1e-90));
         let is_near = (0..2).any(|k| window.span()[k] < 200.0 * picture.home.span()[k])
             || picture.drawing.curves.p.curve.edge_count().min(picture.drawing.curves.q.curve.edge_count()) == 0;
         if window.is_usable() && is_resolved && is_near {
-            self.hold(Aim { curves: Some(window), ..self.main_aim() });
+            self.hold(Aim { curves: Some(window), ..self.view.main_aim() });
         }
     }
 
-    fn aim_space(&mut self, results: &Results, window: Window) {
-        let Some(whole) = results.diagram().map(|picture| picture.whole.window) else { return };
+    fn aim_space(&mut self, shown: &Shown, window: Window) {
+        let Some(whole) = shown.diagram().map(|picture| picture.whole.window) else { return };
         let window = window.inside(whole);
-        self.hold(Aim { free_space: (window != whole).then_some(window), ..self.main_aim() });
+        self.hold(Aim { free_space: (window != whole).then_some(window), ..self.view.main_aim() });
     }
 
     /// Puts the cursor on `notable` if that is in view, and otherwise in the middle.
-    pub(super) fn show_cursor(&mut self, results: &Results, notable: Option<Point>) {
-        let window = self.space_window(results);
+    pub(super) fn show_cursor(&mut self, shown: &Shown, notable: Option<Point>) {
+        let window = shown.space_window();
         let place = window.map(|window| notable.filter(|&point| window.contains(point)).unwrap_or(window.centre()));
         self.view.cursor = Some(place.unwrap_or_default());
         self.view.focus = Pane::FreeSpace;
     }
 
     /// Moves the cursor by a character, and the window with it if it would leave.
-    pub(super) fn move_cursor(&mut self, results: &Results, direction: Direction) {
-        let (Some(picture), Some(window), Some(cursor)) =
-            (results.diagram(), self.space_window(results), self.view.cursor)
+    pub(super) fn move_cursor(&mut self, shown: &Shown, direction: Direction) {
+        let (Some(picture), Some(window), Some(cursor)) = (shown.diagram(), shown.space_window(), self.view.cursor)
         else {
             return;
         };
@@ -233,7 +240,7 @@ impl Camera {
             [0, 1].map(|k| (cursor[k] + direction.unit()[k] * window.span()[k] / characters[k]).clamp(0.0, end[k]));
         self.view.cursor = Some(moved);
         if !window.contains(moved) {
-            self.aim_space(results, Window::around(moved, window.span()));
+            self.aim_space(shown, Window::around(moved, window.span()));
         }
     }
 }

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::edit;
-use super::history::{Change, Vertex};
+use super::history::Change;
 use super::state::Explorer;
-use super::tools::Tool;
 use crate::Comparison;
+use crate::explain::{Tool, Vertex};
 use crate::geometry::Working;
 use crate::picture::Projection;
 
 impl Explorer {
-    pub(super) fn selected(&self) -> Option<Vertex> {
+    pub(crate) fn selected(&self) -> Option<Vertex> {
         if let Tool::Edit(vertex) = self.tool { Some(vertex) } else { None }
     }
 
@@ -59,7 +59,7 @@ impl Explorer {
                     }
                 };
                 // The picture must not slide about under the vertex that is being moved.
-                let frozen = self.curves_window().filter(|_| self.camera.projection() != Projection::Index);
+                let frozen = self.shown().curves_window().filter(|_| self.camera.projection() != Projection::Index);
                 let is_same_scale =
                     comparison.pair().to_given(Working(1.0)) == self.results.pair().to_given(Working(1.0));
                 self.camera.hold_curves(frozen.or(self.camera.view().curves).filter(|_| is_same_scale));

@@ -1,20 +1,22 @@
 //! From what is done in the curve pane to a change of a file's vertices.
 
-use super::camera::Camera;
-use super::history::{Change, Vertex};
-use super::results::Results;
+use super::history::Change;
+use crate::explain::Vertex;
 use crate::geometry::{Curve, Position, Working};
 use crate::picture::curves::Drawing;
-use crate::picture::{Pane, Point, Window};
+use crate::picture::{Pane, Point, Projection, Window};
 use crate::tui::action::Direction;
-use crate::tui::layout::dots;
+use crate::tui::layout::{Layout, dots};
 use crate::{Comparison, Frame};
 
 /// The curves as the pane shows them.
 #[derive(Clone, Copy)]
 pub(crate) struct Editor<'a> {
-    pub(super) results: &'a Results,
-    pub(super) camera: &'a Camera,
+    pub(super) comparison: &'a Comparison,
+    pub(super) projection: Projection,
+    /// `None` until the curves have been drawn.
+    pub(super) window: Option<Window>,
+    pub(super) layout: &'a Layout,
 }
 
 /// `comparison` with `after` in place of the vertex `before`; where one is `None`, a vertex is added or deleted.
@@ -35,7 +37,7 @@ pub(super) fn spliced(
 
 impl<'a> Editor<'a> {
     fn curve_as_read(self, vertex: Vertex) -> &'a Curve {
-        &self.results.comparison().choices[vertex.side].track.curve
+        &self.comparison.choices[vertex.side].track.curve
     }
 
     pub(crate) fn coordinates_of(self, vertex: Vertex) -> &'a [f64] {
@@ -44,8 +46,8 @@ impl<'a> Editor<'a> {
 
     /// Where a vertex of the file is drawn.
     pub(crate) fn place_of(self, vertex: Vertex) -> Point {
-        let anchor = self.results.comparison().anchor(vertex.side, vertex.index);
-        Drawing::whole(self.results.pair(), self.camera.projection()).place(vertex.side, Position::at(anchor))
+        let anchor = self.comparison.anchor(vertex.side, vertex.index);
+        Drawing::whole(self.comparison.pair(), self.projection).place(vertex.side, Position::at(anchor))
     }
 
     /// `vertex`, or its curve's last.
@@ -53,22 +55,18 @@ impl<'a> Editor<'a> {
         Vertex { index: vertex.index.min(self.curve_as_read(vertex).edge_count()), ..vertex }
     }
 
-    fn window(self) -> Option<Window> {
-        self.camera.curves_window(self.results)
-    }
-
     /// `like`, moved to be drawn at `target`, and rounded to what a pixel can tell.
     fn drawn_at(self, like: Vertex, target: Point) -> Vec<f64> {
-        let (comparison, old) = (self.results.comparison(), self.coordinates_of(like));
+        let (comparison, old) = (self.comparison, self.coordinates_of(like));
         let to_given = comparison.pair().to_given(Working(1.0));
-        let pixel = self.window().map_or(0.0, |window| window.span()[1] * to_given / 1000.0);
+        let pixel = self.window.map_or(0.0, |window| window.span()[1] * to_given / 1000.0);
         let power = -(if comparison.frame() == Frame::Geographic { pixel / 1e5 } else { pixel }).log10().floor();
         let rounded = |(new, &old): (f64, &f64)| match 10f64.powf(power) {
             _ if (new - old).abs() <= 1e-14 * old.abs() => old,
             scale if (0.0..20.0).contains(&power) => (new * scale).round() / scale,
             _ => new,
         };
-        self.camera.projection().moved(old, target, to_given).into_iter().zip(old).map(rounded).collect()
+        self.projection.moved(old, target, to_given).into_iter().zip(old).map(rounded).collect()
     }
 
     pub(super) fn moved(self, vertex: Vertex, target: Point) -> Option<Change> {
@@ -89,8 +87,8 @@ impl<'a> Editor<'a> {
 
     /// The length of one nudge: a character's width.
     fn stride(self) -> Option<Point> {
-        let size = dots(self.camera.layout().inside(Pane::Curves)).as_point();
-        self.window().map(|window| [0, 1].map(|k| 2.0 * window.span()[k] / size[k].max(40.0)))
+        let size = dots(self.layout.inside(Pane::Curves)).as_point();
+        self.window.map(|window| [0, 1].map(|k| 2.0 * window.span()[k] / size[k].max(40.0)))
     }
 
     pub(super) fn nudged(self, vertex: Vertex, direction: Direction) -> Option<Change> {
@@ -106,7 +104,7 @@ impl<'a> Editor<'a> {
             return Some(self.inserted(vertex, [here[0] + 4.0 * self.stride()?[0], here[1]]));
         }
         let next = Vertex { index: vertex.index + 1, ..vertex };
-        let middle = match self.results.comparison().frame() {
+        let middle = match self.comparison.frame() {
             Frame::Geographic => self.drawn_at(vertex, [0, 1].map(|k| here[k].midpoint(self.place_of(next)[k]))),
             _ => self.curve_as_read(vertex).point_at(Position::on(vertex.index, 0.5)),
         };
@@ -116,7 +114,7 @@ impl<'a> Editor<'a> {
     /// A wider window, if `vertex` has left the present one.
     pub(super) fn window_holding(self, vertex: Vertex) -> Option<Window> {
         let place = self.place_of(vertex);
-        let window = self.window().filter(|window| !window.contains(place))?;
+        let window = self.window.filter(|window| !window.contains(place))?;
         Some(Window::holding([window.min, window.max, place]).scaled([1.1; 2], [0.5; 2]))
             .filter(|wider| wider.is_usable())
     }

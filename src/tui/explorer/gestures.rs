@@ -3,13 +3,14 @@
 use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::edit;
 use super::mouse::{self, Gesture};
 use super::state::Explorer;
-use super::tools::Tool;
+use crate::explain::Tool;
+use crate::explain::scene::{Content, Row};
+use crate::explain::shown::Shown;
 use crate::picture::Pane;
 use crate::picture::curves::Drawing;
-use crate::tui::layout::{scrolled, shares};
+use crate::tui::layout::shares;
 
 impl Explorer {
     pub(crate) fn mouse(&mut self, event: MouseEvent) {
@@ -17,21 +18,22 @@ impl Explorer {
             self.history.close();
         }
         let selected = self.selected();
-        let editor = edit::Editor { results: &self.results, camera: &self.camera };
-        let Some(gesture) = self.mouse.interpret(event, editor, selected) else { return };
+        let mut mouse = std::mem::take(&mut self.mouse);
+        let gesture = mouse.interpret(event, self.editor(), selected);
+        self.mouse = mouse;
+        let Some(gesture) = gesture else { return };
+        let shown = Shown { request: self.request(), found: &self.results.found };
         match gesture {
             Gesture::Focus(pane) => self.camera.focus(pane),
             Gesture::Step(way) => self.step(way),
-            Gesture::Zoom { pane, way, about } => self.camera.zoom(&self.results, pane, way, about),
-            Gesture::Pan { pane, by } => self.camera.pan(&self.results, pane, by),
+            Gesture::Zoom { pane, way, about } => self.camera.zoom(&shown, pane, way, about),
+            Gesture::Pan { pane, by } => self.camera.pan(&shown, pane, by),
             Gesture::Click { pane, at } => self.click(pane, at),
             Gesture::Hover { pane, at } if self.is_inspecting() => self.point(pane, at),
             Gesture::Hover { .. } => {}
-            Gesture::Slide(share) => match (self.tool, self.axis_range()) {
+            Gesture::Slide(share) => match (self.tool, shown.scene().line) {
                 (Tool::Walk { .. }, _) => self.scrub(share),
-                (Tool::Search | Tool::Probe(_), Some([low, high])) => {
-                    self.probe((low.ln() + share * (high.ln() - low.ln())).exp())
-                }
+                (Tool::Search | Tool::Probe(_), Some(line)) if !self.is_inside() => self.probe(line.value(share)),
                 _ => {}
             },
             Gesture::Grip(vertex) => {
@@ -45,12 +47,11 @@ impl Explorer {
 
     fn click(&mut self, pane: Pane, at: Position) {
         match (pane, self.tool) {
-            (Pane::Search, Tool::Search) if !self.is_inspecting() => {
-                let rows = self.layout().search_pane().calls;
-                let count = self.listed_calls();
-                let first = scrolled(self.call().saturating_sub(1), count, rows.height.into());
-                let call = first + usize::from(at.y.saturating_sub(rows.y)) + 1;
-                if rows.contains(at) && call <= count {
+            (Pane::Search, Tool::Search) => {
+                let line = usize::from(at.y.saturating_sub(self.layout().inside(pane).y));
+                if let Content::Report(report) = &self.shown().scene().panels[2].content
+                    && let Some(&Row::Cells { call: Some(call), .. }) = report.row_at(line)
+                {
                     self.go_to(call);
                 }
             }
@@ -59,21 +60,22 @@ impl Explorer {
                 let previous = mouse::edge_near(self.editor(), at).unwrap_or(selected);
                 self.edit(mouse::under(self.editor(), at).map(|target| self.editor().inserted(previous, target)));
             }
-            (_, Tool::Edit(_) | Tool::Why { .. }) => {}
+            (_, Tool::Edit(_) | Tool::Overview { .. }) => {}
             _ => self.point(pane, at),
         }
     }
 
     fn point(&mut self, pane: Pane, at: Position) {
-        let (Some(picture), Some(window)) = (self.results.diagram(), self.space_window()) else { return };
+        let (Some(picture), Some(window)) = (self.shown().diagram(), self.shown().space_window()) else { return };
         match pane {
             Pane::FreeSpace => {
                 self.camera.set_cursor(Some(window.at(shares(self.layout().inside(pane), at))));
-                self.pointed_side = None;
+                self.camera.point_at(None);
             }
             Pane::Curves => {
                 let drawing = Drawing { projection: self.camera.projection(), curves: picture.curves.clone() };
-                self.results.want_spot(mouse::pointing(self.editor(), at, drawing));
+                let key = mouse::pointing(self.editor(), at, drawing);
+                self.results.pointing.want(key);
             }
             Pane::Search => {}
         }

@@ -3,14 +3,7 @@
 use std::sync::Arc;
 
 use crate::Comparison;
-use crate::geometry::Side;
-
-/// A vertex of the user's file, counted from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Vertex {
-    pub side: Side,
-    pub index: usize,
-}
+use crate::explain::Vertex;
 
 #[derive(Clone, Debug)]
 pub(super) enum Change {

@@ -8,15 +8,10 @@ mod edit;
 mod gestures;
 mod history;
 mod mouse;
-mod pictures;
 mod results;
-mod setting;
 mod state;
 mod subject;
 mod timeline;
 mod tools;
 
-pub(super) use history::Vertex;
-pub(super) use pictures::{CurvesKey, CurvesPicture, curves_worker};
 pub(super) use state::Explorer;
-pub(super) use tools::{Quiz, Tool};

@@ -4,9 +4,8 @@ use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::edit::Editor;
-use super::history::Vertex;
 use super::results::PointingKey;
-use crate::explain::ByAddress;
+use crate::explain::{ByAddress, Vertex};
 use crate::picture::curves::Drawing;
 use crate::picture::{Pane, Point};
 use crate::tui::action::Way;
@@ -65,7 +64,7 @@ pub(super) struct Mouse {
 impl Mouse {
     /// `selected` is the vertex being edited, if one is.
     pub(super) fn interpret(&mut self, event: MouseEvent, editor: Editor, selected: Option<Vertex>) -> Option<Gesture> {
-        let layout = editor.camera.layout();
+        let layout = editor.layout;
         let at = Position::new(event.column, event.row);
         let pane = layout.pane_at(at);
         let gripped = || vertex_near(editor, at, selected.filter(|_| pane == Some(Pane::Curves))?);
@@ -107,7 +106,7 @@ impl Mouse {
     }
 
     fn drag_to(&mut self, at: Position, editor: Editor) -> Option<Gesture> {
-        let layout = editor.camera.layout();
+        let layout = editor.layout;
         match self.drag? {
             Drag::Picture { pane, last, .. } if at != last && pane != Pane::Search => {
                 let [from, to] = [last, at].map(|position| shares(layout.inside(pane), position));
@@ -122,24 +121,24 @@ impl Mouse {
 }
 
 /// The point of the curve pane under a character.
-pub(super) fn under(Editor { results, camera }: Editor, at: Position) -> Option<Point> {
-    Some(camera.curves_window(results)?.at(shares(camera.layout().inside(Pane::Curves), at)))
+pub(super) fn under(editor: Editor, at: Position) -> Option<Point> {
+    Some(editor.window?.at(shares(editor.layout.inside(Pane::Curves), at)))
 }
 
 pub(super) fn pointing(editor: Editor, at: Position, drawing: Drawing) -> Option<PointingKey> {
     Some(PointingKey {
         drawing: ByAddress(drawing.into()),
         target: under(editor, at)?,
-        window: editor.camera.curves_window(editor.results)?,
-        size: dots(editor.camera.layout().inside(Pane::Curves)),
+        window: editor.window?,
+        size: dots(editor.layout.inside(Pane::Curves)),
     })
 }
 
 /// The vertex of the file that `choose` makes of the place on a curve within reach of `at`.
 fn vertex_at(editor: Editor, at: Position, choose: fn(f64) -> f64) -> Option<Vertex> {
-    let key = pointing(editor, at, Drawing::whole(editor.results.pair(), editor.camera.projection()))?;
+    let key = pointing(editor, at, Drawing::whole(editor.comparison.pair(), editor.projection))?;
     let spot = Some(key.find()).filter(|spot| spot.pixels_off <= GRIP)?;
-    let parameter = editor.results.comparison().read_parameter(spot.side, spot.position.parameter());
+    let parameter = editor.comparison.read_parameter(spot.side, spot.position.parameter());
     Some(Vertex { side: spot.side, index: choose(parameter) as usize })
 }
 
@@ -150,9 +149,9 @@ pub(super) fn edge_near(editor: Editor, at: Position) -> Option<Vertex> {
 
 /// The vertex within reach of `at`; of several, `selected`.
 fn vertex_near(editor: Editor, at: Position, selected: Vertex) -> Option<Vertex> {
-    let window = editor.camera.curves_window(editor.results)?;
+    let window = editor.window?;
     let target = under(editor, at)?;
-    let size = dots(editor.camera.layout().inside(Pane::Curves)).as_point();
+    let size = dots(editor.layout.inside(Pane::Curves)).as_point();
     let is_near = |vertex: &Vertex| {
         let [x, y] = [0, 1].map(|k| (editor.place_of(*vertex)[k] - target[k]) / window.span()[k] * size[k]);
         x.hypot(y) <= GRIP

@@ -8,20 +8,17 @@ use super::camera::Camera;
 use super::edit::Editor;
 use super::history::History;
 use super::mouse::Mouse;
-use super::pictures::{CurvesKey, DiagramKey, Paint};
 use super::results::Results;
 use super::subject::{Stage, Subject};
 use super::timeline::{NeverHappened, Timeline};
-use super::tools::{Quiz, Tool};
-use crate::explain::{ByAddress, Exact, Showing, Trace};
-use crate::geometry::{Side, Simplification};
-use crate::picture::{
-    Aim, Diagram, DiagramPicture, DiagramRequest, Following, Overview, Pane, Pause, Point, Size, Walk, Window,
-};
+use crate::explain::shown::{Request, Shown};
+use crate::explain::{ByAddress, Moment, Quiz, Tool, Trace};
+use crate::geometry::Side;
+use crate::picture::{Aim, Pause, Point};
 use crate::store::Exploration;
-use crate::tui::layout::{Layout, dots};
+use crate::tui::layout::Layout;
 use crate::tui::worker::Event;
-use crate::{Comparison, Link, Settings};
+use crate::{Comparison, Settings};
 
 pub(crate) struct Explorer {
     title: String,
@@ -33,28 +30,22 @@ pub(crate) struct Explorer {
     pub(super) tool: Tool,
     pub(super) history: History,
     pub(super) mouse: Mouse,
-    /// The curve that the cursor was last put on by pointing at it.
-    pub(super) pointed_side: Option<Side>,
     /// Something to tell the user.
     pub(super) remark: Option<String>,
 }
 
 impl Explorer {
     pub(in crate::tui) fn new(exploration: Exploration, events: &Sender<Event>) -> Self {
-        let Exploration { title, comparison, variant, settings, call, projection, view, probe, inputs } = exploration;
-        // The search is for the continuous distance, so the discrete one opens on its own picture.
-        let first_tool =
-            if variant.discrete && call == 0 { Tool::Why { share: 1.0, earlier: view } } else { Tool::Search };
+        let Exploration { title, comparison, variant, settings, moment, tool, projection, view, inputs } = exploration;
         Self {
             title,
             inputs,
             results: Results::new(Subject::new(comparison.plain().clone(), variant, events), settings, events),
-            timeline: Timeline::heading_for(call),
+            timeline: Timeline::heading_for(moment),
             camera: Camera::new(view, projection),
-            tool: probe.map_or(first_tool, Tool::Probe),
+            tool,
             history: History::default(),
             mouse: Mouse::default(),
-            pointed_side: None,
             remark: None,
         }
     }
@@ -66,10 +57,10 @@ impl Explorer {
             comparison: self.subject().plain().clone(),
             variant: self.subject().variant().clone(),
             settings: self.settings(),
-            call: self.timeline.destination().saturating_add(self.is_at_the_result().into()),
+            moment: self.destination(),
+            tool: self.tool,
             projection: self.camera.projection(),
             view: self.camera.view(),
-            probe: if let Tool::Probe(probe) = self.tool { Some(probe) } else { None },
             inputs: self.inputs.clone(),
         }
     }
@@ -86,16 +77,38 @@ impl Explorer {
         &self.results.of
     }
 
-    /// The overview, if that is what is on screen.
-    pub(crate) fn overview(&self) -> Option<&Arc<Overview>> {
-        self.subject().overview().filter(|_| matches!(self.tool, Tool::Why { .. }))
+    pub(super) fn request(&self) -> Request {
+        Request {
+            subject: self.results.subject(),
+            is_aligning: self.subject().is_pending(),
+            overview: self.subject().overview().filter(|_| self.tool.is(Tool::OVERVIEW)).cloned().map(ByAddress),
+            settings: self.settings(),
+            trace: self.results.trace().cloned().map(ByAddress),
+            moment: self.timeline.moment(),
+            tool: self.tool,
+            view: self.camera.view(),
+            projection: self.camera.projection(),
+            viewport: self.layout().viewport(),
+            is_an_exercise: false,
+        }
+    }
+
+    pub(crate) fn shown(&self) -> Shown<'_> {
+        Shown { request: self.request(), found: &self.results.found }
+    }
+
+    /// The moment that is being run to, or else the one on screen, with a row of a sweep as its last cell.
+    pub(crate) fn destination(&self) -> Moment {
+        let cell = self.shown().finished().and_then(|picture| picture.paused).map(|paused| paused.number.max(1));
+        let call = self.timeline.destination().saturating_add(self.is_at_the_result().into());
+        Moment { call, inside: self.timeline.inside.map(|pause| cell.map_or(pause, Pause::AtCell)) }
     }
 
     /// Shows the curves that the tool is about.
     pub(super) fn follow_tool(&mut self) {
         self.results.of.stage = match self.tool {
             Tool::Edit(_) => Stage::Plain,
-            Tool::Why { .. } => Stage::Uncut,
+            Tool::Overview { .. } => Stage::Uncut,
             _ => Stage::Aligned,
         };
     }
@@ -113,7 +126,12 @@ impl Explorer {
     }
 
     pub(crate) fn editor(&self) -> Editor<'_> {
-        Editor { results: &self.results, camera: &self.camera }
+        Editor {
+            comparison: self.comparison(),
+            projection: self.camera.projection(),
+            window: self.shown().curves_window(),
+            layout: self.layout(),
+        }
     }
 
     pub(crate) fn comparison(&self) -> &Comparison {
@@ -121,11 +139,11 @@ impl Explorer {
     }
 
     pub(crate) fn settings(&self) -> Settings {
-        self.results.settings()
+        self.results.settings
     }
 
     pub(crate) fn trace(&self) -> Option<&Trace> {
-        self.results.trace()
+        self.results.trace().map(Arc::as_ref)
     }
 
     pub(crate) fn call(&self) -> usize {
@@ -136,25 +154,8 @@ impl Explorer {
         self.camera.layout()
     }
 
-    pub(crate) fn curves_window(&self) -> Option<Window> {
-        self.camera.curves_window(&self.results)
-    }
-
-    pub(crate) fn space_window(&self) -> Option<Window> {
-        self.camera.space_window(&self.results)
-    }
-
-    /// In parameters of the original curves.
-    pub(crate) fn cursor(&self) -> Option<Point> {
-        self.camera.view().cursor
-    }
-
     pub(crate) fn is_inspecting(&self) -> bool {
         self.camera.view().cursor.is_some()
-    }
-
-    pub(crate) fn pointed_side(&self) -> Option<Side> {
-        self.pointed_side
     }
 
     pub(crate) fn has_unsaved_edits(&self) -> bool {
@@ -170,75 +171,18 @@ impl Explorer {
         self.trace().is_some_and(|trace| trace.is_over_after(self.call()))
     }
 
-    /// Whether the screen is one step past the last call, and has a best walk in place of that call's pictures.
     pub(crate) fn is_at_the_result(&self) -> bool {
-        self.timeline.is_at_the_result() && self.tool == Tool::Search && self.is_over()
+        self.request().is_at_the_result()
     }
 
-    pub(crate) fn showing(&self) -> Showing {
-        if self.is_at_the_result() { Showing::Bottleneck } else { self.tool.showing(self.trace(), self.call()) }
-    }
-
-    fn wanted_diagram(&self) -> Option<Diagram> {
-        let of_overview = self.overview().map(|overview| Exact { distance: overview.distance(), bottleneck: None });
-        let exact = of_overview.as_ref().or(self.results.latest_exact());
-        self.showing()
-            .diagram(self.results.pair(), self.settings(), self.trace(), exact)
-            .filter(|_| !self.subject().is_pending())
+    pub(crate) fn is_inside(&self) -> bool {
+        self.timeline.inside.is_some()
     }
 
     /// The marked place of the free space: the cursor, the walkers, the current cell or the gate.
     pub(super) fn marked(&self) -> Option<Point> {
-        let picture = self.results.diagram()?;
-        self.cursor().or_else(|| Some(picture.point(self.leash().or(picture.place())?)))
-    }
-
-    /// The finished free space of the present step.
-    pub(crate) fn current_diagram(&self) -> Option<&DiagramPicture> {
-        self.results.finished_diagram(self.wanted_diagram()?, self.showing().reveal(self.trace()))
-    }
-
-    pub(crate) fn walk(&self) -> Option<&Walk> {
-        self.current_diagram()?.walk.as_deref()
-    }
-
-    /// The leash that both pictures point out, on the curves of the latest free space.
-    pub(crate) fn leash(&self) -> Option<Link> {
-        if let Some(cursor) = self.cursor() {
-            return Some(self.results.diagram()?.link(cursor));
-        }
-        match self.tool {
-            Tool::Walk { time } => Some(self.walk()?.at(time)),
-            Tool::Slow { .. } => None,
-            _ => self.results.diagram()?.place(),
-        }
-    }
-
-    /// How many cells the call on screen may reach.
-    pub(super) fn cell_limit(&self) -> u64 {
-        self.trace().map_or(u64::MAX, |trace| trace.diagram(self.call()).limit)
-    }
-
-    pub(crate) fn is_at_last_cell(&self) -> bool {
-        let Some(picture) = self.current_diagram() else { return false };
-        picture.paused.is_none_or(|paused| paused.ends_sweep || paused.number >= self.cell_limit())
-    }
-
-    /// The lengths at the two ends of the Δ axis. A probe is given room below what the search has asked.
-    pub(crate) fn axis_range(&self) -> Option<[f64; 2]> {
-        let asks_next = matches!(self.tool, Tool::Guess(quiz) if quiz.guess.is_none());
-        let [low, high] = self.trace()?.range(self.call() + usize::from(asks_next));
-        Some(if matches!(self.tool, Tool::Probe(_)) {
-            [(low / 4.0).max(5e-324), (high * 1.25).min(f64::MAX)]
-        } else {
-            [low, high]
-        })
-    }
-
-    /// How many calls the list shows. A game of guessing must not show those ahead.
-    pub(crate) fn listed_calls(&self) -> usize {
-        let made = self.trace().map_or(0, |trace| trace.calls.len());
-        if matches!(self.tool, Tool::Guess(_)) { self.call() } else { made.max(self.call()) }
+        let (shown, picture) = (self.shown(), self.shown().diagram()?);
+        self.camera.view().cursor.or_else(|| Some(picture.point(shown.leash().or(picture.place())?)))
     }
 
     /// Takes in the workers' results, lets the state follow them, and asks for what is needed next. Returns anything
@@ -262,36 +206,14 @@ impl Explorer {
         self.remark.take()
     }
 
-    /// What the camera needs to follow the place that decides the picture, if it is to do that.
-    fn following(&self) -> Option<Following> {
-        // The pane may be hidden, and the curves still follow.
-        let room = dots(self.layout().inside(Pane::FreeSpace));
-        let cells = |dots_a_cell: usize| Size::new(room.width.max(48) / dots_a_cell, room.height.max(48) / dots_a_cell);
-        let following = Following {
-            projection: self.camera.projection(),
-            most_cells_whole: cells(2),
-            most_cells: Size::new(4000, 4000),
-        };
-        match self.tool {
-            _ if !self.camera.is_following() => None,
-            Tool::Walk { .. } | Tool::Slow { .. } | Tool::Edit(_) => None,
-            Tool::Why { .. } => self.overview()?.following(self.camera.projection()),
-            Tool::Bottleneck { .. } => Some(Following { most_cells_whole: Size::new(1, 1), ..following }),
-            Tool::Sweep(_) => Some(Following { most_cells: cells(8), ..following }),
-            _ => Some(following),
-        }
-    }
-
     fn follow_place(&mut self) {
-        let is_as_asked = self.current_diagram().is_some_and(|picture| picture.request.following == self.following());
-        match (self.tool, self.results.followed_aim().filter(|_| is_as_asked)) {
-            // These two are about all of the curves.
-            (Tool::Walk { .. } | Tool::Slow { .. }, _) if self.camera.is_following() => {
+        match self.shown().followed_aim() {
+            _ if self.camera.is_following() && self.request().is_about_the_whole() => {
                 self.camera.turn_to(Aim::default())
             }
-            (Tool::Bottleneck { .. }, Some(aim)) if self.results.exact().is_some() => self.camera.hold(aim),
-            (_, Some(aim)) => self.camera.turn_to(aim),
-            _ => {}
+            Some(aim) if self.tool == Tool::Bottleneck => self.camera.hold(aim),
+            Some(aim) => self.camera.turn_to(aim),
+            None => {}
         }
     }
 
@@ -304,10 +226,8 @@ impl Explorer {
                 self.tool = Tool::Guess(Quiz { is_scored: true, right, asked: quiz.asked + 1, ..quiz });
             }
             // A pause past the end comes back to the last cell, so that one step back is one cell back.
-            Tool::Sweep(_) if self.is_at_last_cell() && self.call() > 0 => {
-                if let Some(shown) = self.current_diagram().and_then(|picture| picture.paused) {
-                    self.tool = Tool::Sweep(Pause::AtCell(shown.number.min(self.cell_limit())));
-                }
+            _ if self.timeline.moment().inside.is_some() && self.shown().is_at_the_last_cell() => {
+                self.timeline.inside = self.destination().inside
             }
             _ => {}
         }
@@ -315,7 +235,7 @@ impl Explorer {
 
     /// Puts the cursor on the row or column of the place pointed at, once that has been found.
     fn follow_pointer(&mut self) {
-        let (Some(spot), Some(picture)) = (self.results.take_spot(), self.results.diagram()) else { return };
+        let (Some(spot), Some(picture)) = (self.results.pointing.take(), self.shown().diagram()) else { return };
         let axis = usize::from(spot.side == Side::Q);
         let parameter = picture.curves[spot.side].to_original(spot.position);
         let on_the_diagonal = || {
@@ -325,74 +245,14 @@ impl Explorer {
         let mut cursor = self.camera.view().cursor.unwrap_or_else(on_the_diagonal);
         cursor[axis] = parameter;
         self.camera.set_cursor(Some(cursor));
-        self.pointed_side = Some(spot.side);
+        self.camera.point_at(Some(spot.side));
     }
 
     fn ask_workers(&mut self) {
-        let diagram = self.wanted_diagram();
-        let is_slow = matches!(self.tool, Tool::Slow { .. });
-        let needs_distance =
-            matches!(self.tool, Tool::Bottleneck { .. } | Tool::Walk { .. } | Tool::Edit(_) | Tool::Guess(_));
         // The verdict on a slow search is about all of it, but the call on screen comes first.
-        self.results.want_calls(if is_slow && self.timeline.has_arrived() { usize::MAX } else { self.call() });
-        self.results.want_runs(self.tool == Tool::Compare);
-        self.results.want_exact(is_slow || needs_distance || self.is_at_the_result());
-        self.results.want_hint((!matches!(self.tool, Tool::Edit(_))).then_some(!self.inputs.is_empty()));
-        self.results.want_packedness(is_slow);
-        self.results.want_cell_counts(diagram.filter(|_| is_slow && self.call() > 0));
-        self.results.want_curves(self.curves_key(diagram));
-
-        let (view, showing) = (self.camera.view(), self.showing());
-        let size = self.layout().resolution(self.layout().inside(Pane::FreeSpace));
-        let before = self.trace().filter(|_| !self.is_running()).and_then(|trace| showing.before(trace));
-        let request = |diagram| DiagramRequest {
-            diagram,
-            reveal: showing.reveal(self.trace()),
-            before,
-            heat_map: view.heat_map,
-            aim: view.aim(),
-            following: self.following(),
-            size,
-        };
-        let key = diagram.map(|diagram| DiagramKey {
-            subject: self.results.subject(),
-            request: request(diagram),
-            overview: self.overview().cloned().map(ByAddress),
-            is_swapped: view.swapped,
-            dot: self.layout().dot(),
-            cursor: view.cursor,
-        });
-        self.results.want_diagram(key);
-    }
-
-    fn curves_key(&self, diagram: Option<Diagram>) -> Option<CurvesKey> {
-        let view = self.camera.view();
-        let area = Some(self.layout().inside(Pane::Curves)).filter(|area| !area.is_empty())?;
-        let [main, inset] = [area, self.layout().inset(Pane::Curves)].map(|area| self.layout().resolution(area));
-        let whole_is_main = self.camera.main_aim().curves.is_none();
-        Some(CurvesKey {
-            subject: self.results.subject(),
-            projection: self.camera.projection(),
-            simplification: diagram
-                .filter(|_| !view.unsimplified)
-                .map_or(Simplification::None, |diagram| diagram.simplification),
-            paint: self.paint().unwrap_or(Paint::Sides),
-            aim: view.aim(),
-            dot: self.layout().dot(),
-            whole_size: if whole_is_main { main } else { inset },
-            close_up_size: if whole_is_main { inset } else { main },
-        })
-    }
-
-    /// The colouring of the curves that the tool asks for.
-    fn paint(&self) -> Option<Paint> {
-        Some(match self.tool {
-            // The proof's line between short and long edges is 4d.
-            Tool::Slow { shows_long_edges: true } => {
-                Paint::LongerThan(self.results.pair().to_work(self.results.exact()?.distance) * 4.0)
-            }
-            Tool::Why { .. } => Paint::Stretches(self.subject().variant().part.and(self.overview())?.stretch()),
-            _ => Paint::CellCounts(ByAddress(self.results.cell_counts()?.clone())),
-        })
+        let wants_all = matches!(self.tool, Tool::Slow(_)) && self.timeline.has_arrived();
+        self.results.want_calls(if wants_all { usize::MAX } else { self.call() });
+        self.results.want_hint((!self.tool.is(Tool::EDIT)).then_some(!self.inputs.is_empty()));
+        self.results.want_findings(self.request());
     }
 }

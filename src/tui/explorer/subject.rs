@@ -3,10 +3,10 @@
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
-use crate::explain::ByAddress;
+use crate::explain::{Aligned, ByAddress};
 use crate::picture::Overview;
 use crate::tui::worker::{Event, Worker};
-use crate::{Cancelled, Comparison, Options, SearchError, Variant};
+use crate::{Cancelled, Comparison, SearchError, Variant};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Stage {
@@ -24,31 +24,19 @@ struct Key {
     variant: Variant,
 }
 
-struct Found {
-    aligned: Arc<Comparison>,
-    uncut: Arc<Comparison>,
-    overview: Arc<Overview>,
-}
-
 pub(crate) struct Subject {
     key: Key,
     pub(super) stage: Stage,
-    worker: Worker<Key, Result<Found, SearchError>>,
+    worker: Worker<Key, Result<Aligned, SearchError>>,
 }
 
 impl Subject {
     pub(super) fn new(plain: Arc<Comparison>, variant: Variant, events: &Sender<Event>) -> Self {
-        let worker = Worker::new(events, |key: &Key, job| {
-            let (aligned, measurement) =
-                match key.plain.0.measure(Options::default().with_variant(&key.variant).with_cancel(job.cancel)) {
-                    Err(SearchError::Cancelled) => return Err(Cancelled),
-                    Err(why) => return Ok(Err(why)),
-                    Ok(measured) => measured,
-                };
-            let uncut = Arc::new(aligned.uncut());
-            let overview = Arc::new(Overview::new(uncut.pair(), measurement, job.cancel)?);
-            Ok(Ok(Found { aligned: Arc::new(aligned), uncut, overview }))
-        });
+        let worker =
+            Worker::new(events, |key: &Key, job| match Aligned::find(&key.plain.0, &key.variant, job.cancel) {
+                Err(SearchError::Cancelled) => Err(Cancelled),
+                outcome => Ok(outcome),
+            });
         Self { key: Key { plain: ByAddress(plain), variant }, stage: Stage::Aligned, worker }
     }
 
@@ -69,7 +57,7 @@ impl Subject {
         self.key.variant = variant;
     }
 
-    fn found(&self) -> Option<&Found> {
+    fn found(&self) -> Option<&Aligned> {
         self.worker.if_for(|key| *key == self.key)?.as_ref().ok()
     }
 
@@ -80,7 +68,7 @@ impl Subject {
 
     pub(super) fn shown(&self) -> &Arc<Comparison> {
         match (self.found(), self.stage) {
-            (Some(found), Stage::Aligned) => &found.aligned,
+            (Some(found), Stage::Aligned) => &found.cut,
             (Some(found), Stage::Uncut) => &found.uncut,
             _ => self.plain(),
         }

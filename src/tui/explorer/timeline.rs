@@ -3,7 +3,8 @@
 use std::time::{Duration, Instant};
 
 use crate::Verdict;
-use crate::explain::Trace;
+use crate::explain::{Moment, Trace};
+use crate::picture::Pause;
 use crate::tui::action::{Until, Way};
 
 /// Calls a second; the walk and the sweep speed up in proportion.
@@ -50,6 +51,8 @@ pub(crate) struct Timeline {
     call: usize,
     /// Whether the search has been taken past its last call, to the result.
     is_at_the_result: bool,
+    /// How far the sweep has got, if the call has been stepped into.
+    pub(super) inside: Option<Pause>,
     /// Where the search is being run to.
     goal: Option<Goal>,
     /// While playing, when the next step is due.
@@ -59,8 +62,16 @@ pub(crate) struct Timeline {
 }
 
 impl Timeline {
-    pub(super) fn heading_for(call: usize) -> Self {
-        Self { call: 0, is_at_the_result: false, goal: Some(Goal::Call(call)), due: None, speed: 2 }
+    pub(super) fn heading_for(Moment { call, inside }: Moment) -> Self {
+        Self { call: 0, is_at_the_result: false, inside, goal: Some(Goal::Call(call)), due: None, speed: 2 }
+    }
+
+    /// The one on screen. A call is not stepped into before it has been got to.
+    pub(crate) fn moment(&self) -> Moment {
+        match self.inside.filter(|_| self.call == self.destination()) {
+            Some(pause) => Moment { call: self.call, inside: Some(pause) },
+            None => Moment::of_call(self.call + usize::from(self.is_at_the_result)),
+        }
     }
 
     pub(crate) fn call(&self) -> usize {
@@ -70,10 +81,6 @@ impl Timeline {
     /// The call that is being run to, if its number is known, and otherwise the one on screen.
     pub(crate) fn destination(&self) -> usize {
         if let Some(Goal::Call(call)) = self.goal { call } else { self.call }
-    }
-
-    pub(super) fn is_at_the_result(&self) -> bool {
-        self.is_at_the_result
     }
 
     pub(crate) fn has_arrived(&self) -> bool {
@@ -101,7 +108,7 @@ impl Timeline {
 
     /// Goes back to before the first call, and from there to `call`.
     pub(super) fn restart(&mut self, call: usize) {
-        (self.call, self.is_at_the_result) = (0, false);
+        (self.call, self.is_at_the_result, self.inside) = (0, false, None);
         self.head_for(call);
     }
 

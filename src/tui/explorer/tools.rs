@@ -1,93 +1,178 @@
-//! The tools that take over the pictures or the side pane, one at a time.
+//! Opening, steering and closing the tools.
 
-use super::history::Vertex;
-use crate::Verdict;
-use crate::explain::{Probe, Showing, Trace};
-use crate::picture::{Pause, Paused, View};
-use crate::tui::action::{Direction, ToolKind, Way};
+use super::state::Explorer;
+use crate::explain::{Aspect, Probe, Quiz, Tool, Vertex};
+use crate::picture::{Aim, Pane, Pause, Paused};
+use crate::tui::action::{Direction, Way};
+use crate::{Variant, VariantError, Verdict};
 
-/// A game of guessing verdicts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Quiz {
-    /// The guess at the call on screen. While there is none, the next question is shown.
-    pub guess: Option<Verdict>,
-    pub(super) is_scored: bool,
-    pub right: u32,
-    pub asked: u32,
-}
+/// The factor by which one key changes the leash of an overview.
+const OVERVIEW_STEP: f64 = 1.02;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Tool {
-    /// No tool: the search itself.
-    Search,
-    Sweep(Pause),
-    /// With the view that leaving it goes back to.
-    Bottleneck {
-        earlier: View,
-    },
-    Probe(Probe),
-    Slow {
-        shows_long_edges: bool,
-    },
-    Compare,
-    Walk {
-        time: f64,
-    },
-    Guess(Quiz),
-    Edit(Vertex),
-    /// The overview of a variant at this share of its distance, with the view that leaving it goes back to.
-    Why {
-        share: f64,
-        earlier: View,
-    },
-}
+impl Explorer {
+    pub(super) fn close_tool(&mut self) {
+        self.camera.restore();
+        (self.tool, self.timeline.inside) = (Tool::Search, None);
+        self.follow_tool();
+        self.timeline.pause();
+    }
 
-impl Tool {
-    /// The name of a tool whose pictures are not those of any call.
-    pub(crate) fn in_place_of_the_call(self) -> Option<&'static str> {
-        match self {
-            Self::Bottleneck { .. } => Some("bottleneck"),
-            Self::Probe(_) => Some("probe"),
-            Self::Walk { .. } => Some("best walk"),
-            Self::Edit(_) => Some("editing"),
-            Self::Why { .. } => Some("why"),
-            _ => None,
+    pub(super) fn step_in(&mut self) {
+        let was_inside = self.is_inside();
+        self.close_tool();
+        if !was_inside {
+            self.timeline.head_for(self.timeline.destination().max(1));
+            self.timeline.inside = Some(Pause::AtCell(1));
+            self.camera.follow();
         }
     }
 
-    pub(crate) fn kind(self) -> Option<ToolKind> {
-        Some(match self {
-            Self::Search => return None,
-            Self::Sweep(_) => ToolKind::Sweep,
-            Self::Bottleneck { .. } => ToolKind::Bottleneck,
-            Self::Probe(_) => ToolKind::Probe,
-            Self::Slow { .. } => ToolKind::Slow,
-            Self::Compare => ToolKind::Compare,
-            Self::Walk { .. } => ToolKind::Walk,
-            Self::Guess(_) => ToolKind::Guess,
-            Self::Edit(_) => ToolKind::Edit,
-            Self::Why { .. } => ToolKind::Why,
-        })
+    /// Opens `tool`, or closes it if it is open.
+    pub(in crate::tui) fn toggle_tool(&mut self, tool: Tool) {
+        let is_of_drivers = |tool| tool == Tool::Slow(Aspect::Drivers);
+        let was_open = self.tool.is(tool) && is_of_drivers(self.tool) == is_of_drivers(tool);
+        // From the bottleneck, the probe and the editor are wanted at the same place.
+        let distance = self.shown().exact().filter(|_| self.tool == Tool::Bottleneck).map(|exact| exact.distance);
+        if distance.is_some() && matches!(tool, Tool::Probe(_) | Tool::Edit(_)) {
+            self.camera.keep();
+        }
+        self.close_tool();
+        if was_open {
+            return;
+        }
+        self.tool = tool;
+        match tool {
+            Tool::Bottleneck => self.camera.lend(),
+            Tool::Probe(_) => {
+                let asked = self.trace().map(|trace| {
+                    trace.question(self.call()).map_or(trace.initial.bracket.upper, |question| question.delta)
+                });
+                self.probe(distance.or(asked).unwrap_or(self.results.pair().magnitude()));
+            }
+            Tool::Slow(Aspect::Cells) if self.timeline.destination() == 0 => self.timeline.head_for(1),
+            Tool::Guess(_) => self.timeline.head_for(if self.is_over() { 0 } else { self.call() }),
+            Tool::Edit(_) => {
+                self.camera.focus(Pane::Curves);
+                self.camera.set_cursor(None);
+            }
+            Tool::Overview { .. } => {
+                self.camera.lend();
+                self.camera.set_cursor(None);
+            }
+            Tool::Search | Tool::Slow(_) | Tool::Walk { .. } => {}
+        }
+        self.follow_tool();
+        if tool.is(Tool::EDIT) && *self.subject().variant() != Variant::PLAIN {
+            self.forget_the_view();
+            self.remark =
+                Some("While you edit, this is the plain distance. Your choice comes back when you leave.".into());
+        }
     }
 
-    /// What the pictures show at `call`.
-    pub(super) fn showing(self, trace: Option<&Trace>, call: usize) -> Showing {
-        match self {
-            Self::Bottleneck { .. } | Self::Edit(_) => Showing::Bottleneck,
-            Self::Walk { time } => Showing::Walk { time },
-            Self::Why { share, .. } => Showing::Overview { share },
-            Self::Probe(probe) => Showing::Probe(probe),
-            Self::Sweep(pause) if call > 0 => Showing::Paused { call, pause },
-            Self::Guess(Quiz { guess: None, .. }) if trace.is_some_and(|trace| trace.question(call + 1).is_some()) => {
-                Showing::Question(call + 1)
+    /// Asks for another variant, and shows why its answer is what it is.
+    pub(crate) fn choose(&mut self, variant: Variant) -> Result<(), VariantError> {
+        self.subject().plain().check(&variant)?;
+        self.close_tool();
+        if variant != *self.subject().variant() {
+            self.results.of.set_variant(variant);
+            self.change_curves(self.subject().plain().clone());
+            self.forget_the_view();
+        }
+        if self.subject().variant().has_an_overview() {
+            self.toggle_tool(Tool::OVERVIEW);
+        }
+        Ok(())
+    }
+
+    pub(super) fn forget_the_view(&mut self) {
+        self.camera.turn_to(Aim::default());
+        self.camera.follow();
+    }
+
+    pub(super) fn steer(&mut self, direction: Direction) {
+        let is_forwards = direction.way() == Way::Next;
+        match self.tool {
+            _ if self.is_inside() => {
+                let shown = self.shown().diagram().and_then(|picture| picture.paused);
+                self.timeline.inside = self.timeline.inside.map(|pause| moved(pause, shown, direction));
             }
-            _ => Showing::Step(call),
+            Tool::Probe(probe) => {
+                let delta = probe.delta.max(self.results.pair().resolution());
+                let factor = if direction.is_across() { 1.01 } else { 1.25 };
+                self.probe(if is_forwards { delta * factor } else { delta / factor });
+            }
+            Tool::Walk { time } => {
+                let stride = if direction.is_across() { 0.01 } else { 0.1 };
+                self.scrub(if is_forwards { time + stride } else { time - stride });
+            }
+            Tool::Overview { share } => {
+                // Whole steps, so that going back comes to the distance itself.
+                let steps = share.log(OVERVIEW_STEP).round()
+                    + if direction.is_across() { 1.0 } else { 10.0 } * if is_forwards { 1.0 } else { -1.0 };
+                self.tool = Tool::Overview { share: OVERVIEW_STEP.powf(steps.clamp(-300.0, 300.0)) };
+            }
+            Tool::Guess(quiz) if quiz.is_scored => {
+                self.tool = Tool::Guess(Quiz { guess: None, is_scored: false, ..quiz })
+            }
+            Tool::Guess(Quiz { guess: None, .. }) => {
+                self.remark = Some("Choose first: y for Yes, n for No, t for Timeout.".into())
+            }
+            Tool::Edit(vertex) => self.edit_in_view(self.editor().nudged(vertex, direction)),
+            _ => {}
+        }
+    }
+
+    pub(crate) fn probe(&mut self, delta: f64) {
+        let simplified = matches!(self.tool, Tool::Probe(Probe { simplified: true, .. }));
+        self.tool = Tool::Probe(Probe { simplified, ..Probe::at(delta) });
+    }
+
+    pub(super) fn scrub(&mut self, time: f64) {
+        self.tool = Tool::Walk { time: time.clamp(0.0, 1.0) };
+        self.timeline.pause();
+    }
+
+    pub(super) fn jump(&mut self, way: Way) {
+        match (self.tool, way) {
+            _ if self.is_inside() => {
+                self.timeline.inside = Some(Pause::AtCell(if way == Way::Next { u64::MAX - 1 } else { 1 }))
+            }
+            (Tool::Overview { .. }, _) => self.tool = Tool::OVERVIEW,
+            (Tool::Walk { .. }, Way::Previous) => self.scrub(0.0),
+            (Tool::Walk { .. }, Way::Next) => self.scrub(1.0),
+            _ => {}
+        }
+    }
+
+    pub(super) fn toggle(&mut self) {
+        match &mut self.tool {
+            Tool::Probe(probe) => probe.simplified = !probe.simplified,
+            Tool::Slow(aspect) => {
+                *aspect = match aspect {
+                    Aspect::Cells => Aspect::LongEdges,
+                    Aspect::LongEdges => Aspect::Drivers,
+                    Aspect::Drivers => Aspect::Cells,
+                }
+            }
+            Tool::Walk { .. } => self.scrub(self.shown().walk().map_or(0.0, |walk| walk.longest_at)),
+            &mut Tool::Edit(vertex) => self.select(Vertex { side: vertex.side.other(), ..vertex }),
+            _ => {}
+        }
+    }
+
+    pub(super) fn guess(&mut self, verdict: Verdict) {
+        let has_question = self.trace().is_some_and(|trace| trace.question(self.call() + 1).is_some());
+        if let Tool::Guess(quiz @ Quiz { guess: None, .. }) = self.tool
+            && has_question
+        {
+            self.tool = Tool::Guess(Quiz { guess: Some(verdict), is_scored: false, ..quiz });
+            self.timeline.head_for(self.call() + 1);
         }
     }
 }
 
 /// `pause`, a cell to the left or right, or a row up or down. `shown` is where the sweep on screen stands.
-pub(super) fn moved(pause: Pause, shown: Option<Paused>, direction: Direction) -> Pause {
+fn moved(pause: Pause, shown: Option<Paused>, direction: Direction) -> Pause {
     let way = direction.way();
     let cell = |number: u64| Pause::AtCell(if way == Way::Next { number.saturating_add(1) } else { number.max(2) - 1 });
     let row = |row: usize, ends_row: bool| match way {

@@ -208,7 +208,8 @@ impl Brush {
                 self.lines(image, Role::Background, at, 6.0, &cross);
                 self.lines(image, role, at, 2.8, &cross);
             }
-            Symbol::Cursor | Symbol::Here => {
+            Symbol::Peak => self.lines(image, role, at, 2.4, &[&[[0.0, -4.0], [4.0, 3.0], [-4.0, 3.0], [0.0, -4.0]]]),
+            Symbol::Cursor => {
                 let ring = arc([0.0; 2], 6.0, [0.0, 1.0]);
                 self.lines(image, Role::Background, at, 4.0, &[&ring]);
                 self.lines(image, role, at, 2.0, &[&ring]);

@@ -9,15 +9,15 @@ fn the_camera_keeps_still_while_the_gate_of_britain_narrows_shuts_and_opens() {
     let mut shares = Vec::new();
     for _ in 2..=7 {
         assert_eq!(leash.press("→").shows("P 2,800 / Q 361").explorer().camera().view().aim(), aim);
-        let close_up = leash.explorer().current_diagram().unwrap().nearest_view();
+        let close_up = leash.explorer().shown().finished().unwrap().nearest_view();
         assert!(close_up.share_of(|role| matches!(role, Role::Lost | Role::CutOff | Role::Gained)) > 0.005);
         shares.push(close_up.share_of(|role| matches!(role, Role::Reachable | Role::Gained)));
     }
     assert!(shares[3] < 0.6 * shares[2] && shares[4] > 1.4 * shares[3], "{shares:?}");
-    leash.shows("distance ≤ 0.3708").shows("2,800").press("V").shows("whole").press("V l").shows("held").press("←");
+    leash.shows("distance ≤ 0.3708").shows("2,800").press("V").shows("whole").press("V l").press("←");
     assert_ne!(leash.explorer().camera().view().aim(), aim);
-    leash.press("l l l l F").lacks("held");
-    assert!(leash.explorer().space_window().unwrap().contains([2799.0, 360.0]));
+    leash.press("l l l l F");
+    assert!(leash.explorer().shown().space_window().unwrap().contains([2799.0, 360.0]));
 }
 
 #[test]
@@ -26,7 +26,12 @@ fn small_pairs_stay_whole_and_have_their_grid_both_ways() {
         let mut leash = open_sized(sample, 160, 48);
         let explorer = leash.press("End").lacks("close up").explorer();
         let size = crate::tui::layout::dots(explorer.layout().inside(Pane::FreeSpace));
-        let lines = explorer.current_diagram().unwrap().cell_lines(explorer.space_window().unwrap(), size, 5.0).strokes;
+        let lines = explorer
+            .shown()
+            .finished()
+            .unwrap()
+            .cell_lines(explorer.shown().space_window().unwrap(), size, 5.0)
+            .strokes;
         let upright = lines.iter().filter(|line| line.points[0][0] == line.points[1][0]).count();
         assert!(upright > 3 && lines.len() - upright > 3, "{sample}");
     }
@@ -35,11 +40,11 @@ fn small_pairs_stay_whole_and_have_their_grid_both_ways() {
 #[test]
 fn zooming_closes_on_the_gate_and_a_sweep_is_followed() {
     let mut leash = open("britain");
-    let window = leash.press("End ← 0 + + + + + + + + + +").explorer().space_window().unwrap();
+    let window = leash.press("End ← 0 + + + + + + + + + +").explorer().shown().space_window().unwrap();
     assert!(window.contains([2799.0, 360.0]) && window.span()[0] < 100.0);
     for keys in ["s", "↑ ↑ ↑ ↑ ↑ ↑ ↑ ↑ ↑ ↑", "End"] {
         let explorer = leash.press(keys).explorer();
-        let (picture, window) = (explorer.current_diagram().unwrap(), explorer.space_window().unwrap());
+        let (picture, window) = (explorer.shown().finished().unwrap(), explorer.shown().space_window().unwrap());
         assert!(window.contains(picture.point(picture.place().unwrap())) && window.span()[0] < 20.0, "{keys}");
     }
 }
@@ -47,18 +52,7 @@ fn zooming_closes_on_the_gate_and_a_sweep_is_followed() {
 #[test]
 fn a_key_flips_the_simplification_and_another_reverses_q() {
     let mut leash = open("coil");
-    let drawn = |leash: &Headless| {
-        leash
-            .explorer()
-            .results()
-            .curves(leash.explorer().camera().projection())
-            .unwrap()
-            .drawing
-            .curves
-            .p
-            .curve
-            .vertex_count()
-    };
+    let drawn = |leash: &Headless| leash.explorer().shown().curves().unwrap().drawing.curves.p.curve.vertex_count();
     assert!(drawn(leash.press("→")) < 40);
     assert_eq!(drawn(leash.press("U")), 720);
     let mut leash = open("ferry");
@@ -69,7 +63,7 @@ fn a_key_flips_the_simplification_and_another_reverses_q() {
 /// Checks that the gate is marked on the screen: as a walker or a cross in the free space, and as walkers on the curves.
 fn shows_its_gate(leash: &Headless) {
     let (explorer, frame) = (leash.explorer(), leash.frame());
-    let picture = explorer.current_diagram().unwrap();
+    let picture = explorer.shown().finished().unwrap();
     let drawing = Drawing { projection: explorer.camera().projection(), curves: picture.curves.clone() };
     let is_marked = |pane: Pane, window: Window, point| {
         let (area, [across, up]) = (explorer.layout().inside(pane), window.shares(point));
@@ -82,8 +76,8 @@ fn shows_its_gate(leash: &Headless) {
     };
     for link in picture.gate().into_iter().flat_map(|gate| gate.links) {
         let on_curves =
-            drawing.ends_of(link).map(|end| is_marked(Pane::Curves, explorer.curves_window().unwrap(), end));
-        let in_free_space = is_marked(Pane::FreeSpace, explorer.space_window().unwrap(), picture.point(link));
+            drawing.ends_of(link).map(|end| is_marked(Pane::Curves, explorer.shown().curves_window().unwrap(), end));
+        let in_free_space = is_marked(Pane::FreeSpace, explorer.shown().space_window().unwrap(), picture.point(link));
         assert!(on_curves == [true; 2] && in_free_space, "{on_curves:?} {in_free_space}\n{}", leash.screen());
     }
 }

@@ -14,8 +14,8 @@ impl Headless {
         format!(
             "{:?}",
             (
-                explorer.showing(),
-                explorer.tool().kind(),
+                saved.moment,
+                explorer.tool(),
                 saved.settings,
                 saved.variant,
                 saved.view.heat_map,
@@ -99,5 +99,5 @@ fn the_frozen_lesson_of_format_1_opens_whole() {
         .shows("Is 200 m enough?")
         .press("Enter")
         .shows("No: see the cross.");
-    leash.press("Enter").shows("bottleneck").press("Enter").shows("part of Q").shows("why");
+    leash.press("Enter").shows("bottleneck").press("Enter").shows("part of Q").shows("overview");
 }

@@ -3,6 +3,7 @@
 mod camera;
 #[cfg(unix)]
 mod crash;
+mod figures;
 mod files;
 mod lessons;
 mod monkey;
@@ -19,6 +20,7 @@ use ratatui::layout::Position;
 use super::explorer::Explorer;
 use super::headless::Headless;
 use super::{Launch, Start, events};
+use crate::explain::scene::{Report, Row};
 use crate::input::samples::Sample;
 use crate::store::{Exploration, Opened};
 
@@ -129,9 +131,21 @@ impl Headless {
     /// Checks that the sentences under the pictures are all there, with every number in them.
     #[track_caller]
     fn tells_all(&mut self) -> &mut Self {
-        let words = super::draw::narration(&self.app, self.explorer());
+        let of_a_stop = self.app.touring().and_then(|tour| tour.words(self.explorer()));
+        let of_a_stop =
+            of_a_stop.map(|paragraphs| Vec::from_iter(paragraphs.into_iter().map(|own| own.text)).join(" "));
+        let words = of_a_stop.unwrap_or_else(|| self.explorer().shown().scene().words);
         assert!(!words.ends_with('…') && !words.contains(" …") || words.contains("4, …"), "{words}");
         self.shows(&words)
+    }
+
+    /// Where `words` first start.
+    #[track_caller]
+    fn place_of(&self, words: &str) -> Position {
+        let screen = self.screen();
+        let found = screen.lines().zip(0..).find_map(|(line, y)| Some((line.split_once(words)?.0, y)));
+        let (before, y) = found.unwrap_or_else(|| panic!("no {words:?} in\n{screen}"));
+        Position::new(before.chars().count() as u16, y)
     }
 
     /// The first place on screen, in reading order below the titles, that has `symbol`.
@@ -139,4 +153,14 @@ impl Headless {
         let frame = self.frame();
         frame.area.positions().find(|&at| at.y > 1 && frame[at].symbol() == symbol).unwrap()
     }
+}
+
+/// Every phrase of a report.
+fn texts(report: &Report) -> impl Iterator<Item = &str> {
+    let phrases = report.rows.iter().flat_map(|row| match row {
+        Row::Words(phrases) => phrases.iter().collect(),
+        Row::Cells { cells, .. } => cells.iter().map(|cell| cell.phrase()).collect(),
+        Row::Bars { label: phrase, .. } | Row::Gauge { words: phrase, .. } => vec![phrase],
+    });
+    phrases.map(|phrase| phrase.text.trim())
 }

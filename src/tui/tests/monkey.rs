@@ -10,7 +10,8 @@ use crate::tui::bindings::{BINDINGS, Key};
 use crate::tui::dialog::Dialog;
 
 fn any_key(rng: &mut Rng) -> Event {
-    let (code, modifiers) = match *rng.choice(rng.clone().choice(BINDINGS).unwrap().keys).unwrap() {
+    let (code, modifiers) = match *rng.choice(Vec::from_iter(BINDINGS.iter().flat_map(|binding| binding.keys))).unwrap()
+    {
         _ if rng.u8(..8) == 0 => (
             KeyCode::Char(rng.choice("0123456789.-e 界\u{1b}".chars().collect::<Vec<_>>()).unwrap()),
             KeyModifiers::NONE,
@@ -103,6 +104,9 @@ fn nothing_panics_and_control_c_always_gets_out() {
             assert_eq!(leash.app.request.take(), Some(Request::Abort));
         }
     }
-    // Nine tools, six dialogs, and nine other contexts.
-    assert_eq!(modes.len(), 26, "{modes:?}");
+    let contexts: std::collections::HashSet<_> =
+        BINDINGS.iter().map(|binding| format!("{:?}", binding.context)).collect();
+    // Only one stop of the tour has a question.
+    assert!(contexts.iter().all(|context| modes.contains(context) || context == "Question"), "{modes:?}");
+    assert_eq!(modes.iter().filter(|mode| mode.starts_with("Discriminant")).count(), 6);
 }

@@ -26,8 +26,8 @@ fn stepping_jumping_and_running() {
         .enter("6")
         .shows("call 6 · scan No");
     leash.press("g").enter("many").shows("not a call's number").enter("99").shows("call 9");
-    let row = leash.explorer().layout().search_pane().calls.as_position();
-    leash.press("Home").click(Position::new(row.x, row.y + 2)).shows("call 3");
+    let row = leash.press("Home").place_of("3 scan");
+    leash.click(row).shows("call 3");
 }
 
 #[test]
@@ -95,8 +95,9 @@ fn a_release_is_not_a_press() {
 #[test]
 fn both_pictures_zoom_and_pan_by_keys_and_by_mouse() {
     let mut leash = open("britain");
-    let windows =
-        |leash: &Headless| [leash.explorer().curves_window().unwrap(), leash.explorer().space_window().unwrap()];
+    let windows = |leash: &Headless| {
+        [leash.explorer().shown().curves_window().unwrap(), leash.explorer().shown().space_window().unwrap()]
+    };
     let whole = windows(leash.press("0"));
     let [_, space] = windows(leash.press("+ + l l"));
     assert!(space.span()[0] < whole[1].span()[0] / 2.0 && space.centre()[0] > whole[1].centre()[0]);
@@ -128,7 +129,7 @@ fn a_long_call_fills_in_live_and_keys_answer_and_cancel_it() {
         || Curve::new((0..100_000).map(|i| if i % 99_999 == 0 { [0.5, 0.5] } else { [rng.f64(), rng.f64()] })).unwrap();
     let mut leash = open_curves(cloud(), cloud());
     leash.press("d").send(&key("→"));
-    let cells = |leash: &Headless| leash.explorer().results().diagram().map_or(0, |scene| scene.cells);
+    let cells = |leash: &Headless| leash.explorer().shown().diagram().map_or(0, |scene| scene.cells);
     let mut seen = Vec::new();
     while seen.len() < 3 {
         leash.send(&Event::FocusGained);
@@ -149,5 +150,5 @@ fn the_result_shows_a_best_walk_and_the_last_call_is_one_key_away() {
     let mut leash = open("britain");
     leash.press("End").shows("result").shows("P 2,800 / Q 361, takes the distance itself, 0.3646").tells_all();
     leash.lacks("lost").press("←").shows("call 7 · bisect").lacks("best walk").press("→").shows("best walk");
-    leash.press("s").shows("Cell 1").press("Esc ← ←").shows("call 6");
+    leash.press("s").shows("Cell 1").press("Esc ←").shows("call 6");
 }

@@ -71,7 +71,7 @@ fn in_pixels_the_mouse_hits_the_vertex_that_is_drawn_under_it() {
     let mut leash = open_sized("first-steps", 120, 40);
     leash.use_pixels(Pixels { cell: Size::new(7, 21), ..Pixels::usual(Protocol::Kitty) });
     let explorer = leash.press("E").explorer();
-    let (area, window) = (explorer.layout().inside(Pane::Curves), explorer.curves_window().unwrap());
+    let (area, window) = (explorer.layout().inside(Pane::Curves), explorer.shown().curves_window().unwrap());
     assert!(
         (window.span()[0] / window.span()[1] - f64::from(area.width * 7) / f64::from(area.height * 21)).abs() < 1e-9
     );

@@ -5,7 +5,7 @@ use crate::picture::{Pane, Role};
 fn stepping_into_a_call_by_cell_and_by_row() {
     let mut leash = open("first-steps");
     leash.press("N s").shows("Cell 1 of 10, in row 1: edges P 1–2 and Q 1–2").press("→ →").shows("Cell 3 of 10");
-    assert!(!leash.explorer().results().diagram().unwrap().frontier.is_empty());
+    assert!(!leash.explorer().shown().diagram().unwrap().frontier.is_empty());
     leash
         .press("↑")
         .shows("Cell 4 of 10, in row 1")
@@ -41,7 +41,7 @@ fn inspecting_by_keys_and_by_mouse() {
     let mut leash = open("britain");
     let start = leash.press("0 n").find("P");
     leash.click(Position::new(start.x - 8, start.y - 4)).shows("Inspect");
-    let side = leash.explorer().pointed_side().unwrap();
+    let side = leash.explorer().camera().view().pointed.unwrap();
     assert!(leash.frame().content.iter().filter(|cell| cell.fg == leash.app.look.colour(Role::of(side))).count() > 20);
 }
 
@@ -94,7 +94,7 @@ fn why_it_was_slow() {
         .shows("times d: the")
         .shows("10% of its edges")
         .tells_all();
-    let cell_counts = leash.explorer().results().cell_counts().unwrap();
+    let cell_counts = leash.explorer().shown().cell_counts().unwrap();
     let cells = leash.explorer().trace().unwrap().calls.last().unwrap().cells;
     assert_eq!([&cell_counts.per_edge.p, &cell_counts.per_edge.q].map(|cells| cells.iter().sum::<u64>()), [cells; 2]);
     leash.press("o").shows("long: over 4d").tells_all();
@@ -134,6 +134,6 @@ fn a_probe_at_the_distance_itself_is_open() {
 
 #[test]
 fn of_a_tangle_only_the_costliest_edges_are_drawn() {
-    open_sized("tangle", 120, 36).press("y").shows("only the costliest edges");
+    open_sized("tangle", 120, 36).press("y").shows("costliest edges");
     open_sized("first-steps", 120, 36).press("y").lacks("costliest");
 }

@@ -18,9 +18,9 @@ impl Headless {
         }
         for panel in &scene.panels {
             self.shows(&panel.title);
-            panel.keys.iter().for_each(|key| _ = self.shows(key.1));
-            if let Content::Table(rows) = &panel.content {
-                rows.iter().flatten().for_each(|cell| _ = self.shows(cell.text.trim()));
+            panel.legend.iter().for_each(|key| _ = self.shows(&key.text));
+            if let Content::Report(report) = &panel.content {
+                texts(report).for_each(|text| _ = self.shows(text));
             }
         }
         self

@@ -1,0 +1,133 @@
+//! Works out what a request needs: what is quick and most looked at first, and nothing twice.
+
+use std::sync::Arc;
+
+use super::curves_picture::{CurvesPicture, Paint};
+use super::diagram_picture::{DiagramKey, DiagramMaker, InkedDiagram};
+use super::{Findings, Request, Shown};
+use crate::cancel::{Cancel, Cancelled};
+use crate::explain::{Aspect, ByAddress, DriverRun, Exact, Memo, Tool};
+use crate::geometry::{Both, Packedness};
+use crate::picture::{Aim, CellCounts, DiagramRequest};
+use crate::{Comparison, Driver, Settings};
+
+#[derive(Default)]
+pub(crate) struct Finder {
+    found: Findings,
+    maker: Memo<ByAddress<Comparison>, DiagramMaker>,
+}
+
+impl Finder {
+    /// `publish` is shown the findings so far, whenever more may take a while.
+    pub(crate) fn find(
+        &mut self,
+        request: &Request,
+        cancel: &Cancel,
+        publish: &dyn Fn(Findings),
+    ) -> Result<Findings, Cancelled> {
+        let (subject, pair) = (&request.subject, request.pair());
+        self.find_curves(request, request.view.aim(), cancel)?;
+        publish(self.found.clone());
+        // The pictures of a call do not wait for the distance.
+        let find_the_distance =
+            |found: &mut Findings| found.exact.fill(subject.clone(), || Exact::of(pair, cancel)).map(drop);
+        if request.needs_the_distance() && request.pictured_call().is_none() {
+            find_the_distance(&mut self.found)?;
+        }
+        let mut aim = request.view.aim();
+        if let Some(key) = request.diagram_key(self.found.exact.get(subject)) {
+            aim = self.find_diagram(request, key, cancel, publish)?;
+            self.find_curves(request, aim, cancel)?;
+        }
+        if request.needs_the_distance() {
+            publish(self.found.clone());
+            find_the_distance(&mut self.found)?;
+        }
+        if let Tool::Slow(aspect) = request.tool {
+            self.find_causes(request, aspect, cancel, publish)?;
+            self.find_curves(request, aim, cancel)?;
+        }
+        Ok(self.found.clone())
+    }
+
+    fn find_curves(&mut self, request: &Request, aim: Aim, cancel: &Cancel) -> Result<(), Cancelled> {
+        let shown = Shown { request: request.clone(), found: &self.found };
+        let paint = match request.tool {
+            // The proof's line between short and long edges is 4d.
+            Tool::Slow(Aspect::LongEdges) => {
+                shown.exact().map(|exact| Paint::LongerThan(request.pair().to_work(exact.distance) * 4.0))
+            }
+            Tool::Slow(Aspect::Cells) => shown.cell_counts().map(|counts| Paint::CellCounts(ByAddress(counts.clone()))),
+            _ => request.comparison().variant().part.and(request.overview()).map(|own| Paint::Stretches(own.stretch())),
+        };
+        let key = request.curves_key(request.diagram(shown.exact()), paint.unwrap_or(Paint::Sides), aim);
+        if self.found.curves.get(&key).is_none() {
+            let picture = CurvesPicture::paint(&key, self.found.curves.latest(), cancel)?;
+            self.found.curves.set(key, picture);
+        }
+        Ok(())
+    }
+
+    /// Returns where the camera went.
+    fn find_diagram(
+        &mut self,
+        request: &Request,
+        key: DiagramKey,
+        cancel: &Cancel,
+        publish: &dyn Fn(Findings),
+    ) -> Result<Aim, Cancelled> {
+        let maker = self.maker.fill(key.subject.clone(), || Ok::<_, Cancelled>(DiagramMaker::new(&key)))?;
+        // A camera that has followed asks next for just what it was given.
+        let old = self.found.diagram.latest().filter(|(old, inked)| {
+            let taken = DiagramRequest { aim: inked.picture.request.aim, ..old.request };
+            inked.is_finished && (**old == key || DiagramKey { request: taken, ..(*old).clone() } == key)
+        });
+        let inked = match old {
+            Some((_, inked)) => inked.clone(),
+            None => {
+                // The maker turns to another diagram. If that is cancelled, the old one only stands in.
+                if let Some((old, inked)) = self.found.diagram.latest() {
+                    self.found.diagram.set(old.clone(), InkedDiagram { is_finished: false, ..inked.clone() });
+                }
+                maker.make(&key, cancel, &mut |inked| {
+                    self.found.diagram.set(key.clone(), inked);
+                    publish(self.found.clone());
+                })?
+            }
+        };
+        let aim = inked.picture.request.aim;
+        self.found.diagram.set(key.clone(), inked);
+        if let Some(cursor) = request.view.cursor.filter(|_| key.overview.is_none()) {
+            self.found.inspection.fill((key, cursor), || maker.inspect(cursor, cancel))?;
+        }
+        Ok(aim)
+    }
+
+    fn find_causes(
+        &mut self,
+        request: &Request,
+        aspect: Aspect,
+        cancel: &Cancel,
+        publish: &dyn Fn(Findings),
+    ) -> Result<(), Cancelled> {
+        let (subject, pair) = (request.subject.clone(), request.pair());
+        if aspect == Aspect::Drivers {
+            let key = (subject, request.settings);
+            let mut runs = self.found.runs.get(&key).cloned().unwrap_or_default();
+            // The quickest first, so that something shows at once.
+            for driver in Driver::ALL.into_iter().rev().skip(runs.len()) {
+                publish(self.found.clone());
+                runs.push(DriverRun::run(pair, Settings { driver, ..request.settings }, cancel)?);
+                self.found.runs.set(key.clone(), runs.clone());
+            }
+            return Ok(());
+        }
+        let estimate = || Both::try_from_fn(|side| Packedness::estimate(&pair.work()[side], cancel));
+        self.found.packedness.fill(subject.clone(), estimate)?;
+        publish(self.found.clone());
+        if let Some(diagram) = request.diagram(None).filter(|_| request.call() > 0) {
+            self.found.cell_counts.fill((subject, diagram), || CellCounts::of(pair, diagram, cancel).map(Arc::new))?;
+        }
+        Ok(())
+    }
+}

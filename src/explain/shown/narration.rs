@@ -1,0 +1,147 @@
+//! The sentences under the pictures.
+
+use super::Shown;
+use crate::Verdict;
+use crate::explain::numbers::{Lengths, count, counted, percent};
+use crate::explain::{Aspect, Quiz, Tool, diagnosis, tools, variants, words};
+use crate::geometry::Side;
+use crate::picture::Evidence;
+
+/// `None` while what the words need is being computed.
+pub(super) fn words(shown: &Shown) -> Option<String> {
+    let request = &shown.request;
+    let (comparison, step, lengths) = (request.comparison(), request.call(), request.lengths());
+    let fine = Lengths { digits: lengths.digits.max(6), ..lengths };
+    Some(match request.tool {
+        _ if request.moment.inside.is_some() => sweep(shown)?,
+        Tool::Search if shown.request.is_at_the_result() => {
+            words::result(shown.request.trace()?, shown.exact().zip(shown.finished()))
+        }
+        Tool::Search => words::explain(shown.request.trace()?, step, shown.finished()),
+        Tool::Bottleneck => tools::bottleneck(comparison, shown.exact()?, fine),
+        Tool::Probe(probe) => tools::probe(comparison, request.settings, probe, shown.finished(), fine),
+        Tool::Slow(Aspect::LongEdges) => format!(
+            "The proof calls an edge of Q long if it exceeds 4d\u{a0}=\u{a0}{}. Long edges inherit P's packedness; a short one fits in a small ball, which few edges of a packed P can meet.",
+            lengths.show(4.0 * shown.exact()?.distance)
+        ),
+        Tool::Slow(Aspect::Cells) => slow(shown)?,
+        Tool::Slow(Aspect::Drivers) => "Each driver has run its whole search on these curves, at this ε, and keeps the same promise. Work is in cells, some crossed in bulk, and for fast in looks.".into(),
+        Tool::Walk { time } => tools::walk(comparison, shown.walk()?, time, lengths),
+        Tool::Overview { share } => {
+            let borders = shown.finished()?.borders?;
+            variants::why(comparison, shown.request.overview()?, share, borders, lengths)
+        }
+        Tool::Guess(quiz) => self::quiz(shown, quiz)?,
+        Tool::Edit(_) => "Drag a vertex, or move it with the arrows. Click an edge to split it, or empty space to add a vertex after the selected one. A right click deletes. Your input files are never changed.".into(),
+    })
+}
+
+fn sweep(shown: &Shown) -> Option<String> {
+    let (picture, call) = (shown.finished().or(shown.diagram())?, shown.request.trace()?.call(shown.request.call()));
+    let Some(paused) = picture.paused.filter(|_| picture.cells > 0) else {
+        return Some("This call reaches no cell, so there is nothing to step through.".into());
+    };
+    let [p, q] = [(Side::P, paused.cell.column), (Side::Q, paused.cell.row)].map(|(side, edge)| {
+        let [from, to] = [edge, edge + 1].map(|vertex| {
+            words::vertex_number(shown.request.comparison(), side, picture.curves[side].original(vertex) as f64)
+        });
+        format!("{side}\u{a0}{from}–{to}")
+    });
+    let total =
+        call.filter(|call| call.climbed.is_none()).map(|call| format!(" of {}", count(call.cells))).unwrap_or_default();
+    let sequel = match call.filter(|_| shown.is_at_the_last_cell()) {
+        Some(call) => format!("It is the last, and the verdict is {}.", call.verdict),
+        None if call.is_some_and(|call| call.climbed.is_some()) => {
+            "This is the whole sweep. The fast driver makes none, and follows one border of it.".into()
+        }
+        None => "The frontier marks the sides through which a path can go on: all that the sweep remembers.".into(),
+    };
+    Some(format!(
+        "Cell {}{total}, in row {}: edges {p} and {q}. {sequel}",
+        count(paused.number),
+        count(paused.cell.row + 1)
+    ))
+}
+
+fn slow(shown: &Shown) -> Option<String> {
+    let comparison = shown.request.comparison();
+    let verdict =
+        diagnosis::verdict(shown.request.trace().filter(|trace| trace.is_complete())?, shown.exact()?.distance);
+    if shown.request.call() == 0 {
+        return Some(verdict);
+    }
+    let counts = shown.cell_counts()?;
+    if counts.total == 0 {
+        return Some(format!("{verdict} This call reaches no cell."));
+    }
+    let [p, q] = Side::BOTH.map(|side| {
+        let spot = counts.hot_spot(side);
+        let [from, to] = spot.vertices.map(|vertex| words::vertex_number(comparison, side, vertex as f64));
+        format!(
+            "{side}\u{a0}{from}–{to} ({} of its edges) has {}",
+            percent(spot.share_of_edges),
+            percent(spot.share_of_cells)
+        )
+    });
+    let is_swept = shown.request.trace()?.is_swept(shown.request.call());
+    let cells = if is_swept { "this call's cells" } else { "the cells reachable at this Δ" };
+    Some(format!("{verdict} Of {cells}, {p}, and {q}."))
+}
+
+fn quiz(shown: &Shown, quiz: Quiz) -> Option<String> {
+    let (trace, step) = (shown.request.trace()?, shown.request.call());
+    let explanation = words::explain(trace, step, shown.finished());
+    Some(match (quiz.guess, trace.call(step), trace.question(step + 1)) {
+        (None, _, Some(next)) => format!(
+            "Call {}: {} Look for a monotone path through the free space, then guess: Yes, No or Timeout.",
+            step + 1,
+            words::ask(trace, &next)
+        ),
+        (None, _, None) => format!("The search is over, and you had {} of {} right.", quiz.right, quiz.asked),
+        (Some(guess), Some(call), _) => {
+            match (words::grey_zone(trace, call, shown.exact()?.distance), guess == call.verdict) {
+                (Some(grey), true) => format!("Right, it says {guess}. {grey}"),
+                (Some(grey), false) => format!("You said {guess}, and the decider says {}. {grey}", call.verdict),
+                (None, true) => format!("Right! {explanation}"),
+                (None, false) => format!("You said {guess}, but: {explanation}"),
+            }
+        }
+        (Some(_), None, _) => explanation,
+    })
+}
+
+/// `None` while what it needs is being computed.
+pub(super) fn caption(shown: &Shown) -> Option<String> {
+    let (request, picture, lengths) = (&shown.request, shown.finished()?, shown.request.lengths());
+    let delta = request.question().map(|question| lengths.show(question.delta)).unwrap_or_default();
+    Some(match (request.tool, request.pictured_call()) {
+        _ if request.is_an_exercise => "is there a monotone path?".into(),
+        (_, Some(0)) => {
+            let trace = request.trace()?;
+            format!("{} Δ⁺ = {}", trace.first_bound(), lengths.at_most(trace.initial.bracket.upper))
+        }
+        (_, Some(call)) if request.moment.inside.is_some() => {
+            format!("call {call}, held at cell {}", count(picture.cells))
+        }
+        (_, Some(call)) => match request.answered() {
+            Some(own) if own.climbed.is_some() => format!("call {call}, {} at Δ = {delta}", own.verdict),
+            Some(own) => {
+                format!("call {call}, {} at Δ = {delta}, {}", own.verdict, counted(own.cells, "cell", "cells"))
+            }
+            None => format!("call {call}, at Δ = {delta}"),
+        },
+        (Tool::Probe(probe), _) => {
+            let verdict =
+                if matches!(picture.evidence, Some(Evidence::Path { .. })) { Verdict::Yes } else { Verdict::No };
+            format!("{verdict} at Δ = {}", lengths.with_digits(lengths.digits.max(6)).show(probe.delta))
+        }
+        (Tool::Walk { .. }, _) => "a walk with the shortest leash".into(),
+        (Tool::Overview { .. }, _) => {
+            let (overview, lengths) = (request.overview()?, lengths.with_digits(4));
+            let distance = lengths.show(overview.distance());
+            let both = |gliding| format!("discrete {distance}, continuous {}", lengths.show(gliding));
+            overview.gliding.map_or(format!("d = {distance}"), both)
+        }
+        _ => format!("the bottleneck, at d = {}", lengths.show(picture.request.diagram.radius)),
+    })
+}
