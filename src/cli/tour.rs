@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use super::explore::{Appearance, show};
 use super::{Failure, progress, protect_inputs};
 use crate::cancel::Cancel;
-use crate::explain::tour::{Chapter, Input, Panels, STOPS, Stop};
+use crate::explain::tour::{Chapter, Input, Panels, STOPS, Stop, Visit};
 use crate::export::{self, Format};
 use crate::input::{self, Source};
 use crate::store::{self, Exploration, Lesson, Opened};
@@ -37,7 +37,7 @@ fn course(what: &Path) -> Result<Course, Failure> {
     let name = what.to_string_lossy();
     if let Ok(chapter) = Chapter::from_str(&name, false) {
         return Ok(Course::Tour(chapter.stops()));
-    } else if let Some(index) = (0..STOPS.len()).find(|&index| Stop::number(index) == name) {
+    } else if let Some(index) = Stop::numbered(&name) {
         return Ok(Course::Tour(index..index + 1));
     }
     let source = Source { path: what.into(), pick: None };
@@ -68,9 +68,8 @@ impl Tour {
                 if start + 1 == end && STOPS[start].panels != Panels::Explorer =>
             {
                 Ok(export::figure_of_a_stop(
-                    start,
+                    &Visit { index: start, input: Input::default() },
                     &Exploration::of_stop(&STOPS[start]),
-                    &Input::default(),
                     format,
                     cancel,
                 )?)

@@ -13,6 +13,8 @@ pub(crate) enum StoreError {
     Damaged { file: String, kind: &'static str, detail: String },
     #[error("{file}, {place}: {why}")]
     Lesson { file: String, place: String, why: String },
+    #[error("{file}: this {kind} is over the limit of {limit}; split it")]
+    TooLarge { file: String, kind: &'static str, limit: String },
     #[error("{file}: it is not a {kind}")]
     OtherKind { file: String, kind: &'static str },
 }

@@ -19,6 +19,7 @@ use crate::{Cancel, Comparison, Driver, Frame, Options, Search, SearchError, Set
 
 const KIND: &str = "leash exploration";
 const FORMAT: u64 = 4;
+const USUAL_EPS: f64 = 0.1;
 
 /// Two curves, what is asked about them, and how far the explorer has come. `leash FILE` opens one that was written.
 #[derive(Clone, Debug)]
@@ -107,6 +108,23 @@ impl Curves {
 }
 
 impl Setup {
+    /// That of a new exploration, but for the axes, which depend on its curves.
+    pub(super) fn usual() -> Self {
+        Self {
+            variant: Variant::PLAIN,
+            driver: Driver::Fallible,
+            eps: USUAL_EPS,
+            budget_scale: 1.0,
+            upper_bound: None,
+            call: 0,
+            axes: None,
+            view: View::default(),
+            probe: None,
+            tool: Some(place::stored(Moment::default(), Tool::Search).0.into()),
+            at: None,
+        }
+    }
+
     pub(super) fn of(exploration: &Exploration) -> Self {
         let Settings { driver, eps, budget_scale, upper_bound } = exploration.settings;
         let (tool, at) = place::stored(exploration.moment, exploration.tool);
@@ -129,17 +147,9 @@ impl Setup {
         }
     }
 
-    /// The curves and the title of `plain`, set up so.
-    pub(super) fn on(self, plain: Exploration) -> Result<Exploration, BadValue> {
-        let Self { variant, call, view, probe, .. } = self;
-        let (moment, tool) = match &self.tool {
-            Some(name) => place::read(call, name, self.at)?,
-            None => (Moment::of_call(call), probe.map_or(Tool::Search, Tool::Probe)),
-        };
-        if tool.is(Tool::OVERVIEW) && !variant.has_an_overview() {
-            return Err(bad("tool")("the overview needs a variant that is closed, of a part or discrete"));
-        }
-        plain.comparison.check(&variant).map_err(bad("variant"))?;
+    /// What it says, as far as that can be checked without the curves.
+    pub(super) fn checked(&self) -> Result<(Settings, Moment, Tool), BadValue> {
+        let Self { call, view, probe, .. } = *self;
         let settings = Settings::new(self.driver, self.eps).map_err(bad("eps"))?;
         let settings = settings.with_budget_scale(self.budget_scale).map_err(bad("budget_scale"))?;
         let settings = match self.upper_bound {
@@ -147,6 +157,25 @@ impl Setup {
             Some(StoredBound::Grid) => settings.with_grid_bound(),
             Some(StoredBound::Given(bound)) => settings.with_upper_bound(bound).map_err(bad("upper_bound"))?,
         };
+        let (moment, tool) = match &self.tool {
+            Some(name) => place::read(call, name, self.at)?,
+            None => (Moment::of_call(call), probe.map_or(Tool::Search, Tool::Probe)),
+        };
+        let is_sound = [view.curves, view.free_space].into_iter().flatten().all(Window::is_usable)
+            && view.cursor.is_none_or(|cursor| cursor.iter().all(|at| (0.0..1e9).contains(at)))
+            && probe.is_none_or(|probe| (0.0..=1e307).contains(&probe.delta));
+        if !is_sound {
+            return Err(bad("view")("its view or probe is out of range"));
+        } else if tool.is(Tool::OVERVIEW) && !self.variant.has_an_overview() {
+            return Err(bad("tool")("the overview needs a variant that is closed, of a part or discrete"));
+        }
+        Ok((settings, moment, tool))
+    }
+
+    /// The curves and the title of `plain`, set up so.
+    pub(super) fn on(self, plain: Exploration) -> Result<Exploration, BadValue> {
+        let (settings, moment, tool) = self.checked()?;
+        plain.comparison.check(&self.variant).map_err(bad("variant"))?;
         let (frame, dimension) = (plain.comparison.frame(), plain.comparison.pair().dimension());
         let projection = match self.axes {
             Some([across, up]) if frame == Frame::Planar && across != up && across.max(up) < dimension => {
@@ -156,13 +185,7 @@ impl Setup {
             None if dimension > 3 => Projection::Oblique,
             None => plain.projection,
         };
-        let is_sound = [view.curves, view.free_space].into_iter().flatten().all(Window::is_usable)
-            && view.cursor.is_none_or(|cursor| cursor.iter().all(|at| (0.0..1e9).contains(at)))
-            && probe.is_none_or(|probe| (0.0..=1e307).contains(&probe.delta));
-        if !is_sound {
-            return Err(bad("view")("its view or probe is out of range"));
-        }
-        Ok(Exploration { variant, settings, moment, tool, projection, view, ..plain })
+        Ok(Exploration { variant: self.variant, settings, moment, tool, projection, view: self.view, ..plain })
     }
 }
 
@@ -196,7 +219,7 @@ impl Exploration {
             (Some((file, first)), Some((same, second))) if file == same => format!("{file} {first} · {second}"),
             _ => format!("{p} · {q}"),
         };
-        let settings = Settings { driver: Driver::Fallible, eps: 0.1, ..Settings::EXACT };
+        let settings = Settings { driver: Driver::Fallible, eps: USUAL_EPS, ..Settings::EXACT };
         let projection = Projection::first_for(&comparison);
         Self {
             title,

@@ -309,7 +309,7 @@ pub(super) fn update(app: &mut App) {
     if let Some(explorer) = &mut app.explorer {
         let rows = explorer.comparison().choices.q.track.curve.vertex_count();
         let layout = match staged {
-            Some(panels) => Layout::of_stop(app.area, app.look, panels, rows),
+            Some(panels) => Layout::of_stop(app.area, app.look, panels, rows, stop_rows.unwrap_or(0)),
             None => Layout::new(app.area, app.look, &explorer.camera().view(), rows, stop_rows),
         };
         let remark = explorer.update(layout);

@@ -6,7 +6,7 @@ use std::sync::mpsc::Sender;
 
 use super::worker::{Event, Job, Worker};
 use crate::cancel::Cancel;
-use crate::explain::tour::Input;
+use crate::explain::tour::Visit;
 use crate::explain::{ByAddress, shrinking};
 use crate::export::{self, Content, Format};
 use crate::input::printable;
@@ -22,26 +22,31 @@ pub(super) enum Output {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Staged {
-    pub index: usize,
-    pub input: Input,
-}
-
-#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Writing {
     pub exploration: ByAddress<Exploration>,
     /// The stop of the tour that has the screen, if one does.
-    pub stop: Option<Staged>,
+    pub visit: Option<Visit>,
     pub path: PathBuf,
     pub output: Output,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Task {
-    Open { paths: Vec<PathBuf>, options: ReadOptions },
+    Open {
+        paths: Vec<PathBuf>,
+        options: ReadOptions,
+    },
     Write(Writing),
-    AddStop { path: PathBuf, stop: ByAddress<LessonStop> },
-    Shrink { subject: ByAddress<Comparison>, property: Property },
+    /// `title` is for a lesson that this stop starts.
+    AddStop {
+        path: PathBuf,
+        title: String,
+        stop: ByAddress<LessonStop>,
+    },
+    Shrink {
+        subject: ByAddress<Comparison>,
+        property: Property,
+    },
 }
 
 pub(super) enum Report {
@@ -49,7 +54,7 @@ pub(super) enum Report {
     Failed(String),
     Opened(Box<Opened>),
     Written(Writing),
-    Added { stop: ByAddress<LessonStop>, number: usize },
+    Added { path: PathBuf, stop: ByAddress<LessonStop>, number: usize },
     Shrunk { whole: ByAddress<Comparison>, small: Arc<Comparison>, summary: String },
 }
 
@@ -67,9 +72,11 @@ pub(super) fn task_worker(events: &Sender<Event>) -> Worker<Task, Report> {
                 progress(format!("Writing {}…", writing.name()));
                 writing.write(job.cancel).map(|()| Report::Written(writing.clone()))
             }
-            Task::AddStop { path, stop } => {
-                store::add_stop(path, &stop.0).map(|number| Report::Added { stop: stop.clone(), number })
-            }
+            Task::AddStop { path, title, stop } => store::add_stop(path, title, &stop.0).map(|number| Report::Added {
+                path: path.clone(),
+                stop: stop.clone(),
+                number,
+            }),
             Task::Shrink { subject, property } => {
                 let (whole, promise) = (&subject.0, shrinking::promise(*property, &subject.0));
                 progress(format!("Checking that {promise}… Esc cancels."));
@@ -117,8 +124,8 @@ impl Writing {
     }
 
     fn figure(&self, content: Content, format: Format, cancel: &Cancel) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
-        if let Some(Staged { index, input }) = &self.stop {
-            return Ok(export::figure_of_a_stop(*index, &self.exploration.0, input, format, cancel)?);
+        if let Some(visit) = &self.visit {
+            return Ok(export::figure_of_a_stop(visit, &self.exploration.0, format, cancel)?);
         }
         let (exploration, trace) = self.exploration.0.searched(cancel)?;
         Ok(export::render(&exploration, trace, &export::Order::new(content, format), cancel)?)

@@ -8,7 +8,7 @@ use super::app::{App, Notice, Request, Screen};
 use super::chooser::Chooser;
 use super::dialog::{Dialog, Intent};
 use super::explorer::Explorer;
-use super::files::{Output, Report, Staged, Task, Writing, task_worker};
+use super::files::{Output, Report, Task, Writing, task_worker};
 use super::picker::{OpenCurves, Picker};
 use super::prompt::{Prompt, Typing, expand_home, paths};
 use super::tour::Course;
@@ -153,8 +153,19 @@ pub(super) fn answer(app: &mut App, ask: Ask, text: &str) -> Result<(), String> 
         Ask::Lesson(part) => match app.draft.take(part, text)? {
             Some(next) => open_prompt(app, Ask::Lesson(next)),
             None => {
-                let stop = LessonStop { texts: app.draft.texts.clone(), exploration: explorer.snapshot() };
-                return start(app, Task::AddStop { path: expand_home(&app.draft.file), stop: ByAddress(stop.into()) });
+                let stop = LessonStop {
+                    texts: app.draft.texts.clone(),
+                    exploration: explorer.snapshot(),
+                    visit: app.staged().and_then(|tour| tour.visited()),
+                };
+                return start(
+                    app,
+                    Task::AddStop {
+                        path: expand_home(&app.draft.file),
+                        title: String::new(),
+                        stop: ByAddress(stop.into()),
+                    },
+                );
             }
         },
         Ask::Open => {}
@@ -191,7 +202,7 @@ fn write_to(app: &mut App, name: &str, output: Output) -> Result<(), String> {
     }
     let writing = Writing {
         exploration: ByAddress(explorer.snapshot().into()),
-        stop: app.staged().map(|tour| Staged { index: tour.index, input: tour.input.clone() }),
+        visit: app.staged().and_then(|tour| tour.visited()),
         path,
         output,
     };
@@ -248,14 +259,14 @@ pub(super) fn follow_task(app: &mut App) {
             }
             app.notice = Some(Notice::Remark(format!("Wrote {}.", writing.name())));
         }
-        Some(Report::Added { stop, number }) => {
+        Some(Report::Added { path, stop, number }) => {
             let is_current =
                 |explorer: &&mut Explorer| Arc::ptr_eq(explorer.subject().plain(), &stop.0.exploration.comparison);
             app.explorer.iter_mut().filter(is_current).for_each(Explorer::mark_saved);
             app.draft.texts = Texts::default();
             app.notice = Some(Notice::Remark(format!(
                 "Added stop {number}. To play the lesson, open {} with o or `leash tour`.",
-                app.draft.file
+                crate::input::printable(&path.to_string_lossy())
             )));
         }
         Some(Report::Shrunk { whole, small, summary }) => {

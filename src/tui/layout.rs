@@ -9,6 +9,9 @@ use crate::picture::{Medium, Pane, Point, Size, View, Viewport};
 
 pub(super) const LEAST: ratatui::layout::Size = ratatui::layout::Size::new(80, 24);
 
+/// Longer lines of a stop's words would be hard to read.
+pub(super) const WIDEST_WORDS: u16 = 110;
+
 pub(super) fn fits(screen: Rect) -> bool {
     screen.width >= LEAST.width && screen.height >= LEAST.height
 }
@@ -88,10 +91,10 @@ impl Layout {
     }
 
     /// A stop of the tour.
-    pub(super) fn of_stop(screen: Rect, look: Look, panels: Panels, rows: usize) -> Self {
+    pub(super) fn of_stop(screen: Rect, look: Look, panels: Panels, rows: usize, words: u16) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let (gap, numbers) = (u16::from(screen.height >= 36), if panels == Panels::TwoAndLine { 4 } else { 1 });
-        let words = if screen.width < 110 { 5 } else { 4 };
+        let words = words.min(screen.height / 3);
         let body = trimmed(screen, 1, numbers + words + 1 + 2 * gap);
         let left = if panels == Panels::One { screen.width } else { screen.width / 2 - 1 };
         Self {
@@ -103,8 +106,7 @@ impl Layout {
             gutter: count(rows).len() as u16 + 1,
             look,
             numbers: padded(Rect { y: body.bottom() + gap, height: numbers, ..screen }),
-            // Longer lines would be hard to read.
-            narration: padded(Rect::new(0, body.bottom() + numbers + 2 * gap, screen.width.min(110), words)),
+            narration: padded(Rect::new(0, body.bottom() + numbers + 2 * gap, screen.width.min(WIDEST_WORDS), words)),
             hints: padded(row(screen, screen.height - 1)),
         }
     }

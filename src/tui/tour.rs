@@ -7,9 +7,11 @@ use std::time::{Duration, Instant};
 
 use super::action::{Command, Direction, TourCommand, Way};
 use super::explorer::Explorer;
+use super::layout::WIDEST_WORDS;
 use super::worker::{Event, Worker};
+use crate::explain::numbers::unbroken;
 use crate::explain::scene::{Phrase, Scene};
-use crate::explain::tour::{Control, InView, Input, Lab, Panels, STEPS_AN_EDGE, STOPS, Stop};
+use crate::explain::tour::{Control, InView, Input, Lab, Panels, STEPS_AN_EDGE, STOPS, Stop, Visit};
 use crate::explain::{ByAddress, Tool};
 use crate::geometry::{Both, Side};
 use crate::picture::{Point, Role, Symbol};
@@ -20,8 +22,6 @@ const FRAME: Duration = Duration::from_millis(40);
 const SECONDS_A_WALK: f64 = 10.0;
 /// How long a walk rests at its end before it starts again.
 const REST: Duration = Duration::from_millis(1500);
-/// A length can be turned this many notches either way.
-const MOST_NOTCHES: i32 = 200;
 
 #[derive(Clone, Debug, PartialEq)]
 struct SceneKey {
@@ -97,9 +97,18 @@ impl Tour {
         Self { course, index: 0, is_answered: false, words_at, edits, is_showing: false, input, due: None, scenes }
     }
 
-    /// `None` in a lesson.
+    /// Which of [`STOPS`] is shown, if one is.
+    fn stop_index(&self) -> Option<usize> {
+        self.lesson_stop().map_or(Some(self.index), |stop| stop.visit.as_ref().map(|visit| visit.index))
+    }
+
     pub(super) fn stop(&self) -> Option<&'static Stop> {
-        (self.course == Course::Tour).then(|| &STOPS[self.index])
+        self.stop_index().map(|index| &STOPS[index])
+    }
+
+    /// That stop, as it is set now.
+    pub(super) fn visited(&self) -> Option<Visit> {
+        self.stop_index().map(|index| Visit { index, input: self.input.clone() })
     }
 
     /// `None` on the tour.
@@ -120,7 +129,11 @@ impl Tour {
     }
 
     fn edited(&self) -> Edited {
-        self.stop().map_or(Edited::OfStop(self.index), |stop| Edited::Named(stop.name_of_curves()))
+        if self.course == Course::Tour {
+            Edited::Named(STOPS[self.index].name_of_curves())
+        } else {
+            Edited::OfStop(self.index)
+        }
     }
 
     /// Keeps what has been edited at this stop, for when its curves come again.
@@ -134,8 +147,10 @@ impl Tour {
     /// Goes to a stop, and returns the explorer as it must be there. The student's own walk goes along.
     pub(super) fn visit(&mut self, index: usize, events: &Sender<Event>) -> Explorer {
         (self.index, self.is_showing, self.is_answered) = (index, true, false);
-        self.input = Input { trail: std::mem::take(&mut self.input.trail), ..Input::default() };
-        self.due = (self.control() == Control::Clock).then(Instant::now);
+        let own = self.lesson_stop().map(|stop| stop.visit.clone().map(|visit| visit.input).unwrap_or_default());
+        self.input = own.unwrap_or(Input { trail: std::mem::take(&mut self.input.trail), ..Input::default() });
+        // A walk that a lecturer has stopped part-way waits there.
+        self.due = (self.control() == Control::Clock && self.input.time == 0.0).then(Instant::now);
         let own = self.lesson_stop();
         let exploration = own.map_or_else(|| Exploration::of_stop(&STOPS[index]), |stop| stop.exploration.clone());
         let mut explorer = Explorer::new(exploration, events);
@@ -166,11 +181,11 @@ impl Tour {
         {
             return None;
         }
-        let Some(Texts { words, question, answer, .. }) = self.lesson_stop().map(|stop| &stop.texts) else {
-            return self
-                .scene()
-                .map(|scene| vec![Phrase::new(Role::Text, format!("{} {}", scene.words, scene.task).trim_end())]);
-        };
+        let Texts { mut words, question, answer, .. } =
+            self.lesson_stop().map(|stop| stop.texts.clone()).unwrap_or_default();
+        if let Some(scene) = self.scene().filter(|_| words.is_empty()) {
+            words = unbroken(format!("{} {}", scene.words, scene.task).trim_end());
+        }
         let [words, question, answer] = [(Role::Text, words), (Role::Accent, question), (Role::Text, answer)]
             .map(|(role, text)| Phrase::new(role, text));
         let mut paragraphs = if self.is_answered { vec![question, answer] } else { vec![words, question] };
@@ -180,17 +195,21 @@ impl Tour {
 
     /// How many rows the words may need, on a screen so wide.
     pub(super) fn rows_of_words(&self, width: u16) -> u16 {
+        let width = if self.panels() == Panels::Explorer { width } else { width.min(WIDEST_WORDS) };
         let rows = |text: &String| {
             if text.is_empty() { 0 } else { textwrap::wrap(text, usize::from(width.max(80)) - 2).len().min(99) as u16 }
         };
-        let usual = 312_u16.div_ceil(width.max(80) - 2);
-        let own = |Texts { words, question, answer, .. }: &Texts| rows(question) + rows(words).max(rows(answer));
+        let usual = 312_u16.div_ceil(width.max(80) - 2) + u16::from(self.panels() != Panels::Explorer);
+        let own = |Texts { words, question, answer, .. }: &Texts| {
+            let of_words = if words.is_empty() && self.stop().is_some() { usual } else { rows(words) };
+            rows(question) + of_words.max(rows(answer))
+        };
         self.lesson_stop().map_or(0, |stop| own(&stop.texts)).max(usual)
     }
 
     /// The latest scene of this stop.
     pub(super) fn scene(&self) -> Option<&Scene> {
-        self.scenes.if_for(|key| key.index == self.index)
+        self.scenes.if_for(|key| Some(key.index) == self.stop_index())
     }
 
     pub(super) fn is_busy(&self) -> bool {
@@ -202,8 +221,8 @@ impl Tour {
         let selected = explorer.selected().map(|vertex| explorer.editor().place_of(vertex));
         let in_view =
             InView { viewport: explorer.layout().viewport(), aim: explorer.camera().view().main_aim(), selected };
-        self.scenes.want((self.is_showing && self.course == Course::Tour).then(|| SceneKey {
-            index: self.index,
+        self.scenes.want(self.stop_index().filter(|_| self.is_showing).map(|index| SceneKey {
+            index,
             subject: explorer.results().subject(),
             settings: explorer.settings(),
             input: self.input.clone(),
@@ -263,7 +282,7 @@ impl Tour {
 
     fn turn(&mut self, way: Way, notches: i32) {
         let turned = self.input.notches + if way == Way::Next { notches } else { -notches };
-        self.input.notches = turned.clamp(-MOST_NOTCHES, MOST_NOTCHES);
+        self.input.notches = turned.clamp(-Input::MOST_NOTCHES, Input::MOST_NOTCHES);
         self.input.shows_fullest = false;
     }
 

@@ -54,6 +54,17 @@ impl Handout {
         };
         Ok(Self { inputs, first, slides })
     }
+
+    /// With the slider on `input`, if a person has set that.
+    pub(crate) fn opening_on(mut self, input: &Input) -> Self {
+        if *input != Input::default() {
+            self.first = self.inputs.iter().position(|own| own == input).unwrap_or_else(|| {
+                self.inputs.insert(0, input.clone());
+                0
+            });
+        }
+        self
+    }
 }
 
 /// A first try at a walk, in which both step together for as long as they can.

@@ -1,4 +1,4 @@
-//! What the stops work with: the student's input, and what has been measured on the curves.
+//! What the stops work with: what has been measured on the curves.
 
 use std::sync::Arc;
 
@@ -13,49 +13,6 @@ use crate::picture::{
     Size, Sketch, Symbol, Viewport, Walk, Window,
 };
 use crate::{Comparison, Link, Pair, Search, Settings};
-
-/// A walker that the student moves takes this many steps along an edge.
-pub(crate) const STEPS_AN_EDGE: usize = 6;
-
-/// All that the student can set. Each stop reads the part that its [`Control`](super::Control) changes.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Input {
-    /// Of a walk that plays, from 0 to 1.
-    pub time: f64,
-    /// Of a walk by keys: how many steps each walker had taken, after each key.
-    pub trail: Vec<Both<usize>>,
-    /// How far a length has been turned up from where the stop puts it.
-    pub notches: i32,
-    /// A length that was typed, from which the notches then count.
-    pub typed: Option<f64>,
-    /// The lengths that have been asked about.
-    pub asked: Vec<f64>,
-    pub choice: usize,
-    /// Where a ball has been put.
-    pub centre: Option<Point>,
-    /// Whether the ball gives way to the fullest one found.
-    pub shows_fullest: bool,
-}
-
-impl Input {
-    /// The length that a question starts at. It gives nothing away.
-    pub(super) const FIRST_QUESTION: f64 = 8.0;
-
-    pub(super) fn factor(&self) -> f64 {
-        1.02_f64.powi(self.notches)
-    }
-
-    /// The length that would be asked about next.
-    pub(crate) fn question(&self) -> f64 {
-        self.typed.unwrap_or(Self::FIRST_QUESTION) * self.factor()
-    }
-
-    pub(crate) fn ask(&mut self) {
-        if !self.asked.contains(&self.question()) {
-            self.asked.push(self.question());
-        }
-    }
-}
 
 /// What the screen has in view of a stop.
 #[derive(Clone, Copy, Debug, PartialEq)]

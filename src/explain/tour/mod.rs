@@ -8,6 +8,7 @@ mod events;
 pub(crate) mod experiment;
 mod free_cells;
 mod handout;
+mod input;
 mod lab;
 mod packing;
 mod pairs;
@@ -17,5 +18,6 @@ mod stops;
 mod tests;
 
 pub(crate) use handout::Handout;
-pub(crate) use lab::{InView, Input, Lab, STEPS_AN_EDGE};
+pub(crate) use input::{Input, STEPS_AN_EDGE, Visit};
+pub(crate) use lab::{InView, Lab};
 pub(crate) use stops::{Chapter, Control, OnPaper, Panels, STOPS, Stop};

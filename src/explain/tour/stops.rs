@@ -108,6 +108,11 @@ impl Stop {
         format!("{}.{}", chapter.number(), index - chapter.stops().start + 1)
     }
 
+    /// The inverse of [`Self::number`].
+    pub(crate) fn numbered(number: &str) -> Option<usize> {
+        (0..STOPS.len()).find(|&index| Self::number(index) == number)
+    }
+
     pub(crate) fn name_of_curves(&self) -> &'static str {
         let (Curves::Sample(name) | Curves::Made(name, _)) = self.curves;
         name

@@ -2,6 +2,7 @@
 
 mod read;
 mod stop;
+mod text;
 mod write;
 
 pub(crate) use read::is_a_lesson;

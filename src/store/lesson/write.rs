@@ -8,6 +8,8 @@ use serde::Serialize;
 
 use super::read::{Pairs, with_pairs};
 use super::stop::{FORMAT, KIND, LessonStop, Texts};
+use super::text::{offset_of, opening};
+use crate::explain::tour::{Input, STOPS, Stop, Visit};
 use crate::geometry::Side;
 use crate::input::printable;
 use crate::input::samples::Sample;
@@ -26,18 +28,24 @@ fn put_unless<T: Serialize + PartialEq>(text: &mut String, key: &str, value: T, 
     if value == usual { Ok(()) } else { put(text, key, value) }
 }
 
-/// Starts the file if there is none. Returns how many stops it then has.
-pub(crate) fn add_stop(path: &Path, stop: &LessonStop) -> Result<usize, Box<dyn Error>> {
+/// Starts the file if there is none, under `title` or else its own name. Returns how many stops it then has.
+pub(crate) fn add_stop(path: &Path, title: &str, stop: &LessonStop) -> Result<usize, Box<dyn Error>> {
     let file = printable(&path.to_string_lossy());
     let mut text = match std::fs::read_to_string(path) {
         Err(why) if why.kind() == ErrorKind::NotFound => {
             let mut text = format!("kind = \"{KIND}\"\nformat = {FORMAT}\n");
-            put(&mut text, "title", path.file_stem().unwrap_or_default().to_string_lossy())?;
+            let name = path.file_stem().unwrap_or_default().to_string_lossy();
+            put(&mut text, "title", if title.is_empty() { &name } else { title })?;
             text
         }
         text => text.map_err(|why| format!("{file}: {why}"))?,
     };
     let (_, pairs) = with_pairs(&file, text.as_bytes())?;
+    // An older release would stumble over what is added, so it is told that the file is newer.
+    if let Some(format) = opening(&text, "format") {
+        let start = offset_of(format, &text);
+        text.replace_range(start..start + format.len(), &FORMAT.to_string());
+    }
     text += if text.ends_with('\n') { "\n[[stop]]\n" } else { "\n\n[[stop]]\n" };
     put_stop(&mut text, stop, &pairs)?;
     let (lesson, _) = with_pairs(&file, text.as_bytes())?;
@@ -53,7 +61,7 @@ fn are_the_same(a: &Comparison, b: &Comparison) -> bool {
     })
 }
 
-fn put_stop(text: &mut String, LessonStop { texts, exploration }: &LessonStop, pairs: &Pairs) -> Written {
+fn put_stop(text: &mut String, LessonStop { texts, exploration, visit }: &LessonStop, pairs: &Pairs) -> Written {
     let Texts { title, words, question, answer } = texts;
     put(text, "title", title)?;
     for (key, value) in [("words", words), ("question", question), ("answer", answer)] {
@@ -66,23 +74,25 @@ fn put_stop(text: &mut String, LessonStop { texts, exploration }: &LessonStop, p
     let name = known
         .clone()
         .or_else(|| [exploration.title.clone()].into_iter().chain(numbered).find(|name| !pairs.contains_key(name)));
-    if sample.is_some() {
-        put(text, "sample", &exploration.title)?
-    } else {
-        put(text, "pair", &name)?
+    let of_the_tour = visit.as_ref().map(|visit| Exploration::of_stop(&STOPS[visit.index]));
+    if let Some(Visit { index, input }) = visit {
+        put(text, "tour", Stop::number(*index))?;
+        put_unless(text, "input", input, &Input::default())?;
+    }
+    let name = name.filter(|_| sample.is_none() && !of_the_tour.as_ref().is_some_and(is_it));
+    match &name {
+        Some(name) => put(text, "pair", name)?,
+        None if of_the_tour.as_ref().is_some_and(is_it) => {}
+        None => put(text, "sample", &exploration.title)?,
     }
 
-    let (own, usual) =
-        (Setup::of(exploration), Setup::of(&Exploration::new((*exploration.comparison).clone(), Vec::new())));
+    let plain =
+        of_the_tour.or(sample).unwrap_or_else(|| Exploration::new((*exploration.comparison).clone(), Vec::new()));
+    let (own, usual) = (Setup::of(exploration), Setup::of(&plain));
     put_unless(text, "variant", &own.variant, &usual.variant)?;
     put_unless(text, "driver", own.driver, usual.driver)?;
     put(text, "eps", own.eps)?;
-    put_unless(
-        text,
-        "budget_scale",
-        own.budget_scale,
-        sample.as_ref().map_or(1.0, |sample| sample.settings.budget_scale),
-    )?;
+    put_unless(text, "budget_scale", own.budget_scale, usual.budget_scale)?;
     own.upper_bound.map(|bound| put(text, "upper_bound", bound)).transpose()?;
     // A search that is being run to its end stands at the greatest number there is.
     put(text, "call", own.call.min(i32::MAX as usize))?;
@@ -93,8 +103,7 @@ fn put_stop(text: &mut String, LessonStop { texts, exploration }: &LessonStop, p
         .map(|axes| put(text, "axes", axes))
         .transpose()?;
     put_unless(text, "view", own.view, usual.view)?;
-    name.filter(|_| sample.is_none() && known.is_none())
-        .map_or(Ok(()), |name| put_pair(text, &name, &exploration.comparison))
+    name.filter(|_| known.is_none()).map_or(Ok(()), |name| put_pair(text, &name, &exploration.comparison))
 }
 
 fn put_pair(text: &mut String, name: &str, comparison: &Comparison) -> Written {

@@ -5,7 +5,6 @@ use ratatui::text::Span;
 use super::frame::{brand, hints_of};
 use super::{Pen, scene};
 use crate::explain::Tool;
-use crate::explain::numbers::unbroken;
 use crate::explain::scene::{Axes, Panel};
 use crate::explain::tour::{Chapter, Control, STOPS, Stop};
 use crate::picture::Role;
@@ -24,9 +23,11 @@ pub(super) fn heading(pen: &Pen, tour: &Tour) -> Vec<Span<'static>> {
 }
 
 pub(super) fn draw(pen: &mut Pen, app: &App, tour: &Tour, explorer: &Explorer) {
-    let (layout, chapter) = (explorer.layout(), STOPS[tour.index].chapter);
-    let dots: String = chapter.stops().map(|index| if index <= tour.index { '●' } else { '·' }).collect();
-    let rest = pen.right(layout.header, pen.span(Role::Muted, format!("{} {dots} ", chapter.title())));
+    let (layout, mut rest) = (explorer.layout(), explorer.layout().header);
+    if let Some(chapter) = tour.stop().filter(|_| tour.lesson_stop().is_none()).map(|stop| stop.chapter) {
+        let dots: String = chapter.stops().map(|index| if index <= tour.index { '●' } else { '·' }).collect();
+        rest = pen.right(rest, pen.span(Role::Muted, format!("{} {dots} ", chapter.title())));
+    }
     let heading = heading(pen, tour);
     let has_room = heading.iter().map(Span::width).sum::<usize>() + 8 <= rest.width.into();
     let start = [brand(pen), Span::raw(" ")].into_iter().filter(|_| has_room);
@@ -34,7 +35,7 @@ pub(super) fn draw(pen: &mut Pen, app: &App, tour: &Tour, explorer: &Explorer) {
     hints(pen, app, tour, explorer);
     let Some(scene) = tour.scene() else { return };
     scene::draw(pen, layout, scene, None);
-    pen.paragraph(layout.narration, Role::Text, &unbroken(&format!("{} {}", scene.words, scene.task)));
+    scene::words(pen, layout.narration, &tour.words(explorer).unwrap_or_default());
 }
 
 fn hints(pen: &mut Pen, app: &App, tour: &Tour, explorer: &Explorer) {
