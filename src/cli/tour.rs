@@ -15,7 +15,7 @@ use crate::tui::Start;
 /// Take a guided tour of the distance and the algorithm, or play a lesson of your own
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  leash tour\n  leash tour 3.4 --theme projector\n  leash tour -o tour.html\n  \
-    leash tour week3.toml -o week3.html\n\nIn the explorer, H adds what is on screen to a lesson.")]
+    leash tour week3.toml -o week3.html\n\nIn the explorer, W saves what is on screen as a stop of a lesson.")]
 pub(super) struct Tour {
     /// A chapter (1, 2, 3, or distance, search, packedness), a stop like 3.4, or the file of a lesson
     #[arg(value_name = "CHAPTER|STOP|LESSON")]

@@ -98,6 +98,18 @@ impl Hint {
         Self::of(&aligned, &measurement, may_be_degrees, cancel)
     }
 
+    /// `variant` with what is offered, if that is another distance.
+    pub(crate) fn taken(&self, variant: &Variant) -> Option<Variant> {
+        let (old, better) = (variant.clone(), |reversed: bool| reversed.then_some(Reverse::Best).or(variant.reverse));
+        match self.offer {
+            Offer::Reverse { .. } => Some(Variant { reverse: Some(Reverse::Q), ..old }),
+            Offer::Closed { reversed } => Some(Variant { closed: true, reverse: better(reversed), ..old }),
+            Offer::Part { side, reversed } => Some(Variant { part: Some(side), reverse: better(reversed), ..old }),
+            Offer::Scale => Some(Variant { scale: Some(Scale::Range), ..old }),
+            Offer::Degrees | Offer::Spike(_) => None,
+        }
+    }
+
     pub(crate) fn is_of_degrees(&self) -> bool {
         self.offer == Offer::Degrees
     }
@@ -145,8 +157,7 @@ impl Hint {
 
     pub(crate) fn for_the_explorer(&self) -> String {
         let advice = match self.offer {
-            Offer::Reverse { .. } => "R reverses it",
-            Offer::Closed { .. } | Offer::Part { .. } | Offer::Scale => "K chooses that",
+            Offer::Reverse { .. } | Offer::Closed { .. } | Offer::Part { .. } | Offer::Scale => "K, Enter takes that",
             Offer::Degrees => "If they are, open them with --geo",
             Offer::Spike(_) => "E edits the curves",
         };

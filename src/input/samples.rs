@@ -32,7 +32,7 @@ pub(crate) static SAMPLES: [Sample; 16] = [
         "Long edges that follow a road, and short ones that scribble: the two cases of the proof."
     ),
     sample!("greedy-trap", "The greedy walk goes badly wrong, so the scan is long."),
-    sample!("greedy-doubling", "The greedy bound doubles with each vertex; --upper-bound grid does not."),
+    sample!("greedy-doubling", "The greedy bound doubles with each vertex; the grid bound, in K, does not."),
     sample!("timeout", "A scaled-down budget, so that you can watch c′ double.", eps: 1.0, budget_scale: 0.004),
     sample!("tangle", "Neither curve is packed: it times out on the paper's own budget.", eps: 1.0),
     sample!("circuit", "Two laps that start at different corners: K compares them as loops."),

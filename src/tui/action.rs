@@ -1,5 +1,7 @@
 //! Everything that a key or the palette can ask for.
 
+use super::form::{Field, Purpose, Saving};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Direction {
     Left,
@@ -54,38 +56,15 @@ pub(super) enum Until {
     Result,
 }
 
-/// What a line of text is asked for.
+/// Which form is opened, and where in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ask {
-    Call,
-    Eps,
-    BudgetScale,
-    Delta,
-    Open,
-    Save,
-    ExportPair,
-    Figure(crate::export::Content),
-    GreedyFactor,
-    DistanceAbove,
-    Scale,
-    /// The length of the question at a stop of the tour.
-    Length,
-    Lesson(Part),
-}
-
-/// What is typed to add a stop to a lesson, in this order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Part {
-    File,
-    Title,
-    Words,
-    Question,
-    Answer,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Menu {
-    Figure,
+    /// One line of text.
+    Line(Purpose),
+    Settings,
+    Setting(Field),
+    /// With `None`, what to save is still to be chosen.
+    Save(Option<Saving>),
     Shrink,
 }
 
@@ -113,9 +92,6 @@ pub(super) enum Action {
     TourStop(Way),
     AtStop(TourCommand),
     Ask(Ask),
-    Menu(Menu),
-    ChooseVariant,
-    ShrinkTimeout,
     Explore(Command),
 }
 

@@ -8,9 +8,9 @@ use ratatui::layout::Rect;
 use super::Look;
 use super::bindings::Context;
 use super::dialog::Dialog;
-use super::draft::Draft;
 use super::explorer::Explorer;
 use super::files::{Report, Task, task_worker};
+use super::form::Form;
 use super::gallery::{Gallery, Preview};
 use super::picker::{OpenCurves, Picker};
 use super::pixels::Pixels;
@@ -61,7 +61,8 @@ pub(super) struct App {
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
     pub tour: Option<Tour>,
-    pub draft: Draft,
+    /// The last form for saving, for what was typed into it for a lesson.
+    pub draft: Option<Form>,
     pub request: Option<Request>,
     pub open_curves: OpenCurves,
     pub preview: Worker<CurvesKey, CurvesPicture>,
@@ -89,7 +90,7 @@ impl App {
             dialog: None,
             notice: None,
             tour: None,
-            draft: Draft::default(),
+            draft: None,
             request: None,
             open_curves: OpenCurves::default(),
             preview: Worker::new(events, |key, job| CurvesPicture::paint(key, None, job.cancel)),
@@ -155,6 +156,14 @@ impl App {
             .flatten()
             .chain([Context::Search, Context::View, Context::Tools, Context::Files, Context::Anywhere])
             .collect()
+    }
+
+    pub(super) fn start(&mut self, task: Task) -> Result<(), &'static str> {
+        if self.task.is_busy() {
+            return Err("Another job is still running. Wait for it, or stop it with Esc.");
+        }
+        self.task.want(Some(task));
+        Ok(())
     }
 
     pub(super) fn is_busy(&self) -> bool {

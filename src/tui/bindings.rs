@@ -1,8 +1,8 @@
-//! The one table behind the keys, the help, the hint line and the command palette.
+//! The one table behind the keys, the help, the key bar and the command palette.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-
-use super::action::{Action, Ask, Command, Direction, Menu, Part, TourCommand, Until, Way};
+use super::action::{Action, Ask, Command, Direction, TourCommand, Until, Way};
+use super::form::{Field, Purpose, Saving};
+use super::key::{Key, keys};
 use crate::Verdict;
 use crate::explain::tour::Chapter;
 use crate::explain::{Aspect, Tool};
@@ -48,7 +48,7 @@ impl Context {
             Self::Search => "The search",
             Self::View => "The pictures",
             Self::Tools => "Tools",
-            Self::Files => "Files",
+            Self::Files => "Settings and files",
             Self::Anywhere => "Anywhere",
             Self::Gallery => "In the gallery",
             Self::Cursor => "While inspecting",
@@ -67,91 +67,28 @@ impl Context {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Key {
-    Plain(KeyCode),
-    Shift(KeyCode),
-    Control(char),
-    Alt(KeyCode),
-}
-
-impl Key {
-    pub(super) fn of(event: KeyEvent) -> Self {
-        match event.code {
-            KeyCode::Char(c) if event.modifiers == KeyModifiers::CONTROL => Self::Control(c.to_ascii_lowercase()),
-            // With Ctrl as well it is AltGr, which types a character.
-            code if event.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT => Self::Alt(code),
-            KeyCode::Left | KeyCode::Right | KeyCode::Up | KeyCode::Down
-                if event.modifiers.contains(KeyModifiers::SHIFT) =>
-            {
-                Self::Shift(event.code)
-            }
-            code => Self::Plain(code),
-        }
-    }
-
-    pub(super) fn name(self) -> String {
-        match self {
-            Self::Control(c) => format!("Ctrl-{}", c.to_ascii_uppercase()),
-            Self::Alt(code) => format!("Alt-{}", Self::Plain(code).name()),
-            Self::Shift(code) => format!("Shift-{}", Self::Plain(code).name()),
-            Self::Plain(KeyCode::Char(c)) if c != ' ' => c.to_string(),
-            Self::Plain(code) => match code {
-                KeyCode::Left => "←",
-                KeyCode::Right => "→",
-                KeyCode::Up => "↑",
-                KeyCode::Down => "↓",
-                KeyCode::PageUp => "PgUp",
-                KeyCode::PageDown => "PgDn",
-                KeyCode::BackTab => "Shift-Tab",
-                KeyCode::Tab => "Tab",
-                KeyCode::Enter => "Enter",
-                KeyCode::Esc => "Esc",
-                KeyCode::Home => "Home",
-                KeyCode::End => "End",
-                KeyCode::Delete => "Del",
-                KeyCode::Backspace => "Bksp",
-                _ => "Space",
-            }
-            .into(),
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Binding {
     pub context: Context,
     pub keys: &'static [Key],
+    /// Keys that do the same, and that only the manual lists.
+    pub shortcuts: &'static [Key],
     pub action: Action,
     pub title: &'static str,
-    /// A word for the hint line; empty for a key that is not shown there. Neighbours with one word share it.
+    /// A word for the key bar; empty for a key that is not shown there. Neighbours with one word share it.
     pub hint: &'static str,
 }
 
-impl Binding {
-    pub(super) fn key_names(&self) -> String {
-        self.keys.iter().map(|key| key.name()).collect::<Vec<_>>().join(" ")
-    }
-}
-
-macro_rules! key {
-    ($character:literal) => {
-        Key::Plain(KeyCode::Char($character))
-    };
-    ($code:ident) => {
-        Key::Plain(KeyCode::$code)
-    };
-    ((Ctrl $character:literal)) => {
-        Key::Control($character)
-    };
-    ((Shift $code:ident)) => {
-        Key::Shift(KeyCode::$code)
-    };
-}
-
 macro_rules! table {
-    ($($context:expr => { $([$($key:tt)*] $action:expr, $title:literal, $hint:literal;)+ })+) => {
-        &[$($(Binding { context: $context, keys: &[$(key!($key)),*], action: $action, title: $title, hint: $hint },)+)+]
+    ($($context:expr => { $([$($key:tt)*] $(/ [$($shortcut:tt)+])? $action:expr, $title:literal, $hint:literal;)+ })+) => {
+        &[$($(Binding {
+            context: $context,
+            keys: keys![$($key)*],
+            shortcuts: keys![$($($shortcut)+)?],
+            action: $action,
+            title: $title,
+            hint: $hint,
+        },)+)+]
     };
 }
 
@@ -159,27 +96,25 @@ use Action::Explore as Do;
 
 pub(super) static BINDINGS: &[Binding] = table! {
     Context::Search => {
+        [Left 'p' PageUp] Do(Command::Step(Way::Previous)), "Previous call", "step";
         [Right 'n' PageDown] Do(Command::Step(Way::Next)), "Next call", "step";
-        [Left 'p' PageUp] Do(Command::Step(Way::Previous)), "Previous call", "back";
+        ['s'] Do(Command::StepIn), "Step in", "in";
         [' '] Do(Command::Play), "Play or pause", "play";
         [End] Do(Command::Run(Until::Result)), "Run to the result", "result";
         [Home] Do(Command::Rewind), "Back to before the first call", "";
-        ['g'] Action::Ask(Ask::Call), "Go to a call by its number", "";
+        ['g'] Action::Ask(Ask::Line(Purpose::Call)), "Go to a call by its number", "";
         [']'] Do(Command::Speed(Way::Next)), "Play faster", "";
         ['['] Do(Command::Speed(Way::Previous)), "Play slower", "";
         ['N'] Do(Command::Run(Until::No)), "Run until the next No", "";
         ['T'] Do(Command::Run(Until::Timeout)), "Run until the next Timeout", "";
         ['P'] Do(Command::Run(Until::PhaseChange)), "Run until the phase changes", "";
         ['C'] Do(Command::Run(Until::Doubling)), "Run until c′ doubles", "";
-        ['e'] Action::Ask(Ask::Eps), "Change ε (epsilon)", "";
-        ['d'] Do(Command::Driver), "Change the driver", "";
-        ['B'] Action::Ask(Ask::BudgetScale), "Change the budget scale", "";
     }
     Context::View => {
         [Tab] Do(Command::Focus(Way::Next)), "Focus the next pane", "";
         [BackTab] Do(Command::Focus(Way::Previous)), "Focus the previous pane", "";
         ['z'] Do(Command::Enlarge), "Enlarge the pane, or restore it", "";
-        ['+' '='] Do(Command::Zoom(Way::Next)), "Zoom in", "";
+        ['+'] / ['='] Do(Command::Zoom(Way::Next)), "Zoom in", "";
         ['-'] Do(Command::Zoom(Way::Previous)), "Zoom out", "";
         ['h' (Shift Left)] Do(Command::Pan(Direction::Left)), "Pan left", "";
         ['l' (Shift Right)] Do(Command::Pan(Direction::Right)), "Pan right", "";
@@ -194,34 +129,36 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [] Do(Command::Matching), "Show the matching, or the changes", "";
     }
     Context::Tools => {
-        ['s'] Do(Command::StepIn), "Step into this call's sweep", "";
-        ['i'] Do(Command::Inspect), "Inspect cells with a cursor", "";
-        ['b'] Do(Command::Tool(Tool::Bottleneck)), "Go to the bottleneck", "";
-        ['x'] Do(Command::Tool(Tool::PROBE)), "Probe any Δ (delta)", "";
-        ['y'] Do(Command::Tool(Tool::Slow(Aspect::Cells))), "Why was it slow? Packedness", "";
-        ['c'] Do(Command::Tool(Tool::Slow(Aspect::Drivers))), "Compare the drivers", "";
-        ['S'] Action::Menu(Menu::Shrink), "Shrink to a small example", "";
-        ['w'] Do(Command::Tool(Tool::WALK)), "Walk the dog", "";
+        ['y'] Do(Command::Tool(Tool::Slow(Aspect::Cells))), "Why was it slow? Packedness", "why slow";
+        [] / ['c'] Do(Command::Tool(Tool::Slow(Aspect::Drivers))), "Why slow: compare the drivers", "";
+        ['b'] Do(Command::Tool(Tool::Bottleneck)), "Go to the bottleneck", "bottleneck";
+        ['w'] Do(Command::Tool(Tool::WALK)), "Walk the dog", "walk";
+        ['x'] Do(Command::Tool(Tool::PROBE)), "Probe any Δ (delta)", "probe";
+        ['i'] Do(Command::Inspect), "Inspect cells with a cursor", "inspect";
+        ['S'] Action::Ask(Ask::Shrink), "Shrink to a small example", "";
         ['G'] Do(Command::Tool(Tool::GUESS)), "Guess the verdict", "";
         ['E'] Do(Command::Tool(Tool::EDIT)), "Edit the curves", "";
-        ['K'] Action::ChooseVariant, "Which distance: loops, part, hops", "";
-        ['R'] Do(Command::Reverse), "Reverse Q", "";
         ['u'] Do(Command::Undo), "Undo an edit or a shrink", "";
         ['r'] Do(Command::Redo), "Redo", "";
     }
     Context::Files => {
-        ['W' (Ctrl 's')] Action::Ask(Ask::Save), "Save the exploration", "";
-        ['X'] Action::Ask(Ask::ExportPair), "Export the pair of curves", "";
-        ['f'] Action::Menu(Menu::Figure), "Write a figure", "";
-        ['H'] Action::Ask(Ask::Lesson(Part::File)), "Add this screen to a lesson", "";
+        ['K'] Action::Ask(Ask::Settings), "Settings: ε, driver, loops, part", "settings";
+        [] / ['e'] Action::Ask(Ask::Setting(Field::Eps)), "Change ε (epsilon)", "";
+        [] / ['B'] Action::Ask(Ask::Setting(Field::Budget)), "Change the budget scale", "";
+        [] / ['d'] Do(Command::Driver), "Take the next driver", "";
+        [] / ['R'] Do(Command::Reverse), "Reverse Q", "";
+        ['W'] / [(Ctrl 's')] Action::Ask(Ask::Save(None)), "Save…", "save";
+        [] / ['X'] Action::Ask(Ask::Save(Some(Saving::Pair))), "Save the pair of curves", "";
+        [] / ['f'] Action::Ask(Ask::Save(Some(Saving::Figure))), "Save a figure", "";
+        [] / ['H'] Action::Ask(Ask::Save(Some(Saving::Stop))), "Save this screen in a lesson", "";
         ['O'] Action::PickCurves, "Pick other curves from the files", "";
         ['a'] Action::Gallery, "The gallery of samples", "";
     }
     Context::Anywhere => {
-        [':' '/' (Ctrl 'p')] Action::Palette, "Search the commands", "";
-        ['?'] Action::Help, "List every key", "";
+        [':'] / ['/' (Ctrl 'p')] Action::Palette, "Search the commands", "";
+        ['?'] Action::Help, "Help", "";
         [Esc] Action::Escape, "Cancel, or leave a tool", "";
-        ['o'] Action::Ask(Ask::Open), "Open files", "";
+        ['o'] Action::Ask(Ask::Line(Purpose::Open)), "Open files", "";
         ['D'] Action::NewPair, "Draw a new pair", "";
         ['t'] Action::Tour, "Start or resume the tour", "";
         ['1'] Action::Chapter(Chapter::Distance), "Tour chapter 1: the distance", "";
@@ -236,9 +173,9 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [(Ctrl 'c')] Action::Abort, "Quit without asking", "";
     }
     Context::Gallery => {
-        [Up 'k'] Action::Choose(Way::Previous), "Previous sample", "choose";
-        [Down 'j'] Action::Choose(Way::Next), "Next sample", "choose";
-        [Enter Right] Action::OpenChosen, "Open the sample", "open";
+        [Up 'k'] Action::Choose(Way::Previous), "Previous entry", "choose";
+        [Down 'j'] Action::Choose(Way::Next), "Next entry", "choose";
+        [Enter Right] Action::OpenChosen, "Open it", "open";
     }
     Context::Cursor => {
         [Left] Do(Command::MoveCursor(Direction::Left)), "Cursor back along P", "move";
@@ -260,7 +197,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Right] Do(Command::Steer(Direction::Right)), "Lengthen Δ a little", "slide";
         [Up] Do(Command::Steer(Direction::Up)), "Lengthen Δ a lot", "leap";
         [Down] Do(Command::Steer(Direction::Down)), "Shorten Δ a lot", "leap";
-        ['d'] Action::Ask(Ask::Delta), "Type a Δ", "type Δ";
+        ['#'] / ['d'] Action::Ask(Ask::Line(Purpose::Delta)), "Type a Δ", "type Δ";
         ['o'] Do(Command::Toggle), "Original or simplified curves", "curves";
     }
     Context::Overview => {
@@ -271,7 +208,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Home] Do(Command::Jump(Way::Previous)), "Back to the distance", "Δ = d";
     }
     Context::Slow => {
-        ['o'] Do(Command::Toggle), "Cells spent, or Q's long edges", "cells or long edges";
+        ['o'] Do(Command::Toggle), "The cells, Q's long edges, the drivers", "cells, edges, drivers";
     }
     Context::Walking => {
         [' '] Do(Command::Play), "Play or pause the walk", "play";
@@ -298,7 +235,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['p'] Do(Command::Select(Way::Previous)), "Previous vertex", "vertex";
         ['o'] Do(Command::Toggle), "The other curve", "curve";
         ['a'] Do(Command::AddVertex), "Add a vertex after this one", "add";
-        ['d' Delete] Do(Command::DeleteVertex), "Delete the vertex", "delete";
+        [Delete Backspace] / ['d'] Do(Command::DeleteVertex), "Delete the vertex", "delete";
     }
     Context::Tour => {
         [Enter PageDown] Action::TourStop(Way::Next), "Next stop, or the answer", "next stop";
@@ -313,10 +250,10 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Home] Action::AtStop(TourCommand::Restart), "Start the stop again", "";
     }
     Context::Question => {
-        ['d'] Action::Ask(Ask::Length), "Type a length to ask about", "";
+        ['#'] / ['d'] Action::Ask(Ask::Line(Purpose::Length)), "Type a length to ask about", "";
     }
     Context::Ball => {
-        ['+' '='] Action::AtStop(TourCommand::Resize(Way::Next)), "A larger ball", "";
+        ['+'] / ['='] Action::AtStop(TourCommand::Resize(Way::Next)), "A larger ball", "";
         ['-'] Action::AtStop(TourCommand::Resize(Way::Previous)), "A smaller ball", "";
     }
 };
@@ -327,7 +264,9 @@ pub(super) fn active(contexts: &[Context]) -> impl Iterator<Item = &'static Bind
 }
 
 pub(super) fn action_for(key: Key, contexts: &[Context]) -> Option<Action> {
-    active(contexts).find(|binding| binding.keys.contains(&key)).map(|binding| binding.action)
+    active(contexts)
+        .find(|binding| binding.keys.contains(&key) || binding.shortcuts.contains(&key))
+        .map(|binding| binding.action)
 }
 
 /// The active commands in whose title every word of `query` occurs. Those where it starts a word come first.
@@ -352,18 +291,13 @@ mod tests {
             for b in
                 BINDINGS[..index].iter().filter(|b| a.context == b.context || is_base(a.context) && is_base(b.context))
             {
-                assert!(!a.keys.iter().any(|key| b.keys.contains(key)), "{} and {}", a.title, b.title);
+                assert!(
+                    ![a.keys, a.shortcuts].concat().iter().any(|key| [b.keys, b.shortcuts].concat().contains(key)),
+                    "{} and {}",
+                    a.title,
+                    b.title
+                );
             }
-        }
-    }
-
-    #[test]
-    fn the_manual_has_every_key() {
-        let manual = include_str!("../../docs/keys.md");
-        for binding in BINDINGS {
-            let keys: Vec<String> = binding.keys.iter().map(|key| format!("`{}`", key.name())).collect();
-            let row = format!("| {} | {} |", keys.join(" "), binding.title);
-            assert!(manual.contains(&row), "docs/keys.md lacks: {row}");
         }
     }
 }

@@ -1,14 +1,12 @@
-//! The boxes that take the keyboard for a moment: help, the palette, menus, prompts and questions.
+//! The boxes that take the keyboard for a moment: help, the palette, forms and questions.
 
 use crossterm::event::KeyCode;
 
-use super::action::{Action, Ask, Menu, Way};
-use super::bindings::Key;
-use super::chooser::Chooser;
+use super::action::Way;
 use super::files::Writing;
-use super::prompt::{Prompt, Typing};
+use super::form::{Form, Typing};
+use super::key::Key;
 use super::tour::Course;
-use crate::export::Content;
 use crate::store::Exploration;
 
 /// Something that could lose work, and so may need a yes first.
@@ -21,41 +19,16 @@ pub(super) enum Intent {
 }
 
 pub(super) enum Dialog {
-    Help { scroll: usize },
-    Palette { typing: Typing, index: usize },
-    Menu { menu: Menu, index: usize },
-    Chooser(Chooser),
-    Prompt(Prompt),
+    /// Its first page, or how far the list of every key is scrolled.
+    Help(Option<usize>),
+    /// A notice that was too long for its rows.
+    Message(String),
+    Palette {
+        typing: Typing,
+        index: usize,
+    },
+    Form(Form),
     Confirm(Intent),
-}
-
-impl Menu {
-    pub(super) fn title(self) -> &'static str {
-        match self {
-            Self::Figure => "Write a figure of",
-            Self::Shrink => "Remove vertices for as long as",
-        }
-    }
-
-    pub(super) fn entries(self) -> &'static [(&'static str, Action)] {
-        match self {
-            Self::Figure => &[
-                ("what is shown; as GIF or HTML, the search", Action::Ask(Ask::Figure(Content::Screen))),
-                ("the curves, with the matching", Action::Ask(Ask::Figure(Content::Curves))),
-                ("the free space", Action::Ask(Ask::Figure(Content::FreeSpace))),
-                ("the bracket over the calls", Action::Ask(Ask::Figure(Content::Bracket))),
-                ("the walk; as a GIF, in motion", Action::Ask(Ask::Figure(Content::Walk))),
-                ("the close-up at the gate", Action::Ask(Ask::Figure(Content::CloseUp))),
-                ("the curves before and after simplifying", Action::Ask(Ask::Figure(Content::Simplification))),
-                ("the experiment on packed curves", Action::Ask(Ask::Figure(Content::Experiment))),
-            ],
-            Self::Shrink => &[
-                ("the search still times out", Action::ShrinkTimeout),
-                ("the greedy bound is still k times too large", Action::Ask(Ask::GreedyFactor)),
-                ("the distance is still above D", Action::Ask(Ask::DistanceAbove)),
-            ],
-        }
-    }
 }
 
 /// `index` after a key that moves through a list of `count`; `None` for any other key.

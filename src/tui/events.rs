@@ -5,30 +5,31 @@ use std::sync::mpsc::Sender;
 use crossterm::event::{Event as Input, KeyCode, KeyEventKind, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::action::{Action, Ask, Direction, Menu, TourCommand, Way};
+use super::action::{Action, Ask, Direction, TourCommand, Way};
+use super::answering::{self, Sequel};
 use super::app::{App, Notice, Request, Screen};
-use super::bindings::{self, Context, Key};
-use super::chooser::Chooser;
+use super::bindings::{self, Context};
 use super::dialog::{Dialog, Intent, moved};
 use super::explorer::Explorer;
-use super::gallery::Gallery;
-use super::jobs::{answer, attempt, cancel_task, carry_out, choose, follow_task, open_prompt, shrink, take_opened};
-use super::layout::{self, Layout, ListLayout};
+use super::form::{Field, Purpose, Typing};
+use super::gallery::{Entry, Gallery};
+use super::jobs::{attempt, cancel_task, follow_task, take_opened};
+use super::key::Key;
+use super::layout::{self, Layout, ListLayout, Needs};
 use super::look::{name_of, next_of};
 use super::picker::Picker;
-use super::prompt::{Prompt, Typing};
-use super::tour::{Course, Tour};
+use super::tour::Course;
 use super::worker::Event;
-use super::{Launch, Start, help};
+use super::{Launch, Start, asking, key_bar, notice};
 use crate::explain::ByAddress;
 use crate::explain::shown::CurvesKey;
-use crate::export::Content;
 use crate::input::samples::SAMPLES;
 use crate::picture::Pane;
 use crate::search::UpperBound;
-use crate::search::shrink::Property;
 use crate::store::Exploration;
 use crate::{Driver, Settings};
+
+const OPEN_FILES: Ask = Ask::Line(Purpose::Open);
 
 pub(super) fn start(launch: Launch, area: Rect, events: &Sender<Event>) -> App {
     let mut app = App::new(area, launch.look, launch.options, launch.overrides, events);
@@ -59,12 +60,21 @@ fn follows_the_mouse(app: &App) -> bool {
 }
 
 pub(super) fn press(app: &mut App, key: Key) {
-    app.notice = None;
     let action = bindings::action_for(key, &app.contexts());
+    let cut_short = notice::banner(app)
+        .filter(|_| action == Some(Action::Help) && app.dialog.is_none())
+        .and_then(|banner| banner.in_full);
+    app.notice = None;
     if let Some(action @ (Action::Abort | Action::Suspend | Action::Redraw)) = action {
         act(app, action);
+    } else if let Some(text) = cut_short {
+        app.dialog = Some(Dialog::Message(text));
     } else if let Some(dialog) = app.dialog.take() {
-        answer_dialog(app, dialog, key);
+        match answering::press(app, dialog, key) {
+            Sequel::Nothing => {}
+            Sequel::Act(action) => act(app, action),
+            Sequel::Press => press(app, key),
+        }
     } else if !pick(app, key)
         && let Some(action) = action
     {
@@ -80,11 +90,15 @@ fn paste(app: &mut App, text: &str) {
         return picker
             .set_filter(Some(filter + &crate::input::printable(text.trim()).chars().take(200).collect::<String>()));
     } else if app.dialog.is_none() {
-        open_prompt(app, Ask::Open);
+        asking::open(app, OPEN_FILES);
     }
-    if let Some(Dialog::Prompt(Prompt { typing, .. }) | Dialog::Palette { typing, .. }) = &mut app.dialog {
+    let takes_text = |app: &App| match &app.dialog {
+        Some(Dialog::Form(form)) => form.focus.answers().is_empty() || form.focus == Field::What,
+        dialog => matches!(dialog, Some(Dialog::Palette { .. })),
+    };
+    if takes_text(app) {
         for c in text.trim().chars().take(4096) {
-            typing.edit(Key::Plain(KeyCode::Char(if c.is_control() { ' ' } else { c })));
+            press(app, Key::Plain(KeyCode::Char(if c.is_control() { ' ' } else { c })));
         }
     }
 }
@@ -113,7 +127,7 @@ fn pick(app: &mut App, key: Key) -> bool {
                 attempt(app, Intent::Explore(Box::new(exploration)));
             }
         }
-        (Key::Control('o'), ..) => open_prompt(app, Ask::Open),
+        (Key::Control('o'), ..) => asking::open(app, OPEN_FILES),
         (Key::Plain(KeyCode::Char(c)), None, _) if picker.starts_a_filter(c) => picker.set_filter(Some(c.into())),
         _ => return false,
     }
@@ -131,14 +145,17 @@ fn mouse(app: &mut App, event: MouseEvent) {
     {
         press(app, key);
     }
-    if app.dialog.is_some() || !layout::fits(app.area) {
+    let is_on_the_key_bar = matches!(event.kind, MouseEventKind::Down(_)) && event.row + 1 == app.area.height;
+    if let Some(key) = key_bar::key_at(app, event.column).filter(|_| is_on_the_key_bar && layout::fits(app.area)) {
+        return press(app, key);
+    } else if app.dialog.is_some() || !layout::fits(app.area) {
         return;
     }
     if app.contexts().contains(&Context::Stop) {
         return mouse_at_a_stop(app, event);
     }
     let list = ListLayout::new(app.area);
-    let rows = if matches!(app.screen, Screen::Gallery(_)) { list.samples() } else { list.curves() };
+    let rows = if matches!(app.screen, Screen::Gallery(_)) { list.list } else { list.curves() };
     let is_on_list =
         matches!(event.kind, MouseEventKind::Down(_)) && rows.contains(Position::new(event.column, event.row));
     let row = usize::from(event.row.saturating_sub(rows.y));
@@ -149,10 +166,11 @@ fn mouse(app: &mut App, event: MouseEvent) {
             }
         }
         Screen::Gallery(gallery) if is_on_list => {
-            match layout::scrolled(gallery.index, SAMPLES.len(), rows.height.into()) + row {
-                index if index == gallery.index => act(app, Action::OpenChosen),
-                index if index < SAMPLES.len() => *gallery = Gallery::at(index),
-                _ => {}
+            let rows = list.gallery_rows(gallery.index);
+            match rows.into_iter().find(|(_, area)| area.y == event.row) {
+                Some((index, _)) if index == gallery.index => act(app, Action::OpenChosen),
+                Some((index, _)) => *gallery = Gallery::at(index),
+                None => {}
             }
         }
         Screen::Picker(picker) if is_on_list => {
@@ -191,11 +209,9 @@ pub(super) fn act(app: &mut App, action: Action) {
         Action::Abort => app.request = Some(Request::Abort),
         Action::Suspend => app.request = Some(Request::Suspend),
         Action::Redraw => app.request = Some(Request::Redraw),
-        Action::Help => app.dialog = Some(Dialog::Help { scroll: 0 }),
+        Action::Help => app.dialog = Some(Dialog::Help(None)),
         Action::Palette => app.dialog = Some(Dialog::Palette { typing: Typing::default(), index: 0 }),
-        Action::Menu(Menu::Figure) if app.staged().is_some() => open_prompt(app, Ask::Figure(Content::Sheet)),
-        Action::Menu(menu) => app.dialog = Some(Dialog::Menu { menu, index: 0 }),
-        Action::Ask(ask) => open_prompt(app, ask),
+        Action::Ask(ask) => asking::open(app, ask),
         Action::Escape => escape(app),
         Action::Theme => {
             app.look.palette = next_of(app.look.palette);
@@ -220,19 +236,23 @@ pub(super) fn act(app: &mut App, action: Action) {
         Action::Gallery => {
             let current =
                 SAMPLES.iter().position(|sample| app.shown().is_some_and(|explorer| explorer.title() == sample.name));
-            app.screen = Screen::Gallery(Gallery::at(current.unwrap_or(0)));
+            app.screen = Screen::Gallery(Gallery::at(current.map_or(0, |index| Gallery::OF_THE_TOUR + index)));
         }
         Action::Choose(way) => {
             if let Screen::Gallery(gallery) = &mut app.screen {
-                gallery.choose(way);
+                *gallery = Gallery::at(way.step(gallery.index, Gallery::ENTRIES));
             }
         }
         Action::OpenChosen => {
             if let Screen::Gallery(gallery) = &app.screen {
-                attempt(app, Intent::Explore(Box::new(Exploration::of_sample(gallery.sample()))));
+                match Gallery::entry(gallery.index) {
+                    Entry::Tour => act(app, Action::Tour),
+                    Entry::Chapter(chapter) => act(app, Action::Chapter(chapter)),
+                    Entry::Sample(sample) => attempt(app, Intent::Explore(Box::new(Exploration::of_sample(sample)))),
+                }
             }
         }
-        Action::PickCurves if app.open_curves.choices.is_empty() => open_prompt(app, Ask::Open),
+        Action::PickCurves if app.open_curves.choices.is_empty() => asking::open(app, OPEN_FILES),
         Action::PickCurves => {
             app.screen = Screen::Picker(Picker::new(app.open_curves.clone(), None, 0, &app.events).into())
         }
@@ -248,16 +268,6 @@ pub(super) fn act(app: &mut App, action: Action) {
             }
         }
         Action::TourStop(way) => leave_stop(app, way),
-        Action::ChooseVariant => {
-            let chooser =
-                |explorer: &Explorer| Chooser::new(explorer.comparison(), explorer.subject().variant().clone());
-            app.dialog = app.shown().map(chooser).map(Dialog::Chooser);
-        }
-        Action::ShrinkTimeout => {
-            let settings = app.shown().map(|explorer| explorer.settings());
-            app.notice =
-                settings.and_then(|settings| shrink(app, Property::TimesOut(settings)).err()).map(Notice::Failure);
-        }
         Action::Explore(command) => {
             if let Some(explorer) = app.shown_mut() {
                 explorer.run(command);
@@ -286,7 +296,7 @@ fn leave_stop(app: &mut App, way: Way) {
     } else if way == Way::Next && tour.index + 1 == tour.stop_count() {
         let course = if tour.course == Course::Tour { "tour" } else { "lesson" };
         app.notice = Some(Notice::Remark(format!(
-            "That is the end of the {course}. The explorer is yours; ? lists every key, and t goes back."
+            "That is the end of the {course}. The explorer is yours; ? has the keys, and t goes back."
         )));
         tour.is_showing = false;
         explorer.escape();
@@ -304,19 +314,10 @@ pub(super) fn update(app: &mut App) {
         let settings = app.overrides.over(Settings { eps: 0.1, ..Settings::EXACT });
         picker.update(Settings { driver: Driver::Fallible, upper_bound: UpperBound::Greedy, ..settings });
     }
-    let (stop_rows, staged) =
-        (app.touring().map(|tour| tour.rows_of_words(app.area.width)), app.staged().map(Tour::panels));
-    if let Some(explorer) = &mut app.explorer {
-        let rows = explorer.comparison().choices.q.track.curve.vertex_count();
-        let layout = match staged {
-            Some(panels) => Layout::of_stop(app.area, app.look, panels, rows, stop_rows.unwrap_or(0)),
-            None => Layout::new(app.area, app.look, &explorer.camera().view(), rows, stop_rows),
-        };
-        let remark = explorer.update(layout);
-        if let Some(tour) = &mut app.tour {
-            tour.update(explorer);
-        }
-        app.notice = remark.map(Notice::Remark).or(app.notice.take());
+    // What the explorer takes in may bring a notice, which takes room from it.
+    update_explorer(app);
+    if app.explorer.as_ref().is_some_and(|explorer| *explorer.layout() != layout_of(app, explorer)) {
+        update_explorer(app);
     }
     app.preview.poll();
     let size = app.look.resolution(ListLayout::new(app.area).picture());
@@ -326,83 +327,24 @@ pub(super) fn update(app: &mut App) {
     );
 }
 
-/// Gives `key` to the dialog, which has been taken out of the app and is put back if it stays open.
-pub(super) fn answer_dialog(app: &mut App, dialog: Dialog, key: Key) {
-    const ENTER: Key = Key::Plain(KeyCode::Enter);
-    let letter = if let Key::Plain(KeyCode::Char(c)) = key { Some(c) } else { None };
-    match dialog {
-        Dialog::Prompt(Prompt { ask: Ask::Lesson(part), typing, .. }) if key == Key::Plain(KeyCode::Esc) => {
-            *app.draft.part(part) = typing.text
-        }
-        _ if key == Key::Plain(KeyCode::Esc) => {}
-        Dialog::Help { .. } if key == ENTER || letter == Some('?') => {}
-        Dialog::Help { .. } | Dialog::Menu { .. } | Dialog::Chooser(_) if letter == Some('q') => act(app, Action::Quit),
-        Dialog::Help { scroll } => {
-            let key = match letter {
-                Some(' ') => Key::Plain(KeyCode::PageDown),
-                Some('j') => Key::Plain(KeyCode::Down),
-                Some('k') => Key::Plain(KeyCode::Up),
-                _ => key,
-            };
-            // Any other key is one that the reader has just looked up.
-            match moved(key, scroll, help::positions(app.area)) {
-                Some(scroll) => app.dialog = Some(Dialog::Help { scroll }),
-                None => press(app, key),
-            }
-        }
-        Dialog::Palette { mut typing, index } => {
-            let found = bindings::search(&typing.text, &app.contexts());
-            if key == ENTER {
-                if let Some(binding) = found.get(index) {
-                    act(app, binding.action);
-                }
-                return;
-            }
-            let index = moved(key, index, found.len()).unwrap_or_else(|| {
-                typing.edit(key);
-                0
-            });
-            app.dialog = Some(Dialog::Palette { typing, index });
-        }
-        Dialog::Menu { menu, index } => {
-            let chosen =
-                letter.and_then(|c| (c.to_digit(10)? as usize).checked_sub(1)).or((key == ENTER).then_some(index));
-            match chosen.and_then(|index| menu.entries().get(index)) {
-                Some(&(_, action)) => act(app, action),
-                None => {
-                    app.dialog =
-                        Some(Dialog::Menu { menu, index: moved(key, index, menu.entries().len()).unwrap_or(index) })
-                }
-            }
-        }
-        Dialog::Chooser(chooser) if key == ENTER => choose(app, chooser),
-        Dialog::Chooser(mut chooser) => {
-            match key {
-                Key::Plain(KeyCode::Right | KeyCode::Char(' ')) => chooser.change(Way::Next),
-                Key::Plain(KeyCode::Left) => chooser.change(Way::Previous),
-                _ => chooser.index = moved(key, chooser.index, chooser.rows.len()).unwrap_or(chooser.index),
-            }
-            app.dialog = Some(Dialog::Chooser(chooser));
-        }
-        Dialog::Prompt(mut prompt) => {
-            match key {
-                ENTER => match answer(app, prompt.ask, prompt.typing.text.trim()) {
-                    Ok(()) => return,
-                    Err(why) => {
-                        prompt.remark = Some(why);
-                        prompt.typing.is_suggestion = !prompt.ask.takes_a_path();
-                    }
-                },
-                Key::Plain(KeyCode::Tab) if prompt.ask.takes_a_path() => prompt.complete(),
-                _ => prompt.typing.edit(key),
-            }
-            app.dialog = Some(Dialog::Prompt(prompt));
-        }
-        Dialog::Confirm(intent) => match letter.map(|c| c.to_ascii_lowercase()) {
-            Some('y') => carry_out(app, intent),
-            Some('n') => {}
-            Some('s') if !matches!(intent, Intent::Overwrite(_)) => open_prompt(app, Ask::Save),
-            _ => app.dialog = Some(Dialog::Confirm(intent)),
-        },
+fn update_explorer(app: &mut App) {
+    let layout = app.explorer.as_ref().map(|explorer| layout_of(app, explorer));
+    let (Some(explorer), Some(layout)) = (&mut app.explorer, layout) else { return };
+    let remark = explorer.update(layout);
+    if let Some(tour) = &mut app.tour {
+        tour.update(explorer);
+    }
+    app.notice = remark.map(Notice::Remark).or(app.notice.take());
+}
+
+fn layout_of(app: &App, explorer: &Explorer) -> Layout {
+    let needs = Needs {
+        greatest_vertex: explorer.comparison().choices.q.track.curve.vertex_count(),
+        words: app.touring().map(|tour| tour.rows_of_words(app.area.width)),
+        notice: notice::banner(app).map_or(0, |banner| banner.rows.len() as u16),
+    };
+    match app.staged() {
+        Some(tour) => Layout::of_stop(app.area, app.look, tour.panels(), needs),
+        None => Layout::new(app.area, app.look, &explorer.camera().view(), needs),
     }
 }

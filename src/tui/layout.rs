@@ -4,6 +4,7 @@ use crate::explain::tour::Panels;
 use ratatui::layout::{Position, Rect};
 
 use super::Look;
+use super::gallery::Gallery;
 use crate::explain::numbers::count;
 use crate::picture::{Medium, Pane, Point, Size, View, Viewport};
 
@@ -42,11 +43,9 @@ pub(super) fn padded(area: Rect) -> Rect {
 }
 
 /// The explorer's screen. A pane that is hidden is empty.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Layout {
     pub header: Rect,
-    /// All three panes.
-    pub body: Rect,
     curves: Rect,
     free_space: Rect,
     side: Rect,
@@ -56,19 +55,29 @@ pub(crate) struct Layout {
     /// The number line, and the row of numbers under it.
     pub numbers: Rect,
     pub narration: Rect,
-    pub hints: Rect,
+}
+
+/// What takes room from the panes.
+#[derive(Clone, Copy)]
+pub(super) struct Needs {
+    /// Of Q, for the numbers beside the free space.
+    pub greatest_vertex: usize,
+    /// At a stop, the rows of its words.
+    pub words: Option<u16>,
+    /// The rows of the notice, which lies above the key bar.
+    pub notice: u16,
 }
 
 impl Layout {
-    /// `rows` is the greatest vertex number of Q. At a stop, its words take `stop_rows` under a heading.
-    pub(super) fn new(screen: Rect, look: Look, view: &View, rows: usize, stop_rows: Option<u16>) -> Self {
+    pub(super) fn new(screen: Rect, look: Look, view: &View, needs: Needs) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let gap = u16::from(screen.height >= 36);
-        let words = stop_rows.map_or(234_u16.div_ceil(screen.width - 2).min(3), |rows| rows.min(screen.height / 3) + 1);
-        let below = 2 + words + 1 + 3 * gap;
+        let words =
+            needs.words.map_or(234_u16.div_ceil(screen.width - 2).min(3), |rows| rows.min(screen.height / 3) + 1);
+        let below = 2 + words + 1 + 2 * gap + needs.notice.max(gap);
         let body = trimmed(screen, 1, below);
         let side = if screen.width < 100 { 32 } else { (screen.width / 4).clamp(36, 46) };
-        let gutter = count(rows).len() as u16 + 1;
+        let gutter = count(needs.greatest_vertex).len() as u16 + 1;
         let curves = (screen.width - side - 2 - gutter) / 2;
         let column = |x, width| Rect { x, width, ..body };
         let shown = |pane, area| match (view.enlarged, view.focus == pane) {
@@ -78,7 +87,6 @@ impl Layout {
         };
         Self {
             header: row(screen, 0),
-            body,
             curves: shown(Pane::Curves, column(0, curves)),
             free_space: shown(Pane::FreeSpace, column(curves + 1, screen.width - side - curves - 2)),
             gutter,
@@ -86,28 +94,25 @@ impl Layout {
             side: shown(Pane::Search, column(screen.width - side, side)),
             numbers: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
             narration: padded(Rect { y: body.bottom() + 2 + 2 * gap, height: words, ..screen }),
-            hints: padded(row(screen, screen.height - 1)),
         }
     }
 
     /// A stop of the tour.
-    pub(super) fn of_stop(screen: Rect, look: Look, panels: Panels, rows: usize, words: u16) -> Self {
+    pub(super) fn of_stop(screen: Rect, look: Look, panels: Panels, needs: Needs) -> Self {
         let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
         let (gap, numbers) = (u16::from(screen.height >= 36), if panels == Panels::TwoAndLine { 4 } else { 1 });
-        let words = words.min(screen.height / 3);
-        let body = trimmed(screen, 1, numbers + words + 1 + 2 * gap);
+        let words = needs.words.unwrap_or(0).min(screen.height / 3);
+        let body = trimmed(screen, 1, numbers + words + 1 + 2 * gap + needs.notice);
         let left = if panels == Panels::One { screen.width } else { screen.width / 2 - 1 };
         Self {
             header: row(screen, 0),
-            body,
             curves: Rect { width: left, ..body },
             free_space: Rect { x: left + 1, width: screen.width.saturating_sub(left + 1), ..body },
             side: Rect::default(),
-            gutter: count(rows).len() as u16 + 1,
+            gutter: count(needs.greatest_vertex).len() as u16 + 1,
             look,
             numbers: padded(Rect { y: body.bottom() + gap, height: numbers, ..screen }),
             narration: padded(Rect::new(0, body.bottom() + numbers + 2 * gap, screen.width.min(WIDEST_WORDS), words)),
-            hints: padded(row(screen, screen.height - 1)),
         }
     }
 
@@ -211,9 +216,17 @@ impl ListLayout {
         }
     }
 
-    /// In the gallery, the rows of the samples, under those of the tour.
+    /// In the gallery, the part under the tour's entries.
     pub(super) fn samples(&self) -> Rect {
-        trimmed(self.list, 6, 0)
+        trimmed(self.list, 1 + Gallery::OF_THE_TOUR as u16, 0)
+    }
+
+    /// The entries of the gallery that are in view when the bar is on `current`, each with its row.
+    pub(super) fn gallery_rows(&self, current: usize) -> Vec<(usize, Rect)> {
+        let (rows, tour) = (trimmed(self.samples(), 1, 0), Gallery::OF_THE_TOUR);
+        let first = tour + scrolled(current.saturating_sub(tour), Gallery::ENTRIES - tour, rows.height.into());
+        let of_samples = (first..Gallery::ENTRIES).zip((0..rows.height).map(|index| row(rows, index)));
+        (0..tour).map(|index| (index, row(self.list, 1 + index as u16))).chain(of_samples).collect()
     }
 
     /// In the picker, the rows of the curves, under that of the filter.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::pixels::Pixels;
 use crate::picture::{Palette, Rgb, Role, Size};
@@ -163,6 +164,12 @@ impl Look {
         self.bold(role).add_modifier(Modifier::REVERSED)
     }
 
+    pub(super) fn wrap(self, text: &str, width: u16) -> Vec<String> {
+        let options =
+            textwrap::Options::new(usize::from(width.max(1))).word_splitter(textwrap::WordSplitter::NoHyphenation);
+        textwrap::wrap(&self.text(text), options).into_iter().map(Into::into).collect()
+    }
+
     /// `text` in the characters that the terminal has.
     pub(super) fn text(self, text: &str) -> Cow<'_, str> {
         if self.glyphs != Glyphs::Ascii || text.is_ascii() {
@@ -179,6 +186,19 @@ impl Look {
         }
         plain.into()
     }
+}
+
+/// `text` cut to `width` columns, with an ellipsis if anything was lost.
+pub(super) fn shortened(text: &str, width: usize) -> String {
+    if text.width() <= width {
+        return text.into();
+    }
+    let mut used = 1;
+    let fits = |c: &char| {
+        used += c.width().unwrap_or(0);
+        used <= width
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
 }
 
 fn ascii(c: char) -> char {

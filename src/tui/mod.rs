@@ -4,26 +4,31 @@
 //! make it; see [`worker`].
 
 mod action;
+mod answering;
 mod app;
+mod asking;
 mod bindings;
-mod chooser;
 mod dialog;
-mod draft;
 mod draw;
 mod events;
 mod explorer;
 mod files;
+mod form;
 mod gallery;
 pub(crate) mod graphics;
 pub(crate) mod headless;
 mod help;
 mod jobs;
+mod key;
+mod key_bar;
 mod launch;
 mod layout;
 mod look;
+mod notice;
 mod picker;
 pub(crate) mod pixels;
-mod prompt;
+mod saving;
+mod settings;
 mod terminal;
 #[cfg(test)]
 mod tests;

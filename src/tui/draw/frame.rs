@@ -1,20 +1,20 @@
-//! What surrounds the panes: the header, the hints, and notices.
+//! What surrounds a scene: the header, a notice and the key bar.
 
-use crate::explain::{Hint, Tool, caveats, variants};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::Pen;
-use super::pen::shortened;
 use crate::explain::numbers::{count, significant};
 use crate::explain::scene::Phrase;
+use crate::explain::{Tool, variants};
 use crate::geometry::Side;
 use crate::picture::Role;
-use crate::tui::app::{App, Notice};
-use crate::tui::bindings::{self, Context};
+use crate::tui::app::App;
 use crate::tui::explorer::Explorer;
-use crate::tui::files::Report;
-use crate::tui::layout::padded;
+use crate::tui::key_bar::{self, Entry, GAP};
+use crate::tui::layout::{padded, row, trimmed};
+use crate::tui::look::shortened;
+use crate::tui::notice::Banner;
 use crate::{Driver, Frame, Variant};
 
 pub(super) fn brand(pen: &Pen) -> Span<'static> {
@@ -64,104 +64,20 @@ pub(super) fn header(pen: &mut Pen, explorer: &Explorer, place: &[Phrase]) {
     pen.line(area, [brand(pen), title].into_iter().chain(sizes).chain(tail).collect::<Vec<_>>());
 }
 
-/// The hints of `contexts`, for keys that no inner context has taken.
-pub(super) fn hints_of(contexts: &[Context], all: &[Context]) -> Vec<(String, &'static str)> {
-    let is_live = |binding: &&bindings::Binding| {
-        !binding.hint.is_empty() && bindings::action_for(binding.keys[0], all) == Some(binding.action)
+pub(super) fn key_bar(pen: &mut Pen, app: &App) {
+    let spans = |entry: Entry| {
+        [pen.bold(Role::Accent, entry.keys_text()), pen.span(Role::Muted, format!(" {}{:GAP$}", entry.word, ""))]
     };
-    let hinted: Vec<_> = bindings::active(contexts).filter(is_live).collect();
-    let group = |same: &[&bindings::Binding]| {
-        let names: Vec<String> = same.iter().map(|binding| binding.keys[0].name()).collect();
-        (names.join(if names[0].is_ascii() { "/" } else { "" }), same[0].hint)
-    };
-    hinted.chunk_by(|a, b| a.hint == b.hint).map(group).collect()
+    let (line, area) =
+        (Line::from_iter(key_bar::entries(app).into_iter().flat_map(spans)), row(app.area, app.area.height - 1));
+    pen.clear(area);
+    pen.line(padded(area), line);
 }
 
-pub(super) fn explorer_hints(pen: &mut Pen, app: &App, explorer: &Explorer) {
-    let all = app.contexts();
-    let is_inner = |context: &Context| {
-        matches!(context, Context::Cursor | Context::Inside) || Context::of_tool(explorer.tool()) == Some(*context)
-    };
-    let has_tool = all.iter().any(is_inner) || explorer.tool() != Tool::Search;
-    let own: Vec<Context> =
-        all.iter().copied().filter(|context| !has_tool || is_inner(context) || *context == Context::Tour).collect();
-    let mut hints = hints_of(&own, &all);
-    if app.touring().is_some_and(|tour| tour.holds_an_answer_back()) {
-        hints.iter_mut().filter(|(_, word)| *word == "next stop").for_each(|(_, word)| *word = "answer");
-    }
-    let extra: &[(&str, &str)] = match explorer.tool() {
-        Tool::Edit(_) => &[("u", "undo"), ("X", "export")],
-        Tool::Bottleneck => &[("x", "probe here"), ("i", "inspect"), ("+/-", "zoom")],
-        Tool::Overview { .. } => &[("+/-", "zoom"), ("K", "which distance")],
-        Tool::Slow(_) => &[("←→", "call"), ("S", "shrink")],
-        _ => &[
-            ("s", "cells"),
-            ("i", "inspect"),
-            ("x", "probe"),
-            ("y", "why slow"),
-            ("b", "bottleneck"),
-            ("w", "walk"),
-            ("U", "original"),
-            ("V", "swap"),
-            ("+/-", "zoom"),
-            ("Tab", "pane"),
-            ("a", "samples"),
-        ],
-    };
-    hints.extend(extra.iter().map(|&(keys, word)| (keys.to_owned(), word)));
-    let always: &[(&str, &str)] = match () {
-        () if explorer.is_running() => &[("Esc", "cancel"), ("?", "help"), ("q", "quit")],
-        () if app.touring().is_some() => &[("Esc", "free play"), ("?", "help")],
-        () if has_tool => &[("Esc", "leave"), ("?", "help")],
-        () => &[(":", "commands"), ("?", "help"), ("q", "quit")],
-    };
-    pen.hints(explorer.layout().hints, &hints, always);
-}
-
-fn hint(app: &App, explorer: &Explorer) -> Option<String> {
-    explorer
-        .results()
-        .hint()
-        .filter(|_| explorer.tool() == Tool::Search && !explorer.is_inspecting())
-        .filter(|hint| !hint.is_of_degrees() || app.options.frame.is_none())
-        .map(Hint::for_the_explorer)
-}
-
-fn subject(explorer: &Explorer) -> Option<String> {
-    // At the result, only the discrete distance could be mistaken for the number on screen.
-    let variant = explorer.subject().variant();
-    let is_shown = (variant.discrete || variant.has_an_overview() && explorer.call() == 0)
-        && explorer.tool() == Tool::Search
-        && !explorer.is_inspecting();
-    let overview = explorer.subject().overview().filter(|_| is_shown)?;
-    Some(format!("{}. K shows why.", variants::subject(explorer.comparison(), overview, explorer.trace()?.lengths())))
-}
-
-fn long_leash(explorer: &Explorer) -> Option<String> {
-    let trace = explorer.trace().filter(|_| {
-        explorer.is_over() && explorer.tool() == Tool::Search && explorer.comparison().frame() == Frame::Geographic
-    })?;
-    Some(format!("Note: {}.", caveats::on_a_long_leash(trace.bracket(explorer.call()).upper, trace.settings.eps)?))
-}
-
-/// A notice, or the progress of a job, across the bottom of `area`.
-pub(super) fn notice(pen: &mut Pen, app: &App, area: Rect) {
-    let (role, text) = match (&app.notice, app.task.current()) {
-        (Some(Notice::Failure(text)), _) => (Role::No, format!("Error: {text}")),
-        (Some(Notice::Warning(text)), _) => (Role::Timeout, format!("Warning: {text}")),
-        (Some(Notice::Remark(text)), _) | (None, Some(Report::Progress(text))) => (Role::Accent, text.clone()),
-        (None, _) => match app
-            .shown()
-            .filter(|explorer| app.touring().is_none() && (explorer.call() == 0 || explorer.is_over()))
-            .and_then(|explorer| subject(explorer).or_else(|| hint(app, explorer)).or_else(|| long_leash(explorer)))
-        {
-            Some(text) => (Role::Accent, text),
-            None => return,
-        },
-    };
-    let lines = pen.fitted(padded(Rect { height: 6, ..area }), &text);
-    let banner = Rect { y: area.bottom() - lines.len() as u16, height: lines.len() as u16, ..area };
-    pen.clear(banner);
-    pen.buffer.set_style(banner, pen.look.inverse(role));
-    pen.lines(padded(banner), lines.into_iter().map(|line| Line::from(pen.inverse(role, line))).collect::<Vec<_>>());
+/// Just above the key bar, where the layout has left room for it.
+pub(super) fn notice(pen: &mut Pen, screen: Rect, Banner { role, rows, .. }: Banner) {
+    let area = trimmed(screen, screen.height - 1 - rows.len() as u16, 1);
+    pen.clear(area);
+    pen.buffer.set_style(area, pen.look.inverse(role));
+    pen.lines(padded(area), Vec::from_iter(rows.into_iter().map(|row| Line::from(pen.inverse(role, row)))));
 }

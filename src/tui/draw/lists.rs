@@ -5,20 +5,20 @@ use ratatui::text::Line;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::frame::{brand, hints_of};
-use super::pen::shortened;
+use super::frame::brand;
 use super::{Pen, panel};
 use crate::Frame;
 use crate::explain::numbers::{Lengths, brief, count, counted};
 use crate::explain::scene::{Panel, Report};
 use crate::explain::shown::bare_curves;
-use crate::explain::tour::Chapter;
+use crate::explain::tour::STOPS;
 use crate::geometry::Curve;
 use crate::input::samples::{SAMPLES, Sample};
 use crate::picture::Role;
 use crate::tui::app::{App, Screen};
-use crate::tui::gallery::Gallery;
+use crate::tui::gallery::{Entry, Gallery};
 use crate::tui::layout::{ListLayout, PaneAreas, padded, row, scrolled, trimmed};
+use crate::tui::look::shortened;
 use crate::tui::picker::{self, Picker, Ranking};
 
 fn space(curve: &Curve, frame: Frame) -> String {
@@ -47,45 +47,40 @@ fn preview(pen: &mut Pen, app: &App, layout: &ListLayout, title: &str, details: 
     panel::draw(pen, PaneAreas { whole: layout.preview, legend: Rect::default(), gutter: 0 }, &own, false);
 }
 
-/// Returns the area along whose bottom a notice goes.
-pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) -> Rect {
-    let (layout, sample) = (ListLayout::new(app.area), gallery.sample());
+pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) {
+    let (layout, chosen) = (ListLayout::new(app.area), Gallery::entry(gallery.index));
     let definition = " Fréchet distance: the shortest leash to walk two curves, only forwards";
     pen.line(app.area, vec![brand(pen), pen.span(Role::Text, definition)]);
-    pen.title(layout.list, if app.tour.is_some() { "The tour" } else { "New here?" }, None, false);
-    let start = if app.tour.is_some() { "Resume the tour" } else { "Take the tour" };
-    let mut lines: Vec<Line> =
-        vec![vec![pen.inverse(Role::Accent, " t "), pen.bold(Role::Text, format!(" {start}"))].into()];
-    lines.extend(Chapter::ALL.map(|chapter| {
-        Line::from(vec![
-            pen.bold(Role::Accent, format!(" {}  ", chapter.number())),
-            pen.span(Role::Text, chapter.title()),
-        ])
-    }));
-    pen.lines(trimmed(layout.list, 1, 0), lines);
-    let place =
-        (SAMPLES.len() > layout.samples().height.into()).then(|| format!("{} of {}", gallery.index + 1, SAMPLES.len()));
-    pen.title(trimmed(layout.list, 5, 0), "Samples", place, true);
-    let first = scrolled(gallery.index, SAMPLES.len(), layout.samples().height.into());
-    let line = |(index, sample): (usize, &Sample)| entry(pen, sample.name, index == gallery.index, layout.list.width);
-    pen.lines(layout.samples(), SAMPLES.iter().enumerate().skip(first).map(line).collect::<Vec<_>>());
+    let sample = gallery.index.checked_sub(Gallery::OF_THE_TOUR);
+    pen.title(layout.list, if app.tour.is_some() { "The tour" } else { "New here?" }, None, sample.is_none());
+    let place = sample.map_or(SAMPLES.len().to_string(), |index| format!("{} of {}", index + 1, SAMPLES.len()));
+    pen.title(layout.samples(), "Samples", Some(place), sample.is_some());
+    let name = |entry: Entry| match entry {
+        Entry::Tour if app.tour.is_some() => "Resume the tour".into(),
+        Entry::Tour => "Take the tour".into(),
+        Entry::Chapter(chapter) => format!("{} {}", chapter.number(), chapter.title()),
+        Entry::Sample(sample) => sample.name.into(),
+    };
+    for (index, area) in layout.gallery_rows(gallery.index) {
+        pen.line(area, entry(pen, &name(Gallery::entry(index)), index == gallery.index, area.width));
+    }
     let (comparison, read) = (&gallery.preview.comparison, gallery.preview.comparison.as_read());
-    let sizes = format!(
-        "P {} · Q {} · {}",
-        count(read.p.vertex_count()),
-        count(read.q.vertex_count()),
-        space(&read.p, comparison.frame())
-    );
-    preview(pen, app, &layout, sample.name, vec![sizes]);
-    let used = pen.paragraph(layout.words, Role::Text, sample.teaches);
-    if let Some(credit) = sample.credit {
+    let [p, q] = [&read.p, &read.q].map(|curve| count(curve.vertex_count()));
+    let sizes = sample.map(|_| format!("P {p} · Q {q} · {}", space(&read.p, comparison.frame())));
+    preview(pen, app, &layout, &name(chosen), Vec::from_iter(sizes));
+    let words = match chosen {
+        Entry::Tour => format!(
+            "An owner walks one of these curves and a dog the other. How short can the leash be? In {} stops the tour \
+             goes from there to the algorithm and its proof.",
+            STOPS.len()
+        ),
+        Entry::Chapter(chapter) => Vec::from_iter(chapter.stops().map(|index| STOPS[index].title)).join(" · "),
+        Entry::Sample(sample) => sample.teaches.into(),
+    };
+    let used = pen.paragraph(layout.words, Role::Text, &words);
+    if let Entry::Sample(Sample { credit: Some(credit), .. }) = chosen {
         pen.paragraph(trimmed(layout.words, used, 0), Role::Muted, &format!("Data: {credit}."));
     }
-    let mut hints = hints_of(&app.contexts(), &app.contexts());
-    hints.extend([("o".to_owned(), "your own files"), ("D".to_owned(), "draw")]);
-    hints.extend(app.explorer.as_ref().map(|_| ("Esc".to_owned(), "back")));
-    pen.hints(padded(row(app.area, app.area.height - 1)), &hints, &[("?", "help"), ("q", "quit")]);
-    trimmed(app.area, 1, 4)
 }
 
 /// A curve's score in the ranking, in a few characters.
@@ -125,13 +120,13 @@ fn curve_list(pen: &mut Pen, layout: &ListLayout, picker: &Picker) {
     pen.lines(rows, (first..picker.listed.len()).take(rows.height.into()).map(line).collect::<Vec<_>>());
 }
 
-pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) -> Rect {
+pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) {
     let (layout, choices) = (ListLayout::new(app.area), &picker.open_curves.choices);
     let side = if picker.first.is_some() { "Q" } else { "P" };
-    let (order, next) = match picker.ranking {
-        Ranking::File => ("", "rank by distance"),
-        Ranking::Distance => (": nearest first", "rank by cost"),
-        Ranking::Cost => (": most cells in the paper's search first", "file order"),
+    let order = match picker.ranking {
+        Ranking::File => "",
+        Ranking::Distance => ": nearest first",
+        Ranking::Cost => ": most cells in the paper's search first",
     };
     let done = Some(picker.scores.len())
         .filter(|_| picker.is_busy())
@@ -161,14 +156,4 @@ pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) -> Rect {
         Some((_, Err(why))) => pen.paragraph(layout.words, Role::No, &why.to_string()),
         None => pen.paragraph(layout.words, Role::Text, "No curve is left to list. Esc goes back."),
     };
-    let mut hints = vec![("↑↓".to_owned(), "choose"), ("Enter".into(), "take")];
-    hints.extend(picker.first.map(|_| ("Tab".into(), next)));
-    hints.push(("Ctrl-O".into(), "add a file"));
-    let always: &[_] = if picker.filter.is_some() {
-        &[("Esc", "clear the filter")]
-    } else {
-        &[("Esc", "back"), ("?", "help"), (if picker.starts_a_filter('q') { "Ctrl-C" } else { "q" }, "quit")]
-    };
-    pen.hints(padded(row(app.area, app.area.height - 1)), &hints, always);
-    trimmed(app.area, 1, 4)
 }

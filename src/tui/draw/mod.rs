@@ -2,6 +2,7 @@
 
 mod axes;
 mod dialogs;
+mod form;
 mod frame;
 mod glyphs;
 mod lists;
@@ -17,7 +18,9 @@ use ratatui::buffer::Buffer;
 use pen::Pen;
 
 use super::app::{App, Screen};
-use super::layout::{self, LEAST};
+use super::explorer::Explorer;
+use super::layout::{self, LEAST, ListLayout};
+use super::notice;
 use super::tiles::{Placed, cut_into_tiles};
 use crate::explain::scene::Phrase;
 use crate::picture::Role;
@@ -35,30 +38,22 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Vec<Placed> {
         pen.paragraph(area, Role::Text, &words);
         return Vec::new();
     }
-    let above_notices = match (&app.screen, app.shown().map(|explorer| (explorer, app.staged()))) {
-        (Screen::Gallery(gallery), _) => lists::gallery(&mut pen, app, gallery),
-        (Screen::Picker(picker), _) => lists::picker(&mut pen, app, picker),
-        (Screen::Explorer, None) => area,
-        (Screen::Explorer, Some((explorer, Some(tour)))) => {
-            stop::draw(&mut pen, app, tour, explorer);
-            explorer.layout().body
+    let banner = notice::banner(app);
+    match (&app.screen, app.shown(), app.staged()) {
+        (Screen::Gallery(gallery), ..) => lists::gallery(&mut pen, app, gallery),
+        (Screen::Picker(picker), ..) => lists::picker(&mut pen, app, picker),
+        (_, Some(explorer), Some(tour)) => stop::draw(&mut pen, tour, explorer),
+        (_, Some(explorer), None) => explored(&mut pen, app, explorer),
+        (_, None, _) => {}
+    }
+    if let Some(banner) = banner {
+        // Under a list it takes the place of the words.
+        if app.shown().is_none() {
+            pen.clear(ListLayout::new(area).words);
         }
-        (Screen::Explorer, Some((explorer, None))) => {
-            let (layout, scene) = (explorer.layout(), explorer.shown().scene());
-            frame::header(&mut pen, explorer, &scene.place);
-            scene::draw(&mut pen, layout, &scene, Some(explorer.camera().view().focus));
-            let mut area = layout.narration;
-            if let Some(tour) = app.touring() {
-                pen.line(area, stop::heading(&pen, tour));
-                area = layout::trimmed(area, 1, 0);
-            }
-            let of_the_stop = app.touring().and_then(|tour| tour.words(explorer));
-            scene::words(&mut pen, area, &of_the_stop.unwrap_or(vec![Phrase::new(Role::Text, scene.words)]));
-            frame::explorer_hints(&mut pen, app, explorer);
-            layout.body
-        }
-    };
-    frame::notice(&mut pen, app, above_notices);
+        frame::notice(&mut pen, area, banner);
+    }
+    frame::key_bar(&mut pen, app);
     if let Some(dialog) = &app.dialog {
         dialogs::draw(&mut pen, app, dialog);
     }
@@ -66,4 +61,17 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Vec<Placed> {
         cut_into_tiles(&mut pen.pictures, pen.buffer, pixels);
     }
     pen.pictures
+}
+
+fn explored(pen: &mut Pen, app: &App, explorer: &Explorer) {
+    let (layout, scene) = (explorer.layout(), explorer.shown().scene());
+    frame::header(pen, explorer, &scene.place);
+    scene::draw(pen, layout, &scene, Some(explorer.camera().view().focus));
+    let mut area = layout.narration;
+    if let Some(tour) = app.touring() {
+        pen.line(area, stop::heading(pen, tour));
+        area = layout::trimmed(area, 1, 0);
+    }
+    let of_the_stop = app.touring().and_then(|tour| tour.words(explorer));
+    scene::words(pen, area, &of_the_stop.unwrap_or(vec![Phrase::new(Role::Text, scene.words)]));
 }

@@ -5,12 +5,12 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::explain::scene::{Phrase, Weight};
 use crate::picture::Role;
 use crate::tui::Look;
 use crate::tui::layout::row;
+use crate::tui::look::shortened;
 use crate::tui::tiles::Placed;
 
 pub(super) struct Pen<'a> {
@@ -18,19 +18,6 @@ pub(super) struct Pen<'a> {
     pub look: Look,
     /// The pictures that are left to be drawn in pixels.
     pub pictures: Vec<Placed>,
-}
-
-/// `text` cut to `width` columns, with an ellipsis if anything was lost.
-pub(super) fn shortened(text: &str, width: usize) -> String {
-    if text.width() <= width {
-        return text.into();
-    }
-    let mut used = 1;
-    let fits = |c: &char| {
-        used += c.width().unwrap_or(0);
-        used <= width
-    };
-    text.chars().take_while(fits).chain(['…']).collect()
 }
 
 impl Pen<'_> {
@@ -82,15 +69,9 @@ impl Pen<'_> {
         (0..area.height).zip(lines).for_each(|(index, line)| self.line(row(area, index), line));
     }
 
-    pub(super) fn wrap(&self, text: &str, width: u16) -> Vec<String> {
-        let options =
-            textwrap::Options::new(usize::from(width.max(1))).word_splitter(textwrap::WordSplitter::NoHyphenation);
-        textwrap::wrap(&self.look.text(text), options).into_iter().map(Into::into).collect()
-    }
-
     /// `text` in at most `area.height` lines; the last ends in an ellipsis if there was more.
     pub(super) fn fitted(&self, area: Rect, text: &str) -> Vec<String> {
-        let mut lines = self.wrap(text, area.width);
+        let mut lines = self.look.wrap(text, area.width);
         let rest = lines.split_off(lines.len().min(area.height.into()));
         if let Some(last) = lines.last_mut().filter(|_| !rest.is_empty()) {
             *last = shortened(&format!("{last} {}", rest.join(" ")), area.width.into());
@@ -133,20 +114,5 @@ impl Pen<'_> {
         });
         self.line(area, line);
         entries
-    }
-
-    /// Keys, each with a word, as many as fit; those of `always` are kept at the end.
-    pub(super) fn hints(&mut self, area: Rect, hints: &[(String, &str)], always: &[(&str, &str)]) {
-        let spans =
-            |keys: &str, word: &str| [self.bold(Role::Accent, keys), self.span(Role::Muted, format!(" {word}  "))];
-        let width = |spans: &[Span]| spans.iter().map(Span::width).sum::<usize>();
-        let tail: Vec<Span> = always.iter().flat_map(|(keys, word)| spans(keys, word)).collect();
-        let mut line = Vec::new();
-        for hint in hints.iter().map(|(keys, word)| spans(keys, word)) {
-            if width(&line) + width(&hint) + width(&tail) <= usize::from(area.width) + 2 {
-                line.extend(hint);
-            }
-        }
-        self.line(area, [line, tail].concat());
     }
 }

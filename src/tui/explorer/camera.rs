@@ -51,7 +51,7 @@ impl Camera {
         self.view.camera = CameraMode::Following;
     }
 
-    pub(super) fn is_following(&self) -> bool {
+    pub(crate) fn is_following(&self) -> bool {
         self.view.camera == CameraMode::Following
     }
 

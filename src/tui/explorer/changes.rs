@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::edit;
 use super::history::Change;
 use super::state::Explorer;
-use crate::Comparison;
 use crate::explain::{Tool, Vertex};
-use crate::geometry::Working;
+use crate::geometry::{Side, Working};
 use crate::picture::Projection;
+use crate::{Comparison, Variant};
 
 impl Explorer {
     pub(crate) fn selected(&self) -> Option<Vertex> {
@@ -23,6 +23,21 @@ impl Explorer {
     /// Takes other curves, as one step that can be undone.
     pub(crate) fn replace_pair(&mut self, after: Arc<Comparison>) {
         self.edit(Some(Change::Pair { before: self.subject().plain().clone(), after }));
+    }
+
+    pub(crate) fn reverse_q(&mut self) {
+        match self.subject().plain().reversing(Side::Q) {
+            Ok(reversed) => self.replace_pair(Arc::new(reversed)),
+            Err(why) => self.remark = Some(format!("Not changed: {why}.")),
+        }
+    }
+
+    /// Asks for another variant, which has been checked against the curves.
+    pub(crate) fn choose(&mut self, variant: Variant) {
+        self.close_tool();
+        self.results.of.set_variant(variant);
+        self.change_curves(self.subject().plain().clone());
+        self.forget_the_view();
     }
 
     pub(crate) fn mark_saved(&mut self) {

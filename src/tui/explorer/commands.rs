@@ -59,10 +59,7 @@ impl Explorer {
             }
             Command::Follow => self.camera.follow(),
             Command::Unsimplified => self.camera.toggle_unsimplified(),
-            Command::Reverse => match self.subject().plain().reversing(Side::Q) {
-                Ok(reversed) => self.replace_pair(Arc::new(reversed)),
-                Err(why) => self.remark = Some(format!("Not changed: {why}.")),
-            },
+            Command::Reverse => self.reverse_q(),
             Command::Projection => {
                 if !self.camera.next_projection(self.results.pair().dimension()) {
                     self.remark =

@@ -4,7 +4,7 @@ use super::state::Explorer;
 use crate::explain::{Aspect, Probe, Quiz, Tool, Vertex};
 use crate::picture::{Aim, Pane, Pause, Paused};
 use crate::tui::action::{Direction, Way};
-use crate::{Variant, VariantError, Verdict};
+use crate::{Variant, Verdict};
 
 /// The factor by which one key changes the leash of an overview.
 const OVERVIEW_STEP: f64 = 1.02;
@@ -67,21 +67,6 @@ impl Explorer {
             self.remark =
                 Some("While you edit, this is the plain distance. Your choice comes back when you leave.".into());
         }
-    }
-
-    /// Asks for another variant, and shows why its answer is what it is.
-    pub(crate) fn choose(&mut self, variant: Variant) -> Result<(), VariantError> {
-        self.subject().plain().check(&variant)?;
-        self.close_tool();
-        if variant != *self.subject().variant() {
-            self.results.of.set_variant(variant);
-            self.change_curves(self.subject().plain().clone());
-            self.forget_the_view();
-        }
-        if self.subject().variant().has_an_overview() {
-            self.toggle_tool(Tool::OVERVIEW);
-        }
-        Ok(())
     }
 
     pub(super) fn forget_the_view(&mut self) {

@@ -4,7 +4,9 @@ use super::*;
 
 impl Headless {
     fn add_stop(&mut self, file: &str, texts: &[&str]) -> &mut Self {
-        self.press("H").enter(file);
+        if self.press("H").enter(file).has("New lesson") {
+            self.enter("Week 3");
+        }
         texts.iter().fold(self, |this, text| this.enter(text)).shows("Added stop")
     }
 
@@ -34,11 +36,12 @@ fn each_stop_comes_back_as_it_was_added_and_the_file_keeps_what_was_written_by_h
         ["n n", "m x ← ←", "o", "Esc w ↑", "b", "E n ↑ Esc n s → →", "y o", "c", "G", "Esc R d", "K ↓ → Enter ←"]
     {
         states.push(leash.press(keys).state());
-        leash.add_stop(file, &[keys, "Some \"words\" <b>.", ""]);
+        leash.add_stop(file, &["A title", "Some \"words\" <b>.", ""]);
         std::fs::write(&path, std::fs::read_to_string(&path).unwrap() + "# mine").unwrap();
     }
     let text = std::fs::read_to_string(&path).unwrap();
     assert_eq!(["# mine\n", "[[pair]]", "sample ="].map(|words| text.matches(words).count()), [10, 2, 5], "{text}");
+    assert!(text.contains("title = \"Week 3\""));
     leash.press("o").enter(file);
     for (index, state) in states.iter().enumerate() {
         assert_eq!(&leash.shows(&format!("Stop {} of 11", index + 1)).shows("Some \"words\" <b>.").state(), state);
@@ -79,11 +82,12 @@ fn what_was_typed_outlasts_a_file_that_is_no_lesson() {
     leash
         .press("H")
         .enter(other.to_str().unwrap())
+        .lacks("New lesson")
         .enter("Title")
         .enter("Long thought")
         .enter("")
         .shows("not a lesson");
-    leash.press("H Enter Enter").shows("Long thought");
+    leash.press("H").shows("Long thought");
     assert_eq!(std::fs::read_to_string(other).unwrap(), "precious");
 }
 
@@ -100,4 +104,33 @@ fn the_frozen_lesson_of_format_1_opens_whole() {
         .press("Enter")
         .shows("No: see the cross.");
     leash.press("Enter").shows("bottleneck").press("Enter").shows("part of Q").shows("overview");
+}
+
+#[test]
+fn a_lesson_holds_every_stop_of_the_tour_as_it_was_set_with_the_lecturers_words() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("all.toml");
+    let (file, mut leash) = (path.to_str().unwrap(), open("one-cell"));
+    let pictures = |leash: &Headless| Vec::from_iter(leash.screen().lines().skip(1).take(14).map(str::to_owned));
+    let mut screens = Vec::new();
+    leash.press("t");
+    for index in 0..crate::explain::tour::STOPS.len() {
+        let edit = if index == 2 { "E n ↑ Esc" } else { "→" };
+        screens.push(pictures(leash.press("→ Space → ↑").press(edit)));
+        leash.add_stop(file, &["Mine", "My own words.", ""]).press("Enter");
+    }
+    leash.press("o").enter(file);
+    for screen in screens {
+        assert_eq!(pictures(leash.shows("Mine").shows("My own words.")), screen);
+        leash.press("Enter");
+    }
+}
+
+#[test]
+fn a_stop_that_is_added_to_a_lesson_of_format_1_leaves_the_others_as_they_were() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, old) = (folder.path().join("old.toml"), include_str!("../../../tests/formats/lesson-1.toml"));
+    std::fs::write(&path, old).unwrap();
+    open("one-cell").press("3").add_stop(path.to_str().unwrap(), &["Ball", "", ""]);
+    assert!(std::fs::read_to_string(&path).unwrap().starts_with(&old.replace("format = 1", "format = 2")));
 }

@@ -3,6 +3,7 @@
 mod camera;
 #[cfg(unix)]
 mod crash;
+mod dialogs;
 mod figures;
 mod files;
 mod lessons;

@@ -136,7 +136,7 @@ fn a_long_call_fills_in_live_and_keys_answer_and_cancel_it() {
         seen.extend(Some(cells(&leash)).filter(|&now| now > seen.last().copied().unwrap_or(0)));
     }
     leash.shows("call 1 · check running").send(&key("?"));
-    leash.shows("Next call").send(&key("Esc"));
+    leash.shows("One call back").send(&key("Esc"));
     leash.press("Esc").shows("Cancelled").shows("greedy bound");
 }
 

@@ -5,8 +5,8 @@ use super::*;
 #[test]
 fn loops_are_offered_chosen_explained_and_searched() {
     let mut leash = open("circuit");
-    leash.shows("Both curves are loops").shows("K chooses that").press("K").shows("Which distance?").shows("[whole]");
-    leash.press("→").shows("--closed").press("Enter").shows("loops").shows("just gets through").tells_all();
+    leash.shows("Both curves are loops").shows("K, Enter takes that").press("K").shows("Settings").shows("[loops]");
+    leash.shows("--closed").press("Enter").shows("loops").shows("just gets through").tells_all();
     leash.press("←").shows("no start works").tells_all().press("→").shows("just gets through");
     leash.press("Esc").shows("greedy bound").shows("Q starts where is best, at Q 3.").press("End").shows("Done");
     leash.press("K ← Enter").lacks("fallible  loops").shows("greedy bound");
@@ -15,9 +15,9 @@ fn loops_are_offered_chosen_explained_and_searched() {
 #[test]
 fn a_part_is_named_in_the_files_numbers_and_survives_editing_and_reversing() {
     let mut leash = open("segment");
-    leash.shows("P is far shorter than Q").press("K ← Enter").shows("part of Q").shows("Q 10.48").tells_all();
+    leash.shows("P is far shorter than Q").press("K Enter").shows("part of Q").shows("Q 10.48").tells_all();
     leash.press("E").shows("this is the plain distance").lacks("part of Q").press("→ Esc").shows("part of Q");
-    leash.press("u Esc K ↓ ↓ → Enter R").lacks("Q reversed").press("S 3").enter("1").shows("the plain distance");
+    leash.press("u Esc K ↓ ↓ → Enter R").lacks("Q reversed").press("S 3").enter("1").shows("plain distance");
 }
 
 #[test]
@@ -31,7 +31,7 @@ fn hops_show_both_numbers_and_where_they_part() {
 #[test]
 fn lengths_are_typed_and_checked() {
     let mut leash = open("first-steps");
-    leash.press("K End ← Enter").enter("2").shows("one length for each of the 2 axes").enter("2,0.5").shows("scaled");
+    leash.press("K ↓ ↓ ↓ ← Enter").enter("2").shows("one length for each of the 2 axes").enter("2,0.5").shows("scaled");
     open("ferry").press("K").lacks("Axes");
 }
 
@@ -40,7 +40,7 @@ fn the_choice_is_saved_and_drawn() {
     let folder = tempfile::tempdir().unwrap();
     let [saved, figure] = ["saved.json", "why.svg"].map(|name| folder.path().join(name).to_str().unwrap().to_owned());
     let mut leash = open("circuit");
-    leash.press("K → Enter f 1").enter(&figure).shows("Wrote");
+    leash.press("K Enter f 1").enter(&figure).shows("Wrote");
     let text = std::fs::read_to_string(figure).unwrap();
     assert!(text.contains("loops, from Q") && text.contains("entry"));
     let before = leash.press("Esc n n n").screen();
