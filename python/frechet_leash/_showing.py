@@ -13,7 +13,18 @@ from ._curves import Curve, Given, two
 from ._keywords import Driver, Keywords, Part, Reverse, Scale, keywords, length, whole
 
 Kind: TypeAlias = Literal[
-    "sheet", "curves", "free-space", "bracket", "pair", "walk", "close-up", "simplification", "why", "experiment"
+    "sheet",
+    "curves",
+    "free-space",
+    "bracket",
+    "pair",
+    "walk",
+    "close-up",
+    "simplification",
+    "overview",
+    "why",
+    "experiment",
+    "screen",
 ]
 
 
@@ -80,8 +91,9 @@ def figure(
     ----------
     kind : str, optional
         "sheet" has "curves", "free-space" and "bracket" together, and "pair" the first two. "walk" is a best walk,
-        "close-up" the gate that decides a call, "simplification" what a call makes of the curves, and "why" the reason
-        for a start, a stretch or a discrete distance. By default "sheet", or with `delta` or `exercise` "pair".
+        "close-up" the gate that decides a call, "simplification" what a call makes of the curves, and "overview" or
+        "why" the reason for a start, a stretch or a discrete distance. "screen" is all that the explorer shows. By
+        default "sheet", or with `delta` or `exercise` "pair".
     call : int, optional
         The call to show, as the explorer numbers them: 0 is the first upper bound. By default the last Yes.
     delta : float, optional
