@@ -1,6 +1,7 @@
 //! Numbers as a reader wants them.
 
 use crate::geometry::rounding;
+use crate::geometry::segment::Span;
 use crate::{Bracket, Frame};
 
 /// `value` to so many significant digits, with no needless zeros.
@@ -85,6 +86,11 @@ pub(crate) fn percent(share: f64) -> String {
     } else {
         format!("{}%", significant(100.0 * share, 2))
     }
+}
+
+/// A part of an edge, from one share of it to another.
+pub(crate) fn shares(span: Option<Span>) -> String {
+    span.map_or("none".into(), |Span { from, to }| format!("{from:.2}–{to:.2}"))
 }
 
 /// The largest of 1, 2 or 5 times a power of ten that is at most `limit`.

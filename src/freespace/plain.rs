@@ -5,6 +5,7 @@
 use super::frontier::Entry;
 use super::{Cell, Grid};
 use crate::geometry::Working;
+use crate::geometry::segment::Span;
 
 /// A reached cell, with the first reachable parameter on each of the sides that lead into it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -14,7 +15,38 @@ pub(crate) struct Visit {
     pub bottom: Option<f64>,
 }
 
+/// The free and the reachable part of one side of a cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct CellSide {
+    pub free: Option<Span>,
+    pub reachable: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Sides {
+    pub left: CellSide,
+    pub bottom: CellSide,
+    pub top: CellSide,
+    pub right: CellSide,
+}
+
 impl Visit {
+    pub(crate) fn sides(&self, grid: &Grid, radius: Working) -> Sides {
+        let side = |free: Option<Span>, from: Option<f64>| CellSide {
+            free,
+            reachable: free.zip(from).map(|(free, from)| Span { from, ..free }),
+        };
+        // The sweep has no need of entries along the border, which is reachable for as long as it stays free.
+        let from_corner = |own: Option<f64>, other: Option<f64>| own.or(other.filter(|&from| from == 0.0));
+        let cell = self.cell;
+        Sides {
+            left: side(grid.left(cell, radius), from_corner(self.left, self.bottom)),
+            bottom: side(grid.bottom(cell, radius), from_corner(self.bottom, self.left)),
+            top: side(grid.bottom(Cell { row: cell.row + 1, ..cell }, radius), self.top(grid, radius)),
+            right: side(grid.left(Cell { column: cell.column + 1, ..cell }, radius), self.right(grid, radius)),
+        }
+    }
+
     /// Whether a point of the cell, if it is free, is reachable. The free part of a cell is convex, so it is
     /// enough that some entry lies below and to the left.
     pub(crate) fn admits(&self, across: f64, up: f64) -> bool {

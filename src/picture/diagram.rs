@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use super::{Aim, Evidence, Following, Gate, Mark, Point, Raster, Role, Size, Sketch, Stroke, Symbol, Walk, Window};
 use crate::cancel::{Cancel, Cancelled};
+use crate::freespace::plain::Sides;
 use crate::freespace::{Cell, Link};
-use crate::geometry::segment::Span;
 use crate::geometry::{Both, Side, Simplification, Simplified, Working};
 use crate::search::tightened;
 
@@ -74,13 +74,6 @@ impl DiagramRequest {
     }
 }
 
-/// The free and the reachable part of one side of a cell.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct SideIntervals {
-    pub free: Option<Span>,
-    pub reachable_from: Option<f64>,
-}
-
 /// One cell, looked at closely.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Inspection {
@@ -88,8 +81,7 @@ pub(crate) struct Inspection {
     pub leash: Working,
     /// `Background`, `Free` or `Reachable`.
     pub region: Role,
-    /// Left, bottom, right, top.
-    pub sides: [SideIntervals; 4],
+    pub sides: Sides,
 }
 
 /// How many connected parts of the first border are free, and how many of the last are reached from them.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::diagram::{CellsAlongP, SideIntervals};
+use super::diagram::CellsAlongP;
 use super::diagram_axes::{link, point};
 use super::regions::{self, ReachablePainter};
 use super::{Diagram, Inspection, Pause, Paused, Point, Raster, Role, Size, Stroke, Window};
@@ -272,15 +272,6 @@ impl SweptDiagram {
         let (across, up) = (x - cell.column as f64, y - cell.row as f64);
         let visit = self.sweep.visit(cell, cancel)?;
         let leash = grid.leash(cell, across, up);
-        let intervals = |free, reachable_from| SideIntervals { free, reachable_from };
-        // The sweep has no need of entries along the border, which is reachable for as long as it stays free.
-        let from_corner = |own: Option<f64>, other: Option<f64>| own.or(other.filter(|&from| from == 0.0));
-        let sides = [
-            intervals(grid.left(cell, radius), from_corner(visit.left, visit.bottom)),
-            intervals(grid.bottom(cell, radius), from_corner(visit.bottom, visit.left)),
-            intervals(grid.left(Cell { column: cell.column + 1, ..cell }, radius), visit.right(&grid, radius)),
-            intervals(grid.bottom(Cell { row: cell.row + 1, ..cell }, radius), visit.top(&grid, radius)),
-        ];
         let region = if leash > radius {
             Role::Background
         } else if visit.admits(across, up) {
@@ -288,6 +279,6 @@ impl SweptDiagram {
         } else {
             Role::Free
         };
-        Ok(Inspection { cell, leash, region, sides })
+        Ok(Inspection { cell, leash, region, sides: visit.sides(&grid, radius) })
     }
 }

@@ -1,7 +1,7 @@
 //! What the tools put in the third panel, in place of the search.
 
 use super::{Shown, charts};
-use crate::explain::numbers::{Rounding, brief, count, fitted, packedness, percent, rounded, significant};
+use crate::explain::numbers::{Rounding, brief, count, fitted, packedness, percent, rounded, shares, significant};
 use crate::explain::scene::{Bar, Cell, Panel, Phrase, Report, Row, resampled};
 use crate::explain::{Aspect, Tool, Vertex, theorem_bound, variants, words};
 use crate::geometry::Side;
@@ -63,11 +63,8 @@ fn inspect(report: &mut Report, shown: &Shown) -> Option<()> {
     };
     report.words(Role::Accent, region);
     report.cells(["side", "free", "reachable"].map(|text| Cell::Words(Phrase::new(Role::Muted, text))));
-    for (name, side) in ["left", "bottom", "right", "top"].into_iter().zip(sides) {
-        let interval = |from: Option<f64>| {
-            from.zip(side.free).map_or("none".into(), |(from, free)| format!("{from:.2}–{:.2}", free.to))
-        };
-        let texts = [name.into(), interval(side.free.map(|free| free.from)), interval(side.reachable_from)];
+    for (name, side) in [("left", sides.left), ("bottom", sides.bottom), ("right", sides.right), ("top", sides.top)] {
+        let texts = [name.into(), shares(side.free), shares(side.reachable)];
         report.cells(texts.map(|text: String| Cell::Words(Phrase::new(Role::Text, text))));
     }
     Some(())
