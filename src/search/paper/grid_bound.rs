@@ -28,31 +28,56 @@ pub(crate) struct GridBound {
     pub leash: Working,
 }
 
-/// Bisects for a δ = `greedy`/2ⁱ that passes while δ/2 fails, or is under `resolution`. So it is less than 2d, and the
-/// bound less than 2C·d. `None` if no trial does better than `greedy`, which is then within that factor too.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Trial {
+    /// The i of its δ.
+    pub halvings: i32,
+    pub delta: Working,
+    /// `None` if the totals differ.
+    pub leash: Option<Working>,
+    pub passes: bool,
+}
+
+/// Bisects for a δ = `greedy`/2ⁱ that passes while δ/2 fails, or is under `resolution`. So it is less than 2d.
+pub(crate) fn trials(curves: &Both<Curve>, greedy: Working, resolution: Working) -> impl Iterator<Item = Trial> {
+    let (mut passing, mut failing) = (0, (greedy / resolution).log2().max(0.0) as i32 + 1);
+    std::iter::from_fn(move || {
+        if failing <= passing + 1 {
+            return None;
+        }
+        let halvings = (passing + failing) / 2;
+        let delta = greedy * 0.5_f64.powi(halvings);
+        let leash = walk(curves, delta, |_| {}).map(|longest| longest.leash);
+        let passes = leash.is_some_and(|leash| leash <= delta * factor(curves));
+        if passes {
+            passing = halvings
+        } else {
+            failing = halvings
+        }
+        Some(Trial { halvings, delta, leash, passes })
+    })
+}
+
+/// The best of the [`trials`], which is less than 2C·d. `None` if none does better than `greedy`, which is then within
+/// that factor too.
 pub(crate) fn grid_bound(
     curves: &Both<Curve>,
     greedy: Working,
     resolution: Working,
     cancel: &Cancel,
 ) -> Result<Option<GridBound>, Cancelled> {
-    let (mut passes, mut fails) = (0, (greedy / resolution).log2().max(0.0) as i32 + 1);
     let mut best: Option<GridBound> = None;
-    while fails > passes + 1 {
+    for Trial { delta, leash, .. } in trials(curves, greedy, resolution) {
         cancel.check()?;
-        let middle = (passes + fails) / 2;
-        let delta = greedy * 0.5_f64.powi(middle);
-        let leash = walk(curves, delta, |_| {}).map(|longest| longest.leash);
         if let Some(leash) = leash.filter(|&leash| leash < best.map_or(greedy, |best| best.leash)) {
             best = Some(GridBound { delta, leash });
         }
-        if leash.is_some_and(|leash| leash <= delta * factor(curves)) { passes = middle } else { fails = middle }
     }
     Ok(best)
 }
 
 /// C.
-fn factor(curves: &Both<Curve>) -> f64 {
+pub(crate) fn factor(curves: &Both<Curve>) -> f64 {
     let (vertices, dimension) = (curves.p.vertex_count() + curves.q.vertex_count(), curves.p.dimension() as f64);
     1.0 + 3.0 * (vertices + 1) as f64 * (dimension + dimension.sqrt())
 }
@@ -86,22 +111,56 @@ pub(crate) fn walk(curves: &Both<Curve>, delta: Working, mut stop: impl FnMut(Li
     }
 }
 
-/// For each vertex, how many planes of the grid its curve has crossed to get there.
-fn planes_crossed(curves: &Both<Curve>, delta: Working) -> Both<Vec<u64>> {
-    let buckets = (curves.p.vertex_count() + curves.q.vertex_count() + 1) as i64;
-    let mut counts = curves.map(|curve| vec![0; curve.vertex_count()]);
-    for axis in 0..curves.p.dimension() {
-        let slab = |vertex: &[f64]| (vertex[axis] / (3.0 * delta.0)).floor() as i64;
+/// The planes of a trial that are at right angles to one axis.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Planes {
+    /// The axis is cut into slabs so wide,
+    width: f64,
+    /// which fall into so many buckets in turn.
+    buckets: i64,
+    /// The planes halve the slabs of this one, which holds no vertex.
+    empty: i64,
+}
+
+impl Planes {
+    pub(crate) fn across(axis: usize, curves: &Both<Curve>, delta: Working) -> Self {
+        let buckets = (curves.p.vertex_count() + curves.q.vertex_count() + 1) as i64;
+        let planes = Self { width: 3.0 * delta.0, buckets, empty: 0 };
         let mut is_taken = vec![false; buckets as usize];
         for vertex in curves.p.vertices().chain(curves.q.vertices()) {
-            is_taken[slab(vertex).rem_euclid(buckets) as usize] = true;
+            is_taken[planes.slab(vertex[axis]).rem_euclid(buckets) as usize] = true;
         }
-        let empty = is_taken.iter().take_while(|&&is_taken| is_taken).count() as i64;
-        let between_planes = |vertex: &[f64]| (slab(vertex) - empty).div_euclid(buckets);
+        Self { empty: is_taken.iter().take_while(|&&is_taken| is_taken).count() as i64, ..planes }
+    }
+
+    fn slab(self, coordinate: f64) -> i64 {
+        (coordinate / self.width).floor() as i64
+    }
+
+    /// The number of the last plane before a vertex with this `coordinate`.
+    pub(crate) fn before(self, coordinate: f64) -> i64 {
+        (self.slab(coordinate) - self.empty).div_euclid(self.buckets)
+    }
+
+    pub(crate) fn coordinate(self, number: i64) -> f64 {
+        (self.empty as f64 + 0.5) * self.width + number as f64 * self.spacing().0
+    }
+
+    /// L.
+    pub(crate) fn spacing(self) -> Working {
+        Working(self.buckets as f64 * self.width)
+    }
+}
+
+/// For each vertex, how many planes of the grid its curve has crossed to get there.
+pub(crate) fn planes_crossed(curves: &Both<Curve>, delta: Working) -> Both<Vec<u64>> {
+    let mut counts = curves.map(|curve| vec![0; curve.vertex_count()]);
+    for axis in 0..curves.p.dimension() {
+        let planes = Planes::across(axis, curves, delta);
         for side in Side::BOTH {
             let mut crossed = 0;
             for (edge, count) in curves[side].edges().zip(&mut counts[side][1..]) {
-                crossed += between_planes(edge.start).abs_diff(between_planes(edge.end));
+                crossed += planes.before(edge.start[axis]).abs_diff(planes.before(edge.end[axis]));
                 *count += crossed;
             }
         }
