@@ -107,10 +107,10 @@ pub mod other_forms {
     pub use crate::search::{bottleneck, distance_until, within_until};
 }
 
-/// A search one decider call at a time, and the packedness that its cost depends on.
+/// A search one decider call at a time, the steps inside a call, and the packedness that its cost depends on.
 pub mod stepping {
     pub use crate::geometry::{FullBall, packedness};
-    pub use crate::search::{Call, Driver, Phase, Question, Search, Settings, Verdict};
+    pub use crate::search::{Call, Driver, Passage, Phase, Question, Search, Settings, Step, Steps, Verdict};
 }
 
 /// Loops, parts, the discrete distance, direction and scale.

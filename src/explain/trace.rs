@@ -84,10 +84,7 @@ impl Trace {
             let radius = self.initial.bracket.upper * rounding::CLEAR_ABOVE;
             return Diagram { simplification: Simplification::None, radius, limit: u64::MAX };
         };
-        // Only the paper's budget counts the cells of this sweep.
-        let budget = question.budget.filter(|_| question.packedness.is_some());
-        let limit = budget.map_or(u64::MAX, |budget| budget.saturating_add(1));
-        Diagram { simplification: question.simplification, radius: question.radius, limit }
+        Diagram { simplification: question.simplification, radius: question.radius, limit: question.most_cells() }
     }
 
     pub(crate) fn is_complete(&self) -> bool {

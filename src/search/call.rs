@@ -95,6 +95,18 @@ pub struct Question {
     pub(crate) radius: f64,
 }
 
+impl Question {
+    /// Whether a staircase decides it, and not a sweep.
+    pub(crate) fn is_for_a_staircase(&self) -> bool {
+        self.simplification == Simplification::None
+    }
+
+    /// How many cells a sweep of its free space may reach: K + 1. The budget of a staircase is not in cells.
+    pub(crate) fn most_cells(&self) -> u64 {
+        self.budget.filter(|_| !self.is_for_a_staircase()).map_or(u64::MAX, |budget| budget.saturating_add(1))
+    }
+}
+
 /// Why a search is over.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Ending {

@@ -2,6 +2,7 @@
 
 use super::fast::decider::first_budget;
 use super::fast::driver::{Fast, Turn};
+use super::fast::record::Replay;
 use super::paper::fallible::Fallible;
 use super::paper::greedy::exponential_approx;
 use super::paper::grid_bound::grid_bound;
@@ -12,7 +13,7 @@ use super::{
     paper,
 };
 use crate::cancel::{Cancel, Cancelled, to_the_end};
-use crate::geometry::{Motion, Pair, Simplification, Working};
+use crate::geometry::{Motion, Pair, Working};
 
 /// A search for the distance that can be taken one decider call at a time.
 ///
@@ -138,6 +139,31 @@ impl Search {
         Ok(search)
     }
 
+    /// Makes a search again as far as the call with this `number`; `None` unless a staircase decides that.
+    pub(crate) fn replay(
+        pair: &Pair,
+        settings: Settings,
+        number: usize,
+        cancel: &Cancel,
+    ) -> Result<Option<Replay>, Cancelled> {
+        let mut search = Self::start(pair, settings, cancel)?;
+        while search.calls.len() + 1 < number && search.step_until(cancel)?.is_some() {}
+        let question = search.question().filter(Question::is_for_a_staircase);
+        Ok(search.staircase.zip(question).map(|(decider, question)| Replay {
+            pair: search.pair,
+            decider: *decider,
+            question,
+        }))
+    }
+
+    pub(super) fn pair(&self) -> &Pair {
+        &self.pair
+    }
+
+    pub(super) fn settings(&self) -> Settings {
+        self.settings
+    }
+
     pub(crate) fn initial(&self) -> InitialState {
         self.initial
     }
@@ -150,7 +176,7 @@ impl Search {
     pub fn step_until(&mut self, cancel: &Cancel) -> Result<Option<&Call>, Cancelled> {
         let Some(question) = self.question() else { return Ok(None) };
         let mut bracket = self.bracket();
-        let answer = match self.staircase.as_mut().filter(|_| question.simplification == Simplification::None) {
+        let answer = match self.staircase.as_mut().filter(|_| question.is_for_a_staircase()) {
             Some(staircase) => staircase.answer(&self.pair, &question, self.settings.eps, cancel)?,
             None => self.decider.decide(&question, cancel)?,
         };

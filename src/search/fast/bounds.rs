@@ -5,6 +5,7 @@ use super::ground::Ground;
 use super::scan::Centre;
 use super::walk::Walker;
 use super::wall::Wall;
+use super::watcher::Nobody;
 use crate::geometry::{Pair, Query, Side, Working, rounding};
 use crate::search::{Bottleneck, Bracket};
 
@@ -72,7 +73,7 @@ impl Bounds {
         } else {
             // With no limit on the leash, a walk takes a few long strides.
             let mut walker = Walker::<D>::new(ground);
-            if walker.go(upper, ground) == Some(true) {
+            if walker.go(upper, ground, &mut Nobody) == Some(true) {
                 bounds.upper = walker.longest();
             }
         }

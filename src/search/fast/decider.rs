@@ -4,6 +4,7 @@ use super::bounds::Bounds;
 use super::ground::Ground;
 use super::staircase::{Halt, Staircase};
 use super::wall::Wall;
+use super::watcher::Nobody;
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Motion, Pair, Side, Working, by_dimension};
 use crate::search::paper::greedy::exponential_approx;
@@ -55,7 +56,7 @@ impl Decider {
     #[inline(always)]
     pub(super) fn decide<const D: usize>(&mut self, ground: &mut Ground, radius: Working, eps: f64) -> Verdict {
         ground.looks += 1;
-        let dead_end = match self.staircase.climb::<D>(ground, radius) {
+        let dead_end = match self.staircase.climb::<D>(ground, radius, &mut Nobody) {
             Err(Halt::Stuck(dead_end)) => dead_end,
             Err(Halt::Stopped) => return Verdict::Timeout,
             Ok(()) => {

@@ -1,6 +1,7 @@
 //! Two curves with their chord trees, the work spent on them, and the corners that a path must keep to.
 
 use super::scan::{Centre, Scan};
+use super::watcher::Watcher;
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::Link;
 use crate::geometry::{Both, ChordTree, Motion, Pair, Position, Side, Working};
@@ -85,11 +86,18 @@ impl<'a> Ground<'a> {
     /// The first free point on the line of a vertex of Q that is not left of `from`, or the last on the line of a
     /// vertex of P that is not above it. The point at `from` itself is taken to be blocked.
     #[inline(always)]
-    pub(super) fn corner<const D: usize>(&mut self, push: Push, from: Link, radius: Working) -> Option<Link> {
+    pub(super) fn corner<const D: usize>(
+        &mut self,
+        push: Push,
+        from: Link,
+        radius: Working,
+        watcher: &mut impl Watcher,
+    ) -> Option<Link> {
+        watcher.scan(push.side.other());
         let point = self.trees[push.side].vertex::<D>(push.vertex);
         let other = match push.side {
-            Side::Q => self.scan::<D, true>(Side::P, radius).enters(from.p, point)?,
-            Side::P => self.scan::<D, false>(Side::Q, radius).enters(from.q, point)?,
+            Side::Q => self.scan::<D, true>(Side::P, radius).enters(from.p, point, watcher)?,
+            Side::P => self.scan::<D, false>(Side::Q, radius).enters(from.q, point, watcher)?,
         };
         Some(Link::with(push.side, Position::at(push.vertex), other))
     }
@@ -101,13 +109,14 @@ impl<'a> Ground<'a> {
         push: Push,
         from: Link,
         radius: Working,
+        watcher: &mut impl Watcher,
     ) -> Option<Link> {
         let Push { side, vertex } = push;
         let (other, point) = (from.on(side.other()), self.trees[side].vertex::<D>(vertex));
         self.looks += 1;
         match Centre::on::<D>(self.trees[side.other()], other).squared_gap(point) <= radius.squared() {
             true => Some(Link::with(side, Position::at(vertex), other)),
-            false => self.corner::<D>(push, from, radius),
+            false => self.corner::<D>(push, from, radius, watcher),
         }
     }
 }

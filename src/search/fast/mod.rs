@@ -8,6 +8,8 @@
 //! - The [`driver`], one call at a time. It also goes on where a call of `quick` has run out of looks, and gives the
 //!   paper's decider turns.
 //!
+//! A [`watcher`] can follow a staircase, and a [`record`] is what one has written down.
+//!
 //! Work is counted in *looks*, each at one chord, edge or vertex.
 
 pub(super) mod bounds;
@@ -16,6 +18,7 @@ pub(super) mod driver;
 mod ground;
 mod pushes;
 pub(super) mod quick;
+pub(super) mod record;
 mod scan;
 mod schedule;
 mod staircase;
@@ -24,3 +27,4 @@ mod tests;
 mod tightest;
 mod walk;
 mod wall;
+mod watcher;

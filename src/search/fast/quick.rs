@@ -10,6 +10,7 @@ use super::schedule::{SHARE_OF_EPS, Schedule};
 use super::staircase::{Halt, Staircase};
 use super::walk::Walker;
 use super::wall::Wall;
+use super::watcher::Nobody;
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::Cut;
 use crate::geometry::segment::squared_distance;
@@ -48,9 +49,9 @@ fn decide_in<const D: usize>(
     }
     let ground = &mut Ground::new(pair, motion, cancel);
     ground.allow(most_looks);
-    let climb = match Walker::<D>::new(ground).go(radius, ground) {
+    let climb = match Walker::<D>::new(ground).go(radius, ground, &mut Nobody) {
         Some(true) => Ok(()),
-        _ => Staircase::default().climb::<D>(ground, radius),
+        _ => Staircase::default().climb::<D>(ground, radius, &mut Nobody),
     };
     ground.report().map(|()| (!matches!(climb, Err(Halt::Stopped))).then_some(climb.is_ok()))
 }
@@ -64,7 +65,7 @@ pub(in crate::search) fn cut(
 ) -> Result<Option<Cut>, Cancelled> {
     let (ground, mut staircase) = (&mut Ground::new(pair, Motion::Continuous, cancel), Staircase::default());
     ground.allow(most_looks);
-    let cut = match staircase.climb::<0>(ground, radius) {
+    let cut = match staircase.climb::<0>(ground, radius, &mut Nobody) {
         Err(Halt::Stuck(dead_end)) => {
             Wall::new::<0>(ground, staircase.pushes.chain(dead_end), radius, radius).cut(ground)
         }
@@ -158,7 +159,7 @@ fn narrow_in<const D: usize>(
 fn walks<const D: usize>(walker: &mut Walker<D>, bounds: &mut Bounds, ground: &mut Ground, eps: f64) -> bool {
     while !bounds.are_close(ground.pair, eps) {
         let radius = push(ground.pair, bounds, eps);
-        if walker.go(radius, ground) == Some(true) {
+        if walker.go(radius, ground, &mut Nobody) == Some(true) {
             bounds.upper = bounds.upper.min(walker.longest()).min(radius);
         } else if !Side::BOTH.into_iter().any(|side| bounds.raise_from::<D>(ground, side, walker.ahead()[side])) {
             return false;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::watcher::Watcher;
 use crate::geometry::segment::{Segment, squared_distance};
 use crate::geometry::{ChordTree, Motion, Position, Stride, lesser, rounding};
 
@@ -59,6 +60,7 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
         end: usize,
         is_dull: impl Fn(usize, Stride) -> bool,
         look: impl Fn(usize, usize) -> Option<T>,
+        watcher: &mut impl Watcher,
     ) -> Option<T> {
         let is_before = |vertex: usize, end: usize| if FORWARDS { vertex < end } else { vertex > end };
         let mut singles_until = if FORWARDS { from + SINGLES } else { from.saturating_sub(SINGLES) };
@@ -83,6 +85,7 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
                 self.tree.stride_back(from, level)
             };
             if is_dull(from, stride) {
+                watcher.chord(from, if FORWARDS { stride.to.min(end) } else { stride.to.max(end) });
                 from = stride.to;
                 level = (level + 1).min(self.tree.top_level());
             } else if level > 1 {
@@ -95,7 +98,12 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
 
     /// The first of `vertices`, none of which is an end of the curve, that is outside the ball around `centre`.
     #[inline(always)]
-    pub(super) fn leaves(&mut self, vertices: Range<usize>, centre: Centre) -> Option<usize> {
+    pub(super) fn leaves(
+        &mut self,
+        vertices: Range<usize>,
+        centre: Centre,
+        watcher: &mut impl Watcher,
+    ) -> Option<usize> {
         if vertices.is_empty() {
             return None;
         }
@@ -111,6 +119,7 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
             |from, Stride { to, error }| error <= radius && gap(from).max(gap(to)) <= (radius - error).powi(2),
             #[inline(always)]
             |_, next| (gap(next) > radius * radius).then_some(next),
+            watcher,
         )
     }
 
@@ -138,7 +147,7 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
 
     /// The first point from `start` on that is inside the ball around `centre`.
     #[inline(always)]
-    pub(super) fn enters(&mut self, start: Position, centre: &[f64]) -> Option<Position> {
+    pub(super) fn enters(&mut self, start: Position, centre: &[f64], watcher: &mut impl Watcher) -> Option<Position> {
         let (tree, radius, clear) = (self.tree, self.radius, self.radius + self.resolution);
         let hops = self.motion == Motion::Discrete;
         let (from, end) = if FORWARDS {
@@ -166,6 +175,7 @@ impl<const D: usize, const FORWARDS: bool> Scan<'_, '_, D, FORWARDS> {
                 };
                 Some(Position::on(edge, along))
             },
+            watcher,
         )
     }
 }

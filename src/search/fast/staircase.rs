@@ -25,8 +25,10 @@ use super::ground::{Ground, Push};
 use super::pushes::{PushId, Pushes};
 use super::scan::Centre;
 use super::walk::Walker;
+use super::watcher::{Corners, Watcher};
 use crate::freespace::Link;
 use crate::geometry::{Motion, Position, Side, Working, greater, lesser, rounding};
+use crate::search::{Passage, Step, Verdict};
 
 // All these constants were tuned. They decide which corner is made next, and no verdict rests on them.
 
@@ -78,6 +80,20 @@ pub(super) struct Staircase {
     kept_for: Working,
 }
 
+impl Corners for Staircase {
+    fn checked(&self) -> usize {
+        self.checked.len()
+    }
+
+    fn all(&self) -> Vec<Link> {
+        self.checked.iter().chain(self.ahead.iter().rev()).map(|corner| corner.at).collect()
+    }
+
+    fn kept(&self) -> Vec<Link> {
+        self.kept.iter().map(|corner| corner.at).collect()
+    }
+}
+
 impl Staircase {
     /// Whether a question at `radius` would start from an earlier one's corners.
     pub(super) fn has_corners_for(&self, radius: Working) -> bool {
@@ -86,7 +102,12 @@ impl Staircase {
 
     /// Decides whether a path gets through. The start and the goal must be free.
     #[inline(always)]
-    pub(super) fn climb<const D: usize>(&mut self, ground: &mut Ground, radius: Working) -> Result<(), Halt> {
+    pub(super) fn climb<const D: usize>(
+        &mut self,
+        ground: &mut Ground,
+        radius: Working,
+        watcher: &mut impl Watcher,
+    ) -> Result<(), Halt> {
         for (corners, at) in [(&mut self.checked, Link::default()), (&mut self.ahead, ground.goal())] {
             corners.clear();
             corners.reserve(24);
@@ -96,10 +117,18 @@ impl Staircase {
         if self.kept.is_empty() {
             self.pushes.clear();
         }
-        let mut climb = Climb::<D> { stairs: self, ground, radius, rest: 0, stuck_at: 0 };
-        if has_corners { climb.tighten() } else { climb.sketch() }?;
-        let outcome = climb.complete();
-        if !matches!(outcome, Err(Halt::Stuck(_))) && self.checked.len() + self.ahead.len() >= FEWEST_KEPT {
+        let kept = if has_corners { self.kept.len() } else { 0 };
+        let mut climb = Climb::<D, _> { stairs: self, ground, watcher, radius, rest: 0, stuck_at: 0 };
+        climb.tell(|_| Step::Start { kept });
+        let opening = if has_corners { climb.tighten() } else { climb.sketch() };
+        let outcome = if opening.is_ok() { climb.complete() } else { opening };
+        let verdict = match outcome {
+            Ok(()) => Verdict::Yes,
+            Err(Halt::Stuck(_)) => Verdict::No,
+            Err(Halt::Stopped) => Verdict::Timeout,
+        };
+        climb.tell(|_| Step::End { verdict });
+        if opening.is_ok() && verdict != Verdict::No && self.checked.len() + self.ahead.len() >= FEWEST_KEPT {
             std::mem::swap(&mut self.kept, &mut self.checked);
             self.kept.extend(self.ahead.drain(..).rev());
             self.kept.retain(|corner| corner.push.is_some());
@@ -116,9 +145,10 @@ impl Staircase {
 }
 
 /// One question.
-struct Climb<'a, 'b, const D: usize> {
+struct Climb<'a, 'b, const D: usize, W> {
     stairs: &'b mut Staircase,
     ground: &'b mut Ground<'a>,
+    watcher: &'b mut W,
     radius: Working,
     /// So many more corners are made in noise before a walk is tried again.
     rest: u64,
@@ -142,20 +172,37 @@ impl<const UPRIGHT: bool> Leg<'_, UPRIGHT> {
     }
 }
 
-impl<'a, const D: usize> Climb<'a, '_, D> {
+impl<'a, const D: usize, W: Watcher> Climb<'a, '_, D, W> {
+    #[inline(always)]
+    fn tell(&mut self, step: impl FnOnce(&Self) -> Step) {
+        if W::IS_WATCHING {
+            self.watcher.step(step(self), self.stairs, self.ground.looks);
+        }
+    }
+
+    /// The push `id` has found no free point beyond `at`.
+    #[inline(always)]
+    fn dead_end(&mut self, id: PushId, side: Side, at: Link) -> Halt {
+        self.tell(|_| Step::DeadEnd { side, at });
+        Halt::Stuck(id)
+    }
+
     /// Moves the corners that were kept to where they are free at this radius.
     fn tighten(&mut self) -> Result<(), Halt> {
         for index in 0..self.stairs.kept.len() {
-            let Corner { at, push: Some(id) } = self.stairs.kept[index] else { continue };
+            let Corner { at: from, push: Some(id) } = self.stairs.kept[index] else { continue };
             if self.ground.must_stop() {
                 return Err(Halt::Stopped);
             }
-            let at = self.ground.corner_at_or_past::<D>(self.stairs.pushes.get(id), at, self.radius);
-            let at = at.ok_or(Halt::Stuck(id))?;
+            let push @ Push { side, .. } = self.stairs.pushes.get(id);
+            let Some(at) = self.ground.corner_at_or_past::<D>(push, from, self.radius, self.watcher) else {
+                return Err(self.dead_end(id, side, from));
+            };
             self.drop_corners_above(at);
             if self.last().at.p < at.p {
                 self.stairs.checked.push(Corner { at, push: Some(id) });
             }
+            self.tell(|_| Step::Corner { at, side, from, is_kept: true });
         }
         Ok(())
     }
@@ -191,13 +238,21 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
             if self.ground.must_stop() {
                 return Err(Halt::Stopped);
             }
-            let was_blocked = match self.is_p_the_noisier() {
-                true => self.mend::<false>()? || !self.glides::<true>() && self.mend::<true>()?,
-                false => self.mend::<true>()? || !self.glides::<false>() && self.mend::<false>()?,
-            };
-            if !was_blocked {
-                self.go_on();
-            }
+            if self.is_p_the_noisier() { self.mend_both::<false, true>() } else { self.mend_both::<true, false>() }?;
+        }
+        Ok(())
+    }
+
+    /// Makes a corner between the last and the next, or passes from one to the other.
+    #[inline(always)]
+    fn mend_both<const FIRST: bool, const SECOND: bool>(&mut self) -> Result<(), Halt> {
+        if self.mend::<FIRST>()? {
+            return Ok(());
+        }
+        if self.glides::<SECOND>() {
+            self.pass(Passage::Glide);
+        } else if !self.mend::<SECOND>()? {
+            self.pass(Passage::Legs);
         }
         Ok(())
     }
@@ -224,7 +279,7 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
         }
         let is_in_vain = UPRIGHT && (first..leg.vertices.end).contains(&self.stuck_at);
         let Some(stuck_at) = (if is_in_vain { Some(self.stuck_at) } else { self.walk()? }) else {
-            self.go_on();
+            self.pass(Passage::Walk);
             return Ok(true);
         };
         let walked = if UPRIGHT { stuck_at.saturating_sub(first) } else { usize::MAX };
@@ -245,11 +300,14 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
         let edge = if UPRIGHT { from.vertex } else { between(from, to).end - 1 };
         let mut along = if edge == from.vertex { from.along } else { 0.0 };
         let end = if edge == to.vertex { to.along } else { 1.0 };
-        let (edge, tree) = (self.ground.trees[side.other()].chord::<D>(edge, edge + 1), self.ground.trees[side]);
+        let (chord, tree) = (self.ground.trees[side.other()].chord::<D>(edge, edge + 1), self.ground.trees[side]);
         self.ground.looks += vertices.len() as u64 / 2;
+        self.watcher.scan(side);
+        self.watcher.set_out();
         let is_free = |vertex| {
-            along = greater(along, lesser(edge.foot(tree.vertex::<D>(vertex)), end));
-            edge.squared_gap(along, tree.vertex::<D>(vertex)) <= self.radius.squared()
+            along = greater(along, lesser(chord.foot(tree.vertex::<D>(vertex)), end));
+            self.watcher.come_by(Link::with(side, Position::at(vertex), Position::on(edge, along)));
+            chord.squared_gap(along, tree.vertex::<D>(vertex)) <= self.radius.squared()
         };
         vertices.all(is_free)
     }
@@ -260,9 +318,11 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
             (self.ground.looks, Walker::<D>::between(self.ground, self.last().at, self.next().at));
         // The corners are on the border of the free space, where rounding must not stop the walk.
         let radius = self.radius + Working(self.ground.resolution * rounding::BORDER);
-        if walker.go(radius, self.ground).ok_or(Halt::Stopped)? {
+        self.watcher.set_out();
+        if walker.go(radius, self.ground, self.watcher).ok_or(Halt::Stopped)? {
             return Ok(None);
         }
+        self.tell(|climb| Step::Stall { from: climb.last().at, at: walker.now() });
         self.rest = REST + REST_A_LOOK * (self.ground.looks - before);
         self.stuck_at = self.stuck_at.max(walker.ahead().q);
         Ok(Some(walker.ahead().q))
@@ -284,6 +344,13 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
     }
 
     #[inline(always)]
+    fn pass(&mut self, passage: Passage) {
+        let (from, to) = (self.last().at, self.next().at);
+        self.go_on();
+        self.tell(|_| Step::Gap { from, to, passage });
+    }
+
+    #[inline(always)]
     fn leg<const UPRIGHT: bool>(&self) -> Leg<'a, UPRIGHT> {
         let (side, last, next) = (Leg::<UPRIGHT>::SIDE, self.last().at, self.next().at);
         let standing = if UPRIGHT { last.p } else { next.q };
@@ -295,7 +362,9 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
 
     #[inline(always)]
     fn first_blocked<const UPRIGHT: bool>(&mut self, leg: &Leg<UPRIGHT>) -> Option<usize> {
-        self.ground.scan::<D, UPRIGHT>(Leg::<UPRIGHT>::SIDE, self.radius).leaves(leg.vertices.clone(), leg.centre)
+        let side = Leg::<UPRIGHT>::SIDE;
+        self.watcher.scan(side);
+        self.ground.scan::<D, UPRIGHT>(side, self.radius).leaves(leg.vertices.clone(), leg.centre, self.watcher)
     }
 
     /// A crossing up to `skip` after `first` that is at least as badly blocked.
@@ -311,16 +380,23 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
         if self.stairs.pushes.is_crowded() {
             self.stairs.forget_idle_pushes();
         }
-        let (push, from) =
-            (Push { side: Leg::<UPRIGHT>::SIDE, vertex }, if UPRIGHT { self.last() } else { self.next() });
+        let (side, from) = (Leg::<UPRIGHT>::SIDE, if UPRIGHT { self.last() } else { self.next() });
+        let push = Push { side, vertex };
         let id = self.stairs.pushes.add(push, from.push);
-        let at = self.ground.corner::<D>(push, from.at, self.radius).ok_or(Halt::Stuck(id))?;
+        let blocked = Link::with(side, Position::at(vertex), from.at.on(side.other()));
+        if W::IS_WATCHING {
+            self.watcher.leg([from.at, Link { p: self.last().at.p, q: self.next().at.q }]);
+        }
+        let Some(at) = self.ground.corner::<D>(push, from.at, self.radius, self.watcher) else {
+            return Err(self.dead_end(id, side, blocked));
+        };
         if UPRIGHT {
             self.drop_corners_left_of(at);
         } else {
             self.drop_corners_above(at);
         }
         self.stairs.ahead.push(Corner { at, push: Some(id) });
+        self.tell(|_| Step::Corner { at, side, from: blocked, is_kept: false });
         Ok(())
     }
 
@@ -341,6 +417,6 @@ impl<'a, const D: usize> Climb<'a, '_, D> {
 
 /// The vertices strictly between two positions.
 #[inline(always)]
-fn between(from: Position, to: Position) -> Range<usize> {
+pub(super) fn between(from: Position, to: Position) -> Range<usize> {
     from.vertex + 1..to.vertex + usize::from(to.along > 0.0)
 }

@@ -5,6 +5,7 @@
 
 use super::ground::Ground;
 use super::scan::Centre;
+use super::watcher::Watcher;
 use crate::freespace::Link;
 use crate::geometry::segment::squared_distance;
 use crate::geometry::{Both, ChordTree, Motion, Position, Side, Working, greater, lesser};
@@ -52,6 +53,10 @@ impl<'a, const D: usize> Walker<'a, D> {
         Working(self.longest)
     }
 
+    pub(super) fn now(&self) -> Link {
+        self.now
+    }
+
     pub(super) fn has_arrived(&self) -> bool {
         self.now.p.vertex == self.goal.p.vertex && self.now.q.vertex == self.goal.q.vertex
     }
@@ -62,7 +67,7 @@ impl<'a, const D: usize> Walker<'a, D> {
     }
 
     /// Walks on as far as `radius` allows. Returns whether it arrived, or `None` if it had to stop.
-    pub(super) fn go(&mut self, radius: Working, ground: &mut Ground) -> Option<bool> {
+    pub(super) fn go(&mut self, radius: Working, ground: &mut Ground, watcher: &mut impl Watcher) -> Option<bool> {
         while !self.has_arrived() {
             ground.looks += 1;
             if ground.must_stop() {
@@ -70,8 +75,10 @@ impl<'a, const D: usize> Walker<'a, D> {
             }
             if !(self.stride(radius.0) || self.hop_error.is_none() && self.step(radius.squared())) {
                 return Some(false);
-            } else if self.levels == Both::default() && self.now.p.along + self.now.q.along == 0.0 {
-                ground.looks += self.trot(radius.0);
+            }
+            watcher.come_by(self.now);
+            if self.levels == Both::default() && self.now.p.along + self.now.q.along == 0.0 {
+                ground.looks += self.trot(radius.0, watcher);
             }
         }
         Some(true)
@@ -80,7 +87,7 @@ impl<'a, const D: usize> Walker<'a, D> {
     /// Goes from vertex to vertex, for as long as the leash allows and no chord is of use. Returns how many looks that
     /// is worth.
     #[inline(always)]
-    fn trot(&mut self, radius: f64) -> u64 {
+    fn trot(&mut self, radius: f64, watcher: &mut impl Watcher) -> u64 {
         let (Both { p, q }, Link { p: first_p, q: first_q }) = (self.trees, self.now);
         let (mut i, mut j, mut longest) = (first_p.vertex, first_q.vertex, 0.0);
         let gap = |i, j| squared_distance(p.vertex::<D>(i), q.vertex::<D>(j));
@@ -103,6 +110,7 @@ impl<'a, const D: usize> Walker<'a, D> {
                 };
             }
             longest = greater(longest, self.square);
+            watcher.come_by(Link { p: Position::at(i), q: Position::at(j) });
             let is_of_use = |tree: ChordTree, vertex| {
                 tree.leaf_from(vertex).is_some_and(|error| error < radius && self.square < (radius - error).powi(2))
             };

@@ -1,6 +1,7 @@
 //! What proves a No, and the radius at which it gives way.
 
 use super::ground::{Ground, Push};
+use super::watcher::Nobody;
 use crate::freespace::{Cut, Link};
 use crate::geometry::{Position, Side, Working, by_dimension};
 
@@ -36,7 +37,7 @@ fn follow<const D: usize>(ground: &mut Ground, pushes: &[Push], known: &[Link], 
     let mut corners: Vec<Link> = Vec::with_capacity(pushes.len());
     for (index, &push) in pushes.iter().enumerate() {
         let from = start_of(ground, push, [corners.last(), known.get(index)].into_iter().flatten());
-        corners.push(ground.corner_at_or_past::<D>(push, from, radius)?);
+        corners.push(ground.corner_at_or_past::<D>(push, from, radius, &mut Nobody)?);
     }
     Some(corners)
 }

@@ -5,6 +5,7 @@ mod exact;
 mod growth;
 mod recordings;
 mod scripted;
+mod steps;
 
 use fastrand::Rng;
 
