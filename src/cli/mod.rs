@@ -17,6 +17,7 @@ mod plot;
 mod progress;
 mod samples;
 mod shrink;
+mod steps;
 mod subject;
 mod test;
 mod tour;

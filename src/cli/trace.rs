@@ -4,14 +4,18 @@ use serde::Serialize;
 
 use super::arguments::{Curves, Tuning};
 use super::which::{Choice, Which};
-use super::{Failure, print_json, progress};
+use super::{Failure, print_json, progress, steps};
+use crate::export::ExportError;
 use crate::search::{Ending, Next, UpperBound};
 use crate::{Call, Driver, Options, Phase, Search, VariantError, Verdict};
 
-/// Print every decider call, as JSON
+/// Print every decider call as JSON, or the steps inside one
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  leash trace --sample timeout")]
+#[command(after_help = "Examples:\n  leash trace --sample timeout\n  leash trace --sample first-steps --call 3")]
 pub(super) struct Trace {
+    /// Print the steps inside this call; 0 is the first upper bound
+    #[arg(long, value_name = "N")]
+    call: Option<usize>,
     /// Accepted for symmetry with the other commands; a trace is always JSON
     #[arg(long, hide = true)]
     json: bool,
@@ -79,6 +83,12 @@ impl Trace {
         let exploration = progress::measuring(Options::default(), |options| exploration.aligned(options))?;
         let settings = self.tuning.overrides().over(exploration.settings);
         let mut search = Search::new(exploration.comparison.pair(), settings);
+        if let Some(call) = self.call {
+            progress::during("searching", |_| while search.calls().len() < call && search.step().is_some() {});
+            let last = search.calls().len();
+            let inside = search.steps(call).ok_or(ExportError::NoSuchCall { call, last })?;
+            return Ok(steps::print(out, call, inside, &exploration.comparison)?);
+        }
         let bracket = progress::finish(&mut search)?;
         let report = Report {
             format: 1,
