@@ -12,4 +12,4 @@
 
 pub use crate::cli::run;
 pub use crate::export::{Content, ExportError, Format, Plot};
-pub use crate::store::Exploration;
+pub use crate::store::{Exploration, NoStepName, StepName};

@@ -5,19 +5,19 @@ use super::which::Which;
 use super::{Failure, progress, protect_inputs};
 use crate::export::{self, Content, Format};
 use crate::input::samples::SAMPLES;
-use crate::store::Exploration;
+use crate::store::{Exploration, StepName};
 use crate::{Options, store};
 
 /// Write a figure as SVG, PNG, Ipe or TikZ, an animation as GIF, or a page to step through
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  leash plot --sample first-steps -o sheet.svg\n  \
-    leash plot p.csv q.csv --figure free-space --call 3 -o call3.png\n  leash plot --sample ferry --figure walk -o walk.gif\n  \
+    leash plot p.csv q.csv --figure free-space --call 3 -o call3.png\n  leash plot p.csv q.csv --call 3 --step 7 -o cell.svg\n  leash plot --sample ferry --figure walk -o walk.gif\n  \
     leash plot --sample britain -o search.html\n  leash plot p.csv q.csv --delta 2 --exercise -o exercise.tex")]
 pub(super) struct Plot {
     /// The file to write; its ending, .svg, .png, .gif, .ipe, .tex or .html, gives the format
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
-    /// What to draw [default: sheet; pair with --delta or --exercise]
+    /// What to draw [default: sheet; pair with --delta or --exercise; screen with --step]
     #[arg(long)]
     figure: Option<Content>,
     /// Draw the free space of the original curves at exactly this length, and not that of a call
@@ -29,6 +29,9 @@ pub(super) struct Plot {
     /// The call to show; 0 is the first upper bound [default: the last Yes, or a saved exploration's own]
     #[arg(long, value_name = "N")]
     call: Option<usize>,
+    /// A step inside that call: K of its walk, sweep or staircase, or PART:K of grid, simplify-p or simplify-q
+    #[arg(long, value_name = "K", conflicts_with = "exercise")]
+    step: Option<StepName>,
     /// Colour the free space by the length of the leash
     #[arg(long)]
     heat_map: bool,
@@ -65,8 +68,8 @@ impl Plot {
         };
         protect_inputs(&exploration.inputs, "--output", &self.output)?;
         exploration.settings = self.tuning.overrides().over(exploration.settings);
-        let Self { figure: content, call, delta, exercise, heat_map, title, labels, .. } = self;
-        let plot = export::Plot { content, call, delta, exercise, heat_map, title, labels };
+        let Self { figure: content, call, step, delta, exercise, heat_map, title, labels, .. } = self;
+        let plot = export::Plot { content, call, step, delta, exercise, heat_map, title, labels };
         let bytes = progress::measuring(Options::default(), |options| plot.draw(&exploration, format, options))?;
         Ok(store::write(&self.output, |file| file.write_all(&bytes))?)
     }

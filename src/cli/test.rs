@@ -8,7 +8,7 @@ use super::arguments::length;
 use super::judging::{self, Judging, comparison_of, complaint};
 use super::{Failure, print_json, protect_inputs, tell_a_person};
 use crate::explain::numbers::counted;
-use crate::explain::{Probe, Tool};
+use crate::explain::{Probe, Said, Tool};
 use crate::store::{self, Exploration};
 use crate::{Answer, Audit, AuditReport, CaseKind, Counterexample, Curve, Variant};
 
@@ -89,13 +89,17 @@ impl<'a> Wrong<'a> {
 }
 
 fn save(path: &Path, found: &Counterexample, discrete: bool) -> Result<(), Failure> {
-    let said =
-        if let Answer::Distance(got) = found.answer { Some(got).filter(|got| got.is_finite()) } else { found.delta };
-    let probe = Probe::at(said.unwrap_or(found.expected.distance()));
+    let (said, length) = match (&found.answer, found.delta) {
+        (&Answer::Distance(got), _) if got.is_finite() => (Said::Distance(got), got),
+        (Answer::Decision(true), Some(delta)) => (Said::YesAt(delta), delta),
+        (Answer::Decision(false), Some(delta)) => (Said::NoAt(delta), delta),
+        (_, delta) => (Said::Nothing, delta.unwrap_or(found.expected.distance())),
+    };
     let exploration = Exploration {
         title: "counterexample".into(),
         // A probe is of the continuous distance. The discrete one opens on its corners.
-        tool: if discrete { Tool::OVERVIEW } else { Tool::Probe(probe) },
+        tool: if discrete { Tool::OVERVIEW } else { Tool::Probe(Probe::at(length)) },
+        said: Some(said),
         variant: Variant { discrete, ..Variant::PLAIN },
         ..Exploration::new(comparison_of(found)?, Vec::new())
     };

@@ -1,10 +1,13 @@
 //! What a step means: sentences, rounding and diagnoses.
 
 mod aligned;
+mod asked;
 mod by_address;
 pub(crate) mod caveats;
 pub(crate) mod diagnosis;
 mod hint;
+pub(crate) mod inside;
+pub(crate) mod listing;
 mod memo;
 pub(crate) mod numbers;
 mod place;
@@ -21,9 +24,10 @@ pub(crate) mod variants;
 pub(crate) mod words;
 
 pub(crate) use aligned::Aligned;
+pub(crate) use asked::{Asked, Found};
 pub(crate) use by_address::ByAddress;
 pub(crate) use diagnosis::{DriverRun, Exact, theorem_bound};
 pub(crate) use hint::Hint;
 pub(crate) use memo::Memo;
-pub(crate) use place::{Aspect, Moment, Probe, Quiz, Tool, Vertex};
+pub(crate) use place::{Aspect, Inside, Moment, Part, Probe, Quiz, Said, Tool, Vertex};
 pub(crate) use trace::Trace;

@@ -5,21 +5,87 @@
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::Side;
-use crate::picture::Pause;
 use crate::search::paper::decider;
-use crate::{Phase, Question, Settings, Verdict};
+use crate::{Driver, Phase, Question, Settings, Verdict};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Moment {
     /// 0 is before the first call, and one past the last is the result.
     pub call: usize,
-    /// How far its sweep has got, if the call has been stepped into.
-    pub inside: Option<Pause>,
+    /// Where in the call, if that has been stepped into. With a probe open, it is where in the probe.
+    pub inside: Option<Inside>,
 }
 
 impl Moment {
     pub(crate) fn of_call(call: usize) -> Self {
         Self { call, inside: None }
+    }
+}
+
+/// What a call does, one after another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Greedy,
+    Grid,
+    Simplify(Side),
+    Sweep,
+    /// It has no steps.
+    Verdict,
+    Staircase,
+}
+
+impl Part {
+    pub(crate) const OF_THE_PAPERS_DECIDER: &[Self] =
+        &[Self::Simplify(Side::P), Self::Simplify(Side::Q), Self::Sweep, Self::Verdict];
+
+    /// The one that does the work of a `call` of `driver`, as a rule.
+    pub(crate) fn main(call: usize, driver: Driver) -> Self {
+        match (call, driver) {
+            (0, _) => Self::Greedy,
+            (_, Driver::Fast) => Self::Staircase,
+            _ => Self::Sweep,
+        }
+    }
+
+    pub(crate) fn title(self) -> String {
+        match self {
+            Self::Greedy => "greedy walk".into(),
+            Self::Grid => "grids".into(),
+            Self::Simplify(side) => format!("simplify {side}"),
+            Self::Sweep => "sweep".into(),
+            Self::Verdict => "verdict".into(),
+            Self::Staircase => "staircase".into(),
+        }
+    }
+
+    /// What each of its steps is called.
+    pub(crate) fn unit(self) -> &'static str {
+        match self {
+            Self::Grid => "trial",
+            Self::Simplify(_) => "ball",
+            Self::Sweep => "cell",
+            Self::Greedy | Self::Verdict | Self::Staircase => "step",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Inside {
+    pub part: Part,
+    /// From 1, if the part has been stepped into as well. One past the last stands for the last.
+    pub step: Option<u64>,
+}
+
+impl Inside {
+    pub(crate) fn at(part: Part, step: u64) -> Self {
+        Self { part, step: Some(step).filter(|_| part != Part::Verdict) }
+    }
+
+    /// The nearest place in a call that has these `parts`. A lone part is entered at once.
+    pub(crate) fn among(self, parts: &[Part]) -> Self {
+        let main = if parts.contains(&Part::Sweep) { Part::Sweep } else { parts[0] };
+        let part = if parts.contains(&self.part) { self.part } else { main };
+        Self { part, step: self.step.or((parts.len() == 1).then_some(1)) }
     }
 }
 
@@ -50,6 +116,16 @@ pub(crate) struct Probe {
     pub delta: f64,
     /// Whether it is put to the paper's decider, or to the original curves.
     pub simplified: bool,
+}
+
+/// What somebody's program answered on a pair that it got wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Said {
+    Distance(f64),
+    YesAt(f64),
+    NoAt(f64),
+    Nothing,
 }
 
 /// A page of "why slow".
@@ -107,6 +183,10 @@ impl Probe {
     /// On the original curves, at the length in range that is nearest to `delta`.
     pub(crate) fn at(delta: f64) -> Self {
         Self { delta: if delta > 0.0 { delta.min(1e307) } else { 0.0 }, simplified: false }
+    }
+
+    pub(crate) fn parts(self) -> &'static [Part] {
+        if self.simplified { Part::OF_THE_PAPERS_DECIDER } else { &[Part::Sweep] }
     }
 
     /// The question that the paper's decider would be asked, if it is asked.

@@ -1,9 +1,9 @@
 //! The sentences of the tools.
 
 use super::numbers::{Lengths, counted, unbroken};
-use super::{Exact, Probe, words};
+use super::{Asked, Exact, Found, Probe, Said, words};
 use crate::geometry::Side;
-use crate::picture::{DiagramPicture, Evidence, Walk};
+use crate::picture::{DiagramPicture, Walk};
 use crate::{Comparison, Settings, Verdict};
 
 pub(crate) fn bottleneck(comparison: &Comparison, exact: &Exact, lengths: Lengths) -> String {
@@ -36,17 +36,25 @@ pub(crate) fn probe(
     lengths: Lengths,
 ) -> String {
     let (delta, curves) = (lengths.show(probe.delta), if probe.simplified { "simplified" } else { "original" });
-    let told = picture.and_then(|picture| Some((picture, words::gate(comparison, picture, lengths)?)));
-    let Some((picture, gate)) = told else {
+    let told = picture.and_then(|picture| words::gate(comparison, picture, lengths));
+    let Some((Found { verdict, proved, work, .. }, gate)) = Asked::of_probe(probe, settings, picture).found.zip(told)
+    else {
         return unbroken(&format!("Probing Δ = {delta} on the {curves} curves…"));
     };
-    let (verdict, bound) = match picture.evidence {
-        Some(Evidence::Path { .. }) => {
-            let proved = probe.delta * if probe.simplified { 1.0 + settings.eps_prime() } else { 1.0 };
-            (Verdict::Yes, format!("d ≤ {}", lengths.at_most(proved)))
-        }
-        _ => (Verdict::No, format!("d > {}", lengths.at_least(probe.delta))),
+    let bound = match verdict {
+        Verdict::Yes => format!("d ≤ {}", lengths.at_most(proved)),
+        _ => format!("d > {}", lengths.at_least(proved)),
     };
-    let cells = counted(picture.cells, "cell", "cells");
+    let cells = counted(work, "cell", "cells");
     unbroken(&format!("{verdict} at Δ = {delta} on the {curves} curves, in {cells}: {gate}, so {bound}."))
+}
+
+pub(crate) fn said(said: Said, lengths: Lengths) -> String {
+    let lengths = lengths.with_digits(8);
+    match said {
+        Said::Distance(distance) => format!("the program answered {}", lengths.show(distance)),
+        Said::YesAt(delta) => format!("the program said Yes at {}", lengths.show(delta)),
+        Said::NoAt(delta) => format!("the program said No at {}", lengths.show(delta)),
+        Said::Nothing => "the program gave no answer".into(),
+    }
 }

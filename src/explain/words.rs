@@ -1,65 +1,11 @@
-//! Each step in plain sentences, with its real numbers: what was asked, what the answer proves, what comes next.
+//! Each call in plain sentences, with its real numbers: what was asked, what the answer proves, what comes next.
 
 use super::numbers::{Lengths, count, counted, significant, unbroken};
-use super::{Exact, Trace};
+use super::{Asked, Exact, Found, Part, Trace};
 use crate::geometry::{Side, Simplification};
-use crate::picture::{DiagramPicture, Evidence};
+use crate::picture::{DiagramPicture, Evidence, Point};
 use crate::search::{Bottleneck, BottleneckKind, Climbed, Ending, FirstWalk, InitialState, Next, Obstacle, UpperBound};
-use crate::{Call, Comparison, Driver, Phase, Question, Verdict};
-
-/// A line of a driver's pseudocode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Line {
-    Start,
-    Asks(Phase),
-    OnTimeout,
-    Return,
-}
-
-pub(crate) fn pseudocode(driver: Driver) -> &'static [(Line, &'static str)] {
-    match driver {
-        Driver::Fallible => &[
-            (Line::Start, "bound d by a greedy walk: Δ⁺"),
-            (Line::Asks(Phase::Check), "check Δ⁺"),
-            (Line::Asks(Phase::Scan), "scan rungs 1, 2, 4, … below"),
-            (Line::Asks(Phase::Bisect), "bisect the last gap"),
-            (Line::OnTimeout, "Timeout? double c′, restart"),
-            (Line::Return, "return the least bound"),
-        ],
-        Driver::Halving => &[
-            (Line::Start, "bound d by a greedy walk: Δ⁺"),
-            (Line::Asks(Phase::Check), "check Δ⁺"),
-            (Line::Asks(Phase::Halve), "halve Δ until No"),
-            (Line::Asks(Phase::Bisect), "bisect the last gap"),
-            (Line::Return, "return the least bound"),
-        ],
-        Driver::Fast => &[
-            (Line::Start, "bound d from both sides"),
-            (Line::Asks(Phase::Push), "push past the lower bound"),
-            (Line::Asks(Phase::Bisect), "bisect if walls keep rising"),
-            (Line::Asks(Phase::Halve), "Timeout? halve from above"),
-            (Line::Return, "return the least bound"),
-        ],
-    }
-}
-
-/// A line of [`pseudocode`], as it stands for `trace`.
-pub(crate) fn line_for(trace: Option<&Trace>, line: &str) -> String {
-    let is_by_grid = trace.is_some_and(|trace| trace.initial.walk != FirstWalk::Greedy);
-    if is_by_grid { line.replace("greedy", "grid") } else { line.into() }
-}
-
-/// The lines of the pseudocode that `step` carries out.
-pub(crate) fn current_lines(trace: &Trace, step: usize) -> Vec<Line> {
-    let own = match trace.question(step).map(|question| question.phase) {
-        Some(Phase::Check) if trace.settings.driver == Driver::Fast => Line::Start,
-        phase => phase.map_or(Line::Start, Line::Asks),
-    };
-    [Some(own), trace.doubling(step).map(|_| Line::OnTimeout), trace.is_over_after(step).then_some(Line::Return)]
-        .into_iter()
-        .flatten()
-        .collect()
-}
+use crate::{Call, Comparison, Driver, Pair, Phase, Question, Verdict};
 
 /// A position as a vertex number of the user's file, like "P 2,210" or "Q 3.5".
 pub(crate) fn vertex(comparison: &Comparison, side: Side, parameter: f64) -> String {
@@ -76,10 +22,14 @@ pub(crate) fn number_of_a_vertex(number: f64) -> String {
     format!("{}{}", count(hundredths / 100), fraction.trim_end_matches('0').trim_end_matches('.'))
 }
 
-/// Where the gate of `picture` is, like "P 2,800 / Q 361.2"; with two vertices out of order, the first.
+/// A point of the free space, like "P 2,800 / Q 361.2".
+pub(crate) fn place(comparison: &Comparison, [p, q]: Point) -> String {
+    format!("{}\u{a0}/\u{a0}{}", vertex(comparison, Side::P, p), vertex(comparison, Side::Q, q))
+}
+
+/// Where the gate of `picture` is; with two vertices out of order, the first.
 pub(crate) fn gate_place(comparison: &Comparison, picture: &DiagramPicture) -> Option<String> {
-    let [p, q] = picture.point(picture.gate()?.links[0]);
-    Some(format!("{}\u{a0}/\u{a0}{}", vertex(comparison, Side::P, p), vertex(comparison, Side::Q, q)))
+    Some(place(comparison, picture.point(picture.gate()?.links[0])))
 }
 
 /// What the sweep of `picture` came to, as a clause.
@@ -92,11 +42,11 @@ pub(crate) fn gate(comparison: &Comparison, picture: &DiagramPicture, lengths: L
     })
 }
 
-/// The explanation of `step`, which may be a call that is still running. `picture` is its own, once that is made.
-pub(crate) fn explain(trace: &Trace, step: usize, picture: Option<&DiagramPicture>) -> String {
-    unbroken(&match (trace.call(step), trace.question(step)) {
-        (Some(call), _) => format!("{} {}", answer(trace, call, picture), sequel(trace, step)),
-        (None, Some(question)) if question.simplification == Simplification::None => ask(trace, &question),
+/// The explanation of call `number`, which may be a call that is still running. `picture` is its own, once that is made.
+pub(crate) fn explain(trace: &Trace, number: usize, picture: Option<&DiagramPicture>) -> String {
+    unbroken(&match (trace.call(number), trace.question(number)) {
+        (Some(call), _) => format!("{} {}", answer(trace, number, call, picture), sequel(trace, number)),
+        (None, Some(question)) if question.is_for_a_staircase() => ask(trace, &question),
         (None, Some(question)) => format!("{} Sweeping the cells that can be reached…", ask(trace, &question)),
         (None, None) => format!("{} {}", initial_bounds(trace), sequel(trace, 0)),
     })
@@ -104,18 +54,64 @@ pub(crate) fn explain(trace: &Trace, step: usize, picture: Option<&DiagramPictur
 
 /// The end of a search. `best` is the distance itself with the picture of a best walk, once they are found.
 pub(crate) fn result(trace: &Trace, best: Option<(&Exact, &DiagramPicture)>) -> String {
-    let tightest = |(exact, picture): (&Exact, &DiagramPicture)| {
-        let place = gate_place(&trace.comparison, picture).filter(|_| exact.bottleneck.is_some())?;
-        Some(format!(
-            ": its tightest gate, {place}, takes the distance itself, {}",
-            trace.lengths().show(exact.distance)
-        ))
+    let (lengths, last) = (trace.lengths(), trace.calls.len());
+    let done = match trace.after(last) {
+        Some(Next::End(Ending::Bracketed { .. })) => {
+            format!("Done: the search answers {}.", lengths.at_most(trace.bracket(last).upper))
+        }
+        _ => sequel(trace, last),
     };
-    let walk = best.map_or("Looking for a best walk…".into(), |best| {
-        format!("This is a best walk{}.", tightest(best).unwrap_or_default())
+    let Some((exact, picture)) = best else { return format!("{done} Looking for a best walk…") };
+    let Some(place) = gate_place(&trace.comparison, picture).filter(|_| exact.bottleneck.is_some()) else {
+        return format!("{done} This is a best walk.");
+    };
+    let is_below = |call: &&Call| {
+        call.verdict == Verdict::Yes && call.question.delta + trace.comparison.pair().resolution() < exact.distance
+    };
+    let below = trace.calls.iter().rfind(is_below).map(|call| {
+        format!(" The Yes at {} lies below d: a Yes claims only d ≤ (1+ε′)Δ.", lengths.show(call.question.delta))
     });
-    let back = if trace.calls.is_empty() { "" } else { " ←\u{a0}shows the last call." };
-    unbroken(&format!("{} {walk}{back}", sequel(trace, trace.calls.len())))
+    let (distance, below) = (lengths.show(exact.distance), below.unwrap_or_default());
+    unbroken(&format!(
+        "{done} Leash has worked out besides that d = {distance}, which this best walk takes at {place}.{below}"
+    ))
+}
+
+/// What a whole `part` of a decider comes to; `None` while that is not known.
+pub(crate) fn part(asked: &Asked, part: Part, pair: &Pair, lengths: Lengths) -> Option<String> {
+    let (mu, radius) = (lengths.with_digits(3).show(asked.spacing?), lengths.show(asked.radius));
+    let bound = |found: Found| {
+        if found.verdict == Verdict::Yes { lengths.at_most(found.proved) } else { lengths.at_least(found.proved) }
+    };
+    Some(unbroken(&match (part, asked.found) {
+        (Part::Simplify(side), found) => {
+            let all = pair.work()[side].vertex_count();
+            let kept = match found.map(|found| found.kept[side]) {
+                Some(kept) if kept == all => format!(" Here it keeps all {}.", count(all)),
+                Some(kept) => format!(" It keeps {} of {}.", count(kept), count(all)),
+                None => String::new(),
+            };
+            format!(
+                "The decider drops each vertex of {side} that is within μ = {mu} of the last one kept, which moves the curve by no more than μ.{kept}"
+            )
+        }
+        (Part::Sweep, found) => format!(
+            "It sweeps the cells that a path can reach, row by row. Each curve may have moved by μ, so the radius is Δ+2μ = {radius}. It reaches {}.",
+            counted(found?.work, "cell", "cells")
+        ),
+        (_, Some(found @ Found { verdict: Verdict::Yes, .. })) => format!(
+            "Yes. The goal is reached, so a leash as long as the radius is enough for the simplified curves. Moving both back adds at most 2μ, so d ≤ Δ+4μ = {}.",
+            bound(found)
+        ),
+        (_, Some(found @ Found { verdict: Verdict::No, .. })) => format!(
+            "No. The goal is not reached, so the simplified curves need more than the radius. Moving both back saves at most 2μ, so d > Δ = {}.",
+            bound(found)
+        ),
+        (_, found) => format!(
+            "Timeout. The sweep was stopped at cell {}, one past its budget K, before it had reached the goal or run out of cells. That gives no bound on d.",
+            count(found?.work)
+        ),
+    }))
 }
 
 pub(crate) fn ask(trace: &Trace, question: &Question) -> String {
@@ -153,10 +149,10 @@ fn initial_bounds(trace: &Trace) -> String {
     let is_fast = trace.settings.driver == Driver::Fast;
     let mut words = match walk {
         FirstWalk::Grid { .. } => format!(
-            "A walk on which both cross the lines of a grid in step needs no more than Δ⁺ = {upper}, so the distance d is at most that. The greedy walk needs {}.",
+            "A walk on which both cross the lines of a grid in number needs no more than Δ⁺ = {upper}, so the distance d is at most that. The greedy walk needs {}.",
             lengths.at_most(greedy)
         ),
-        FirstWalk::Greedy if is_fast => format!("A greedy walk shows that the distance d is at most Δ⁺ = {upper}."),
+        FirstWalk::Greedy if is_fast => format!("A quick walk shows that the distance d is at most Δ⁺ = {upper}."),
         FirstWalk::Greedy => format!(
             "A greedy walk, always taking the step that leaves the shorter leash, needs no more than Δ⁺ = {upper}, so the distance d is at most that."
         ),
@@ -170,35 +166,36 @@ fn initial_bounds(trace: &Trace) -> String {
     words
 }
 
-fn answer(trace: &Trace, call: &Call, picture: Option<&DiagramPicture>) -> String {
+/// The gate in `picture` is Leash's own finding, and what it takes would give the distance away.
+fn answer(trace: &Trace, number: usize, call: &Call, picture: Option<&DiagramPicture>) -> String {
     let (lengths, comparison) = (trace.lengths(), &trace.comparison);
-    let head = format!("{} at Δ = {}:", call.verdict, lengths.show(call.question.delta));
     let [at_least, at_most] = [lengths.at_least(call.proved), lengths.at_most(call.proved)];
-    let gate = picture.and_then(|picture| gate(comparison, picture, lengths));
     let body = match (call.verdict, call.climbed) {
+        (Verdict::Yes, None) if call.proved >= trace.bracket(number - 1).upper => {
+            "a path gets through, as was to be expected.".into()
+        }
+        (Verdict::Yes, None) => format!("a path gets through, so d ≤ {at_most}."),
         (Verdict::Yes, Some(Climbed { from_earlier_corners, .. })) => {
             let from = if from_earlier_corners { ", moved on from an earlier call's," } else { "" };
-            format!("a staircase of free points{from} leads to the end, so d ≤ {at_most}.")
+            format!("a staircase{from} has become a path, so d ≤ {at_most}.")
         }
-        (Verdict::Yes, None) => {
-            format!("{}, so d ≤ radius+2μ = {at_most}.", gate.as_deref().unwrap_or("a path gets through"))
+        (Verdict::No, Some(Climbed { obstacle: Some(obstacle), .. })) => {
+            format!("{}, so d ≥ {at_least}.", stuck(comparison, obstacle))
         }
-        (Verdict::No, Some(Climbed { obstacle, .. })) => {
-            format!(
-                "{}. That alone takes d ≥ {at_least}.",
-                obstacle.map_or("no path gets through".into(), |own| stuck(comparison, own))
-            )
-        }
+        (Verdict::No, Some(_)) => format!("no path gets through, so d ≥ {at_least}."),
         (Verdict::No, None) => {
-            format!("{}, so d > radius−2μ = {at_least}.", gate.as_deref().unwrap_or("no path gets through"))
+            let gate = picture.and_then(|picture| gate_place(comparison, picture));
+            let gate = gate.map(|place| format!(" Leash marks a shut gate, at {place}.")).unwrap_or_default();
+            format!("no path gets through, so d > {at_least}.{gate}")
         }
         (Verdict::Timeout, _) => timeout(trace, call),
     };
-    format!("{head} {body}")
+    let about = if call.climbed.is_some() { "" } else { "about " };
+    format!("Is a leash of {about}{} enough? {}: {body}", lengths.show(call.question.delta), call.verdict)
 }
 
 /// Why a staircase did not get through, as a clause.
-fn stuck(comparison: &Comparison, obstacle: Obstacle) -> String {
+pub(crate) fn stuck(comparison: &Comparison, obstacle: Obstacle) -> String {
     let name = |side, index: usize| vertex(comparison, side, index as f64);
     match obstacle {
         Obstacle::Wall { side, vertex, corners: 0 } => {
@@ -211,7 +208,7 @@ fn stuck(comparison: &Comparison, obstacle: Obstacle) -> String {
             counted(corners, "other vertex is", "other vertices are")
         ),
         Obstacle::Place(place) => {
-            format!("one obstacle is {}, at {}", place.kind.title(), name(place.side, place.vertices[0]))
+            format!("{} is in the way, at {}", place.kind.title(), name(place.side, place.vertices[0]))
         }
     }
 }
@@ -236,10 +233,10 @@ fn timeout(trace: &Trace, call: &Call) -> String {
     }
 }
 
-/// What follows `step`.
-fn sequel(trace: &Trace, step: usize) -> String {
-    let (lengths, bracket) = (trace.lengths(), trace.bracket(step));
-    let next = match trace.after(step) {
+/// What follows call `number`.
+fn sequel(trace: &Trace, number: usize) -> String {
+    let (lengths, bracket) = (trace.lengths(), trace.bracket(number));
+    let next = match trace.after(number) {
         Some(Next::Ask(next)) => next,
         Some(Next::End(Ending::Bracketed { .. })) => {
             return format!("Done: the bounds are within 1+ε, and the answer is {}.", lengths.at_most(bracket.upper));
@@ -253,11 +250,10 @@ fn sequel(trace: &Trace, step: usize) -> String {
         }
         None => return String::new(),
     };
-    let delta = format!("Δ = {}", lengths.show(next.delta));
-    let previous = trace.question(step).map(|question| question.phase);
-    if let Some([old, new]) = trace.doubling(step) {
-        let why = if trace.call(step).is_some_and(|call| call.verdict == Verdict::Yes) {
-            "The next rung down timed out, so"
+    let delta = lengths.show(next.delta);
+    if let Some([old, new]) = trace.doubling(number) {
+        let why = if trace.call(number).is_some_and(|call| call.verdict == Verdict::Yes) {
+            "The next shorter leash timed out, so"
         } else {
             "So"
         };
@@ -265,18 +261,12 @@ fn sequel(trace: &Trace, step: usize) -> String {
     }
     match (next.phase, next.rung) {
         (Phase::Check, _) if trace.settings.given_bound().is_some() => format!("Next: check the given bound, {delta}."),
-        (Phase::Check, _) => "Next: ask the decider to check Δ⁺.".into(),
-        (Phase::Scan, Some(1)) => {
-            format!("Next: scan down a ladder of rungs a factor 1+ε′ apart, from rung 1, {delta}.")
-        }
-        (Phase::Scan, rung) => format!("Next: twice as far down, rung {}, {delta}.", count(rung.unwrap_or(0))),
-        (Phase::Halve, _) => format!("Next: halve, to {delta}."),
-        (Phase::Bisect, Some(rung)) if previous != Some(Phase::Bisect) => {
-            format!("Next: bisect back towards the last Yes, at rung {}, {delta}.", count(rung))
-        }
-        (Phase::Bisect, Some(rung)) => format!("Next: the middle of what is left, rung {}, {delta}.", count(rung)),
-        (Phase::Bisect, None) => format!("Next: split the bracket, at {delta}."),
-        (Phase::Push | Phase::Scout, _) => format!("Next: push on with a leash just longer, {delta}."),
+        (Phase::Check, _) => "Next: ask the decider to check that.".into(),
+        (Phase::Scan, Some(1)) => format!("Next: try a little less, {delta}."),
+        (Phase::Scan, _) => format!("Next: go twice as far down, to {delta}."),
+        (Phase::Halve, _) => format!("Next: try half, {delta}."),
+        (Phase::Bisect, _) => format!("Next: split what is left, at {delta}."),
+        (Phase::Push | Phase::Scout, _) => format!("Next: try just above the lower bound, {delta}."),
     }
 }
 

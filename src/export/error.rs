@@ -2,6 +2,7 @@
 
 use crate::SearchError;
 use crate::cancel::Cancelled;
+use crate::store::StepName;
 
 /// Why there is no figure.
 #[derive(Debug, thiserror::Error)]
@@ -20,6 +21,14 @@ pub enum ExportError {
         call: usize,
         /// How many the search has.
         last: usize,
+    },
+    /// The call has no such part, or that ends before the step that was asked for.
+    #[error("`step` {step}: {why}")]
+    NoSuchStep {
+        /// The one that was asked for.
+        step: StepName,
+        /// What there is instead.
+        why: String,
     },
     /// An exercise was asked of a figure that gives its answer away.
     #[error("`exercise` is for a still figure of pair, curves or free-space")]

@@ -7,14 +7,15 @@ use super::surface::{TEXT, shortened, text_width};
 use super::{Content, ExportError, Format, Order, page, slides};
 use crate::Driver;
 use crate::cancel::Cancel;
+use crate::explain::inside::Progress;
 use crate::explain::numbers::{count, significant};
 use crate::explain::scene::{Panel, Scene};
 use crate::explain::shown::{CurvesKey, CurvesPicture, bare_curves, charts};
 use crate::explain::tour::experiment;
-use crate::explain::{Moment, Tool, Trace};
+use crate::explain::{Inside, Moment, Tool, Trace};
 use crate::geometry::{Side, Simplification};
 use crate::picture::{Aim, Size};
-use crate::store::Exploration;
+use crate::store::{Exploration, StepName};
 
 const WALK_FRAMES: usize = 72;
 
@@ -28,6 +29,15 @@ pub(crate) fn render(
     let mut figure =
         Figure { stage: Stage::new(exploration, trace, order, cancel)?, order, title: title_of(exploration) };
     let Exploration { moment, mut tool, .. } = *exploration;
+    if let Some(inside @ Inside { step: Some(wanted), .. }) = moment.inside.filter(|_| order.needs_its_step)
+        && let Some(Progress { number: last, .. }) =
+            figure.stage.at(moment, tool)?.progress.filter(|own| own.number < wanted)
+    {
+        return Err(ExportError::NoSuchStep {
+            step: StepName::of(inside),
+            why: format!("that part ends with step {last}"),
+        });
+    }
     if order.is_a_page() {
         let section = slides::section(&mut figure.stage)?;
         return Ok(page::write(order.title.as_ref().unwrap_or(&figure.title), &[section]));
@@ -37,7 +47,7 @@ pub(crate) fn render(
     }
     let moves = order.format == Format::Gif && order.content != Content::Experiment && !tool.is(Tool::OVERVIEW);
     if moves {
-        return figure.animation(tool.is(Tool::WALK) && order.content.has_a_free_space());
+        return figure.animation(moment, tool);
     }
     // A question is not answered by the chart under it.
     let calls = if tool.is(Tool::GUESS) { moment.call } else { usize::MAX };
@@ -51,11 +61,19 @@ struct Figure<'a> {
 }
 
 impl Figure<'_> {
-    fn animation(&mut self, is_a_walk: bool) -> Result<Vec<u8>, ExportError> {
-        let (last, hundredths) = if is_a_walk { (WALK_FRAMES, 9) } else { (self.stage.trace.calls.len(), 140) };
-        let mut frame = |index: usize| match is_a_walk {
-            true => self.sheet(Moment::default(), Tool::Walk { time: index as f64 / last as f64 }, 0),
-            false => self.sheet(Moment::of_call(index), Tool::Search, index),
+    /// Of the steps up to `moment`, a walk, or the calls.
+    fn animation(&mut self, moment: Moment, tool: Tool) -> Result<Vec<u8>, ExportError> {
+        let steps = slides::steps(&mut self.stage, moment, tool, -(WALK_FRAMES as i64)..=0)?;
+        let is_a_walk = tool.is(Tool::WALK) && self.order.content.has_a_free_space();
+        let (last, hundredths) = match steps.len() {
+            0 if is_a_walk => (WALK_FRAMES, 9),
+            0 => (self.stage.trace.calls.len(), 140),
+            count => (count - 1, 100),
+        };
+        let mut frame = |index: usize| match steps.get(index) {
+            Some(&step) => self.sheet(step, tool, moment.call.min(self.stage.trace.calls.len())),
+            None if is_a_walk => self.sheet(Moment::default(), Tool::Walk { time: index as f64 / last as f64 }, 0),
+            None => self.sheet(Moment::of_call(index), Tool::Search, index),
         };
         let mut gif = Gif::new(frame(0)?.size())?;
         for index in 0..=last {
@@ -115,7 +133,7 @@ impl Figure<'_> {
     /// Puts on `sheet` what was ordered of `scene`.
     fn arrange(&self, mut scene: Scene, calls: usize, sheet: &mut Sheet) {
         let (content, request) = (self.order.content, &self.stage.request);
-        if content == Content::Screen && self.order.format != Format::Gif {
+        if content == Content::Screen && (self.order.format != Format::Gif || request.inside().is_some()) {
             sheet.scene = scene;
             return;
         }

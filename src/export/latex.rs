@@ -1,6 +1,6 @@
 //! Any text as LaTeX that sets that text, with no package. Both Ipe and TikZ hand their labels to LaTeX.
 
-const SYMBOLS: [(char, &str); 27] = [
+const SYMBOLS: [(char, &str); 37] = [
     ('\\', r"$\backslash$"),
     ('{', r"$\{$"),
     ('}', r"$\}$"),
@@ -24,7 +24,17 @@ const SYMBOLS: [(char, &str); 27] = [
     ('→', r"$\rightarrow$"),
     ('′', "$'$"),
     ('⁺', "$^+$"),
+    ('₀', "$_0$"),
+    ('₁', "$_1$"),
     ('₂', "$_2$"),
+    ('₋', "$_-$"),
+    ('ᵢ', "$_i$"),
+    ('ⁱ', "$^i$"),
+    ('ᵇ', "$^b$"),
+    ('δ', r"$\delta$"),
+    ('↑', r"$\uparrow$"),
+    ('▶', r"$\triangleright$"),
+    ('›', "$>$"),
     ('°', r"$^\circ$"),
     ('…', r"\dots{}"),
     ('\u{a0}', "~"),

@@ -13,6 +13,8 @@ pub(crate) struct Order {
     pub format: Format,
     /// Leaves out the path and the reachable part, and with them the answer.
     pub is_an_exercise: bool,
+    /// Whether a step past the last is refused, or stands for the last.
+    pub needs_its_step: bool,
     /// In place of the usual heading; an empty one leaves it out.
     pub title: Option<String>,
     /// In place of the names that the curves have in their files.
@@ -21,7 +23,7 @@ pub(crate) struct Order {
 
 impl Order {
     pub(crate) fn new(content: Content, format: Format) -> Self {
-        Self { content, format, is_an_exercise: false, title: None, labels: None }
+        Self { content, format, is_an_exercise: false, needs_its_step: false, title: None, labels: None }
     }
 
     /// Whether it is a page to slide through, and not one figure on a page.

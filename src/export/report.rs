@@ -5,6 +5,7 @@ use crate::explain::scene::{Bar, Cell, Phrase, Report, Row, Weight, column_width
 use crate::picture::Role;
 
 pub(super) const ROW: f64 = 21.0;
+const NUMBERS: f64 = 42.0;
 const BETWEEN_COLUMNS: f64 = 20.0;
 
 fn width(phrase: &Phrase) -> f64 {
@@ -20,6 +21,17 @@ pub(super) fn draw(surface: &mut dyn Surface, area: Area, report: &Report) -> Dr
             let place = Area { top, height: ROW * row.height() as f64, ..area };
             match row {
                 Row::Words(phrases) => _ = run_on(surface, place, phrases)?,
+                Row::Listed { phrases, value, .. } => {
+                    // The first is the marker and the number of a line, which are as wide on every line.
+                    let (number, rest) = phrases.split_at(usize::from(phrases.len() > 1));
+                    let at = [place.left + NUMBERS - 8.0, place.top + ROW / 2.0];
+                    number
+                        .iter()
+                        .try_for_each(|own| surface.text(own.role, SMALL_TEXT, Align::Right, at, own.text.trim()))?;
+                    run_on(surface, place.beyond(NUMBERS * number.len() as f64), rest)?;
+                    let at = [place.left + place.width, place.top + ROW / 2.0];
+                    surface.text(value.role, SMALL_TEXT, Align::Right, at, &value.text)?;
+                }
                 Row::Cells { cells, .. } => in_columns(surface, place, cells, &widths)?,
                 Row::Bars { label, bars, .. } => {
                     run_on(surface, place, std::slice::from_ref(label))?;

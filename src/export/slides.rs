@@ -1,21 +1,44 @@
 //! What the explorer shows, as a section of a page: the calls of the search, or what a tool slides through.
 
+use std::ops::RangeInclusive;
+
 use super::ExportError;
 use super::page::{Frame, Section, Slider};
 use super::staging::{PANEL, Stage};
+use crate::explain::inside::Progress;
 use crate::explain::numbers::significant;
 use crate::explain::scene::{Phrase, Scene};
 use crate::explain::shown::charts;
-use crate::explain::{Moment, Probe, Tool};
+use crate::explain::{Inside, Moment, Probe, Tool};
 use crate::picture::Role;
 
 const MOST_CALLS: usize = 400;
 /// A length or a time is slid through so many places on each side.
 const PLACES: i32 = 5;
 
+/// The steps that lie so many before or after that of `moment`, as far as there are any; none unless it is at a step.
+pub(super) fn steps(
+    stage: &mut Stage,
+    moment: Moment,
+    tool: Tool,
+    offsets: RangeInclusive<i64>,
+) -> Result<Vec<Moment>, ExportError> {
+    let Some(inside) = moment.inside else { return Ok(Vec::new()) };
+    let Some(Progress { number, count, .. }) = stage.at(moment, tool)?.progress else { return Ok(Vec::new()) };
+    let numbers = offsets.filter_map(|offset| number.checked_add_signed(offset));
+    let numbers = numbers.filter(|own| (1..=count.unwrap_or(u64::MAX)).contains(own));
+    Ok(numbers.map(|own| Moment { inside: Some(Inside { step: Some(own), ..inside }), ..moment }).collect())
+}
+
 /// What the slider goes through, around the place of `stage`.
-fn places(stage: &Stage) -> Result<(Vec<(Moment, Tool)>, Slider), ExportError> {
+fn places(stage: &mut Stage) -> Result<(Vec<(Moment, Tool)>, Slider), ExportError> {
     let (moment, last) = (stage.request.moment, stage.trace.calls.len());
+    let (tool, reach) = (stage.request.tool, 2 * i64::from(PLACES));
+    let near = steps(stage, moment, tool, -reach..=reach)?;
+    if !near.is_empty() {
+        let first = steps(stage, moment, tool, -reach..=-1)?.len();
+        return Ok((near.into_iter().map(|step| (step, tool)).collect(), Slider { name: "step", first }));
+    }
     let around = |tool: &dyn Fn(f64) -> Tool| {
         let places = (-PLACES..=PLACES).map(|place| (moment, tool(1.06_f64.powi(place))));
         (places.collect(), Slider { name: "Δ", first: PLACES as usize })

@@ -7,6 +7,7 @@ use super::report::ROW;
 use super::surface::Area;
 use super::{Content, ExportError, Order};
 use crate::cancel::Cancel;
+use crate::explain::inside::Progress;
 use crate::explain::scene::{Axes, Panel, Scene};
 use crate::explain::shown::{Finder, Request, Shown};
 use crate::explain::{Aligned, ByAddress, Moment, Tool, Trace, variants};
@@ -55,6 +56,8 @@ pub(super) struct Staged {
     pub caption: String,
     /// Of a walk, when its leash is longest.
     pub longest_at: f64,
+    /// Inside a part, how far that has got.
+    pub progress: Option<Progress>,
 }
 
 /// Goes from scene to scene as the explorer does, with a camera that remembers where it was.
@@ -75,13 +78,16 @@ impl<'a> Stage<'a> {
         order: &Order,
         cancel: &'a Cancel,
     ) -> Result<Self, ExportError> {
-        let Exploration { comparison, variant, settings, moment, tool, mut view, projection, .. } = exploration.clone();
+        let Exploration { comparison, variant, settings, moment, tool, mut view, projection, said, .. } =
+            exploration.clone();
         let find = || Aligned::find(comparison.plain(), &variant, cancel);
         let aligned = tool.is(Tool::OVERVIEW).then(find).transpose()?;
         let (mut viewport, has_a_close_up) = (viewport(PANEL), view.aim() != Aim::default());
-        if order.content == Content::CloseUp && !has_a_close_up {
+        if moment.inside.is_some() {
+            view.matching = false;
+        } else if order.content == Content::CloseUp && !has_a_close_up {
             (view.camera, viewport.legible) = (CameraMode::Following, None);
-        } else if has_a_close_up && (tool != Tool::Search || moment.inside.is_some()) {
+        } else if has_a_close_up && tool != Tool::Search {
             view.camera = CameraMode::Held;
         } else if has_a_close_up {
             viewport.legible = None;
@@ -97,6 +103,8 @@ impl<'a> Stage<'a> {
             settings,
             moment,
             tool,
+            sought: None,
+            said,
             view,
             projection,
             viewport,
@@ -115,7 +123,12 @@ impl<'a> Stage<'a> {
         }
         let mut scene = shown.scene();
         scene.panels.iter_mut().for_each(|panel| self.name_the_curves(panel));
-        Ok(Staged { scene, caption: shown.caption(), longest_at: shown.walk().map_or(0.0, |walk| walk.longest_at) })
+        Ok(Staged {
+            progress: shown.progress(),
+            scene,
+            caption: shown.caption(),
+            longest_at: shown.walk().map_or(0.0, |walk| walk.longest_at),
+        })
     }
 
     /// A figure has no header to say what P and Q are.

@@ -2,7 +2,7 @@
 
 use super::curves::Drawing;
 use super::diagram_axes::point;
-use super::{Aim, Following, Gate, Projection, Size, Window};
+use super::{Aim, Focus, Following, Point, Projection, Size, Window};
 use crate::geometry::segment::distance;
 use crate::geometry::{Position, Side, Simplified, Working};
 
@@ -22,8 +22,7 @@ const STILL_IN_THE_FREE_SPACE: f64 = 4.0;
 /// The place and the scale of a close-up.
 pub(super) struct Target<'a> {
     pub drawing: &'a Drawing,
-    pub gate: Gate,
-    pub radius: Working,
+    pub focus: Focus,
     /// The windows that hold everything.
     pub all_curves: Window,
     pub all_free_space: Window,
@@ -37,16 +36,12 @@ impl Target<'_> {
             return Aim::default();
         }
         let (on_curves, in_free_space) = (self.on_curves(), self.in_free_space(following.most_cells));
-        let ends = self.gate.links.map(|link| self.drawing.ends_of(link));
-        let places = self.gate.links.map(|link| point(&self.drawing.curves, link));
+        let places = self.focus.links.map(|link| point(&self.drawing.curves, link));
         let is_alike = |old: Window, new: Window, factor: f64| {
             (0..2).all(|k| (1.0 / factor..=factor).contains(&(old.span()[k] / new.span()[k])))
         };
         let curves_suit = match old.curves {
-            Some(old) => {
-                is_alike(old, on_curves, STILL_ON_THE_CURVES)
-                    && ends.as_flattened().iter().all(|&end| old.contains(end))
-            }
+            Some(old) => is_alike(old, on_curves, STILL_ON_THE_CURVES) && self.ends().all(|end| old.contains(end)),
             None => !is_smaller(on_curves.scaled([1.3; 2], [0.5; 2]), self.all_curves),
         };
         let free_space_suits = old.free_space.is_some_and(|old| {
@@ -70,11 +65,16 @@ impl Target<'_> {
         }
     }
 
+    fn ends(&self) -> impl Iterator<Item = Point> {
+        let sides = Side::BOTH.into_iter().filter(|&side| self.focus.only.is_none_or(|only| only == side));
+        sides.flat_map(|side| self.focus.links.map(|link| self.drawing.place(side, link.on(side))))
+    }
+
     fn on_curves(&self) -> Window {
-        let around = Window::holding(self.gate.links.into_iter().flat_map(|link| self.drawing.ends_of(link)));
+        let around = Window::holding(self.ends());
         // At a radius of nothing, there is still an edge to look at.
         let least = self.all_curves.span()[1] * 1e-9;
-        let mut span = around.span().map(|span| (1.5 * span).max(WIDTH * self.radius.0).max(least));
+        let mut span = around.span().map(|span| (1.5 * span).max(WIDTH * self.focus.scale.0).max(least));
         if self.drawing.projection == Projection::Index {
             span[0] = (2.0 * around.span()[0]).max(self.in_free_space(Size::new(200, 200)).span()[0]).max(8.0);
         }
@@ -82,10 +82,10 @@ impl Target<'_> {
     }
 
     fn in_free_space(&self, most_cells: Size) -> Window {
-        let around = Window::holding(self.gate.links.map(|link| point(&self.drawing.curves, link)));
+        let around = Window::holding(self.focus.links.map(|link| point(&self.drawing.curves, link)));
         let span = [0, 1].map(|k| {
             let (side, most) = (Side::BOTH[k], [most_cells.width, most_cells.height][k]);
-            let extent = extent(&self.drawing.curves[side], self.gate.links[0].on(side), self.radius, most / 2);
+            let extent = extent(&self.drawing.curves[side], self.focus.links[0].on(side), self.focus.scale, most / 2);
             extent.max(1.0) + around.span()[k]
         });
         Window::around(around.centre(), span).inside(self.all_free_space)

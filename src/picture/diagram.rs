@@ -6,7 +6,9 @@
 use super::diagram_axes::{in_cells, link, point};
 use std::sync::Arc;
 
-use super::{Aim, Evidence, Following, Gate, Mark, Point, Raster, Role, Size, Sketch, Stroke, Symbol, Walk, Window};
+use super::{
+    Aim, Evidence, Focus, Following, Gate, Mark, Point, Raster, Role, Size, Sketch, Stroke, Symbol, Walk, Window,
+};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::plain::Sides;
 use crate::freespace::{Cell, Link};
@@ -47,7 +49,8 @@ pub(crate) struct Paused {
     pub cell: Cell,
     /// Counted from 1.
     pub number: u64,
-    pub ends_row: bool,
+    /// The numbers of the last cells of the row before, and of its own.
+    pub row_ends: [u64; 2],
     pub ends_sweep: bool,
 }
 
@@ -63,7 +66,7 @@ pub(crate) struct DiagramRequest {
     /// If given, `aim` is kept only while it suits the place that decides this diagram.
     pub following: Option<Following>,
     /// The place to follow, where that is not the gate or the cell that the sweep comes to.
-    pub focus: Option<Gate>,
+    pub focus: Option<Focus>,
     pub size: Size,
 }
 
@@ -177,7 +180,7 @@ impl DiagramPicture {
     pub(crate) fn place(&self) -> Option<Link> {
         match self.paused {
             Some(paused) => Some(self.link(self.point(Link::in_cell(paused.cell, 0.5, 0.5)))),
-            None => self.gate().map(|gate| gate.links[0]),
+            None => self.request.focus.map(|focus| focus.links[0]).or(self.gate().map(|gate| gate.links[0])),
         }
     }
 

@@ -6,8 +6,7 @@ use super::{Point, Role, Size, Stroke, Thinner, Window};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cell, Cut, Link, Matching, RewindableSweep};
 use crate::geometry::{Both, Curve, Pair, Position, Side, Simplified, Working};
-use crate::search::paper::{greedy, grid_bound};
-use crate::search::{Bottleneck, BottleneckKind, FirstWalk, Measurement, matching_for_bound};
+use crate::search::{Bottleneck, BottleneckKind, Measurement, matching_for_bound};
 
 /// How many gates are tried on the way back to the reachable cells. Any of them is shut.
 const MOST_GATES: usize = 12;
@@ -150,17 +149,6 @@ fn borders_on_a_reached_cell(sweep: &mut RewindableSweep, link: Link, cancel: &C
 }
 
 impl Evidence {
-    /// The walk that gives Δ⁺, and its longest leash.
-    pub(crate) fn of_walk(pair: &Pair, walk: FirstWalk) -> Self {
-        let mut links = Vec::with_capacity(pair.vertex_total());
-        let longest = match walk {
-            FirstWalk::Greedy => Some(greedy::exponential_approx(pair.work(), |link| links.push(link))),
-            FirstWalk::Grid { delta } => grid_bound::walk(pair.work(), delta, |link| links.push(link)),
-        };
-        let gate = Gate::at(longest.map_or(Link::default(), |longest| longest.at), pair.work());
-        Self::Path { matching: Arc::new(Matching::from_links(links)), gate }
-    }
-
     pub(crate) fn gate(&self) -> &Gate {
         match self {
             Self::Path { gate, .. } | Self::Cut { gate, .. } => gate,

@@ -2,6 +2,7 @@
 //! The terminal and the figures both draw from here, so they cannot disagree.
 
 mod aim;
+mod cell;
 mod cell_counts;
 mod chart;
 mod close_up;
@@ -26,7 +27,8 @@ mod viewport;
 mod walk;
 mod window;
 
-pub(crate) use aim::{Aim, Following};
+pub(crate) use aim::{Aim, Focus, Following};
+pub(crate) use cell::{CellPicture, ReachedCell};
 pub(crate) use cell_counts::CellCounts;
 pub(crate) use chart::{Chart, Series};
 pub(crate) use diagram::{Borders, Diagram, DiagramPicture, DiagramRequest, Inspection, Pause, Paused};

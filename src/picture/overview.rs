@@ -7,8 +7,8 @@ use super::close_up::Target;
 use super::curves::Drawing;
 use super::regions::{self, ReachablePainter};
 use super::{
-    Borders, DiagramPicture, DiagramRequest, Evidence, Following, Gate, Mark, Point, Projection, Raster, Role, Size,
-    Stroke, Symbol, Window,
+    Borders, DiagramPicture, DiagramRequest, Evidence, Focus, Following, Gate, Mark, Point, Projection, Raster, Role,
+    Size, Stroke, Symbol, Window,
 };
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::band::{self, Band, Interval};
@@ -97,7 +97,12 @@ impl Overview {
         request.aim.free_space = request.aim.free_space.map(|window| window.inside(all));
         if let Some(following) = request.following {
             let drawing = Drawing { projection: following.projection, curves: curves.clone() };
-            let target = Target { drawing: &drawing, gate, radius, all_curves: drawing.home(), all_free_space: all };
+            let target = Target {
+                drawing: &drawing,
+                focus: Focus::on(gate.links, radius),
+                all_curves: drawing.home(),
+                all_free_space: all,
+            };
             request.aim = target.followed_from(request.aim, following);
         }
         let space = Space::new(self, radius);

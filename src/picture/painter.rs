@@ -9,8 +9,8 @@ use super::evidence::BestWalk;
 use super::regions::{mark_changes, quieten_wide_losses, sample};
 use super::swept::{End, SweptDiagram};
 use super::{
-    Aim, Diagram, DiagramPicture, DiagramRequest, Evidence, Following, Gate, Inspection, Pause, Point, Projection,
-    Raster, Role, Stroke, Window, ellipse,
+    Aim, Diagram, DiagramPicture, DiagramRequest, Evidence, Focus, Following, Inspection, Pause, Point, Projection,
+    Raster, ReachedCell, Role, Stroke, Window, ellipse,
 };
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::plain::Visit;
@@ -89,6 +89,11 @@ impl DiagramPainter {
         if request.pause == Pause::BeforeStart {
             return Ok(bare(Arc::new(self.now.free_space(self.now.whole, request.size, cancel)?), 0));
         }
+        if matches!(request.pause, Pause::AtCell(..=MOST_CELLS_REPAINTED)) {
+            let paused = self.now.find(request.pause, cancel)?;
+            let whole = Arc::new(self.now.paint(self.now.whole, request.size, request.pause, cancel)?.raster);
+            return Ok(DiagramPicture { paused, ..bare(whole, paused.map_or(0, |paused| paused.number)) });
+        }
         let survey = self.now.survey(request.size, request.aim.free_space, cancel, &mut |rasters, cells| {
             if !request.heat_map && request.pause == Pause::AtEnd {
                 let copy = |raster: &&Raster| Arc::new((*raster).clone());
@@ -104,18 +109,14 @@ impl DiagramPainter {
         Ok(picture)
     }
 
-    /// Takes the whole back to `pause`.
+    /// Takes the whole back to the row of `pause`.
     fn hold(&mut self, picture: &mut DiagramPicture, pause: Pause, cancel: &Cancel) -> Result<(), Cancelled> {
         picture.paused = self.now.find(pause, cancel)?;
         let Some(paused) = picture.paused else { return Ok(()) };
-        if picture.cells <= MOST_CELLS_REPAINTED {
-            picture.whole = Arc::new(self.now.paint(self.now.whole, picture.request.size, pause, cancel)?.raster);
-        } else {
-            let [_, top] = picture.whole.pixel(picture.point(Link::in_cell(paused.cell, 0.0, 0.0)));
-            let whole = Arc::make_mut(&mut picture.whole);
-            for y in 0..top {
-                whole.row_mut(y).iter_mut().for_each(|role| *role = (*role).min(Role::Free));
-            }
+        let [_, top] = picture.whole.pixel(picture.point(Link::in_cell(paused.cell, 0.0, 0.0)));
+        let whole = Arc::make_mut(&mut picture.whole);
+        for y in 0..top {
+            whole.row_mut(y).iter_mut().for_each(|role| *role = (*role).min(Role::Free));
         }
         picture.cells = picture.cells.min(paused.number);
         Ok(())
@@ -194,26 +195,21 @@ impl DiagramPainter {
     }
 
     fn follow(&mut self, picture: &DiagramPicture, following: Following, cancel: &Cancel) -> Result<Aim, Cancelled> {
-        let gate = match (picture.request.focus.as_ref().or(picture.gate()), picture.place()) {
-            (Some(&gate), _) => gate,
-            (None, Some(link)) => Gate::at(link, &self.now.plain_curves()),
-            (None, None) if picture.request.pause == Pause::BeforeStart => {
-                best_walk(&mut self.best, &self.now, cancel)?.gate
+        let radius = self.now.sweep.radius();
+        let focus = match (picture.request.focus, picture.gate(), picture.place()) {
+            (Some(focus), ..) => focus,
+            (_, Some(gate), _) => Focus::on(gate.links, radius),
+            (.., None) if picture.request.pause == Pause::BeforeStart => {
+                Focus::on(best_walk(&mut self.best, &self.now, cancel)?.gate.links, radius)
             }
-            (None, None) => Gate::at(Link::default(), &self.now.plain_curves()),
+            (.., place) => Focus::on([place.unwrap_or_default(); 2], radius),
         };
         let projection = following.projection;
         self.all_curves.take_if(|(old, _)| *old != projection);
         let &mut (_, all_curves) =
             self.all_curves.get_or_insert_with(|| (projection, Drawing::whole(&self.pair, projection).home()));
         let drawing = Drawing { projection, curves: self.now.curves.clone() };
-        let target = Target {
-            drawing: &drawing,
-            gate,
-            radius: self.now.sweep.radius(),
-            all_curves,
-            all_free_space: self.now.whole,
-        };
+        let target = Target { drawing: &drawing, focus, all_curves, all_free_space: self.now.whole };
         Ok(target.followed_from(picture.request.aim, following))
     }
 
@@ -254,9 +250,29 @@ impl DiagramPainter {
         Ok(Some(polygons))
     }
 
-    /// Looks at the cell under `at`, in parameters of the original curves, on the diagram last painted.
-    pub(crate) fn inspect(&mut self, at: Point, cancel: &Cancel) -> Result<Inspection, Cancelled> {
+    /// Looks at the cell under `at`, in parameters of the original curves, on `diagram`.
+    pub(crate) fn inspect(&mut self, diagram: Diagram, at: Point, cancel: &Cancel) -> Result<Inspection, Cancelled> {
+        if self.now.diagram != diagram {
+            self.turn_to(diagram, None);
+        }
         self.now.inspect(at, cancel)
+    }
+
+    /// The cell with this `number` in the sweep of `diagram`, or else its last; `None` if it reaches none.
+    pub(crate) fn cell(
+        &mut self,
+        diagram: Diagram,
+        number: u64,
+        cancel: &Cancel,
+    ) -> Result<Option<ReachedCell>, Cancelled> {
+        self.turn_to(diagram, None);
+        let (has_cells, now) = (self.now.sweep.grid().has_cells(), &mut self.now);
+        let Some(paused) = now.find(Pause::AtCell(number), cancel)?.filter(|_| has_cells) else { return Ok(None) };
+        let row = paused.cell.row + usize::from(paused.number == paused.row_ends[1]);
+        let next_row_end = now.find(Pause::AfterRow(row), cancel)?.map_or(paused.number, |end| end.number);
+        let (visit, sweep) = (now.sweep.visit(paused.cell, cancel)?, &now.sweep);
+        let (grid, radius, curves) = (sweep.grid().clone(), sweep.radius(), now.curves.clone());
+        Ok(Some(ReachedCell { sides: visit.sides(&grid, radius), paused, next_row_end, visit, grid, radius, curves }))
     }
 }
 

@@ -226,8 +226,8 @@ impl SweptDiagram {
             let number = wanted.min(sweep.visited());
             let column =
                 row.reached.iter().cloned().flatten().nth(number.saturating_sub(before + 1) as usize).unwrap_or(0);
-            let ends_row = number == sweep.visited();
-            Paused { cell: Cell { column, row: index }, number, ends_row, ends_sweep: ends_row && sweep.is_over() }
+            let (row_ends, ends_sweep) = ([before, sweep.visited()], number == sweep.visited() && sweep.is_over());
+            Paused { cell: Cell { column, row: index }, number, row_ends, ends_sweep }
         });
         for painter in painters {
             painter.paint(index, paused.map_or(usize::MAX, |paused| paused.cell.column + 1), &row.reached, &row.visits);

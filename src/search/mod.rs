@@ -27,7 +27,7 @@ pub use call::{Bracket, Call, Phase, Question, Verdict};
 pub(crate) use call::{Climbed, Ending, FirstWalk, InitialState, Next, Obstacle};
 pub use decision::{matching, within, within_until};
 pub(crate) use decision::{matching_for_bound, walk_for_bound};
-pub(crate) use fast::record::{Replay, Snapshot};
+pub(crate) use fast::record::{Corner, Replay, Snapshot};
 pub(crate) use findings::finish;
 pub use measurement::{Measurement, bottleneck, distance, distance_until, distance_with, stretches, within_with};
 pub(crate) use measurement::{bracket_of, is_within};

@@ -7,9 +7,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::bad_value::{BadValue, bad};
-use super::{StoreError, envelope, place};
+use super::{StepName, StoreError, envelope, place};
 use crate::explain::tour::{Panels, Stop};
-use crate::explain::{Moment, Probe, Tool, Trace};
+use crate::explain::{Moment, Probe, Said, Tool, Trace};
 use crate::geometry::{Both, Curve, Side};
 use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
@@ -31,6 +31,8 @@ pub struct Exploration {
     pub(crate) settings: Settings,
     pub(crate) moment: Moment,
     pub(crate) tool: Tool,
+    /// If the curves are a counterexample.
+    pub(crate) said: Option<Said>,
     pub(crate) projection: Projection,
     pub(crate) view: View,
     /// The files that the curves came from, which are never written to.
@@ -62,6 +64,7 @@ pub(super) struct Setup {
     pub budget_scale: f64,
     pub upper_bound: Option<StoredBound>,
     pub call: usize,
+    pub step: Option<StepName>,
     /// The two coordinates drawn, from 0; otherwise the view is the natural one, or oblique.
     pub axes: Option<[usize; 2]>,
     pub view: View,
@@ -70,6 +73,7 @@ pub(super) struct Setup {
     pub tool: Option<String>,
     /// Where the tool stands.
     pub at: Option<f64>,
+    pub said: Option<Said>,
 }
 
 /// A number, or `"grid"`.
@@ -117,17 +121,19 @@ impl Setup {
             budget_scale: 1.0,
             upper_bound: None,
             call: 0,
+            step: None,
             axes: None,
             view: View::default(),
             probe: None,
-            tool: Some(place::stored(Moment::default(), Tool::Search).0.into()),
+            tool: Some(place::stored(Tool::Search).0.into()),
             at: None,
+            said: None,
         }
     }
 
     pub(super) fn of(exploration: &Exploration) -> Self {
         let Settings { driver, eps, budget_scale, upper_bound } = exploration.settings;
-        let (tool, at) = place::stored(exploration.moment, exploration.tool);
+        let (tool, at) = place::stored(exploration.tool);
         Self {
             variant: exploration.variant.clone(),
             driver,
@@ -139,11 +145,13 @@ impl Setup {
                 UpperBound::Given(bound) => Some(StoredBound::Given(bound)),
             },
             call: exploration.moment.call,
+            step: exploration.moment.inside.map(StepName::of),
             axes: if let Projection::Axes { across, up } = exploration.projection { Some([across, up]) } else { None },
             view: exploration.view,
             probe: if let Tool::Probe(probe) = exploration.tool { Some(probe) } else { None },
             tool: Some(tool.into()),
             at,
+            said: exploration.said,
         }
     }
 
@@ -157,10 +165,16 @@ impl Setup {
             Some(StoredBound::Grid) => settings.with_grid_bound(),
             Some(StoredBound::Given(bound)) => settings.with_upper_bound(bound).map_err(bad("upper_bound"))?,
         };
-        let (moment, tool) = match &self.tool {
+        let (mut moment, tool) = match &self.tool {
             Some(name) => place::read(call, name, self.at)?,
             None => (Moment::of_call(call), probe.map_or(Tool::Search, Tool::Probe)),
         };
+        if let Some(step) = self.step {
+            if !matches!(tool, Tool::Search | Tool::Probe(_)) {
+                return Err(bad("step")("only the search and a probe can be stepped into"));
+            }
+            moment.inside = Some(step.inside(call, self.driver));
+        }
         let is_sound = [view.curves, view.free_space].into_iter().flatten().all(Window::is_usable)
             && view.cursor.is_none_or(|cursor| cursor.iter().all(|at| (0.0..1e9).contains(at)))
             && probe.is_none_or(|probe| (0.0..=1e307).contains(&probe.delta));
@@ -185,7 +199,16 @@ impl Setup {
             None if dimension > 3 => Projection::Oblique,
             None => plain.projection,
         };
-        Ok(Exploration { variant: self.variant, settings, moment, tool, projection, view: self.view, ..plain })
+        Ok(Exploration {
+            variant: self.variant,
+            said: self.said,
+            settings,
+            moment,
+            tool,
+            projection,
+            view: self.view,
+            ..plain
+        })
     }
 }
 
@@ -228,6 +251,7 @@ impl Exploration {
             settings,
             moment: Moment::default(),
             tool: Tool::Search,
+            said: None,
             projection,
             view: View { camera: CameraMode::Following, ..View::default() },
             inputs,

@@ -9,6 +9,7 @@ mod lesson;
 mod open;
 mod pair;
 mod place;
+mod step_name;
 mod walk;
 
 pub(crate) use atomic::{WriteError, collide, overwrites, write};
@@ -18,4 +19,5 @@ pub(crate) use folder::{Found, read_in_a_folder};
 pub(crate) use lesson::{Lesson, LessonStop, Texts, add_stop};
 pub(crate) use open::{OpenError, Opened, Overrides, open, read_curves};
 pub(crate) use pair::write_pair;
+pub use step_name::{NoStepName, StepName};
 pub(crate) use walk::write_walk;

@@ -1,10 +1,9 @@
 //! A moment and a tool as files have them: a call, the name of a tool, and where that stands.
 
 use super::bad_value::{BadValue, bad};
-use crate::explain::{Aspect, Moment, Probe, Tool};
-use crate::picture::Pause;
+use crate::explain::{Aspect, Inside, Moment, Part, Probe, Tool};
 
-/// The search itself, stepped into.
+/// What format 1 of lessons calls the search itself, stepped into as far as a cell.
 const SWEEP: &str = "sweep";
 const TOOLS: [(&str, Tool); 12] = [
     ("search", Tool::Search),
@@ -22,15 +21,14 @@ const TOOLS: [(&str, Tool); 12] = [
 ];
 
 /// The name of `tool`, and its `at`.
-pub(super) fn stored(moment: Moment, tool: Tool) -> (&'static str, Option<f64>) {
-    let (opened, at) = match (tool, moment.inside) {
-        (_, Some(Pause::AtCell(cell))) => return (SWEEP, Some(cell as f64)),
-        (Tool::Probe(probe), _) => (Tool::Probe(Probe { delta: 0.0, ..probe }), Some(probe.delta)),
-        (Tool::Walk { time }, _) => (Tool::WALK, Some(time)),
-        (Tool::Overview { share }, _) => (Tool::OVERVIEW, Some(share)),
-        (Tool::Guess(_), _) => (Tool::GUESS, None),
-        (Tool::Edit(_), _) => (Tool::EDIT, None),
-        (Tool::Search | Tool::Bottleneck | Tool::Slow(_), _) => (tool, None),
+pub(super) fn stored(tool: Tool) -> (&'static str, Option<f64>) {
+    let (opened, at) = match tool {
+        Tool::Probe(probe) => (Tool::Probe(Probe { delta: 0.0, ..probe }), Some(probe.delta)),
+        Tool::Walk { time } => (Tool::WALK, Some(time)),
+        Tool::Overview { share } => (Tool::OVERVIEW, Some(share)),
+        Tool::Guess(_) => (Tool::GUESS, None),
+        Tool::Edit(_) => (Tool::EDIT, None),
+        Tool::Search | Tool::Bottleneck | Tool::Slow(_) => (tool, None),
     };
     (TOOLS.iter().find(|(_, tool)| *tool == opened).map_or(TOOLS[0].0, |(name, _)| name), at)
 }
@@ -41,11 +39,11 @@ pub(super) fn read(call: usize, name: &str, at: Option<f64>) -> Result<(Moment, 
     };
     if name == SWEEP {
         let cell = within(1.0..=1e18, Some(1.0), "`at` is the number of a cell, from 1")?;
-        return Ok((Moment { call: call.max(1), inside: Some(Pause::AtCell(cell as u64)) }, Tool::Search));
+        return Ok((Moment { call: call.max(1), inside: Some(Inside::at(Part::Sweep, cell as u64)) }, Tool::Search));
     }
     let Some(&(_, opened)) = TOOLS.iter().find(|(own, _)| *own == name) else {
         let names = TOOLS.map(|(name, _)| name).join(", ");
-        return Err(bad("tool")(format!("there is no tool \"{name}\"; the tools are {SWEEP}, {names}")));
+        return Err(bad("tool")(format!("there is no tool \"{name}\"; the tools are {names}")));
     };
     let tool = match opened {
         Tool::Probe(probe) => Tool::Probe(Probe {

@@ -1,6 +1,7 @@
 //! Everything that a key or the palette can ask for.
 
 use super::form::{Field, Purpose, Saving};
+use crate::explain::listing::Line;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Direction {
@@ -49,10 +50,9 @@ impl Way {
 /// What a run stops at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Until {
-    No,
-    Timeout,
+    /// A call that runs this line.
+    Line(Line),
     PhaseChange,
-    Doubling,
     Result,
 }
 
@@ -61,6 +61,8 @@ pub(super) enum Until {
 pub(super) enum Ask {
     /// One line of text.
     Line(Purpose),
+    /// A call, a step or a line to go to.
+    Place,
     Settings,
     Setting(Field),
     /// With `None`, what to save is still to be chosen.
@@ -130,6 +132,8 @@ pub(super) enum Command {
     /// Opens a tool, or closes it if it is open.
     Tool(crate::explain::Tool),
     StepIn,
+    /// Many steps at once, inside a part.
+    Stride(Way),
     Matching,
     /// The arrows, as the open tool understands them.
     Steer(Direction),

@@ -3,6 +3,7 @@
 use super::action::Ask;
 use super::app::App;
 use super::dialog::Dialog;
+use super::explorer::Explorer;
 use super::files::Task;
 use super::form::paths::paths;
 use super::form::{Field, Form, Purpose, Refusal, Value};
@@ -17,6 +18,10 @@ pub(super) fn open(app: &mut App, ask: Ask) {
     let form = match (ask, &app.explorer) {
         (Ask::Line(purpose), _) => Form::new(purpose, Field::Line),
         (_, None) => return,
+        (Ask::Place, Some(explorer)) => Form::new(
+            Purpose::Place,
+            if explorer.shown().request.stepped_part().is_some() { Field::Step } else { Field::Call },
+        ),
         (Ask::Settings, Some(explorer)) => settings::form(explorer, notice::hint(app), Field::Curves),
         (Ask::Setting(field), Some(explorer)) => settings::form(explorer, None, field),
         (Ask::Save(saving), Some(explorer)) => saving::form(app, explorer, saving),
@@ -44,9 +49,7 @@ pub(super) fn take(app: &mut App, form: &Form) -> Result<(), Refusal> {
             app.start(Task::Open { paths, options: app.options.clone() }).map_err(refusal)?;
         }
         (_, None) => {}
-        (Purpose::Call, Some(explorer)) => {
-            explorer.go_to(text.parse().map_err(|_| refusal("That is not a call's number; 0 is before the first."))?)
-        }
+        (Purpose::Place, Some(explorer)) => go_to(explorer, form)?,
         (Purpose::Delta, Some(explorer)) => explorer.probe(form.length(Field::Line)?),
         (Purpose::Length, _) => {
             let length = form.length(Field::Line).ok().filter(|length| (1e-9..=1e9).contains(length));
@@ -72,6 +75,31 @@ pub(super) fn take(app: &mut App, form: &Form) -> Result<(), Refusal> {
             let subject = explorer.results().subject();
             app.start(Task::Shrink { subject, property }).map_err(refusal)?;
         }
+    }
+    Ok(())
+}
+
+/// Takes the row in focus. A step is of the call that has been typed above it, if one has.
+fn go_to(explorer: &mut Explorer, form: &Form) -> Result<(), Refusal> {
+    let number = |field, why: &str| {
+        form.text(field).replace(',', "").parse::<usize>().map_err(|_| Refusal { field, why: why.into() })
+    };
+    let call = || number(Field::Call, "That is not a call's number; 0 is before the first.");
+    match form.focus {
+        Field::RunTo => {
+            let lines = explorer.shown().lines();
+            let why = format!("The lines have the numbers 1 to {}.", lines.len());
+            let line = number(Field::RunTo, &why)?.checked_sub(1).and_then(|index| lines.get(index));
+            explorer.run_to(*line.ok_or(Refusal { field: Field::RunTo, why })?);
+        }
+        Field::Step => {
+            let step = number(Field::Step, "That is not a step's number; the first is 1.")?;
+            if !form.text(Field::Call).is_empty() {
+                explorer.go_to(call()?);
+            }
+            explorer.go_to_step(step.max(1) as u64);
+        }
+        _ => explorer.go_to(call()?),
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ use super::action::{Action, Ask, Command, Direction, TourCommand, Until, Way};
 use super::form::{Field, Purpose, Saving};
 use super::key::{Key, keys};
 use crate::Verdict;
+use crate::explain::listing::Line;
 use crate::explain::tour::Chapter;
 use crate::explain::{Aspect, Tool};
 
@@ -96,19 +97,19 @@ use Action::Explore as Do;
 
 pub(super) static BINDINGS: &[Binding] = table! {
     Context::Search => {
-        [Left 'p' PageUp] Do(Command::Step(Way::Previous)), "Previous call", "step";
-        [Right 'n' PageDown] Do(Command::Step(Way::Next)), "Next call", "step";
+        [Left 'p' PageUp] Do(Command::Step(Way::Previous)), "Previous call, or step", "step";
+        [Right 'n' PageDown] Do(Command::Step(Way::Next)), "Next call, or step", "step";
         ['s'] Do(Command::StepIn), "Step in", "in";
         [' '] Do(Command::Play), "Play or pause", "play";
         [End] Do(Command::Run(Until::Result)), "Run to the result", "result";
         [Home] Do(Command::Rewind), "Back to before the first call", "";
-        ['g'] Action::Ask(Ask::Line(Purpose::Call)), "Go to a call by its number", "";
+        ['g'] Action::Ask(Ask::Place), "Go to a call or a step; run to a line", "";
         [']'] Do(Command::Speed(Way::Next)), "Play faster", "";
         ['['] Do(Command::Speed(Way::Previous)), "Play slower", "";
-        ['N'] Do(Command::Run(Until::No)), "Run until the next No", "";
-        ['T'] Do(Command::Run(Until::Timeout)), "Run until the next Timeout", "";
-        ['P'] Do(Command::Run(Until::PhaseChange)), "Run until the phase changes", "";
-        ['C'] Do(Command::Run(Until::Doubling)), "Run until c′ doubles", "";
+        [] / ['N'] Do(Command::Run(Until::Line(Line::Answers(Verdict::No)))), "Run until the next No", "";
+        [] / ['T'] Do(Command::Run(Until::Line(Line::Answers(Verdict::Timeout)))), "Run until the next Timeout", "";
+        [] / ['P'] Do(Command::Run(Until::PhaseChange)), "Run until the phase changes", "";
+        [] / ['C'] Do(Command::Run(Until::Line(Line::Double))), "Run until c′ doubles", "";
     }
     Context::View => {
         [Tab] Do(Command::Focus(Way::Next)), "Focus the next pane", "";
@@ -157,7 +158,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
     Context::Anywhere => {
         [':'] / ['/' (Ctrl 'p')] Action::Palette, "Search the commands", "";
         ['?'] Action::Help, "Help", "";
-        [Esc] Action::Escape, "Cancel, or leave a tool", "";
+        [Esc] Action::Escape, "Cancel, step out, or leave a tool", "";
         ['o'] Action::Ask(Ask::Line(Purpose::Open)), "Open files", "";
         ['D'] Action::NewPair, "Draw a new pair", "";
         ['t'] Action::Tour, "Start or resume the tour", "";
@@ -184,13 +185,14 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Down] Do(Command::MoveCursor(Direction::Down)), "Cursor back along Q", "move";
     }
     Context::Inside => {
-        [Left] Do(Command::Steer(Direction::Left)), "Rewind a cell", "cell";
-        [Right] Do(Command::Steer(Direction::Right)), "Advance a cell", "cell";
-        [Up] Do(Command::Steer(Direction::Up)), "Advance a row", "row";
-        [Down] Do(Command::Steer(Direction::Down)), "Rewind a row", "row";
-        [' '] Do(Command::Play), "Play or pause the sweep", "play";
-        [Home] Do(Command::Jump(Way::Previous)), "To the first cell", "";
-        [End] Do(Command::Jump(Way::Next)), "To the last cell", "";
+        [Left] Do(Command::Step(Way::Previous)), "Step back", "step";
+        [Right] Do(Command::Step(Way::Next)), "Step over", "step";
+        ['s'] Do(Command::StepIn), "Step in further", "in";
+        [Up] Do(Command::Stride(Way::Next)), "A row on, or many steps", "stride";
+        [Down] Do(Command::Stride(Way::Previous)), "A row back, or many steps", "stride";
+        [' '] Do(Command::Play), "Play or pause the steps", "play";
+        [Home] Do(Command::Jump(Way::Previous)), "To the first step", "";
+        [End] Do(Command::Jump(Way::Next)), "To the last step", "";
     }
     Context::Probing => {
         [Left] Do(Command::Steer(Direction::Left)), "Shorten Δ a little", "slide";

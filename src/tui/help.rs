@@ -21,8 +21,9 @@ use Row::{Blank, Heading, Keys, Mouse};
 pub(super) const FIRST_PAGE: [&[Row]; 2] = [
     &[
         Heading("Step"),
-        Keys(keys![Left Right], "One call back, or on"),
+        Keys(keys![Left Right], "Step back, or on"),
         Keys(keys!['s' Esc], "Step in, and out again"),
+        Keys(keys!['g'], "Go to a step, or a line"),
         Keys(keys![' '], "Play or pause"),
         Keys(keys![Home End], "The start, or the result"),
         Blank,

@@ -10,9 +10,9 @@ use super::form::{Field, Form};
 use super::key::{Key, keys};
 use super::picker::{Picker, Ranking};
 use super::tour::Tour;
-use crate::explain::Tool;
 use crate::explain::scene::{Axes, Panel};
 use crate::explain::tour::{Chapter, Control};
+use crate::explain::{Part, Tool};
 use crate::picture::Aim;
 
 pub(super) const GAP: usize = 2;
@@ -126,6 +126,16 @@ fn of_explorer(app: &App, explorer: &Explorer) -> Bar {
     for context in inner.into_iter().chain([Context::of_tool(explorer.tool())]).flatten() {
         wanted.extend(of_context(app, context));
     }
+    match explorer.shown().request.stepped_part() {
+        Some(part) => {
+            wanted.retain(|own| own.keys != keys!['s']);
+            wanted.extend((part == Part::Sweep).then(|| entry(keys!['V'], "all cells")));
+            wanted.push(entry(keys!['g'], "go to"));
+        }
+        None if explorer.is_inside() => wanted.retain(|own| own.keys != keys![Up Down]),
+        None if explorer.tool().is(Tool::PROBE) => wanted.insert(1.min(wanted.len()), entry(keys!['s'], "in")),
+        None => {}
+    }
     if !has_a_tool {
         wanted.extend(of_context(app, Context::Search));
     }
@@ -143,6 +153,7 @@ fn of_explorer(app: &App, explorer: &Explorer) -> Bar {
     let help = entry(keys!['?'], "help");
     let always = match () {
         () if explorer.is_running() => vec![entry(keys![Esc], "cancel"), help, entry(keys!['q'], "quit")],
+        () if explorer.is_inside() && !explorer.is_inspecting() => vec![entry(keys![Esc], "out"), help],
         () if has_a_tool => vec![entry(keys![Esc], "leave"), help],
         () if app.touring().is_some() => vec![entry(keys![Esc], "free play"), help],
         () => vec![help, entry(keys!['q'], "quit")],

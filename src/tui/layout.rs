@@ -76,7 +76,7 @@ impl Layout {
             needs.words.map_or(234_u16.div_ceil(screen.width - 2).min(3), |rows| rows.min(screen.height / 3) + 1);
         let below = 2 + words + 1 + 2 * gap + needs.notice.max(gap);
         let body = trimmed(screen, 1, below);
-        let side = if screen.width < 100 { 32 } else { (screen.width / 4).clamp(36, 46) };
+        let side = if screen.width < 100 { 32 } else { (screen.width / 10 * 3).clamp(36, 50) };
         let gutter = count(needs.greatest_vertex).len() as u16 + 1;
         let curves = (screen.width - side - 2 - gutter) / 2;
         let column = |x, width| Rect { x, width, ..body };

@@ -9,6 +9,7 @@ mod files;
 #[cfg(unix)]
 mod graphics;
 mod pages;
+mod steps;
 #[cfg(unix)]
 mod terminal;
 mod variants;

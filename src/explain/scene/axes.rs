@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::explain::ticks::{Tick, logarithmic_ticks, round_ticks, vertex_ticks};
-use crate::geometry::{Side, Working};
+use crate::geometry::{Both, Side, Working};
 use crate::picture::{Projection, Window};
 use crate::{Comparison, Frame};
 
@@ -15,6 +15,8 @@ pub(crate) enum Axes {
     },
     /// Parameters of the original curves, which are shown as the vertex numbers of their files.
     FreeSpace(Arc<Comparison>),
+    /// One cell, as the unit square, with the vertex numbers at the ends of its edges.
+    Cell(Both<[String; 2]>),
     /// Across and up.
     Chart([Axis; 2]),
 }
@@ -61,6 +63,13 @@ impl Axes {
             Self::FreeSpace(comparison) => {
                 let side = Side::BOTH[axis];
                 (format!("vertex of {side}"), vertex_ticks(comparison, side, window, most))
+            }
+            Self::Cell(ends) => {
+                let side = Side::BOTH[axis];
+                // Just inside the cell, so that a tick falls in its own row of characters.
+                let tick =
+                    |(at, label): (f64, &String)| Tick { share: window.shares([at; 2])[axis], label: label.clone() };
+                (format!("vertex of {side}"), [1e-6, 1.0 - 1e-6].into_iter().zip(&ends[side]).map(tick).collect())
             }
             Self::Curves { comparison, projection } => {
                 let name = projection.axis_names(comparison.pair().dimension())[axis].clone();

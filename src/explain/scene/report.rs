@@ -1,6 +1,7 @@
 //! Words, tables and bars, row by row.
 
 use super::Phrase;
+use crate::explain::listing::Line;
 use crate::picture::Role;
 
 #[derive(Clone, Debug)]
@@ -16,6 +17,8 @@ pub(crate) enum Row {
     Words(Vec<Phrase>),
     /// They stand in columns with the cells of the rows next to it. A click on it goes to `call`.
     Cells { cells: Vec<Cell>, call: Option<usize> },
+    /// Of a listing: phrases that run on, and a value at the right end. A click on it runs to `line`.
+    Listed { phrases: Vec<Phrase>, value: Phrase, line: Option<Line> },
     /// A bar for each character that the label leaves, so many rows high.
     Bars { label: Phrase, bars: Vec<Bar>, height: usize },
     /// Words, and after them a bar that is filled so far.

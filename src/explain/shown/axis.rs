@@ -17,8 +17,9 @@ pub(super) fn add(shown: &Shown, scene: &mut Scene) {
         }
         (Tool::Edit(_), _) | (_, None) => {}
         (_, Some(trace)) => {
-            scene.line = Some(lengths_line(request, trace));
-            let bounds = match trace.doubling(request.call()).filter(|_| !request.is_asking()) {
+            scene.line = Some(lengths_line(shown, trace));
+            let bounds = match trace.doubling(request.call()).filter(|_| !request.is_asking() && request.has_returned())
+            {
                 Some([old, new]) => {
                     vec![Phrase::inverse(Role::Timeout, format!(" ▲ c′ doubles: {} → {} ▲ ", count(old), count(new)))]
                 }
@@ -48,11 +49,25 @@ fn time_line(shown: &Shown, time: f64) -> NumberLine {
     }
 }
 
-fn lengths_line(request: &Request, trace: &Trace) -> NumberLine {
+/// The last call whose answer the search has.
+fn settled(request: &Request) -> usize {
+    request.call().saturating_sub((!request.has_returned()).into())
+}
+
+fn lengths_line(shown: &Shown, trace: &Trace) -> NumberLine {
+    let request = &shown.request;
     let (call, lengths) = (request.call(), trace.lengths().with_digits(3));
+    let bracket = trace.bracket(settled(request));
     let [low, high] = match (trace.range(call + usize::from(request.is_asking())), request.tool) {
         // A probe is given room below what the search has asked.
         ([low, high], Tool::Probe(_)) => [(low / 4.0).max(5e-324), (high * 1.25).min(f64::MAX)],
+        // The result has a close look at the bracket.
+        ([low, high], _)
+            if request.is_at_the_result() && 0.0 < bracket.lower && bracket.lower * (1.0 + 1e-3) < bracket.upper =>
+        {
+            let gap = bracket.upper / bracket.lower;
+            [low.max(bracket.lower / gap), high.min(bracket.upper * gap)]
+        }
         (range, _) => range,
     };
     // The upper end carries the unit of both, if there is room for it.
@@ -62,15 +77,19 @@ fn lengths_line(request: &Request, trace: &Trace) -> NumberLine {
     };
     let letter = |call: &Call| call.verdict.to_string()[..1].to_owned();
     let mark = |call: &Call| Notch { at: call.question.delta, phrase: Phrase::new(call.verdict.into(), letter(call)) };
-    let mut marks = Vec::from_iter(trace.calls.iter().take(call).map(mark));
-    marks.extend(match (request.tool, trace.call(call).filter(|_| !request.is_asking())) {
+    let mut marks = Vec::from_iter(trace.calls.iter().take(settled(request)).map(mark));
+    marks.extend(match (request.tool, trace.call(call).filter(|_| !request.is_asking() && request.has_returned())) {
         (Tool::Probe(probe), _) => Some(Notch { at: probe.delta, phrase: Phrase::inverse(Role::Leash, "Δ") }),
         (_, Some(call)) => Some(Notch { phrase: Phrase::inverse(call.verdict.into(), letter(call)), ..mark(call) }),
         (_, None) => {
             request.question().map(|next| Notch { at: next.delta, phrase: Phrase::inverse(Role::Accent, "?") })
         }
     });
-    let bracket = trace.bracket(call);
+    if request.is_at_the_result() {
+        marks.retain(|mark| (low..=high).contains(&mark.at));
+        marks
+            .extend(shown.exact().map(|exact| Notch { at: exact.distance, phrase: Phrase::inverse(Role::Leash, "d") }));
+    }
     NumberLine {
         name: "log Δ",
         ends: [fitted(low / unit, 3, 5), top],
@@ -82,7 +101,7 @@ fn lengths_line(request: &Request, trace: &Trace) -> NumberLine {
 
 /// The bracket, and then how far it is from its goal.
 fn bounds(request: &Request, trace: &Trace) -> Vec<Phrase> {
-    let bracket = trace.bracket(request.call());
+    let bracket = trace.bracket(settled(request));
     let mut phrases = vec![Phrase::bold(Role::Text, trace.lengths().bracket(bracket))];
     if bracket.lower > 0.0 {
         let gap = rounded((bracket.upper / bracket.lower - 1.0) * 100.0, 3, Rounding::Up);

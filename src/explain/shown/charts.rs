@@ -66,7 +66,7 @@ pub(super) fn leash_over_time(comparison: &Comparison, walk: &Walk, time: f64) -
     let steps = (walk.profile.len() - 1) as f64;
     let mut sketch = Sketch::default();
     sketch.line(
-        Role::Muted,
+        Role::Text,
         (0..).zip(&walk.profile).map(|(step, &leash)| [f64::from(step) / steps, pair.to_given(leash)]),
     );
     sketch.mark(Role::No, Symbol::Peak, [walk.longest_at, longest]);

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{CurvesPicture, Shown, inset};
+use crate::explain::inside::Told;
 use crate::explain::scene::{Axes, Key, Panel, Picture, Report};
 use crate::explain::{Aspect, Tool};
 use crate::geometry::{Position, Side};
@@ -91,7 +92,12 @@ fn overlay(shown: &Shown, painted: &CurvesPicture, sketch: &mut Sketch, legend: 
         Some(overview) => painted.drawing.mark_starts(overview.on_whole(Link::default()), sketch),
         None => painted.drawing.mark_ends(sketch),
     }
-    if let Some((diagram, link)) = shown.diagram().zip(shown.leash()) {
+    let is_free_to_draw = request.view.cursor.is_none() && !matches!(request.tool, Tool::Slow(_));
+    if let Some(Told { on_curves, .. }) = shown.drawn().filter(|_| is_free_to_draw) {
+        sketch.strokes.extend_from_slice(&on_curves.sketch.strokes);
+        sketch.marks.extend_from_slice(&on_curves.sketch.marks);
+        legend.extend_from_slice(&on_curves.legend);
+    } else if let Some((diagram, link)) = shown.diagram().zip(shown.leash()) {
         walkers(shown, diagram, link, sketch, legend);
     }
     match (request.tool, shown.packedness()) {
@@ -138,7 +144,9 @@ fn walkers(shown: &Shown, diagram: &DiagramPicture, link: Link, sketch: &mut Ske
         }
         Some(gate) => {
             drawing.draw_gate(gate, radius, sketch);
-            legend.extend([leash(gate.leash), reach]);
+            // What the gate of a call takes would give away the distance, which the search has yet to find.
+            let unmeasured = request.pictured_call().map(|_| Key::new(Role::Leash, "leash"));
+            legend.extend([unmeasured.unwrap_or_else(|| leash(gate.leash)), reach]);
         }
         None => {
             drawing.draw_ball(Role::Reach, drawing.place(Side::P, link.p), radius, sketch);

@@ -4,16 +4,19 @@ use std::sync::Arc;
 
 use crate::Comparison;
 use crate::cancel::{Cancel, Cancelled};
+use crate::explain::inside::Told;
 use crate::explain::{ByAddress, Memo};
 use crate::geometry::Simplification;
 use crate::picture::{
-    DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Ink, Inspection, Medium, Overview, Point, Raster, Role,
-    Sketch, Stroke, Walk,
+    Diagram, DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Ink, Medium, Overview, Raster, Role, Sketch,
+    Stroke, Thinner, Walk,
 };
-use crate::search::FirstWalk;
 
 /// Up to this many cells, a figure has its free space as shapes.
 const MOST_SHAPED_CELLS: usize = 400;
+
+/// More corners in view than this would hide their staircase.
+const MOST_MARKS: usize = 60;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct DiagramKey {
@@ -21,8 +24,8 @@ pub(super) struct DiagramKey {
     pub request: DiagramRequest,
     /// What is painted in place of the subject's own free space.
     pub overview: Option<ByAddress<Overview>>,
-    /// The walk that gives Δ⁺, if that is the path to draw.
-    pub first_walk: Option<FirstWalk>,
+    /// The step, the walk or the staircase that is drawn on it.
+    pub told: Option<ByAddress<Told>>,
     /// Whether the path is timed for walking.
     pub is_timed: bool,
     /// Whether the lines are wanted on the whole although there is a close-up.
@@ -44,15 +47,13 @@ pub(super) struct InkedDiagram {
 
 /// Keeps what the next picture of the same curves can reuse.
 pub(super) struct DiagramMaker {
-    painter: DiagramPainter,
-    first_walk: Memo<FirstWalk, Evidence>,
+    pub painter: DiagramPainter,
     walk: Memo<Simplification, Option<Arc<Walk>>>,
 }
 
 impl DiagramMaker {
-    pub(super) fn new(key: &DiagramKey) -> Self {
-        let painter = DiagramPainter::new(key.subject.0.pair(), key.request.diagram);
-        Self { painter, first_walk: Memo::default(), walk: Memo::default() }
+    pub(super) fn new(subject: &Comparison, diagram: Diagram) -> Self {
+        Self { painter: DiagramPainter::new(subject.pair(), diagram), walk: Memo::default() }
     }
 
     /// While it takes long, `live` is shown the picture so far.
@@ -67,7 +68,7 @@ impl DiagramMaker {
             None => self.paint(key, cancel, live)?,
         };
         let main = if key.is_swapped { &picture.whole } else { picture.nearest_view() };
-        let ink = Ink::new(lines(&picture, main, key.dot), main.window, main.size, cancel)?;
+        let ink = Ink::new(lines(&picture, key, main), main.window, main.size, cancel)?;
         let mut shapes = Vec::new();
         if key.medium == Medium::Shapes && key.overview.is_none() && !key.is_swapped {
             shapes = self.painter.polygons(&picture, MOST_SHAPED_CELLS, cancel)?.unwrap_or_default();
@@ -81,46 +82,34 @@ impl DiagramMaker {
         cancel: &Cancel,
         live: &mut dyn FnMut(InkedDiagram),
     ) -> Result<DiagramPicture, Cancelled> {
-        // At a million vertices each of the two walks is 64 MB, so neither is kept for longer than it is shown.
-        let pair = key.subject.0.pair();
-        let first_walk = match key.first_walk {
-            Some(walk) => {
-                Some(self.first_walk.fill(walk, || Ok::<_, Cancelled>(Evidence::of_walk(pair, walk)))?.clone())
-            }
-            None => {
-                self.first_walk = Memo::default();
-                None
-            }
-        };
-        let request = DiagramRequest { focus: first_walk.as_ref().map(|walk| *walk.gate()), ..key.request };
         let mut so_far = |picture| {
             live(InkedDiagram { picture: Arc::new(picture), is_finished: false, ink: None, shapes: Vec::new() })
         };
-        let mut picture = self.painter.paint(request, cancel, &mut so_far)?;
-        picture.evidence = first_walk.or(picture.evidence);
+        let mut picture = self.painter.paint(key.request, cancel, &mut so_far)?;
         if !key.is_timed || !matches!(picture.evidence, Some(Evidence::Path { .. })) {
             self.walk = Memo::default();
-        } else if let Some(walk) = self.walk.fill(request.diagram.simplification, || picture.timed_walk(cancel))? {
+        } else if let Some(walk) = self.walk.fill(key.request.diagram.simplification, || picture.timed_walk(cancel))? {
             picture.take_walk(walk.clone());
         }
         Ok(picture)
     }
-
-    /// The cell under `at`, on the diagram last made.
-    pub(super) fn inspect(&mut self, at: Point, cancel: &Cancel) -> Result<Inspection, Cancelled> {
-        self.painter.inspect(at, cancel)
-    }
 }
 
 /// A path is left out of a band hardly wider than itself, which it would only thicken.
-fn lines(picture: &DiagramPicture, view: &Raster, dot: f64) -> Sketch {
+fn lines(picture: &DiagramPicture, key: &DiagramKey, view: &Raster) -> Sketch {
     let mut strokes = picture.lines(view.window, view.size);
     let band = view.share_of(|role| matches!(role, Role::Reachable | Role::Gained)) * view.size.width as f64;
-    let has_small_cells = picture.cell_size(view.window, view.size).iter().any(|&size| size < dot);
+    let has_small_cells = picture.cell_size(view.window, view.size).iter().any(|&size| size < key.dot);
     // In an overview, the path is what tells the best start or stretch from the others.
     let is_the_point = picture.borders.is_some() || picture.walk.is_some() || picture.request.heat_map;
     if band < 7.0 && has_small_cells && picture.cells > 0 && !is_the_point {
         strokes.retain(|stroke| stroke.role != Role::Path);
     }
-    Sketch { strokes, marks: Vec::new() }
+    let Some(ByAddress(told)) = &key.told else { return Sketch { strokes, marks: Vec::new() } };
+    let mut thinner = Thinner::new(view.window, view.size);
+    told.trail.strokes.iter().for_each(|stroke| thinner.line(stroke.role, stroke.points.iter().copied()));
+    strokes.extend(thinner.strokes);
+    let mut marks = Vec::from_iter(told.trail.marks.iter().filter(|mark| view.window.contains(mark.at)).copied());
+    marks.truncate(if marks.len() > MOST_MARKS { 0 } else { MOST_MARKS });
+    Sketch { strokes, marks }
 }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::curves_picture::{CurvesPicture, Paint};
-use super::diagram_picture::{DiagramKey, DiagramMaker, InkedDiagram};
+use super::diagram_picture::{DiagramKey, DiagramMaker};
+use super::telling::Telling;
 use super::{Findings, Request, Shown};
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::{Aspect, ByAddress, DriverRun, Exact, Memo, Tool};
@@ -15,6 +16,7 @@ use crate::{Comparison, Driver, Settings};
 pub(crate) struct Finder {
     found: Findings,
     maker: Memo<ByAddress<Comparison>, DiagramMaker>,
+    telling: Telling,
 }
 
 impl Finder {
@@ -34,8 +36,9 @@ impl Finder {
         if request.needs_the_distance() && request.pictured_call().is_none() {
             find_the_distance(&mut self.found)?;
         }
+        self.find_the_step(request, cancel)?;
         let mut aim = request.view.aim();
-        if let Some(key) = request.diagram_key(self.found.exact.get(subject)) {
+        if let Some(key) = request.diagram_key(&self.found) {
             aim = self.find_diagram(request, key, cancel, publish)?;
             self.find_curves(request, aim, cancel)?;
         }
@@ -48,6 +51,24 @@ impl Finder {
             self.find_curves(request, aim, cancel)?;
         }
         Ok(self.found.clone())
+    }
+
+    fn find_the_step(&mut self, request: &Request, cancel: &Cancel) -> Result<(), Cancelled> {
+        let Some(key) = request.telling_key() else {
+            // At a million vertices a whole walk is 32 MB.
+            self.found.told = Memo::default();
+            return Ok(());
+        };
+        if self.found.told.get(&key).is_none() {
+            let new = || Ok::<_, Cancelled>(DiagramMaker::new(&key.subject.0, key.diagram));
+            if let Some(told) = self.telling.tell(&key, self.maker.fill(key.subject.clone(), new)?, cancel)? {
+                self.found.told.set(key.clone(), Arc::new(told));
+            }
+        }
+        if let Some(line) = request.sought {
+            self.found.sought.fill((key.clone(), line), || self.telling.seek(&key, line, cancel))?;
+        }
+        Ok(())
     }
 
     fn find_curves(&mut self, request: &Request, aim: Aim, cancel: &Cancel) -> Result<(), Cancelled> {
@@ -76,7 +97,9 @@ impl Finder {
         cancel: &Cancel,
         publish: &dyn Fn(Findings),
     ) -> Result<Aim, Cancelled> {
-        let maker = self.maker.fill(key.subject.clone(), || Ok::<_, Cancelled>(DiagramMaker::new(&key)))?;
+        let maker = self
+            .maker
+            .fill(key.subject.clone(), || Ok::<_, Cancelled>(DiagramMaker::new(&key.subject.0, key.request.diagram)))?;
         // A camera that has followed asks next for just what it was given.
         let old = self.found.diagram.latest().filter(|(old, inked)| {
             let taken = DiagramRequest { aim: inked.picture.request.aim, ..old.request };
@@ -84,21 +107,16 @@ impl Finder {
         });
         let inked = match old {
             Some((_, inked)) => inked.clone(),
-            None => {
-                // The maker turns to another diagram. If that is cancelled, the old one only stands in.
-                if let Some((old, inked)) = self.found.diagram.latest() {
-                    self.found.diagram.set(old.clone(), InkedDiagram { is_finished: false, ..inked.clone() });
-                }
-                maker.make(&key, cancel, &mut |inked| {
-                    self.found.diagram.set(key.clone(), inked);
-                    publish(self.found.clone());
-                })?
-            }
+            None => maker.make(&key, cancel, &mut |inked| {
+                self.found.diagram.set(key.clone(), inked);
+                publish(self.found.clone());
+            })?,
         };
         let aim = inked.picture.request.aim;
         self.found.diagram.set(key.clone(), inked);
         if let Some(cursor) = request.view.cursor.filter(|_| key.overview.is_none()) {
-            self.found.inspection.fill((key, cursor), || maker.inspect(cursor, cancel))?;
+            let diagram = key.request.diagram;
+            self.found.inspection.fill((key, cursor), || maker.painter.inspect(diagram, cursor, cancel))?;
         }
         Ok(aim)
     }

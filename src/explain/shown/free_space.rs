@@ -2,11 +2,13 @@
 
 use super::{Shown, inset};
 use crate::explain::Tool;
+use crate::explain::inside::Told;
 use crate::explain::numbers::count;
 use crate::explain::scene::{Axes, Key, Panel, Picture, Report, Swatch};
 use crate::geometry::Side;
-use crate::picture::{DiagramPicture, Evidence, Layers, Medium, Pause, Role, Sketch, Symbol, Viewport, Window};
-use crate::search::FirstWalk;
+use crate::picture::{
+    CameraMode, DiagramPicture, Evidence, Layers, Medium, Pause, Role, Sketch, Symbol, Viewport, Window,
+};
 
 pub(super) fn panel(shown: &Shown) -> Panel {
     let (request, view) = (&shown.request, shown.request.view);
@@ -25,8 +27,18 @@ pub(super) fn panel(shown: &Shown) -> Panel {
     main.grid = grid(diagram, main.window, request.viewport);
     main.ink.clone_from(&inked.ink);
     let mut legend = regions(shown, diagram);
-    overlay(shown, diagram, key.first_walk, &mut main, &mut legend);
+    let told = key.told.as_ref().map(|told| &*told.0);
+    overlay(shown, diagram, told, &mut main, &mut legend);
     legend.extend((!diagram.request.heat_map).then(|| Key::new(Role::Background, "blocked")));
+
+    let is_left_to_the_step =
+        view.camera == CameraMode::Following && !view.swapped && view.cursor.is_none() && !view.heat_map;
+    if let Some(mut panel) = told.and_then(|told| told.close_up.clone()).filter(|_| is_left_to_the_step) {
+        if let Some(picture) = panel.as_picture_mut() {
+            picture.inset = Some(Layers { shapes: Vec::new(), grid: Sketch::default(), ink: None, ..main });
+        }
+        return panel;
+    }
 
     let mut picture = Picture::new(Axes::FreeSpace(request.subject.0.clone()), main);
     if let Some(other) = other {
@@ -69,38 +81,34 @@ fn regions(shown: &Shown, diagram: &DiagramPicture) -> Vec<Key> {
     legend
 }
 
-fn overlay(
-    shown: &Shown,
-    diagram: &DiagramPicture,
-    walk: Option<FirstWalk>,
-    layers: &mut Layers,
-    legend: &mut Vec<Key>,
-) {
+fn overlay(shown: &Shown, diagram: &DiagramPicture, told: Option<&Told>, layers: &mut Layers, legend: &mut Vec<Key>) {
     let (request, sketch, window) = (&shown.request, &mut layers.overlay, layers.window);
     legend.extend(diagram.keys_to_marks().map(|(mark, name)| Key::mark(mark.role, mark.symbol, name)));
+    if let Some(Told { in_free_space, .. }) = told {
+        sketch.marks.extend(layers.ink.iter().flat_map(|ink| &ink.sketch.marks).chain(&in_free_space.sketch.marks));
+        sketch.strokes.extend_from_slice(&in_free_space.sketch.strokes);
+        legend.extend_from_slice(&in_free_space.legend);
+    }
     match (shown.leash(), &diagram.evidence) {
-        (Some(link), _) if request.tool.is(Tool::WALK) || request.moment.inside.is_some() => {
+        (Some(link), _) if request.tool.is(Tool::WALK) => {
             sketch.mark(Role::Leash, Symbol::Walker, diagram.point(link));
             legend.push(Key::mark(Role::Leash, Symbol::Walker, "now"));
         }
         (_, evidence) => {
             diagram.mark_gate(sketch);
             legend.extend(evidence.as_ref().map(|evidence| match evidence {
-                Evidence::Path { .. } if walk.is_some() => Key::mark(Role::Leash, Symbol::Walker, "longest leash"),
+                Evidence::Path { .. } if request.pictured_call().is_some() => {
+                    Key::mark(Role::Leash, Symbol::Walker, "Leash's gate")
+                }
                 Evidence::Path { .. } => Key::mark(Role::Leash, Symbol::Walker, "gate"),
                 Evidence::Cut { .. } => Key::mark(Role::No, Symbol::Shut, "shut gate"),
             }));
         }
     }
     legend.extend(diagram.changes.contains(&Role::CutOff).then(|| Key::new(Role::CutOff, "cut off")));
-    let path = match walk {
-        Some(FirstWalk::Greedy) => "greedy walk",
-        Some(FirstWalk::Grid { .. }) => "grid walk",
-        None => "path",
-    };
-    for (role, text) in [(Role::Path, path), (Role::Cut, "cut"), (Role::Frontier, "frontier")] {
+    for (role, text) in [(Role::Path, "path"), (Role::Cut, "cut"), (Role::Frontier, "frontier")] {
         let is_drawn = layers.ink.as_ref().is_some_and(|ink| ink.sketch.strokes.iter().any(|own| own.role == role));
-        legend.extend(is_drawn.then(|| Key::new(role, text)));
+        legend.extend((is_drawn && (told.is_none() || role == Role::Frontier)).then(|| Key::new(role, text)));
     }
     if let Some([x, y]) = request.view.cursor {
         match request.view.pointed {

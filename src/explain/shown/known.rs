@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::diagram_picture::InkedDiagram;
+use super::telling::{TellingKey, Wanted};
 use super::{CurvesPicture, Findings, Request};
 use crate::Link;
-use crate::explain::{Exact, Tool};
+use crate::explain::inside::{Progress, Told};
+use crate::explain::{Asked, Exact, Tool};
 use crate::geometry::{Both, Packedness};
 use crate::picture::{Aim, CellCounts, DiagramPicture, DiagramRequest, Walk, Window};
 
@@ -41,19 +43,20 @@ impl<'a> Shown<'a> {
 
     /// The finished free space of this very moment, wherever the camera was.
     pub(crate) fn finished(&self) -> Option<&'a DiagramPicture> {
-        let wanted = self.request.diagram_key(self.exact())?;
+        let wanted = self.request.diagram_key(self.found)?;
         let what = |request: DiagramRequest| (request.diagram, request.pause);
         let inked = self.found.diagram.if_for(|key| {
             key.subject == wanted.subject
                 && what(key.request) == what(wanted.request)
                 && key.is_timed == wanted.is_timed
+                && key.told == wanted.told
         })?;
         inked.is_finished.then_some(&inked.picture)
     }
 
     /// Where the camera goes, if it follows and that is known.
     pub(crate) fn followed_aim(&self) -> Option<Aim> {
-        let key = self.request.diagram_key(self.exact()).filter(|key| key.request.following.is_some())?;
+        let key = self.request.diagram_key(self.found).filter(|key| key.request.following.is_some())?;
         let InkedDiagram { picture, is_finished, .. } = self.found.diagram.get(&key)?;
         is_finished.then_some(picture.request.aim)
     }
@@ -84,10 +87,39 @@ impl<'a> Shown<'a> {
         Some(self.request.view.main_aim().free_space.map_or(whole, |window| window.inside(whole)))
     }
 
-    pub(crate) fn is_at_the_last_cell(&self) -> bool {
-        let is_last = |picture: &DiagramPicture| {
-            picture.paused.is_none_or(|paused| paused.ends_sweep || paused.number >= picture.request.diagram.limit)
+    /// What is drawn on the latest free space; it may be of an earlier step.
+    pub(super) fn drawn(&self) -> Option<&'a Told> {
+        let (key, _) = self.found.diagram.latest().filter(|(key, _)| key.subject == self.request.subject)?;
+        key.told.as_ref().map(|told| &*told.0)
+    }
+
+    /// The step that it is at. Until that is made, another of the same part stands in.
+    pub(crate) fn step(&self) -> Option<&'a Told> {
+        let (wanted, part) = (self.request.telling_key()?, self.request.stepped_part()?);
+        let is_alike = |key: &TellingKey| {
+            (&key.subject, key.diagram) == (&wanted.subject, wanted.diagram)
+                && matches!(key.wanted, Wanted::Step { part: own, .. } if own == part)
         };
-        self.finished().is_some_and(is_last)
+        self.found.told.if_for(is_alike).map(|told| &**told)
+    }
+
+    /// Of this very step.
+    pub(crate) fn progress(&self) -> Option<Progress> {
+        self.request.stepped_part()?;
+        Some(self.found.told.get(&self.request.telling_key()?)?.progress)
+    }
+
+    /// Once that is known, the step at which the line that is sought next runs, if there is one.
+    pub(crate) fn sought(&self) -> Option<Option<u64>> {
+        self.found.sought.get(&(self.request.telling_key()?, self.request.sought?)).copied()
+    }
+
+    /// What the decider of the call or the probe is asked.
+    pub(super) fn asked(&self) -> Option<Asked> {
+        let request = &self.request;
+        match request.tool {
+            Tool::Probe(probe) => Some(Asked::of_probe(probe, request.settings, self.finished())),
+            _ => Some(Asked::of_call(request.question()?, request.answered())),
+        }
     }
 }

@@ -12,10 +12,12 @@ mod findings;
 mod free_space;
 mod inset;
 mod known;
+mod listings;
 mod narration;
 mod reports;
 mod request;
 mod search;
+mod telling;
 
 pub(crate) use curves::bare_curves;
 pub(crate) use curves_picture::{CurvesKey, CurvesPicture};

@@ -2,8 +2,8 @@
 
 use super::Shown;
 use crate::Verdict;
-use crate::explain::numbers::{Lengths, count, counted, percent};
-use crate::explain::{Aspect, Quiz, Tool, diagnosis, tools, variants, words};
+use crate::explain::numbers::{Lengths, counted, percent, unbroken};
+use crate::explain::{Aspect, Inside, Part, Quiz, Tool, diagnosis, tools, variants, words};
 use crate::geometry::Side;
 use crate::picture::Evidence;
 
@@ -12,9 +12,11 @@ pub(super) fn words(shown: &Shown) -> Option<String> {
     let request = &shown.request;
     let (comparison, step, lengths) = (request.comparison(), request.call(), request.lengths());
     let fine = Lengths { digits: lengths.digits.max(6), ..lengths };
+    if let Some(own) = request.inside() {
+        return inside(shown, own);
+    }
     Some(match request.tool {
-        _ if request.moment.inside.is_some() => sweep(shown)?,
-        Tool::Search if shown.request.is_at_the_result() => {
+                Tool::Search if shown.request.is_at_the_result() => {
             words::result(shown.request.trace()?, shown.exact().zip(shown.finished()))
         }
         Tool::Search => words::explain(shown.request.trace()?, step, shown.finished()),
@@ -36,31 +38,20 @@ pub(super) fn words(shown: &Shown) -> Option<String> {
     })
 }
 
-fn sweep(shown: &Shown) -> Option<String> {
-    let (picture, call) = (shown.finished().or(shown.diagram())?, shown.request.trace()?.call(shown.request.call()));
-    let Some(paused) = picture.paused.filter(|_| picture.cells > 0) else {
-        return Some("This call reaches no cell, so there is nothing to step through.".into());
-    };
-    let [p, q] = [(Side::P, paused.cell.column), (Side::Q, paused.cell.row)].map(|(side, edge)| {
-        let [from, to] = [edge, edge + 1].map(|vertex| {
-            words::vertex_number(shown.request.comparison(), side, picture.curves[side].original(vertex) as f64)
-        });
-        format!("{side}\u{a0}{from}–{to}")
-    });
-    let total =
-        call.filter(|call| call.climbed.is_none()).map(|call| format!(" of {}", count(call.cells))).unwrap_or_default();
-    let sequel = match call.filter(|_| shown.is_at_the_last_cell()) {
-        Some(call) => format!("It is the last, and the verdict is {}.", call.verdict),
-        None if call.is_some_and(|call| call.climbed.is_some()) => {
-            "This is the whole sweep. The fast driver makes none, and follows one border of it.".into()
-        }
-        None => "The frontier marks the sides through which a path can go on: all that the sweep remembers.".into(),
-    };
-    Some(format!(
-        "Cell {}{total}, in row {}: edges {p} and {q}. {sequel}",
-        count(paused.number),
-        count(paused.cell.row + 1)
-    ))
+fn inside(shown: &Shown, Inside { part, step }: Inside) -> Option<String> {
+    let (request, lengths) = (&shown.request, shown.request.lengths());
+    Some(unbroken(&match part {
+        _ if step.is_some() => shown.step()?.words.clone(),
+        Part::Greedy => format!(
+            "The greedy walk needs a leash of {} at its longest.",
+            lengths.at_most(request.trace()?.initial.greedy)
+        ),
+        Part::Grid => format!(
+            "Trials with grids of planes look for a walk that does better. That leaves Δ⁺ = {}.",
+            lengths.at_most(request.trace()?.initial.bracket.upper)
+        ),
+        _ => words::part(&shown.asked()?, part, request.pair(), lengths)?,
+    }))
 }
 
 fn slow(shown: &Shown) -> Option<String> {
@@ -119,9 +110,6 @@ pub(super) fn caption(shown: &Shown) -> Option<String> {
         (_, Some(0)) => {
             let trace = request.trace()?;
             format!("{} Δ⁺ = {}", trace.first_bound(), lengths.at_most(trace.initial.bracket.upper))
-        }
-        (_, Some(call)) if request.moment.inside.is_some() => {
-            format!("call {call}, held at cell {}", count(picture.cells))
         }
         (_, Some(call)) => match request.answered() {
             Some(own) if own.climbed.is_some() => format!("call {call}, {} at Δ = {delta}", own.verdict),

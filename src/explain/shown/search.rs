@@ -1,13 +1,13 @@
-//! The panel of the search: the algorithm's pseudocode or its result, the list of calls, and what the present one cost.
+//! The panel of the search: the listings or the result, the list of calls, and what the present one cost.
 
 use std::cmp::Ordering;
 
 use super::{Request, Shown};
-use crate::Driver;
 use crate::explain::numbers::{brief, compact, count, counted, fitted};
 use crate::explain::scene::{Bar, Cell, Panel, Phrase, Report, Row, Weight, resampled};
-use crate::explain::{Tool, Trace, words};
+use crate::explain::{Inside, Part, Tool, Trace};
 use crate::picture::Role;
+use crate::{Driver, Question};
 
 /// The symbols, their meanings, and the drivers that use them.
 const GLOSSARY: [(&str, &str, &[Driver]); 8] = [
@@ -15,7 +15,7 @@ const GLOSSARY: [(&str, &str, &[Driver]); 8] = [
     ("Δ", "the leash a call tries", &Driver::ALL),
     ("Δ⁺", "a leash that surely works", &Driver::ALL),
     ("ε", "the error allowed", &Driver::ALL),
-    ("ε′", "ε/3, one rung of the scan", &[Driver::Fallible, Driver::Halving]),
+    ("ε′", "ε/3, one step of the scan", &[Driver::Fallible, Driver::Halving]),
     ("μ", "ε′Δ/4, the detail dropped", &[Driver::Fallible, Driver::Halving]),
     ("c′", "a guess at packedness", &[Driver::Fallible]),
     ("look", "at a chord, edge or cell", &[Driver::Fast]),
@@ -23,27 +23,26 @@ const GLOSSARY: [(&str, &str, &[Driver]); 8] = [
 
 pub(super) fn panel(shown: &Shown) -> Panel {
     let (request, room) = (&shown.request, shown.request.viewport.report);
-    let is_tall = room.height >= 30;
+    let (is_tall, is_inside) = (room.height >= 30, request.inside().is_some());
     let mut report = Report::new(room.width);
-    match request.trace().filter(|trace| trace.has_an_answer_after(request.call())) {
-        Some(trace) => result(&mut report, trace, request.call()),
-        None => pseudocode(&mut report, request),
+    match request.trace().filter(|_| request.is_at_the_result()) {
+        Some(trace) => result(&mut report, shown, trace),
+        None => listings(&mut report, shown, is_tall),
     }
-    report.rows.resize(6 + usize::from(is_tall), Row::Words(Vec::new()));
 
     let mut foot = Report::new(room.width);
-    cost(&mut foot, shown, if is_tall { 3 } else { 1 });
-    // On a small screen the symbols are explained until the calls need the room.
-    if room.height >= 34 || listed(request) == 0 {
-        foot.gap();
+    cost(&mut foot, shown, if is_tall { 2 } else { 1 });
+    // The symbols are explained until the calls need the room.
+    if request.call() == 0 && !is_inside && !request.tool.is(Tool::PROBE) && (is_tall || listed(request) == 0) {
         let known = GLOSSARY.iter().filter(|(.., drivers)| drivers.contains(&request.settings.driver));
         for &(symbol, meaning, _) in known {
             foot.cells([Phrase::new(Role::Text, symbol), Phrase::new(Role::Muted, meaning)].map(Cell::Words));
         }
     }
     let above_the_foot = room.height.saturating_sub(foot.height());
-    if let Some(trace) = request.trace() {
-        let rows = above_the_foot.saturating_sub(report.height() + 1 + usize::from(is_tall));
+    let rows = above_the_foot.saturating_sub(report.height() + 2 + usize::from(is_tall));
+    if let Some(trace) = request.trace().filter(|_| rows > 0 && (is_tall || !is_inside)) {
+        report.gap();
         calls(&mut report, request, trace, rows);
     }
     while report.height() < above_the_foot {
@@ -57,26 +56,42 @@ pub(super) fn panel(shown: &Shown) -> Panel {
     Panel { details: vec![detail], ..Panel::report("Search", report) }
 }
 
-fn pseudocode(report: &mut Report, request: &Request) {
-    let current = request.trace().map_or(vec![words::Line::Start], |trace| words::current_lines(trace, request.call()));
-    for (line, text) in words::pseudocode(request.settings.driver) {
-        let text = words::line_for(request.trace(), text);
-        match (current.contains(line), line) {
-            (true, words::Line::OnTimeout) => report.line([Phrase::inverse(Role::Timeout, format!("▶ {text} "))]),
-            (true, _) => report.line([Phrase::bold(Role::Accent, "▶ "), Phrase::bold(Role::Text, text)]),
-            (false, _) => report.line([Phrase::new(Role::Muted, format!("  {text}"))]),
+/// All that are running if there is room, and otherwise the one that is being stepped through.
+fn listings(report: &mut Report, shown: &Shown, is_tall: bool) {
+    /// Of a driver on a small screen, above its calls.
+    const FEW_ROWS: usize = 4;
+    let (running, request) = (shown.running(), &shown.request);
+    match running.last() {
+        _ if is_tall => {
+            for (index, own) in running.iter().enumerate() {
+                report.rows.extend((index > 0).then(|| Row::Words(Vec::new())));
+                own.write(report, usize::MAX);
+            }
         }
+        Some(innermost) if request.inside().is_some() || request.tool.is(Tool::PROBE) => {
+            innermost.write(report, request.viewport.report.height.saturating_sub(2).max(FEW_ROWS));
+        }
+        _ => running[0].write(report, if listed(request) == 0 { 2 * FEW_ROWS - 1 } else { FEW_ROWS }),
     }
 }
 
-fn result(report: &mut Report, trace: &Trace, call: usize) {
-    let (bracket, lengths) = (trace.bracket(call), trace.lengths());
-    let (work, units) = (trace.calls.iter().map(|call| call.cells).sum(), trace.units_of_work());
-    let headline = format!("distance {}{}", if bracket.is_exact() { "" } else { "≤ " }, lengths.at_most(bracket.upper));
-    report.gap();
+/// What the search has proved, apart from what Leash knows.
+fn result(report: &mut Report, shown: &Shown, trace: &Trace) {
+    let (calls, lengths) = (trace.calls.len(), trace.lengths());
+    let (bracket, work) = (trace.bracket(calls), trace.calls.iter().map(|call| call.cells).sum());
+    let headline = format!("answer {}", lengths.at_most(bracket.upper));
     report.line([Phrase::inverse(Role::Accent, format!("{headline:^width$}", width = report.width))]);
-    report.words(Role::Text, &format!("d is at least {}", lengths.at_least(bracket.lower)));
-    report.words(Role::Text, &format!("{}, {} {units}", counted(call, "call", "calls"), compact(work)));
+    report.words(
+        Role::Muted,
+        &format!("In {} and {} {},", counted(calls, "call", "calls"), compact(work), trace.units_of_work()),
+    );
+    report.words(Role::Muted, "the search has proved");
+    report.words(Role::Text, &format!("  {}", lengths.bracket(bracket).replace('\u{a0}', " ")));
+    report.words(Role::Muted, "Leash has found besides");
+    report.words(
+        Role::Leash,
+        &format!("  d = {}", shown.exact().map_or("…".into(), |exact| lengths.show(exact.distance))),
+    );
 }
 
 /// How many calls the list has. A game of guessing must not show those ahead.
@@ -123,7 +138,7 @@ fn calls(report: &mut Report, request: &Request, trace: &Trace, rows: usize) {
     ));
     let first = (now + 1).saturating_sub(rows).min(listed.saturating_sub(rows)) + 1;
     for (number, question) in (first..=listed).take(rows).filter_map(|number| Some((number, trace.question(number)?))) {
-        let call = trace.call(number);
+        let call = trace.call(number).filter(|_| number != now || request.has_returned());
         let work =
             call.map(|call| if is_wide && call.cells < 1_000_000 { count(call.cells) } else { brief(call.cells) });
         let verdict = call.map_or(muted("running"), |call| Phrase::new(call.verdict.into(), call.verdict.to_string()));
@@ -146,29 +161,27 @@ fn cost(report: &mut Report, shown: &Shown, height: usize) {
     let request = &shown.request;
     let number = request.pictured_call().filter(|_| !request.is_asking());
     let (Some(number), Some(trace), Some(question)) = (number, request.trace(), request.question()) else { return };
-    let call = request.answered().filter(|_| request.moment.inside.is_none());
+    let call = request.answered();
+    if let Some(Inside { part, step }) = request.inside() {
+        let so_far = match step {
+            Some(_) => shown.step().and_then(|told| told.progress.work),
+            None => call.map(|call| call.cells).filter(|_| matches!(part, Part::Sweep | Part::Verdict)),
+        };
+        if let Some(work) = so_far {
+            against_the_budget(report, work, question);
+        }
+        return;
+    }
     let live = shown.diagram().filter(|picture| picture.request.diagram == trace.diagram(number));
     let cells = call.map_or(live.map_or(0, |picture| picture.cells), |call| call.cells);
-    match question.budget.filter(|_| question.packedness.is_some()) {
-        Some(budget) => {
-            let words = Phrase::new(Role::Text, format!("{} cells, budget {} ", compact(cells), brief(budget)));
-            let role = if cells > budget { Role::Timeout } else { Role::Yes };
-            report.rows.push(Row::Gauge { words, filled: Bar { role, share: cells as f64 / budget.max(1) as f64 } });
-        }
-        None => {
-            report.words(Role::Text, &format!("{} {}", count(cells), call.map_or("cells", |_| trace.units_of_work())))
-        }
-    }
+    against_the_budget(report, cells, question);
     let charts = shown.diagram().map_or([None, None], |picture| {
         [&picture.along_p, &picture.along_p_before]
             .map(|cells| Some(resampled(cells.as_ref()?, report.width.saturating_sub(4), f64::from)))
     });
     let most = charts.iter().flatten().flatten().copied().fold(0.0, f64::max);
     if most > 0.0 {
-        report.words(
-            Role::Muted,
-            if trace.is_swept(number) { "cells along P, start to end" } else { "reachable cells along P" },
-        );
+        report.words(Role::Muted, "cells along P, start to end");
         for (cells, (number, role)) in
             charts.iter().flatten().zip([(number, Role::Reachable), (number - 1, Role::Muted)])
         {
@@ -179,5 +192,17 @@ fn cost(report: &mut Report, shown: &Shown, height: usize) {
     // The list above keeps its length from call to call.
     while report.height() < 2 + 2 * height {
         report.gap();
+    }
+}
+
+fn against_the_budget(report: &mut Report, work: u64, question: Question) {
+    match (question.budget, question.is_for_a_staircase()) {
+        (_, true) => report.words(Role::Text, &counted(work, "look", "looks")),
+        (None, _) => report.words(Role::Text, &counted(work, "cell", "cells")),
+        (Some(budget), _) => {
+            let words = Phrase::new(Role::Text, format!("{} of K = {} cells ", compact(work), brief(budget)));
+            let role = if work > budget { Role::Timeout } else { Role::Yes };
+            report.rows.push(Row::Gauge { words, filled: Bar { role, share: work as f64 / budget.max(1) as f64 } });
+        }
     }
 }

@@ -250,7 +250,8 @@ impl<'a, const D: usize, W: Watcher> Climb<'a, '_, D, W> {
             return Ok(());
         }
         if self.glides::<SECOND>() {
-            self.pass(Passage::Glide);
+            let is_idle = W::IS_WATCHING && self.leg::<SECOND>().vertices.is_empty();
+            self.pass(if is_idle { Passage::Legs } else { Passage::Glide });
         } else if !self.mend::<SECOND>()? {
             self.pass(Passage::Legs);
         }

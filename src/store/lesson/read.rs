@@ -7,6 +7,7 @@ use toml::Spanned;
 
 use super::stop::{FORMAT, KIND, Lesson, LessonStop, MOST_BYTES, MOST_BYTES_OF_WORDS, MOST_STOPS, Texts};
 use super::text::{Text, opening, tidy};
+use crate::explain::Said;
 use crate::explain::numbers::count;
 use crate::explain::tour::{Input, STOPS, Stop, Visit};
 use crate::geometry::Both;
@@ -14,7 +15,7 @@ use crate::input::samples::Sample;
 use crate::picture::View;
 use crate::store::bad_value::{BadValue, bad};
 use crate::store::exploration::{Curves, Setup, StoredBound};
-use crate::store::{Exploration, StoreError};
+use crate::store::{Exploration, StepName, StoreError};
 use crate::{Driver, Edges, Variant};
 
 #[derive(Deserialize)]
@@ -48,6 +49,8 @@ struct StoredStop {
     budget_scale: Option<f64>,
     upper_bound: Option<StoredBound>,
     call: Option<usize>,
+    step: Option<StepName>,
+    said: Option<Said>,
     tool: Option<String>,
     at: Option<f64>,
     axes: Option<[usize; 2]>,
@@ -199,6 +202,8 @@ impl StoredStop {
             probe: None,
             tool: self.tool.clone().or(usual.tool),
             at: self.at,
+            step: self.step,
+            said: self.said,
         }
     }
 

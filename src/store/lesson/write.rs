@@ -96,6 +96,8 @@ fn put_stop(text: &mut String, LessonStop { texts, exploration, visit }: &Lesson
     own.upper_bound.map(|bound| put(text, "upper_bound", bound)).transpose()?;
     // A search that is being run to its end stands at the greatest number there is.
     put(text, "call", own.call.min(i32::MAX as usize))?;
+    put_unless(text, "step", own.step, None)?;
+    put_unless(text, "said", own.said, None)?;
     put_unless(text, "tool", &own.tool, &usual.tool)?;
     put_unless(text, "at", own.at, None)?;
     own.axes

@@ -29,7 +29,7 @@ pub(super) fn draw(pen: &mut Pen, areas: PaneAreas, panel: &Panel, has_focus: bo
             entries = pen.entries(rest, entries);
             under
         }
-        Axes::FreeSpace(_) => axes::of_free_space(pen, under, areas.gutter, picture),
+        Axes::FreeSpace(_) | Axes::Cell(_) => axes::of_free_space(pen, under, areas.gutter, picture),
         Axes::Chart(_) => axes::of_chart(pen, under, picture),
     };
     draw_picture(pen, area, picture);

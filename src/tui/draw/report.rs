@@ -16,6 +16,12 @@ pub(super) fn draw(pen: &mut Pen, area: Rect, report: &Report) {
         for row in block {
             match row {
                 Row::Words(phrases) => lines.push(phrases.iter().map(|phrase| pen.phrase(phrase)).collect()),
+                Row::Listed { phrases, value, .. } => {
+                    let mut line = Line::from_iter(phrases.iter().map(|phrase| pen.phrase(phrase)));
+                    let gap = usize::from(area.width).saturating_sub(line.width() + pen.phrase(value).width());
+                    line.extend([Span::raw(" ".repeat(gap)), pen.phrase(value)]);
+                    lines.push(line);
+                }
                 Row::Cells { cells, .. } => lines.push(in_columns(pen, cells, &widths, if is_roomy { 2 } else { 1 })),
                 Row::Bars { label, bars, height } => {
                     lines.extend((0..*height).rev().map(|level| row_of_bars(pen, label, bars, level, *height)))

@@ -1,5 +1,6 @@
 //! A scene, between the header and the key bar.
 
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::{Pen, number_line, panel};
@@ -24,13 +25,18 @@ fn spaced(pen: &Pen, phrases: &[Phrase]) -> Line<'static> {
     phrases.iter().flat_map(|phrase| [Span::raw("  "), pen.phrase(phrase)]).skip(1).collect()
 }
 
-/// Paragraphs, one under another. A verdict that opens one has its colour.
-pub(super) fn words(pen: &mut Pen, mut area: ratatui::layout::Rect, paragraphs: &[Phrase]) {
+/// Paragraphs, one under another. A verdict that opens one, or that answers its opening question, has its colour.
+pub(super) fn words(pen: &mut Pen, mut area: Rect, paragraphs: &[Phrase]) {
     for Phrase { role, text, .. } in paragraphs {
         let used = pen.paragraph(area, *role, text);
-        let opens = |verdict: &Verdict| text.starts_with(&format!("{verdict} at"));
-        if let Some(verdict) = [Verdict::Yes, Verdict::No, Verdict::Timeout].into_iter().find(opens) {
-            pen.line(area, pen.bold(Role::from(verdict), verdict.to_string()));
+        let (question, answer) = text.split_at(text.find("enough? ").map_or(0, |start| start + "enough? ".len()));
+        let opens =
+            |verdict: &Verdict| [" at", ":", "."].iter().any(|then| answer.starts_with(&format!("{verdict}{then}")));
+        let (verdict, indent) =
+            ([Verdict::Yes, Verdict::No, Verdict::Timeout].into_iter().find(opens), pen.span(*role, question).width());
+        if let Some(verdict) = verdict.filter(|_| indent + 10 < area.width.into()) {
+            let rest = Rect { x: area.x + indent as u16, width: area.width - indent as u16, ..area };
+            pen.line(rest, pen.bold(Role::from(verdict), verdict.to_string()));
         }
         area = trimmed(area, used, 0);
     }

@@ -80,9 +80,9 @@ impl Camera {
         self.earlier = None;
     }
 
-    /// Returns whether there is a close-up to swap with.
-    pub(super) fn swap(&mut self) -> bool {
-        let can = self.view.swapped || self.view.aim() != Aim::default();
+    /// Returns whether there is a close-up to swap with. A cell of a sweep is one.
+    pub(super) fn swap(&mut self, shows_a_cell: bool) -> bool {
+        let can = shows_a_cell || self.view.swapped || self.view.aim() != Aim::default();
         self.view.swapped = can && !self.view.swapped;
         can
     }

@@ -1,22 +1,20 @@
 //! What keys and the clock do to the explorer.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::state::Explorer;
 use super::timeline::{FRAME, RESULT};
 use crate::explain::numbers::significant;
 use crate::explain::shown::Shown;
-use crate::explain::{Tool, Vertex};
+use crate::explain::{Part, Tool, Vertex};
 use crate::geometry::Side;
 use crate::picture::Aim;
 use crate::picture::curves::Drawing;
-use crate::tui::action::{Command, Direction, Until, Way};
+use crate::tui::action::{Command, Until};
 use crate::{Driver, Settings};
 
 const SECONDS_A_WALK: f64 = 12.0;
-/// A sweep of more cells than this plays a row at a time.
-const MOST_CELLS_PLAYED: u64 = 200;
 
 impl Explorer {
     pub(in crate::tui) fn run(&mut self, command: Command) {
@@ -53,7 +51,7 @@ impl Explorer {
             }
             Command::ResetView => self.camera.hold(Aim::default()),
             Command::Swap => {
-                if !self.camera.swap() {
+                if !self.camera.swap(shown.request.stepped_part() == Some(Part::Sweep)) {
                     self.remark = Some("There is no close-up to swap with; + zooms in.".into());
                 }
             }
@@ -75,6 +73,7 @@ impl Explorer {
             Command::MoveCursor(direction) => self.camera.move_cursor(&shown, direction),
             Command::Tool(tool) => self.toggle_tool(tool),
             Command::StepIn => self.step_in(),
+            Command::Stride(way) => self.stride(way),
             Command::Matching => self.camera.toggle_matching(),
             Command::Steer(direction) => self.steer(direction),
             Command::Jump(way) => self.jump(way),
@@ -103,12 +102,16 @@ impl Explorer {
 
     /// Cancels a run, or closes the innermost thing that is open. Returns whether there was one.
     pub(crate) fn escape(&mut self) -> bool {
-        if self.is_running() {
+        if self.timeline.sought.take().is_some() {
+            self.remark = Some("Cancelled.".into());
+        } else if self.is_running() {
             self.go_to(self.call() - 1);
             self.remark = Some("Cancelled. Stepping on starts that call again.".into());
         } else if self.is_inspecting() {
             self.camera.set_cursor(None);
-        } else if self.tool != Tool::Search || self.is_inside() {
+        } else if self.is_inside() {
+            self.step_out();
+        } else if self.tool != Tool::Search {
             self.close_tool();
         } else if self.timeline.due().is_some() {
             self.timeline.pause();
@@ -130,7 +133,7 @@ impl Explorer {
 
     /// Closes the tools that would hide a change of call.
     fn leave_call(&mut self) {
-        self.timeline.inside = None;
+        (self.timeline.inside, self.timeline.sought) = (None, None);
         match &mut self.tool {
             Tool::Search | Tool::Slow(_) => {}
             Tool::Guess(quiz) => quiz.guess = None,
@@ -147,14 +150,6 @@ impl Explorer {
         self.leave_call();
         self.timeline.pause();
         self.timeline.head_for(call);
-    }
-
-    pub(super) fn step(&mut self, way: Way) {
-        let from = match way {
-            Way::Next => self.timeline.destination(),
-            Way::Previous => self.call() + usize::from(self.is_at_the_result()),
-        };
-        self.go_to(way.step(from, usize::MAX));
     }
 
     pub(in crate::tui) fn run_until(&mut self, until: Until) {
@@ -190,13 +185,7 @@ impl Explorer {
                 self.tool = Tool::Walk { time: (time + step).min(1.0) };
                 (time + step < 1.0).then_some(FRAME)
             }
-            _ if self.is_inside() => {
-                let call = self.trace().and_then(|trace| trace.call(self.call()));
-                let is_small = call.is_some_and(|call| call.cells <= MOST_CELLS_PLAYED);
-                let is_over = self.shown().is_at_the_last_cell();
-                self.steer(if is_small { Direction::Right } else { Direction::Up });
-                (!is_over).then(|| Duration::from_secs_f64(0.2 / speed))
-            }
+            _ if self.is_inside() => self.play_a_step(),
             _ => self.timeline.play_a_call(self.results.trace().map(Arc::as_ref)),
         };
         self.timeline.set_due(wait.map(|wait| now + wait));

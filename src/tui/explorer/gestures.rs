@@ -47,12 +47,13 @@ impl Explorer {
 
     fn click(&mut self, pane: Pane, at: Position) {
         match (pane, self.tool) {
-            (Pane::Search, Tool::Search) => {
-                let line = usize::from(at.y.saturating_sub(self.layout().inside(pane).y));
-                if let Content::Report(report) = &self.shown().scene().panels[2].content
-                    && let Some(&Row::Cells { call: Some(call), .. }) = report.row_at(line)
-                {
-                    self.go_to(call);
+            (Pane::Search, Tool::Search | Tool::Probe(_)) => {
+                let row = usize::from(at.y.saturating_sub(self.layout().inside(pane).y));
+                let Content::Report(report) = &self.shown().scene().panels[2].content else { return };
+                match report.row_at(row) {
+                    Some(&Row::Cells { call: Some(call), .. }) => self.go_to(call),
+                    Some(&Row::Listed { line: Some(line), .. }) => self.run_to(line),
+                    _ => {}
                 }
             }
             // On an edge a click splits it; away from the curves it adds a vertex after the selected one.

@@ -10,6 +10,7 @@ mod history;
 mod mouse;
 mod results;
 mod state;
+mod stepping;
 mod subject;
 mod timeline;
 mod tools;

@@ -12,9 +12,9 @@ use super::results::Results;
 use super::subject::{Stage, Subject};
 use super::timeline::{NeverHappened, Timeline};
 use crate::explain::shown::{Request, Shown};
-use crate::explain::{ByAddress, Moment, Quiz, Tool, Trace};
+use crate::explain::{ByAddress, Moment, Quiz, Said, Tool, Trace};
 use crate::geometry::Side;
-use crate::picture::{Aim, Pause, Point};
+use crate::picture::{Aim, Point};
 use crate::store::Exploration;
 use crate::tui::layout::Layout;
 use crate::tui::worker::Event;
@@ -24,6 +24,8 @@ pub(crate) struct Explorer {
     title: String,
     /// The files that the curves came from, which are never written to.
     inputs: Vec<PathBuf>,
+    /// What a program answered, and on which curves.
+    said: Option<(ByAddress<Comparison>, Said)>,
     pub(super) results: Results,
     pub(super) timeline: Timeline,
     pub(super) camera: Camera,
@@ -36,10 +38,12 @@ pub(crate) struct Explorer {
 
 impl Explorer {
     pub(in crate::tui) fn new(exploration: Exploration, events: &Sender<Event>) -> Self {
-        let Exploration { title, comparison, variant, settings, moment, tool, projection, view, inputs } = exploration;
+        let Exploration { title, comparison, variant, settings, moment, tool, said, projection, view, inputs } =
+            exploration;
         Self {
             title,
             inputs,
+            said: said.map(|said| (ByAddress(comparison.plain().clone()), said)),
             results: Results::new(Subject::new(comparison.plain().clone(), variant, events), settings, events),
             timeline: Timeline::heading_for(moment),
             camera: Camera::new(view, projection),
@@ -59,10 +63,15 @@ impl Explorer {
             settings: self.settings(),
             moment: self.destination(),
             tool: self.tool,
+            said: self.said(),
             projection: self.camera.projection(),
             view: self.camera.view(),
             inputs: self.inputs.clone(),
         }
+    }
+
+    fn said(&self) -> Option<Said> {
+        self.said.as_ref().filter(|(curves, _)| Arc::ptr_eq(&curves.0, self.subject().plain())).map(|&(_, said)| said)
     }
 
     pub(crate) fn title(&self) -> &str {
@@ -86,6 +95,8 @@ impl Explorer {
             trace: self.results.trace().cloned().map(ByAddress),
             moment: self.timeline.moment(),
             tool: self.tool,
+            sought: self.timeline.sought,
+            said: self.said(),
             view: self.camera.view(),
             projection: self.camera.projection(),
             viewport: self.layout().viewport(),
@@ -97,11 +108,10 @@ impl Explorer {
         Shown { request: self.request(), found: &self.results.found }
     }
 
-    /// The moment that is being run to, or else the one on screen, with a row of a sweep as its last cell.
+    /// The moment that is being run to, or else the one on screen.
     pub(crate) fn destination(&self) -> Moment {
-        let cell = self.shown().finished().and_then(|picture| picture.paused).map(|paused| paused.number.max(1));
         let call = self.timeline.destination().saturating_add(self.is_at_the_result().into());
-        Moment { call, inside: self.timeline.inside.map(|pause| cell.map_or(pause, Pause::AtCell)) }
+        Moment { call, inside: self.request().inside().or(self.timeline.inside) }
     }
 
     /// Shows the curves that the tool is about.
@@ -201,6 +211,7 @@ impl Explorer {
         }
         self.follow_place();
         self.follow_results();
+        self.follow_steps();
         self.follow_pointer();
         self.ask_workers();
         self.remark.take()
@@ -224,10 +235,6 @@ impl Explorer {
                 let verdict = self.trace().and_then(|trace| trace.call(self.call())).map(|call| call.verdict);
                 let right = quiz.right + u32::from(verdict == Some(guess));
                 self.tool = Tool::Guess(Quiz { is_scored: true, right, asked: quiz.asked + 1, ..quiz });
-            }
-            // A pause past the end comes back to the last cell, so that one step back is one cell back.
-            _ if self.timeline.moment().inside.is_some() && self.shown().is_at_the_last_cell() => {
-                self.timeline.inside = self.destination().inside
             }
             _ => {}
         }

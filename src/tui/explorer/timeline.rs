@@ -2,9 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use crate::Verdict;
-use crate::explain::{Moment, Trace};
-use crate::picture::Pause;
+use crate::explain::listing::{self, Line};
+use crate::explain::{Inside, Moment, Trace};
 use crate::tui::action::{Until, Way};
 
 /// Calls a second; the walk and the sweep speed up in proportion.
@@ -31,12 +30,10 @@ impl Goal {
         };
         let Some(call) = trace.call(step).filter(|_| step > after) else { return false };
         match until {
-            Until::No => call.verdict == Verdict::No,
-            Until::Timeout => call.verdict == Verdict::Timeout,
+            Until::Line(line) => listing::ran_in_a_call(trace, step).contains(&line),
             Until::PhaseChange => {
                 trace.call(step - 1).is_none_or(|before| before.question.phase != call.question.phase)
             }
-            Until::Doubling => trace.doubling(step).is_some(),
             Until::Result => false,
         }
     }
@@ -51,8 +48,10 @@ pub(crate) struct Timeline {
     call: usize,
     /// Whether the search has been taken past its last call, to the result.
     is_at_the_result: bool,
-    /// How far the sweep has got, if the call has been stepped into.
-    pub(super) inside: Option<Pause>,
+    /// Where in the call, if that has been stepped into.
+    pub(super) inside: Option<Inside>,
+    /// A line of its part that is being run to.
+    pub(super) sought: Option<Line>,
     /// Where the search is being run to.
     goal: Option<Goal>,
     /// While playing, when the next step is due.
@@ -63,13 +62,21 @@ pub(crate) struct Timeline {
 
 impl Timeline {
     pub(super) fn heading_for(Moment { call, inside }: Moment) -> Self {
-        Self { call: 0, is_at_the_result: false, inside, goal: Some(Goal::Call(call)), due: None, speed: 2 }
+        Self {
+            call: 0,
+            is_at_the_result: false,
+            inside,
+            sought: None,
+            goal: Some(Goal::Call(call)),
+            due: None,
+            speed: 2,
+        }
     }
 
     /// The one on screen. A call is not stepped into before it has been got to.
     pub(crate) fn moment(&self) -> Moment {
         match self.inside.filter(|_| self.call == self.destination()) {
-            Some(pause) => Moment { call: self.call, inside: Some(pause) },
+            Some(inside) => Moment { call: self.call, inside: Some(inside) },
             None => Moment::of_call(self.call + usize::from(self.is_at_the_result)),
         }
     }

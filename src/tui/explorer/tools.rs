@@ -2,7 +2,7 @@
 
 use super::state::Explorer;
 use crate::explain::{Aspect, Probe, Quiz, Tool, Vertex};
-use crate::picture::{Aim, Pane, Pause, Paused};
+use crate::picture::{Aim, Pane};
 use crate::tui::action::{Direction, Way};
 use crate::{Variant, Verdict};
 
@@ -12,19 +12,9 @@ const OVERVIEW_STEP: f64 = 1.02;
 impl Explorer {
     pub(super) fn close_tool(&mut self) {
         self.camera.restore();
-        (self.tool, self.timeline.inside) = (Tool::Search, None);
+        (self.tool, self.timeline.inside, self.timeline.sought) = (Tool::Search, None, None);
         self.follow_tool();
         self.timeline.pause();
-    }
-
-    pub(super) fn step_in(&mut self) {
-        let was_inside = self.is_inside();
-        self.close_tool();
-        if !was_inside {
-            self.timeline.head_for(self.timeline.destination().max(1));
-            self.timeline.inside = Some(Pause::AtCell(1));
-            self.camera.follow();
-        }
     }
 
     /// Opens `tool`, or closes it if it is open.
@@ -77,10 +67,6 @@ impl Explorer {
     pub(super) fn steer(&mut self, direction: Direction) {
         let is_forwards = direction.way() == Way::Next;
         match self.tool {
-            _ if self.is_inside() => {
-                let shown = self.shown().diagram().and_then(|picture| picture.paused);
-                self.timeline.inside = self.timeline.inside.map(|pause| moved(pause, shown, direction));
-            }
             Tool::Probe(probe) => {
                 let delta = probe.delta.max(self.results.pair().resolution());
                 let factor = if direction.is_across() { 1.01 } else { 1.25 };
@@ -119,9 +105,7 @@ impl Explorer {
 
     pub(super) fn jump(&mut self, way: Way) {
         match (self.tool, way) {
-            _ if self.is_inside() => {
-                self.timeline.inside = Some(Pause::AtCell(if way == Way::Next { u64::MAX - 1 } else { 1 }))
-            }
+            _ if self.is_inside() => self.jump_inside(way),
             (Tool::Overview { .. }, _) => self.tool = Tool::OVERVIEW,
             (Tool::Walk { .. }, Way::Previous) => self.scrub(0.0),
             (Tool::Walk { .. }, Way::Next) => self.scrub(1.0),
@@ -153,21 +137,5 @@ impl Explorer {
             self.tool = Tool::Guess(Quiz { guess: Some(verdict), is_scored: false, ..quiz });
             self.timeline.head_for(self.call() + 1);
         }
-    }
-}
-
-/// `pause`, a cell to the left or right, or a row up or down. `shown` is where the sweep on screen stands.
-fn moved(pause: Pause, shown: Option<Paused>, direction: Direction) -> Pause {
-    let way = direction.way();
-    let cell = |number: u64| Pause::AtCell(if way == Way::Next { number.saturating_add(1) } else { number.max(2) - 1 });
-    let row = |row: usize, ends_row: bool| match way {
-        Way::Next => Pause::AfterRow(row.saturating_add(usize::from(ends_row))),
-        Way::Previous => row.checked_sub(1).map_or(Pause::AtCell(1), Pause::AfterRow),
-    };
-    match (pause, direction.is_across()) {
-        (Pause::AtCell(number), true) => cell(number),
-        (Pause::AfterRow(index), false) => row(index, true),
-        (_, true) => shown.map_or(pause, |shown| cell(shown.number)),
-        (_, false) => shown.map_or(Pause::AfterRow(0), |shown| row(shown.cell.row, shown.ends_row)),
     }
 }

@@ -17,6 +17,11 @@ pub(in crate::tui) enum Field {
     /// The one field of a prompt.
     Line,
 
+    Call,
+    Step,
+    /// Of the listing.
+    RunTo,
+
     Curves,
     Walkers,
     Direction,
@@ -80,6 +85,9 @@ impl Field {
     pub(in crate::tui) fn label(self) -> &'static str {
         match self {
             Self::Line => ">",
+            Self::Call => "Call",
+            Self::Step => "Step",
+            Self::RunTo => "Line",
             Self::Curves => "Curves",
             Self::Walkers => "Walkers",
             Self::Direction => "Direction",
@@ -107,6 +115,9 @@ impl Field {
     /// Of a text.
     pub(super) fn meaning(self) -> &'static str {
         match self {
+            Self::Call => "Its number. 0 is the first bound.",
+            Self::Step => "Its number in this call's walk, sweep or staircase, or in this part.",
+            Self::RunTo => "Runs on until the listing next gets to the line with this number.",
             Self::Lengths => "One for each axis, with commas between.",
             Self::Eps => "The relative error allowed, from 1e-12 to 1 (--eps).",
             Self::Budget => "Multiplies the budget of fallible (--budget-scale).",

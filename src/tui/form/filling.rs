@@ -9,7 +9,7 @@ use crate::tui::key::Key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum Purpose {
-    Call,
+    Place,
     Delta,
     /// The length of the question at a stop of the tour.
     Length,
@@ -51,7 +51,7 @@ impl Form {
 
     pub(in crate::tui) fn title(&self) -> &'static str {
         match self.purpose {
-            Purpose::Call => "Go to call",
+            Purpose::Place => "Go to",
             Purpose::Delta => "Probe at Δ (on the Earth, in metres)",
             Purpose::Length => "Ask about this length Δ",
             Purpose::Open => "Open one file, or two with a space between",
@@ -65,7 +65,8 @@ impl Form {
     pub(in crate::tui) fn fields(&self) -> Vec<Field> {
         use Field::*;
         let mut fields = match (self.purpose, self.saving()) {
-            (Purpose::Call | Purpose::Delta | Purpose::Length | Purpose::Open, _) => vec![Line],
+            (Purpose::Place, _) => vec![Call, Step, RunTo],
+            (Purpose::Delta | Purpose::Length | Purpose::Open, _) => vec![Line],
             (Purpose::Settings, _) => {
                 vec![Curves, Walkers, Direction, Axes, Lengths, Driver, Eps, Budget, FirstBound, Bound]
             }
@@ -141,7 +142,7 @@ impl Form {
         let rest = Vec::from_iter(self.fields().into_iter().skip_while(|&field| field != self.focus).skip(1));
         match rest[..] {
             [next @ (Field::Lengths | Field::Bound), ..] if self.text(next).is_empty() => Some(next),
-            _ if self.purpose == Purpose::Settings => None,
+            _ if matches!(self.purpose, Purpose::Settings | Purpose::Place) => None,
             [Field::File(_)] if self.focus == Field::What => None,
             _ => rest.first().copied(),
         }

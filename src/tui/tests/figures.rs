@@ -14,8 +14,26 @@ fn marks(layers: &Layers) -> Vec<Mark> {
 #[test]
 fn a_screen_and_its_figure_have_the_same_marks_legends_and_tables() {
     let folder = tempfile::tempdir().unwrap();
-    let on_first_steps =
-        ["Home", "→ →", "N", "End", "N s → →", "b", "x ↓", "w ↑", "y", "y o", "→ i ↑", "→ m", "G", "E n"];
+    let on_first_steps = [
+        "Home",
+        "→ →",
+        "N",
+        "End",
+        "s →",
+        "N s → →",
+        "N s s",
+        "N s → → s →",
+        "d d → s →",
+        "b",
+        "x ↓",
+        "w ↑",
+        "y",
+        "y o",
+        "→ i ↑",
+        "→ m",
+        "G",
+        "E n",
+    ];
     let others = [("britain", "→ →"), ("britain", "→ V"), ("ferry", "→"), ("timeout", "T"), ("circuit", "K Enter")];
     for (index, (sample, keys)) in
         on_first_steps.map(|keys| ("first-steps", keys)).into_iter().chain(others).enumerate()

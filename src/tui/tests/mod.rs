@@ -6,6 +6,7 @@ mod crash;
 mod dialogs;
 mod figures;
 mod files;
+mod inside;
 mod lessons;
 mod monkey;
 mod screens;
@@ -160,6 +161,7 @@ impl Headless {
 fn texts(report: &Report) -> impl Iterator<Item = &str> {
     let phrases = report.rows.iter().flat_map(|row| match row {
         Row::Words(phrases) => phrases.iter().collect(),
+        Row::Listed { phrases, value, .. } => phrases.iter().chain([value]).collect(),
         Row::Cells { cells, .. } => cells.iter().map(|cell| cell.phrase()).collect(),
         Row::Bars { label: phrase, .. } | Row::Gauge { words: phrase, .. } => vec![phrase],
     });
