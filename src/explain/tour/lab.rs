@@ -9,8 +9,8 @@ use crate::explain::{Exact, Trace};
 use crate::geometry::{Both, Curve, Packedness, Side, Working};
 use crate::picture::curves::Drawing;
 use crate::picture::{
-    Aim, Diagram, DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Layers, Pause, Point, Projection, Role,
-    Size, Sketch, Symbol, Viewport, Walk, Window,
+    Aim, Diagram, DiagramPainter, DiagramPicture, DiagramRequest, Evidence, Layers, Pause, Point, Projection,
+    ReachedCell, Role, Size, Sketch, Symbol, Viewport, Walk, Window,
 };
 use crate::{Comparison, Link, Pair, Search, Settings};
 
@@ -63,6 +63,14 @@ impl Lab {
             in_view,
             cancel: cancel.clone(),
         })
+    }
+
+    pub(super) fn comparison(&self) -> &Arc<Comparison> {
+        &self.comparison
+    }
+
+    pub(super) fn cell(&mut self, diagram: Diagram, number: u64) -> Result<Option<ReachedCell>, Cancelled> {
+        self.painter.cell(diagram, number, &self.cancel)
     }
 
     pub(super) fn pair(&self) -> &Pair {

@@ -10,6 +10,7 @@ mod free_cells;
 mod handout;
 mod input;
 mod lab;
+mod one_cell;
 mod packing;
 mod pairs;
 mod search;

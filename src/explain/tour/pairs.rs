@@ -43,6 +43,11 @@ pub(super) fn far_vertices() -> Both<Curve> {
     drawn(&[[0.0, 0.0], [8.0, 0.0], [16.0, 0.0]], &[[0.0, 1.5], [4.0, 3.0], [8.0, 1.5], [10.5, 2.2], [16.0, 1.5]])
 }
 
+/// At a leash of 4, paths are kept from part of a right side, from part of a top, and from all of one.
+pub(super) fn zigzags() -> Both<Curve> {
+    drawn(&[[4.0, 1.0], [6.0, 9.0], [1.0, 8.0], [4.0, 2.0]], &[[2.0, 1.0], [3.0, 9.0], [1.0, 2.0], [5.0, 6.0]])
+}
+
 /// Its distance is told nowhere.
 pub(super) fn river() -> Both<Curve> {
     drawn(

@@ -212,9 +212,8 @@ pub(super) fn budget(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
 }
 
 pub(super) fn explorer(_: &mut Lab, _: &Input) -> Result<Scene, Cancelled> {
-    let words = "Here is a whole search. The bracket is the range in which d is proved to lie. P 4 / Q 4.12 has the \
-                 owner at vertex 4 and the dog 12% along edge 4. A gate takes, or needs, a leash; the tightest needs \
-                 the longest. A matching is the leashes of a walk.";
-    let task = "→ makes the next call, and G lets you guess first.";
+    let words = "Here is a whole search, with the paper's listing at the right. Under the pictures is the range in which \
+                 d is proved to lie. P 4 / Q 4.12 has the owner at vertex 4 and the dog 12% along edge 4.";
+    let task = "→ makes the next call, s steps into it, and G lets you guess first.";
     Ok(Scene { words: words.into(), task, ..Scene::default() })
 }

@@ -1,6 +1,6 @@
 //! The stops of the tour, in order.
 
-use super::{Input, Lab, bounds, counting, distance, events, experiment, packing, pairs, search};
+use super::{Input, Lab, bounds, counting, distance, events, experiment, one_cell, packing, pairs, search};
 use crate::Comparison;
 use crate::cancel::Cancelled;
 use crate::explain::scene::Scene;
@@ -165,6 +165,7 @@ pub(crate) static STOPS: &[Stop] = stops! {
         "The monotone path", made!(switchback), 0.1, Two, Length("Δ"), Slider, distance::monotone_path;
         "Three kinds of gate", made!(three_gates), 0.1, Two, Choice("gate"), Stacked(3), events::critical_events;
         "Hopping and gliding", made!(far_vertices), 0.1, Two, Length("Δ"), Slider, events::discrete;
+        "From one cell to the next", made!(zigzags), 0.1, Two, Choice("answer, next cell"), Slider, one_cell::scene;
     }
     Search {
         "Ask, then search", made!(river), 0.1, TwoAndLine, Question, Slider, search::ask;
