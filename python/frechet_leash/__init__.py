@@ -14,6 +14,7 @@ from ._native import VERSION
 from ._pair import Bottleneck, Call, Measurement, distance, measure, trace, within
 from ._reading import read
 from ._showing import Figure, explore, figure
+from ._steps import Step, Steps, steps
 from ._testing import Counterexample, test
 
 __version__ = VERSION
@@ -25,6 +26,8 @@ __all__ = [
     "Figure",
     "Measurement",
     "Neighbours",
+    "Step",
+    "Steps",
     "Track",
     "cdist",
     "distance",
@@ -34,6 +37,7 @@ __all__ = [
     "nearest",
     "pdist",
     "read",
+    "steps",
     "test",
     "trace",
     "within",

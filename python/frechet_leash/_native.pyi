@@ -1,6 +1,6 @@
 from collections.abc import Callable
 from os import PathLike
-from typing import TypedDict
+from typing import Literal, TypedDict, final
 
 from ._curves import Given
 from ._keywords import Edges, Keywords
@@ -8,6 +8,7 @@ from ._many import Batch
 from ._pair import BottleneckKind, Phase, Verdict
 from ._reading import Layout
 from ._showing import Drawing
+from ._steps import Passage, StepKind, Two
 from ._testing import Plan
 
 VERSION: str
@@ -35,6 +36,30 @@ class _Call(TypedDict):
     verdict: Verdict
     lower: float
     upper: float
+
+class _Step(TypedDict):
+    kind: StepKind
+    at: Two | None
+    origin: Two | None
+    declined: Two | None
+    leash: float | None
+    cell: tuple[int, int] | None
+    left: Two | None
+    bottom: Two | None
+    top: Two | None
+    right: Two | None
+    side: Literal["p", "q"] | None
+    kept: bool | None
+    passage: Passage | None
+    verdict: Verdict | None
+
+@final
+class Stream:
+    @property
+    def radius(self) -> float | None: ...
+    @property
+    def kept(self) -> list[list[float]] | None: ...
+    def batch(self) -> list[_Step]: ...
 
 class _Neighbours(TypedDict):
     distances: bytearray
@@ -67,6 +92,7 @@ def within(p: Given, q: Given, keywords: Keywords, delta: float) -> bool: ...
 def measure(p: Given, q: Given, keywords: Keywords) -> _Measured: ...
 def matching(p: Given, q: Given, keywords: Keywords) -> bytearray: ...
 def trace(p: Given, q: Given, keywords: Keywords) -> list[_Call]: ...
+def steps(p: Given, q: Given, keywords: Keywords, call: int) -> Stream: ...
 def pdist(curves: list[Given], keywords: Keywords, batch: Batch) -> bytearray: ...
 def cdist(these: list[Given], those: list[Given], keywords: Keywords, batch: Batch) -> bytearray: ...
 def nearest(queries: list[Given], curves: list[Given], keywords: Keywords, batch: Batch, k: int) -> _Neighbours: ...

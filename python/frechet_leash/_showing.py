@@ -31,6 +31,7 @@ Kind: TypeAlias = Literal[
 class Drawing(NamedTuple):
     kind: str | None = None
     call: int | None = None
+    step: str | None = None
     delta: float | None = None
     exercise: bool = False
     heat_map: bool = False
@@ -70,6 +71,7 @@ def figure(
     kind: Kind | None = None,
     *,
     call: int | None = None,
+    step: int | str | None = None,
     delta: float | None = None,
     exercise: bool = False,
     heat_map: bool = False,
@@ -96,6 +98,8 @@ def figure(
         default "sheet", or with `delta` or `exercise` "pair".
     call : int, optional
         The call to show, as the explorer numbers them: 0 is the first upper bound. By default the last Yes.
+    step : int or str, optional
+        A step inside that call, counted from 1 as the explorer does; or one of another part, like "simplify-p:3".
     delta : float, optional
         In place of a call, the free space at exactly this length.
     exercise : bool
@@ -121,6 +125,7 @@ def figure(
     drawing = Drawing(
         kind,
         None if call is None else whole("call", call, 0, sys.maxsize),
+        None if step is None else str(step),
         None if delta is None else length("delta", delta),
         bool(exercise),
         bool(heat_map),

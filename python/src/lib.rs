@@ -9,6 +9,7 @@ mod many;
 mod pair;
 mod reading;
 mod showing;
+mod steps;
 
 #[pyo3::pymodule]
 mod _native {
@@ -22,6 +23,8 @@ mod _native {
     use crate::reading::read;
     #[pymodule_export]
     use crate::showing::{draw, exploration, run};
+    #[pymodule_export]
+    use crate::steps::{Stream, steps};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -50,7 +50,7 @@ pub(crate) fn within(py: Python, p: Given, q: Given, keywords: Keywords, delta: 
 }
 
 /// Where a link is on the curves as they were given, counted from 0.
-fn positions(aligned: &Comparison, link: Link) -> [f64; 2] {
+pub(crate) fn positions(aligned: &Comparison, link: Link) -> [f64; 2] {
     let waypoint = aligned.waypoint(link);
     [waypoint.p.vertex - 1.0, waypoint.q.vertex - 1.0]
 }
@@ -125,14 +125,25 @@ pub(crate) struct Call {
     upper: f64,
 }
 
+/// The curves, aligned for the variant, and their search as far as so many `calls`.
+pub(crate) fn searched(
+    mut both: Comparison,
+    question: &Question,
+    calls: usize,
+    cancel: &Cancel,
+) -> PyResult<(Comparison, Search)> {
+    if question.variant != Variant::default() {
+        both = both.measure(Options::default().with_variant(&question.variant).with_cancel(cancel)).map_err(bad)?.0;
+    }
+    let mut search = Search::new(both.pair(), question.settings);
+    while search.calls().len() < calls && search.step_until(cancel).map_err(bad)?.is_some() {}
+    Ok((both, search))
+}
+
 #[pyfunction]
 pub(crate) fn trace(py: Python, p: Given, q: Given, keywords: Keywords) -> PyResult<Vec<Call>> {
-    ask(py, [p, q], keywords, |mut both, question, cancel| {
-        if question.variant != Variant::default() {
-            both = both.measure(Options::default().with_variant(&question.variant).with_cancel(cancel)).map_err(bad)?.0;
-        }
-        let mut search = Search::new(both.pair(), question.settings);
-        while search.step_until(cancel).map_err(bad)?.is_some() {}
+    ask(py, [p, q], keywords, |both, question, cancel| {
+        let (_, search) = searched(both, question, usize::MAX, cancel)?;
         let call = |call: &leash::Call| Call {
             phase: call.question.phase.to_string(),
             delta: call.question.delta,

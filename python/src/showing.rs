@@ -38,6 +38,7 @@ pub(crate) fn exploration(py: Python, p: Given, q: Given, keywords: Keywords, de
 pub(crate) struct Drawing {
     kind: Option<String>,
     call: Option<usize>,
+    step: Option<String>,
     delta: Option<f64>,
     exercise: bool,
     heat_map: bool,
@@ -57,6 +58,7 @@ pub(crate) fn draw(
 ) -> PyResult<Vec<u8>> {
     let (mut plot, format) = (Plot::default(), Format::of(&name).map_err(bad)?);
     plot.content = drawing.kind.map(|kind| kind.parse().map_err(bad)).transpose()?;
+    plot.step = drawing.step.map(|step| step.parse().map_err(bad)).transpose()?;
     (plot.call, plot.delta) = (drawing.call, drawing.delta);
     (plot.exercise, plot.heat_map) = (drawing.exercise, drawing.heat_map);
     (plot.title, plot.labels) = (drawing.title, drawing.labels);

@@ -142,3 +142,27 @@ def test_deciders_and_exceptions_are_judged_too():
     assert leash.test(needs_an_edge, skip=["single-points"], count=40) is None
     with pytest.raises(SystemExit):
         leash.test(lambda p, q: exit())
+
+
+def test_the_steps_of_a_call_are_its_cells_its_corners_or_the_greedy_walk():
+    rng = np.random.default_rng(1)
+    p, q = (np.column_stack([np.arange(200.0), np.zeros(200)]) + rng.normal(0, 1.5, (200, 2)) for _ in "pq")
+    p[[0, -1]] = q[[0, -1]]
+
+    def leash_at(step):
+        ends = [[np.interp(at, np.arange(200), axis) for axis in own.T] for own, at in zip((p, q), step.at, strict=True)]
+        return np.linalg.norm(np.subtract(*ends))
+
+    calls = leash.trace(p, q, eps=1)
+    assert max(map(leash_at, leash.steps(p, q, 0))) == pytest.approx(calls[0].delta)
+    inside = leash.steps(p, q, 2, eps=1)
+    assert len(list(inside)) == len({step.cell for step in inside}) == calls[1].cells
+    assert inside.kept[0][0] == 0 and inside.radius > calls[1].delta
+
+    last = len(leash.trace(p, q, driver="fast"))
+    stairs = leash.steps(p, q, last, driver="fast")
+    corners = [leash_at(step) for step in stairs if step.kind == "corner"]
+    assert corners and max(corners) <= stairs.radius * (1 + 1e-9) and stairs.kept is None
+    with pytest.raises(ValueError, match=f"ends with call {last}"):
+        leash.steps(p, q, last + 1, driver="fast")
+    assert "cell 3 of" in leash.figure(p[:9], q[:9], call=1, step=3).svg
