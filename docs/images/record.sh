@@ -13,9 +13,12 @@ xterm -ti vt340 -xrm 'XTerm*numColorRegisters: 256' -fa 'DejaVu Sans Mono' -fs 1
 sleep 2
 window=$(xdotool search --onlyvisible --class xterm)
 xdotool windowfocus "$window"
-for call in 1 2 3 4 5 6 7 8; do
-    xdotool key Right
+# Five calls, then into the fifth: its parts, and three cells of its sweep near the gate.
+frame=10
+for keys in Right Right Right Right Right s "Right Right" "s End Left Left Left" Right Right Right "Escape Escape End"; do
+    read -ra each <<<"$keys"
+    xdotool key --delay 300 "${each[@]}"
     sleep 1
-    import -window "$window" "$frames/$call.png"
+    import -window "$window" "$frames/$((frame += 1)).png"
 done
-convert -loop 0 -delay 150 "$frames"/[1-7].png -delay 350 "$frames/8.png" +dither -layers optimize docs/images/britain.gif
+convert -loop 0 -delay 180 "$frames"/*.png +dither -layers optimize docs/images/britain.gif
