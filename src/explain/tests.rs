@@ -29,13 +29,7 @@ fn numbers_after(text: &str, phrase: &str) -> Vec<f64> {
     let number = |rest: &str| {
         rest.split(' ').find_map(|word| word.trim_end_matches(['.', ',', ':']).replace(',', "").parse().ok())
     };
-    text.replace('\u{a0}', " ")
-        .replace("radius+2μ = ", "")
-        .replace("radius−2μ = ", "")
-        .split(phrase)
-        .skip(1)
-        .filter_map(number)
-        .collect()
+    text.replace('\u{a0}', " ").split(phrase).skip(1).filter_map(number).collect()
 }
 
 /// Checks that the points which `text` names on P and Q, to two decimals, are `leash` apart, to four digits.
@@ -74,13 +68,15 @@ fn every_inequality_and_gate_of_every_step_holds() {
                 assert!(truth <= upper + ROUNDING, "{context}");
                 checked[0] += 1;
             }
-            for lower in ["d > radius", "d ≥ ", "so d > "].iter().flat_map(|phrase| numbers_after(&text, phrase)) {
+            for lower in ["d ≥ ", "so d > "].iter().flat_map(|phrase| numbers_after(&text, phrase)) {
                 assert!(truth >= lower - ROUNDING, "{context}");
                 checked[1] += 1;
             }
-            let ([leash], true) = (&numbers_after(&text, " takes ")[..], text.contains("gate") && truth > 1e-6) else {
+            assert!(step == 0 || !text.contains("takes"), "{context}");
+            let Some(text) = words::gate(&comparison, &picture, trace.lengths()).filter(|_| truth > 1e-6) else {
                 continue;
             };
+            let leash = &numbers_after(&text, " takes ")[0];
             // A gate is on the simplified curves, whose distance is what a best walk takes.
             let simplified = picture.curves.map(|curve| curve.curve.clone());
             let (best, radius) = (oracle::distance(&simplified.p, &simplified.q), request.diagram.radius);

@@ -172,7 +172,7 @@ fn answer(trace: &Trace, number: usize, call: &Call, picture: Option<&DiagramPic
     let [at_least, at_most] = [lengths.at_least(call.proved), lengths.at_most(call.proved)];
     let body = match (call.verdict, call.climbed) {
         (Verdict::Yes, None) if call.proved >= trace.bracket(number - 1).upper => {
-            "a path gets through, as was to be expected.".into()
+            "a path gets through, which gives no better bound yet.".into()
         }
         (Verdict::Yes, None) => format!("a path gets through, so d ≤ {at_most}."),
         (Verdict::Yes, Some(Climbed { from_earlier_corners, .. })) => {

@@ -32,6 +32,7 @@ const UNIT: Window = Window { min: [0.0; 2], max: [1.0; 2] };
 
 impl ReachedCell {
     pub(crate) const IN: Role = Role::Accent;
+    pub(crate) const FREE: Role = Role::Timeout;
     pub(crate) const OUT: Role = Role::Gained;
 
     pub(crate) fn has_the_goal(&self) -> bool {
@@ -42,9 +43,10 @@ impl ReachedCell {
 
     /// At `size`, in which a character has `dot` pixels to a dot. Unless it `is_solved`, nothing is drawn as reached.
     pub(crate) fn picture(&self, size: Size, dot: f64, is_solved: bool) -> CellPicture {
-        // All is laid out in whole characters, with a row each for a label and a bar above, and room for an inset below.
+        // All is laid out in whole characters, with a row each for a label and a bar above, and room for an inset.
         let ([width, height], line) = (size.as_point(), 4.0 * dot);
-        let side = ((width - 3.0 * line).min(0.72 * height - 3.0 * line) / line).floor().max(1.0) * line;
+        let [above_it, beside_it] = [width.min(0.72 * height), (width - 0.54 * height).min(height - line)];
+        let side = (above_it.max(beside_it) / line - 3.0).floor().max(1.0) * line;
         let left = ((width - side) / line).floor() * line / 2.0;
         let (min_x, max_y) = (-left / side, 1.0 + 2.0 * line / side);
         let window = Window { min: [min_x, max_y - height / side], max: [min_x + width / side, max_y] };
@@ -62,7 +64,7 @@ impl ReachedCell {
         let visit = if is_solved { self.visit } else { Visit { left: None, bottom: None, ..self.visit } };
         let (mut raster, mut shapes) = (self.regions(&visit, window, size), self.shapes(&visit));
         let half_a_pixel = 0.5 / side;
-        for (role, bars) in [(Self::IN, incoming), (Role::Free, free), (Self::OUT, outgoing)] {
+        for (role, bars) in [(Self::IN, incoming), (Self::FREE, free), (Self::OUT, outgoing)] {
             for bar in bars.into_iter().flatten() {
                 let centre = bar.centre();
                 let [low, high] = [(bar.min, half_a_pixel), (bar.max, -half_a_pixel)]

@@ -296,7 +296,7 @@ fn a_stop_from_outside_gives_the_terminal_back_and_kill_ends_a_stopped_explorer(
 #[test]
 fn sixteen_colours_and_the_c_locale_get_nothing_more() {
     let mut terminal = Terminal::running("exec $LEASH --sample britain --colours 16");
-    assert!(terminal.sees("greedy bound").send("N").sees("is shut").send("q").ends().success());
+    assert!(terminal.sees("greedy bound").send("N").sees("shut gate,").send("q").ends().success());
     let written = String::from_utf8_lossy(&terminal.written);
     assert!(written.is_ascii() && !written.contains("8;5;") && !written.contains("8;2;") && written.contains(";36"));
 }

@@ -106,9 +106,10 @@ pub(crate) fn panel(comparison: &Arc<Comparison>, cell: &ReachedCell, viewport: 
         labels: labels.into_iter().flatten().collect(),
         ..Picture::new(Axes::Cell(edges(comparison, cell)), layers)
     };
-    let mut legend = vec![Key::new(ReachedCell::IN, "comes in"), Key::new(Role::Free, "free")];
-    if is_solved {
-        legend.extend([Key::new(Role::Reachable, "reachable"), Key::new(ReachedCell::OUT, "goes out")]);
+    let mut legend = vec![Key::new(ReachedCell::IN, "in"), Key::new(ReachedCell::FREE, "free side")];
+    match is_solved {
+        true => legend.extend([Key::new(ReachedCell::OUT, "out"), Key::new(Role::Reachable, "reachable")]),
+        false => legend.push(Key::new(Role::Free, "free")),
     }
     Panel::picture(format!("Cell {}", count(cell.paused.number)), picture, &legend)
 }

@@ -112,11 +112,12 @@ impl Telling<'_> {
             ),
         };
         self.told.state.set(if is_kept { Line::MoveKept } else { Line::Push }, teller.place(at));
-        self.told.in_free_space.mark(Role::Leash, Symbol::Walker, at.point(), "corner");
+        self.told.in_free_space.explain(Key::mark(Role::Leash, Symbol::Walker, "corner"));
         self.ball(side, at);
         if from != at {
             self.blocked(side, from, at);
         }
+        self.told.in_free_space.mark(Role::Leash, Symbol::Walker, at.point(), "corner");
         teller.originals().draw_leash(at, &mut self.told.on_curves.sketch);
         self.told.on_curves.explain(Key::new(Role::Leash, "corner"));
         self.look_at([at, from]);

@@ -134,9 +134,9 @@ fn draw(teller: Teller, Told { on_curves, in_free_space, .. }: &mut Told, from: 
     on_curves.explain(Key::new(Role::Leash, "taken"));
     in_free_space.mark(Role::Leash, Symbol::Walker, now.at.point(), "taken");
     if let Some(declined) = now.declined {
-        on_curves.line(Role::Text, drawing.ends_of(declined), "not taken");
-        in_free_space.line(Role::Text, [from.point(), declined.point()], "not taken");
-        in_free_space.sketch.mark(Role::Text, Symbol::Vertex, declined.point());
+        on_curves.line(Role::Reach, drawing.ends_of(declined), "not taken");
+        in_free_space.line(Role::Reach, [from.point(), declined.point()], "not taken");
+        in_free_space.sketch.mark(Role::Reach, Symbol::Vertex, declined.point());
     }
     if !now.is_longest {
         on_curves.line(Role::No, drawing.ends_of(longest), "longest");

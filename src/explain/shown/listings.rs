@@ -79,7 +79,7 @@ impl Running {
         report.rows.extend(rows.into_iter().chain(note.rows.into_iter().filter(|_| has_room)));
     }
 
-    /// A value that does not fit beside its line has a row of its own if it is new on the current line, and is otherwise left out.
+    /// A value that does not fit beside its line has a row of its own if it is new, and is otherwise left out.
     fn rows(&self, number: usize, line: Line, text: &str, width: usize) -> Vec<Row> {
         let is_current = self.state.current.contains(&line);
         let marker = format!("{}{number:>2} ", if is_current { "▶" } else { " " });
@@ -98,7 +98,7 @@ impl Running {
         let row = |phrases, value| Row::Listed { phrases, value, line: Some(line) };
         match phrases.iter().map(Phrase::width).sum::<usize>() + value.width() < width {
             true => vec![row(phrases, value)],
-            false if is_new && is_current => vec![row(phrases, blank), row(Vec::new(), value)],
+            false if is_new => vec![row(phrases, blank), row(Vec::new(), value)],
             false => vec![row(phrases, blank)],
         }
     }

@@ -42,7 +42,8 @@ pub(super) fn scene(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
         let sequel = "What goes out comes into the cells above and to the right. So each cell costs the same few steps, and only its sides need be kept.";
         (format!("{} {} {sequel}", cell::entries(sides), cell::rule(sides)), "→ takes the next cell.")
     } else {
-        status.extend([fact(Role::Text, "free: top", sides.top.free), fact(Role::Text, "right", sides.right.free)]);
+        status
+            .extend([fact(Role::Timeout, "free: top", sides.top.free), fact(Role::Timeout, "right", sides.right.free)]);
         let words = "To find what is reachable, take one cell at a time. Its free part is convex, so from where it comes in, a path gets to every free point that is neither further left nor lower.";
         (
             format!("{words} {} Which parts of the top and the right side go out?", cell::entries(sides)),

@@ -8,7 +8,7 @@ fn the_camera_keeps_still_while_the_gate_of_britain_narrows_shuts_and_opens() {
     let aim = leash.press("→").shows("close up").shows("P 3,698→3,636").explorer().camera().view().aim();
     let mut shares = Vec::new();
     for _ in 2..=7 {
-        assert_eq!(leash.press("→").shows("P 2,800 / Q 361").explorer().camera().view().aim(), aim);
+        assert_eq!(leash.press("→").explorer().camera().view().aim(), aim);
         let close_up = leash.explorer().shown().finished().unwrap().nearest_view();
         assert!(close_up.share_of(|role| matches!(role, Role::Lost | Role::CutOff | Role::Gained)) > 0.005);
         shares.push(close_up.share_of(|role| matches!(role, Role::Reachable | Role::Gained)));
@@ -42,7 +42,7 @@ fn zooming_closes_on_the_gate_and_a_sweep_is_followed() {
     let mut leash = open("britain");
     let window = leash.press("End ← 0 + + + + + + + + + +").explorer().shown().space_window().unwrap();
     assert!(window.contains([2799.0, 360.0]) && window.span()[0] < 100.0);
-    for keys in ["s", "↑ ↑ ↑ ↑ ↑ ↑ ↑ ↑ ↑ ↑", "End"] {
+    for keys in ["s → → s", "↑ ↑ ↑ ↑ ↑ ↑ ↑ ↑ ↑ ↑", "End"] {
         let explorer = leash.press(keys).explorer();
         let (picture, window) = (explorer.shown().finished().unwrap(), explorer.shown().space_window().unwrap());
         assert!(window.contains(picture.point(picture.place().unwrap())) && window.span()[0] < 20.0, "{keys}");

@@ -48,7 +48,7 @@ fn one_form_saves_each_of_four_things() {
 #[test]
 fn text_is_edited_at_a_cursor() {
     let mut leash = open("first-steps");
-    leash.press("g é 1 2 ← ← Bksp → 0 Home 9").shows("> 9102").press("End Bksp Bksp Bksp Enter").shows("call 9");
+    leash.press("g é 1 2 ← ← Bksp → 0 Home 9").shows("Call 9102").press("End Bksp Bksp Bksp Enter").shows("call 9");
 }
 
 #[test]

@@ -38,7 +38,7 @@ fn a_screen_and_its_figure_have_the_same_marks_legends_and_tables() {
     for (index, (sample, keys)) in
         on_first_steps.map(|keys| ("first-steps", keys)).into_iter().chain(others).enumerate()
     {
-        let (mut leash, path) = (open_sized(sample, 200, 48), folder.path().join(format!("{index}.svg")));
+        let (mut leash, path) = (open_sized(sample, 230, 48), folder.path().join(format!("{index}.svg")));
         leash.use_pixels(Pixels::usual(Protocol::Kitty));
         let on_screen = leash.press(keys).explorer().shown().scene();
         let placed = crate::tui::draw::draw(&leash.app, &mut leash.frame());

@@ -122,7 +122,7 @@ fn a_figure_is_of_the_tool_on_screen() {
     let tools = [
         ("End b", "the bottleneck, at d = 3.659"),
         ("End x ↓", "No at"),
-        ("N s → →", "call 6, held at cell 3"),
+        ("N s → → s → →", "call 6 › sweep › cell 3 of 10"),
         ("w", "a walk with"),
     ];
     for (index, (keys, heading)) in tools.into_iter().enumerate() {
@@ -179,7 +179,7 @@ fn shrinking_writes_a_small_pair_and_can_be_undone() {
     let mut search = crate::Search::new(small.pair(), crate::Settings::EXACT);
     assert!(small.pair().vertex_total() < 20 && search.greedy_bound() >= 9.99 * search.finish().unwrap().upper);
     leash.press("u").shows("P 320").press("S 3").enter("0.5").shows("P has 4 of 320 vertices and Q 5");
-    open("timeout").press("S 1").shows("still fallible times out").press("Esc T").shows("Timeout at");
+    open("timeout").press("S 1").shows("still fallible times out").press("Esc T").shows("enough? Timeout");
 }
 
 #[test]

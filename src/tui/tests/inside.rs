@@ -14,7 +14,7 @@ fn the_same_keys_step_over_into_and_out_at_every_depth() {
     leash.press("End").shows("walk is over").press("→").shows("greedy bound").lacks("›");
     leash.press("→ s").shows("call 1 ›  simplify P").lacks("Yes:").press("s n").shows("ball 2 of 6");
     leash.press("Esc → →").shows("call 1 ›  sweep").press("s → →").shows("cell 3 of 20");
-    leash.press("↑").shows("cell 4 of 20").press("↑").shows("cell 8 of 20").press("↓").shows("cell 4 of 20");
+    leash.press("↑").shows("cell 4 of 20").press("↑").shows("cell 9 of 20").press("↓").shows("cell 4 of 20");
     leash.press("Home ←").shows("call 1 ›  sweep").press("s End").shows("is the goal").press("←").shows("cell 19 of");
     leash.press("→ →").shows("verdict").shows("d ≤ Δ+4μ").press("→").shows("call 1 · check Yes");
     leash.press("→ s s s s s s s s").shows("call 2 ›  simplify Q").press("Esc").shows("call 2 · scan Yes");
@@ -29,6 +29,13 @@ fn a_line_is_run_to_by_its_number_or_by_a_click() {
     leash.press("Home → s → → s g ↓").enter("10").shows("Timeout. This is cell").shows("stop: no cell left");
     leash.press("g ↓").enter("1").shows("does not run again").press("g ↓").enter("11").shows("numbers 1 to 10");
     leash.press("Esc g").enter("5").shows("cell 5 of").press("g ↑ 7 ↓").enter("3").shows("call 7 › sweep ›  cell 3");
+}
+
+#[test]
+fn a_sweep_has_a_frontier_and_ends_where_its_budget_does() {
+    let mut leash = open("first-steps");
+    leash.press("N s → → s → → V").shows("cell 3 of 10").shows("frontier");
+    open("timeout").press("→ s → → s End ↑").shows("cell 81 of 81").shows("Timeout. This is cell 81");
 }
 
 #[test]
@@ -58,7 +65,7 @@ fn lines_pointed_at(leash: &mut Headless, call: usize, most: usize) -> Vec<(Part
     leash.press("g").enter(&call.to_string()).press("s");
     while leash.explorer().is_inside() {
         leash.tells_all();
-        for keys in std::iter::repeat_n("s", most).chain(["End"]) {
+        for keys in ["Ctrl-l"].into_iter().chain(std::iter::repeat_n("s", most)).chain(["End"]) {
             let shown = leash.explorer().shown();
             if shown.request.inside().is_none_or(|inside| inside.part == Part::Verdict)
                 || shown.progress().is_some_and(|own| own.is_last())
@@ -167,7 +174,7 @@ fn frozen_files_open_at_their_steps() {
         .enter(&frozen("exploration-4.json"))
         .shows("probe › sweep ›  cell 2")
         .shows("program answered 1.5");
-    leash.press("o").enter(&frozen("lesson-2.toml")).shows("My own words").shows("inside");
+    leash.press("Esc Esc o").enter(&frozen("lesson-2.toml")).shows("My own words").shows("inside");
     leash.press("Enter").shows("call 3 › sweep ›  cell 7").press("Enter").shows("staircase ›  step 2");
     leash.press("Enter").shows("a sweep not run").press("Enter").shows("overview");
 }

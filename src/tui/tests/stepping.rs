@@ -115,7 +115,7 @@ fn both_pictures_zoom_and_pan_by_keys_and_by_mouse() {
         .lacks("Curves")
         .shows("Free space")
         .press("Tab")
-        .shows("check Δ⁺")
+        .shows("RefineUpperBound")
         .lacks("Free space")
         .press("z")
         .shows("Curves");
@@ -136,7 +136,7 @@ fn a_long_call_fills_in_live_and_keys_answer_and_cancel_it() {
         seen.extend(Some(cells(&leash)).filter(|&now| now > seen.last().copied().unwrap_or(0)));
     }
     leash.shows("call 1 · check running").send(&key("?"));
-    leash.shows("One call back").send(&key("Esc"));
+    leash.shows("Step back, or on").send(&key("Esc"));
     leash.press("Esc").shows("Cancelled").shows("greedy bound");
 }
 
@@ -148,7 +148,7 @@ fn a_key_with_alt_is_not_that_key_and_alt_backspace_takes_back_a_word() {
 #[test]
 fn the_result_shows_a_best_walk_and_the_last_call_is_one_key_away() {
     let mut leash = open("britain");
-    leash.press("End").shows("result").shows("P 2,800 / Q 361, takes the distance itself, 0.3646").tells_all();
+    leash.press("End").shows("result").shows("d = 0.3646, which this best walk takes at P 2,800 / Q 361").tells_all();
     leash.lacks("lost").press("←").shows("call 7 · bisect").lacks("best walk").press("→").shows("best walk");
-    leash.press("s").shows("Cell 1").press("Esc ←").shows("call 6");
+    leash.press("s").shows("call 7 ›").press("Esc ←").shows("call 6");
 }

@@ -29,7 +29,13 @@ fn guessing_hides_each_answer_until_one_is_chosen() {
         .lacks("reachable")
         .press("→")
         .shows("Choose first");
-    leash.press("t").shows("Right! Timeout at").shows("1 of 1 right").tells_all().press("y").shows("1 of 1 right");
+    leash
+        .press("t")
+        .shows("Right! Is a leash of about")
+        .shows("1 of 1 right")
+        .tells_all()
+        .press("y")
+        .shows("1 of 1 right");
     leash.press("→").shows("Call 2:").lacks("99").press("n").shows("You said No, but: Yes at").shows("1 of 2 right");
     leash
         .press("→ t → y → y → n")

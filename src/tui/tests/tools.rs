@@ -2,31 +2,6 @@ use super::*;
 use crate::picture::{Pane, Role};
 
 #[test]
-fn stepping_into_a_call_by_cell_and_by_row() {
-    let mut leash = open("first-steps");
-    leash.press("N s").shows("Cell 1 of 10, in row 1: edges P 1–2 and Q 1–2").press("→ →").shows("Cell 3 of 10");
-    assert!(!leash.explorer().shown().diagram().unwrap().frontier.is_empty());
-    leash
-        .press("↑")
-        .shows("Cell 4 of 10, in row 1")
-        .press("↑")
-        .shows("in row 2")
-        .press("↓")
-        .shows("in row 1")
-        .press("← ← ← ← ←")
-        .shows("Cell 1 of 10");
-    leash
-        .press("End")
-        .shows("Cell 10 of 10")
-        .shows("the verdict is No")
-        .press("→ ↑ ←")
-        .shows("Cell 9 of 10")
-        .tells_all();
-    leash.press("Home Space").tick().shows("Cell 2 of 10").press("Esc").shows("No at Δ");
-    open("timeout").press("s End → ↑").shows("Cell 81 of 81").shows("the verdict is Timeout");
-}
-
-#[test]
 fn inspecting_by_keys_and_by_mouse() {
     let mut leash = open("one-cell");
     leash.press("n i").shows("Column 1, row 1").shows("P edge 1 → 2");
