@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 
+use super::samples::{self, Member};
 use super::which::Which;
 use super::{Failure, tell, tell_a_person};
-use crate::input::samples::{SAMPLES, Sample};
 use crate::input::{Angles, Column, Decimal, Delimiter, Edges, Header};
 use crate::search::UpperBound;
 use crate::store::{self, Exploration, Opened, Overrides};
@@ -31,11 +31,6 @@ pub(super) fn shielded(argument: OsString) -> OsString {
 pub(super) fn source() -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new()
         .map(|path| path.to_str().and_then(|text| text.strip_prefix(SHIELD)).map(PathBuf::from).unwrap_or(path))
-}
-
-pub(super) fn sample_names() -> impl TypedValueParser<Value = &'static Sample> {
-    PossibleValuesParser::new(SAMPLES.iter().map(|sample| sample.name))
-        .try_map(|name| Sample::named(&name).ok_or("no such sample"))
 }
 
 fn driver_names() -> impl TypedValueParser<Value = Driver> {
@@ -72,8 +67,10 @@ pub(super) struct Curves {
     #[arg(value_name = "Q", value_parser = source())]
     q: Option<PathBuf>,
     /// Use a built-in pair in place of files
-    #[arg(long, value_name = "NAME", conflicts_with = "p", value_parser = sample_names())]
-    sample: Option<&'static Sample>,
+    #[arg(long, value_name = "NAME", conflicts_with = "p", value_parser = samples::names())]
+    sample: Option<String>,
+    #[command(flatten)]
+    member: Member,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -232,12 +229,12 @@ impl Curves {
 
     fn read(&self) -> Result<Option<Opened>, Failure> {
         let options = self.reading.options();
-        match (self.sample, &self.p) {
+        match (&self.sample, &self.p) {
             (Some(_), _) if options != ReadOptions::default() => Err(Failure::Usage(
                 "--geo, --planar, --columns and the like are for files; `leash samples NAME` prints a sample as one"
                     .into(),
             )),
-            (Some(sample), _) => Ok(Some(Opened::sample(sample))),
+            (Some(name), _) => Ok(Some(Opened::Curves { exploration: self.member.open(name)?, others: Vec::new() })),
             (None, Some(p)) => {
                 Ok(Some(super::progress::during("reading", |_| store::open(p, self.q.as_deref(), &options))?))
             }

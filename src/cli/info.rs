@@ -4,14 +4,13 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::arguments::{Reading, sample_names, source};
+use super::arguments::{Reading, source};
+use super::samples::{self, Member};
 use super::{Failure, print_json, progress, tell};
 use crate::explain::numbers::{self, counted};
 use crate::geometry::{Packedness, earth};
-use crate::input::samples::Sample;
 use crate::input::{Document, Source, Track, look_like_degrees};
-use crate::store;
-use crate::{Frame, FullBall};
+use crate::{Frame, FullBall, store};
 
 /// List a file's curves, how it was read, and how packed each curve is
 #[derive(clap::Args)]
@@ -21,8 +20,10 @@ pub(super) struct Info {
     #[arg(required_unless_present = "sample", value_parser = source())]
     file: Option<PathBuf>,
     /// Describe a built-in pair in place of a file
-    #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = sample_names())]
-    sample: Option<&'static Sample>,
+    #[arg(long, value_name = "NAME", conflicts_with = "file", value_parser = samples::names())]
+    sample: Option<String>,
+    #[command(flatten)]
+    member: Member,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -50,8 +51,10 @@ struct Entry {
 impl Info {
     fn read(&self) -> Result<(Document, Option<String>), Failure> {
         let options = self.reading.options();
-        if let Some(sample) = self.sample {
-            return Ok((Document::parse(sample.name, sample.json.as_bytes(), &options)?, None));
+        if let Some(name) = &self.sample {
+            let mut json = Vec::new();
+            self.member.print(name, &mut json)?;
+            return Ok((Document::parse(name, &json, &options)?, None));
         }
         let source = Source::parse(&self.file.clone().unwrap_or_default());
         Ok((store::read_curves(&source, &options)?, source.pick))

@@ -11,6 +11,7 @@ use super::{StepName, StoreError, envelope, place};
 use crate::explain::tour::{Panels, Stop};
 use crate::explain::{Moment, Probe, Said, Tool, Trace};
 use crate::geometry::{Both, Curve, Side};
+use crate::input::families::Family;
 use crate::input::samples::Sample;
 use crate::input::{Choice, Track, printable};
 use crate::picture::{CameraMode, Projection, View, Window};
@@ -265,6 +266,18 @@ impl Exploration {
             settings: Settings { eps: sample.eps, budget_scale: sample.budget_scale, ..plain.settings },
             ..plain
         }
+    }
+
+    /// `None` unless the family has that `size`. It has the ε of the sample of its name.
+    pub(crate) fn of_family(family: &Family, size: usize, seed: u64) -> Option<Self> {
+        let Both { p, q } = family.pair(size, seed)?;
+        let plain = Self::new(Comparison::of_tracks(p, q).ok()?, Vec::new());
+        let eps = Sample::named(family.name).map_or(USUAL_EPS, |sample| sample.eps);
+        Some(Self {
+            title: format!("{}, seed {seed}", family.name),
+            settings: Settings { eps, ..plain.settings },
+            ..plain
+        })
     }
 
     /// What the explorer holds at a stop of the tour.

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use super::lesson::is_a_lesson;
 use super::{Exploration, Lesson, StoreError};
-use crate::input::samples::Sample;
 use crate::input::{self, Choice, Document, Source};
 use crate::search::UpperBound;
 use crate::{Comparison, Driver, InputError, ReadOptions, Settings};
@@ -42,12 +41,6 @@ pub(crate) struct Overrides {
     pub eps: Option<f64>,
     pub budget_scale: Option<f64>,
     pub upper_bound: Option<UpperBound>,
-}
-
-impl Opened {
-    pub(crate) fn sample(sample: &Sample) -> Self {
-        Self::Curves { exploration: Exploration::of_sample(sample), others: Vec::new() }
-    }
 }
 
 impl Overrides {

@@ -320,3 +320,17 @@ fn wildcards_are_expanded_where_the_shell_does_not() {
     folder.write("a.csv", "x,y\n0,0\n").write("b.csv", "x,y\n3,4\n");
     assert_eq!(folder.leash("distance *.csv --json").json()["distance"], 5.0);
 }
+
+#[test]
+fn a_family_is_made_at_any_size_and_refused_beyond_its_limits() {
+    let folder = Folder::new();
+    let printed = folder.leash("samples orthogonal --size 600 --seed 3").text();
+    let of_the_file = folder.write("pair.json", printed).leash("distance pair.json --json").json();
+    let of_the_sample = folder.leash("distance --sample orthogonal --size 600 --seed 3 --json").json();
+    assert!(of_the_file["distance"] == of_the_sample["distance"] && number(&of_the_file["lower"]) <= 1.0);
+    assert_eq!(folder.leash("samples tangle --size 77").json()["q"].as_array().unwrap().len(), 77);
+    folder.leash("samples greedy-doubling --size 41").fails(2, "4 to 40 vertices");
+    folder.leash("trace --sample britain --size 9").fails(2, "--size and --seed are for one-packed");
+    folder.leash("samples tangle --seed 1").fails(2, "without --size");
+    folder.leash("distance pair.json --size 9").fails(2, "--sample");
+}

@@ -2,6 +2,7 @@
 
 mod cancelling;
 mod exact;
+mod families;
 mod growth;
 mod recordings;
 mod scripted;

@@ -31,7 +31,11 @@ fn open(sample: &str) -> Headless {
 }
 
 fn open_sized(sample: &str, width: u16, height: u16) -> Headless {
-    Headless::new(Launch::new(Start::Opened(Box::new(Opened::sample(Sample::named(sample).unwrap())))), width, height)
+    Headless::new(
+        Launch::new(Start::Opened(Box::new(Opened::Saved(Exploration::of_sample(Sample::named(sample).unwrap()))))),
+        width,
+        height,
+    )
 }
 
 fn open_curves(p: crate::Curve, q: crate::Curve) -> Headless {
