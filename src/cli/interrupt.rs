@@ -5,28 +5,43 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::Cancel;
 
-/// While it lives, the first signal only raises [`Self::cancel`]. A second one ends the process at once.
+/// While it lives, a signal only raises [`Self::cancel`].
 #[derive(Default)]
 pub(super) struct Interrupt {
     /// The number of the signal that has come, or 0.
     signal: Arc<AtomicUsize>,
     pub cancel: Cancel,
+    /// Once this is raised, a signal ends the process at once.
+    impatience: Cancel,
 }
 
 impl Interrupt {
+    /// A second signal ends the process at once.
     pub(super) fn catching() -> Self {
-        let interrupt = Self::default();
+        let cancel = Cancel::default();
+        Self { signal: Arc::default(), impatience: cancel.clone(), cancel }.registered()
+    }
+
+    /// For work that must clean up after itself, however many signals come. A closing terminal sends two.
+    pub(super) fn catching_all() -> Self {
+        Self::default().registered()
+    }
+
+    fn registered(self) -> Self {
         #[cfg(unix)]
         {
-            use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+            use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
             use signal_hook::flag;
-            for own in [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&own| !is_ignored(own)) {
-                let _ = flag::register_conditional_default(own, interrupt.cancel.flag())
-                    .and_then(|_| flag::register_usize(own, Arc::clone(&interrupt.signal), own as usize))
-                    .and_then(|_| flag::register(own, interrupt.cancel.flag()));
+            for own in [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2]
+                .into_iter()
+                .filter(|&own| !is_ignored(own))
+            {
+                let _ = flag::register_conditional_default(own, self.impatience.flag())
+                    .and_then(|_| flag::register_usize(own, Arc::clone(&self.signal), own as usize))
+                    .and_then(|_| flag::register(own, self.cancel.flag()));
             }
         }
-        interrupt
+        self
     }
 
     pub(super) fn has_come(&self) -> bool {
@@ -37,7 +52,7 @@ impl Interrupt {
 /// Ends the process as the signal would have, if one has come. Any later one does so at once.
 impl Drop for Interrupt {
     fn drop(&mut self) {
-        self.cancel.raise();
+        self.impatience.raise();
         #[cfg(unix)]
         if self.has_come() {
             let _ = signal_hook::low_level::emulate_default_handler(self.signal.load(Ordering::Relaxed) as i32);

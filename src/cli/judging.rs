@@ -6,14 +6,13 @@ use std::time::Duration;
 
 use super::arguments::length;
 use super::interrupt::Interrupt;
-use super::subject::Subject;
+use super::subject::{LastLines, Subject};
 use super::{Failure, plain, progress};
 use crate::explain::numbers::{Lengths, significant};
 use crate::explain::words;
 use crate::input::printable;
 use crate::{
-    Answer, Audit, Cancel, Cancelled, CaseKind, Comparison, Counterexample, Curve, Frame, NoAnswer, Options, Program,
-    Tolerance,
+    Answer, Audit, Cancelled, CaseKind, Comparison, Counterexample, Curve, Frame, NoAnswer, Options, Program, Tolerance,
 };
 
 #[derive(clap::Args)]
@@ -63,21 +62,29 @@ impl Judging {
         &self,
         command: &[OsString],
         work: impl FnOnce(Program, Options) -> Result<T, Cancelled>,
-    ) -> Result<T, Failure> {
+    ) -> Result<(T, LastLines), Failure> {
         let cannot_start = |why: io::Error| {
             Failure::Usage(format!("cannot start {}: {why}", printable(&command[0].to_string_lossy())))
         };
-        let (interrupt, cancel) = (&Interrupt::catching(), &Cancel::default());
+        let interrupt = Interrupt::catching_all();
+        let cancel = &interrupt.cancel;
         // The folder is removed before the interrupt ends the process.
         let folder = tempfile::Builder::new().prefix("leash-").tempdir().map_err(cannot_start)?;
-        let mut subject =
-            Subject { command, time_limit: self.time_limit, folder: folder.path(), interrupt, cancel, obstacle: None };
+        let mut subject = Subject {
+            command,
+            time_limit: self.time_limit,
+            folder: folder.path(),
+            cancel,
+            obstacle: None,
+            last_lines: LastLines::default(),
+        };
         let done = progress::measuring(Options::default().with_cancel(cancel), |options| match self.decider {
             true => work(Program::Decider(&mut |pair, delta| subject.decide(pair, delta)), options),
             false => work(Program::Distance(&mut |pair| subject.distance(pair)), options),
         });
-        let obstacle = subject.obstacle;
-        done.map_err(|Cancelled| cannot_start(obstacle.unwrap_or_else(|| io::ErrorKind::Interrupted.into())))
+        let Subject { obstacle, last_lines, .. } = subject;
+        done.map(|done| (done, last_lines))
+            .map_err(|Cancelled| cannot_start(obstacle.unwrap_or_else(|| io::ErrorKind::Interrupted.into())))
     }
 }
 
@@ -101,7 +108,7 @@ fn vertices(curve: &Curve) -> String {
     Vec::from_iter(curve.vertices().take(MOST).map(vertex).chain(more)).join(" ")
 }
 
-pub(super) fn print(out: &mut dyn Write, found: &Counterexample) -> Result<(), Failure> {
+pub(super) fn print(out: &mut dyn Write, found: &Counterexample, last_lines: &LastLines) -> Result<(), Failure> {
     let (pair, distance, lengths) =
         (found.expected.pair(), found.expected.distance(), Lengths { frame: Frame::Planar, digits: 10 });
     writeln!(out, "P           {}\nQ           {}", vertices(pair.p()), vertices(pair.q()))?;
@@ -121,6 +128,10 @@ pub(super) fn print(out: &mut dyn Write, found: &Counterexample) -> Result<(), F
         _ => format!("nothing: {}", complaint(&found.answer).unwrap_or_default().replace('\n', "\n            | ")),
     };
     writeln!(out, "it gives    {said}")?;
+    // A complaint has the end of the output already.
+    if let Some(line) = last_lines.of(found).filter(|_| complaint(&found.answer).is_none()) {
+        writeln!(out, "it printed  {line}")?;
+    }
     found.diagnosis.map(|diagnosis| writeln!(out, "diagnosis   {diagnosis}")).transpose()?;
     if matches!(found.answer, Answer::Distance(got) if (got - distance).abs() < 1e-3 * distance.max(1.0)) {
         writeln!(out, "            If that is its rounding or its own ε, allow for it with --error or --eps.")?;

@@ -53,3 +53,25 @@ pub(super) fn with_unit(length: f64, unit: Option<&str>) -> String {
     let number = format!("{length:?}");
     [number.trim_end_matches(".0")].into_iter().chain(unit).collect::<Vec<_>>().join(" ")
 }
+
+/// A result that took long to find, and could not be written where it was meant to go.
+pub(super) struct Rescued {
+    /// In the temporary folder.
+    pub path: PathBuf,
+    /// Says both.
+    pub why: String,
+}
+
+/// Writes to `path`, or if that fails to a new file in the temporary folder.
+pub(super) fn write_or_rescue(
+    path: &Path,
+    write: impl Fn(&mut dyn Write) -> io::Result<()>,
+) -> Result<Option<Rescued>, Failure> {
+    let Err(error) = store::write(path, &write) else { return Ok(None) };
+    let kept = tempfile::Builder::new().prefix("leash-").suffix(".json").tempfile().and_then(|mut file| {
+        write(&mut file)?;
+        Ok(file.keep()?.1)
+    });
+    let Ok(path) = kept else { return Err(error.into()) };
+    Ok(Some(Rescued { why: format!("{error}; it is in {} instead", path.display()), path }))
+}

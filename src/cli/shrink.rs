@@ -74,8 +74,13 @@ impl Shrink {
         let promise = super::plain(&shrinking::promise(property, original));
         let small =
             small.ok_or_else(|| Failure::Usage(format!("{flag}: it is not true of these curves that {promise}")))?;
-        store::write(&self.output, |file| store::write_pair(&small, file))?;
+        self.write(&small)?;
         Ok(writeln!(out, "{}, and still {promise}", shrinking::sizes(original, &small))?)
+    }
+
+    fn write(&self, small: &Comparison) -> Result<(), Failure> {
+        let rescued = super::output::write_or_rescue(&self.output, |file| store::write_pair(small, file))?;
+        rescued.map_or(Ok(()), |rescued| Err(Failure::Usage(rescued.why)))
     }
 
     fn against_a_program(&self, whole: &Comparison, out: &mut dyn Write) -> Result<(), Failure> {
@@ -84,12 +89,12 @@ impl Shrink {
         }
         protect_inputs(&Vec::from_iter(self.keep.command.iter().map(PathBuf::from)), "--output", &self.output)?;
         let audit = self.judging.audit(self.tuning.overrides().eps);
-        let found =
+        let (found, last_lines) =
             self.judging.with(&self.keep.command, |program, options| audit.shrink(whole.pair(), program, options))?;
         let found = found.ok_or_else(|| Failure::Usage("the program gets these curves right".into()))?;
         let small = judging::comparison_of(&found)?;
-        store::write(&self.output, |file| store::write_pair(&small, file))?;
+        self.write(&small)?;
         writeln!(out, "{}, and the program is still wrong", shrinking::sizes(whole, &small))?;
-        judging::print(out, &found)
+        judging::print(out, &found, &last_lines)
     }
 }

@@ -1,15 +1,16 @@
 //! Somebody else's program, run on one pair at a time: with no shell, within limits, and leaving nothing behind.
 
+use std::collections::HashMap;
 use std::ffi::OsString;
+use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Read};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
-use super::interrupt::Interrupt;
 use crate::input::printable;
-use crate::{Cancel, Curve, NoAnswer, Pair};
+use crate::{Cancel, Counterexample, Curve, NoAnswer, Pair};
 
 /// So many bytes are kept of the end of each output.
 const KEPT: usize = 1 << 16;
@@ -19,11 +20,29 @@ pub(super) struct Subject<'a> {
     pub command: &'a [OsString],
     pub time_limit: Duration,
     pub folder: &'a Path,
-    pub interrupt: &'a Interrupt,
-    /// It is raised if the audit cannot go on,
+    /// It is raised by a signal, or if the audit cannot go on,
     pub cancel: &'a Cancel,
     /// which may be for this reason.
     pub obstacle: Option<io::Error>,
+    pub last_lines: LastLines,
+}
+
+/// The last line that the program printed for each question, by a digest of that.
+#[derive(Default)]
+pub(super) struct LastLines(HashMap<u64, String>);
+
+impl LastLines {
+    fn digest(pair: &Pair, delta: Option<f64>) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        hasher.write_usize(pair.p().vertex_count());
+        let numbers = pair.p().coordinates().iter().chain(pair.q().coordinates()).chain(&delta);
+        numbers.for_each(|number| hasher.write_u64(number.to_bits()));
+        hasher.finish()
+    }
+
+    pub(super) fn of(&self, found: &Counterexample) -> Option<&str> {
+        self.0.get(&Self::digest(found.expected.pair(), found.delta)).map(String::as_str)
+    }
 }
 
 /// The end of what comes down a pipe.
@@ -68,16 +87,25 @@ fn end(child: &mut Child) {
     let _ = child.wait();
 }
 
-fn words(output: &str) -> impl DoubleEndedIterator<Item = &str> {
-    output
-        .split(|c: char| c.is_whitespace() || ",;:=()[]{}\"'".contains(c))
-        .map(|word| word.trim_end_matches(['.', '!']))
+/// A comma parts two words, unless it is the only mark in a number: 1,414 is how a German locale prints 1.414.
+fn words(output: &str) -> Vec<String> {
+    let split = |word: &str| match word.split_once(',') {
+        Some((whole, rest)) if whole.parse::<i128>().is_ok() && format!("0.{rest}").parse::<f64>().is_ok() => {
+            vec![format!("{whole}.{rest}")]
+        }
+        _ => word.split(',').map(str::to_owned).collect(),
+    };
+    let words = output.split(|c: char| c.is_whitespace() || ";:=()[]{}\"'".contains(c));
+    words.flat_map(|word| split(word.trim_end_matches(['.', '!', ',']))).collect()
+}
+
+fn shown(line: &str) -> String {
+    printable(&String::from_iter(line.replace('\t', " ").chars().take(200)))
 }
 
 fn last_lines(text: &str) -> String {
     let lines = Vec::from_iter(text.lines().filter(|line| !line.trim().is_empty()));
-    let shown = |line: &&str| format!("\n{}", printable(&String::from_iter(line.replace('\t', " ").chars().take(200))));
-    lines[lines.len().saturating_sub(LINES_SHOWN)..].iter().map(shown).collect()
+    lines[lines.len().saturating_sub(LINES_SHOWN)..].iter().map(|line| format!("\n{}", shown(line))).collect()
 }
 
 impl Subject<'_> {
@@ -106,13 +134,17 @@ impl Subject<'_> {
             self.cancel.raise();
             NoAnswer::Crash(String::new())
         })?;
+        if let Some(line) = output.lines().rfind(|line| !line.trim().is_empty()) {
+            self.last_lines.0.insert(LastLines::digest(pair, delta), shown(line));
+        }
         let said = last_lines(if errors.trim().is_empty() { &output } else { &errors });
         match status {
             None => Err(NoAnswer::Hang(format!("it was stopped after {:?}{said}", self.time_limit))),
             Some(status) if !status.success() => Err(NoAnswer::Crash(format!("it failed, with {status}{said}"))),
             Some(_) => words(&output)
+                .iter()
                 .rev()
-                .find_map(read)
+                .find_map(|word| read(word))
                 .ok_or_else(|| NoAnswer::Unreadable(format!("it did not print {wanted}{said}"))),
         }
     }
@@ -129,7 +161,7 @@ impl Subject<'_> {
         let (tails, start) = ([Tail::of(child.stdout.take()), Tail::of(child.stderr.take())], Instant::now());
         let status = loop {
             match child.try_wait() {
-                Ok(None) if start.elapsed() < self.time_limit && !self.interrupt.has_come() => {
+                Ok(None) if start.elapsed() < self.time_limit && self.cancel.check().is_ok() => {
                     std::thread::sleep(
                         (start.elapsed() / 50).clamp(Duration::from_micros(200), Duration::from_millis(20)),
                     );
@@ -138,9 +170,16 @@ impl Subject<'_> {
             }
         };
         end(&mut child);
-        if self.interrupt.has_come() {
-            self.cancel.raise();
-        }
         Ok((status?, tails.map(Tail::text)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_decimal_comma_is_read_and_a_comma_between_numbers_parts_them() {
+        let last = |output| super::words(output).iter().rev().find_map(|word| word.parse::<f64>().ok());
+        let outputs = ["1,5", "d = 1,5e-01.", "[2,5]", "7,1.5", "1.5,7", "1, 5", "a,5", "3,4,5", "2.5,"];
+        assert_eq!(outputs.map(last), [1.5, 0.15, 2.5, 1.5, 7.0, 5.0, 5.0, 5.0, 2.5].map(Some));
     }
 }

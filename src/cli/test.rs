@@ -6,10 +6,12 @@ use serde::Serialize;
 
 use super::arguments::length;
 use super::judging::{self, Judging, comparison_of, complaint};
-use super::{Failure, print_json, protect_inputs, tell_a_person};
+use super::output::write_or_rescue;
+use super::{Failure, print_json, protect_inputs, tell, tell_a_person};
 use crate::explain::numbers::counted;
 use crate::explain::{Probe, Said, Tool};
-use crate::store::{self, Exploration};
+use crate::input::printable;
+use crate::store::Exploration;
 use crate::{Answer, Audit, AuditReport, CaseKind, Counterexample, Curve, Variant};
 
 /// Hold another program against Leash, and shrink and explain the first pair that it gets wrong
@@ -63,6 +65,8 @@ struct Wrong<'a> {
     delta: Option<f64>,
     diagnosis: Option<String>,
     error: Option<String>,
+    printed: Option<&'a str>,
+    saved: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -84,11 +88,24 @@ impl<'a> Wrong<'a> {
         };
         let expected = found.delta.map_or(Value::Distance(distance), |delta| Value::Decision(distance <= delta));
         let diagnosis = found.diagnosis.map(|diagnosis| diagnosis.to_string());
-        Self { kind: kind.map(CaseKind::name), p, q, expected, got, distance, delta: found.delta, diagnosis, error }
+        Self {
+            kind: kind.map(CaseKind::name),
+            p,
+            q,
+            expected,
+            got,
+            distance,
+            delta: found.delta,
+            diagnosis,
+            error,
+            printed: None,
+            saved: None,
+        }
     }
 }
 
-fn save(path: &Path, found: &Counterexample, discrete: bool) -> Result<(), Failure> {
+/// Returns where it was saved.
+fn save(path: &Path, found: &Counterexample, discrete: bool) -> Result<PathBuf, Failure> {
     let (said, length) = match (&found.answer, found.delta) {
         (&Answer::Distance(got), _) if got.is_finite() => (Said::Distance(got), got),
         (Answer::Decision(true), Some(delta)) => (Said::YesAt(delta), delta),
@@ -103,11 +120,15 @@ fn save(path: &Path, found: &Counterexample, discrete: bool) -> Result<(), Failu
         variant: Variant { discrete, ..Variant::PLAIN },
         ..Exploration::new(comparison_of(found)?, Vec::new())
     };
-    store::write(path, |file| exploration.write(file))?;
-    let name = Path::new(if path.to_string_lossy().starts_with('-') { "." } else { "" }).join(path);
+    let rescued = write_or_rescue(path, |file| exploration.write(file))?;
+    if let Some(rescued) = &rescued {
+        tell("warning", &rescued.why);
+    }
+    let path = rescued.map_or(path.into(), |rescued| rescued.path);
+    let name = Path::new(if path.to_string_lossy().starts_with('-') { "." } else { "" }).join(&path);
     let quoted = shlex::try_quote(&name.to_string_lossy()).map(String::from).unwrap_or_default();
     tell_a_person("to see it", &format!("leash {quoted}"));
-    Ok(())
+    Ok(path)
 }
 
 impl Test {
@@ -120,17 +141,21 @@ impl Test {
             seed: self.seed,
             ..self.judging.audit(self.eps)
         };
-        let AuditReport { tried, passed, failed, counterexample } =
+        let (AuditReport { tried, passed, failed, counterexample }, last_lines) =
             self.judging.with(&self.command, |program, options| audit.run(program, options))?;
         if tried == 0 {
             return Err(Failure::Usage("--skip leaves no pair to try".into()));
         }
         let kinds_passed = Vec::from_iter(passed.iter().map(|kind| kind.name()));
-        if let (Some(found), Some(path)) = (&counterexample, &self.output) {
-            save(path, found, audit.discrete)?;
-        }
+        let saved =
+            counterexample.as_ref().zip(self.output.as_ref()).map(|(found, path)| save(path, found, audit.discrete));
+        let saved = saved.transpose()?.map(|path| path.to_string_lossy().into_owned());
         if self.json {
-            let failure = counterexample.as_ref().map(|found| Wrong::of(found, failed));
+            let failure = counterexample.as_ref().map(|found| Wrong {
+                printed: last_lines.of(found),
+                saved,
+                ..Wrong::of(found, failed)
+            });
             print_json(out, &Report { passed: failure.is_none(), tried, kinds_passed, failure })?;
         } else {
             let pairs = counted(tried - usize::from(failed.is_some()), "pair", "pairs");
@@ -142,7 +167,8 @@ impl Test {
             )?;
             if let (Some(found), Some(kind)) = (&counterexample, failed) {
                 writeln!(out, "failed      pair {tried}, of the kind {kind}; shrunk, it is")?;
-                judging::print(out, found)?;
+                judging::print(out, found, &last_lines)?;
+                saved.map(|path| writeln!(out, "saved as    {}", printable(&path))).transpose()?;
             }
         }
         if counterexample.is_some() { Err(Failure::Faulty) } else { Ok(()) }

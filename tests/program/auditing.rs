@@ -74,3 +74,45 @@ fn a_program_that_hangs_or_floods_is_stopped_with_all_that_it_started() {
     std::thread::sleep(Duration::from_millis(1200));
     assert!(!folder.path("survived").exists());
 }
+
+#[test]
+fn a_decimal_comma_is_read_and_a_wrong_program_is_quoted() {
+    let german = with_a_program("LEASH distance $1 $2 | head -1 | tr . ,");
+    assert!(german.leash("test --count 15 -- sh program.sh").text().starts_with("passed      15 pairs"));
+    let folder = with_a_program("echo 'Abstand: 7,25'");
+    let run = folder.leash("test --count 5 -o wrong.json -- sh program.sh");
+    for line in ["it gives    7.25\n", "it printed  Abstand: 7,25\n", "saved as    wrong.json\n"] {
+        assert!(run.out.contains(line), "{}", run.out);
+    }
+}
+
+#[test]
+fn a_counterexample_that_cannot_be_written_is_kept_elsewhere() {
+    let folder = with_a_program("echo 7");
+    let found = failure(&folder, "--count 5 -o missing/wrong.json");
+    let kept = PathBuf::from(found["saved"].as_str().unwrap());
+    let saved: Value = serde_json::from_slice(&std::fs::read(&kept).unwrap()).unwrap();
+    std::fs::remove_file(kept).unwrap();
+    assert!(saved["p"] == found["p"] && found["printed"] == "7" && saved["said"]["distance"] == 7.0);
+}
+
+#[test]
+fn no_signal_leaves_a_hung_program_or_its_folder_behind() {
+    use std::process::{Command, Stdio};
+    for signals in ["QUIT", "INT INT INT", "HUP HUP", "TERM QUIT"] {
+        let folder = with_a_program("echo $$ $1 > started; mv started running; exec sleep 60");
+        let mut leash = Command::new("sh");
+        leash.args(["-c", "ulimit -c 0; exec \"$0\" test -- sh program.sh", env!("CARGO_BIN_EXE_leash")]);
+        let mut leash = leash.current_dir(folder.path("")).stderr(Stdio::null()).spawn().unwrap();
+        while !folder.path("running").exists() {
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        let sh = |line: String| Command::new("sh").args(["-c", &line]).stderr(Stdio::null()).status().unwrap();
+        // A shell starts its background jobs with INT and QUIT ignored, and then only the last signal counts.
+        sh(format!("for signal in {signals} TERM; do kill -$signal {}; done", leash.id()));
+        leash.wait().unwrap();
+        let running = folder.read("running");
+        let (process, file) = running.trim().split_once(' ').unwrap();
+        assert!(!sh(format!("kill -0 {process}")).success() && !Path::new(file).exists(), "{signals}");
+    }
+}
