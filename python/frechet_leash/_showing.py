@@ -25,6 +25,7 @@ Kind: TypeAlias = Literal[
     "why",
     "experiment",
     "screen",
+    "cost",
 ]
 
 
@@ -94,8 +95,9 @@ def figure(
     kind : str, optional
         "sheet" has "curves", "free-space" and "bracket" together, and "pair" the first two. "walk" is a best walk,
         "close-up" the gate that decides a call, "simplification" what a call makes of the curves, and "overview" or
-        "why" the reason for a start, a stretch or a discrete distance. "screen" is all that the explorer shows. By
-        default "sheet", or with `delta` or `exercise` "pair".
+        "why" the reason for a start, a stretch or a discrete distance. "screen" is all that the explorer shows, and
+        "cost" that of each driver as eps shrinks. By default "sheet", or
+        with `delta` or `exercise` "pair".
     call : int, optional
         The call to show, as the explorer numbers them: 0 is the first upper bound. By default the last Yes.
     step : int or str, optional

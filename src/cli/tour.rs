@@ -17,7 +17,7 @@ use crate::tui::Start;
 #[command(after_help = "Examples:\n  leash tour\n  leash tour 3.4 --theme projector\n  leash tour -o tour.html\n  \
     leash tour week3.toml -o week3.html\n\nIn the explorer, W saves what is on screen as a stop of a lesson.")]
 pub(super) struct Tour {
-    /// A chapter (1, 2, 3, or distance, search, packedness), a stop like 3.4, or the file of a lesson
+    /// A chapter (1 to 4, or distance, search, packedness, hardness), a stop like 3.4, or the file of a lesson
     #[arg(value_name = "CHAPTER|STOP|LESSON")]
     what: Option<PathBuf>,
     /// Write it as a page, ending in .html; one stop of the tour can also be a figure, like .svg

@@ -2,12 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use super::Trace;
-use super::numbers::{compact, counted, percent, significant, unbroken};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::Pair;
 use crate::search::Bottleneck;
-use crate::{Bracket, Driver, Measurement, Search, Settings, Verdict};
+use crate::{Bracket, Driver, Measurement, Search, Settings};
 
 /// The distance as closely as it can be had, and the place that decides it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,6 +32,7 @@ pub(crate) fn theorem_bound(pair: &Pair, eps_prime: f64, packedness: f64, distan
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct DriverRun {
     pub driver: Driver,
+    pub eps: f64,
     pub calls: usize,
     pub cells: u64,
     pub time: Duration,
@@ -45,43 +44,23 @@ impl DriverRun {
         let start = Instant::now();
         let search = Search::finished(pair, settings, cancel)?;
         let (calls, cells) = (search.calls().len(), search.calls().iter().map(|call| call.cells).sum());
-        Ok(Self { driver: settings.driver, calls, cells, time: start.elapsed(), bracket: search.bracket() })
+        Ok(Self {
+            driver: settings.driver,
+            eps: settings.eps,
+            calls,
+            cells,
+            time: start.elapsed(),
+            bracket: search.bracket(),
+        })
     }
 }
 
-/// What a whole search cost, and why, in a sentence.
-pub(crate) fn verdict(trace: &Trace, distance: f64) -> String {
-    let total: u64 = trace.calls.iter().map(|call| call.cells).sum();
-    let calls = counted(trace.calls.len(), "call", "calls");
-    if total == 0 {
-        return format!("The search cost nothing: its {calls} reached no cell.");
-    }
-    let cost = |chosen: &mut dyn Iterator<Item = &crate::Call>| {
-        let (count, cells) = chosen.fold((0, 0), |(count, cells), call| (count + 1, cells + call.cells));
-        (count, cells as f64 / total as f64)
-    };
-    let cells = format!("{} {}", compact(total), trace.units_of_work());
-    let last_start = (1..=trace.calls.len()).rfind(|&step| trace.doubling(step).is_some());
-    let (far_above, their_share) = cost(
-        &mut trace.calls.iter().filter(|call| call.verdict == Verdict::Yes && call.question.delta > 2.0 * distance),
-    );
-    let top = trace.calls[0].question.delta;
-    let each = total as f64 / trace.calls.len() as f64 / trace.comparison.pair().vertex_total() as f64;
-    unbroken(&if let Some(step) = last_start {
-        let (lost, share) = cost(&mut trace.calls[..step].iter());
-        format!(
-            "The budget was too small: {lost} of the {calls}, and {} of the {cells}, went by before c′ last doubled.",
-            percent(share)
-        )
-    } else if their_share >= 0.5 && distance > 0.0 {
-        let factor = significant(top / distance, 3);
-        format!(
-            "Δ⁺ was {factor} times d: the {} above 2d took {} of the {cells}.",
-            counted(far_above, "call", "calls"),
-            percent(their_share)
-        )
-    } else {
-        let why = if each < 20.0 { "The search was cheap" } else { "The free space is wide even near d" };
-        format!("{why}: {calls} took {cells}, {} a call for each vertex.", significant(each, 2))
-    })
+/// The values of ε over which the growth of the cost is drawn.
+pub(crate) const SHRINKING_EPS: [f64; 7] = [1.0, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001];
+
+/// The searches of that chart, in the order in which they are run: the quickest first.
+pub(crate) fn growth_runs(settings: Settings) -> impl Iterator<Item = Settings> {
+    SHRINKING_EPS
+        .into_iter()
+        .flat_map(move |eps| Driver::ALL.into_iter().rev().map(move |driver| Settings { driver, eps, ..settings }))
 }

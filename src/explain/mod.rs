@@ -14,6 +14,7 @@ mod place;
 pub(crate) mod scene;
 pub(crate) mod shown;
 pub(crate) mod shrinking;
+pub(crate) mod slowness;
 #[cfg(test)]
 mod tests;
 pub(crate) mod ticks;

@@ -134,6 +134,14 @@ pub(crate) enum Aspect {
     Cells,
     LongEdges,
     Drivers,
+    /// The cost as ε shrinks. If it has been stopped, it has so many searches.
+    Growth {
+        stopped_after: Option<usize>,
+    },
+}
+
+impl Aspect {
+    pub(crate) const GROWTH: Self = Self::Growth { stopped_after: None };
 }
 
 /// A game of guessing verdicts.

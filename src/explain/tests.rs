@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::numbers::Lengths;
-use super::{Exact, Hint, Trace, diagnosis, words};
+use super::{Exact, Hint, Trace, words};
 use crate::cancel::to_the_end;
 use crate::geometry::segment::distance;
 use crate::geometry::{Both, Side};
@@ -144,21 +144,6 @@ fn bounds_round_outwards_at_every_size() {
     for bound in (0..20_000).map(|_| rng.f64() * 10f64.powi(rng.i32(-20..20))) {
         let [lower, upper] = [lengths.at_least(bound), lengths.at_most(bound)].map(|text| text.parse::<f64>().unwrap());
         assert!(lower <= bound && bound <= upper && upper - lower <= 1.01e-3 * bound, "{bound}");
-    }
-}
-
-#[test]
-fn the_verdict_names_what_a_search_spent_its_cells_on() {
-    for (name, words) in [
-        ("greedy-trap", "times d: the 8 calls above 2d"),
-        ("timeout", "3 of the 8 calls"),
-        ("britain", "was cheap: 7 calls took 257k"),
-    ] {
-        let exploration = crate::store::Exploration::of_sample(Sample::named(name).unwrap());
-        let (_, trace) = finished(&exploration.comparison, exploration.settings);
-        let exact = to_the_end(|cancel| Exact::of(exploration.comparison.pair(), cancel));
-        let verdict = diagnosis::verdict(&trace, exact.distance);
-        assert!(verdict.contains(words), "{verdict}");
     }
 }
 

@@ -61,7 +61,9 @@ pub(crate) fn logarithmic_ticks(low: f64, high: f64, most: usize) -> Vec<Tick> {
         powers
             .step_by(stride)
             .map(|power| 10f64.powf(power.into()))
-            .map(|value| (value, significant(value, 1)))
+            .map(|value| {
+                (value, if (1e3..1e18).contains(&value) { brief(value.round() as u64) } else { significant(value, 1) })
+            })
             .collect()
     };
     let tick = |(value, label): (f64, _)| Tick { share: (value.ln() - low.ln()) / (high.ln() - low.ln()), label };

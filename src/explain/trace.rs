@@ -98,6 +98,16 @@ impl Trace {
         Diagram { simplification: question.simplification, radius: question.radius, limit: question.most_cells() }
     }
 
+    /// Of all its calls, in cells or looks.
+    pub(crate) fn work(&self) -> u64 {
+        self.calls.iter().map(|call| call.cells).sum()
+    }
+
+    /// The number of the first call that did the most work, or 0 if there is none.
+    pub(crate) fn dearest(&self) -> usize {
+        (1..=self.calls.len()).rev().max_by_key(|number| self.calls[number - 1].cells).unwrap_or(0)
+    }
+
     pub(crate) fn is_complete(&self) -> bool {
         self.is_over_after(self.calls.len())
     }

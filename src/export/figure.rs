@@ -12,7 +12,7 @@ use crate::explain::numbers::{count, significant};
 use crate::explain::scene::{Panel, Scene};
 use crate::explain::shown::{CurvesKey, CurvesPicture, bare_curves, charts};
 use crate::explain::tour::experiment;
-use crate::explain::{Inside, Moment, Tool, Trace};
+use crate::explain::{Aspect, Inside, Moment, Tool, Trace};
 use crate::geometry::{Side, Simplification};
 use crate::picture::{Aim, Size};
 use crate::store::{Exploration, StepName};
@@ -45,7 +45,9 @@ pub(crate) fn render(
     if order.content == Content::Walk && !tool.is(Tool::WALK) && !tool.is(Tool::OVERVIEW) {
         tool = Tool::Walk { time: figure.stage.at(Moment::default(), Tool::WALK)?.longest_at };
     }
-    let moves = order.format == Format::Gif && order.content != Content::Experiment && !tool.is(Tool::OVERVIEW);
+    let moves = order.format == Format::Gif
+        && !matches!(order.content, Content::Experiment | Content::Cost)
+        && !tool.is(Tool::OVERVIEW);
     if moves {
         return figure.animation(moment, tool);
     }
@@ -92,8 +94,7 @@ impl Figure<'_> {
         let mut sheet = Sheet { heading: String::new(), scene: Scene::default(), each: PANEL, below: None };
         let caption = match content {
             Content::Experiment => {
-                sheet.scene =
-                    of_panels(experiment::charts(experiment::VERTICES, self.stage.cancel)?.map(Panel::chart).into());
+                sheet.scene = of_panels(experiment::charts(experiment::VERTICES, self.stage.cancel)?.into());
                 sheet.heading = self.order.title.clone().unwrap_or("One packed curve is enough".into());
                 return Ok(sheet);
             }
@@ -101,6 +102,13 @@ impl Figure<'_> {
                 (sheet.scene, sheet.each) =
                     (of_panels(vec![charts::bracket(&trace, calls, None)]), Size::new(760, 400));
                 self.settings()
+            }
+            Content::Cost => {
+                let tool =
+                    if matches!(tool, Tool::Slow(Aspect::Growth { .. })) { tool } else { Tool::Slow(Aspect::GROWTH) };
+                let Staged { mut scene, caption, .. } = self.stage.at(Moment::default(), tool)?;
+                (sheet.scene, sheet.each) = (of_panels(scene.panels.split_off(2)), Size::new(760, 520));
+                caption
             }
             Content::Simplification => {
                 let question = match tool {

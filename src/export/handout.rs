@@ -52,7 +52,7 @@ fn section(visit: &Visit, exploration: &Exploration, cancel: &Cancel) -> Result<
     };
     let chapter =
         (stop.chapter.stops().start == index).then(|| format!("{}. {}", stop.chapter.number(), stop.chapter.title()));
-    Ok(Section { chapter, heading: format!("{} {}", Stop::number(index), stop.title), ..body })
+    Ok(Section { chapter, heading: format!("{} {}", Stop::number(index), stop.heading()), ..body })
 }
 
 const TITLE: &str = "A tour of the Fréchet distance";
@@ -100,5 +100,5 @@ pub(crate) fn figure_of_a_stop(
     }
     let stop = &STOPS[visit.index];
     let scene = (stop.scene)(&mut lab(stop, exploration, cancel)?, &visit.input)?;
-    Sheet { heading: stop.title.into(), scene, each: panel_size(stop), below: None }.write(format, cancel)
+    Sheet { heading: stop.heading(), scene, each: panel_size(stop), below: None }.write(format, cancel)
 }

@@ -1,6 +1,6 @@
 //! Any text as LaTeX that sets that text, with no package. Both Ipe and TikZ hand their labels to LaTeX.
 
-const SYMBOLS: [(char, &str); 37] = [
+const SYMBOLS: [(char, &str); 38] = [
     ('\\', r"$\backslash$"),
     ('{', r"$\{$"),
     ('}', r"$\}$"),
@@ -31,6 +31,7 @@ const SYMBOLS: [(char, &str); 37] = [
     ('ᵢ', "$_i$"),
     ('ⁱ', "$^i$"),
     ('ᵇ', "$^b$"),
+    ('√', r"$\surd$"),
     ('δ', r"$\delta$"),
     ('↑', r"$\uparrow$"),
     ('▶', r"$\triangleright$"),

@@ -55,15 +55,17 @@ pub enum Content {
     /// The overview: why a start or a stretch is best, or where hopping and gliding part
     #[value(name = "overview", alias = "why")]
     Why,
-    /// Free cells against n and against 1/ε, on curves of its own
+    /// Free cells against n, c and 1/ε, on curves of its own
     Experiment,
     /// All three panels and the numbers, as the explorer has them
     Screen,
+    /// The cost of each driver as ε shrinks, beside the classic table and the theorem's bound
+    Cost,
 }
 
 impl Content {
     pub(crate) fn has_a_free_space(self) -> bool {
-        !matches!(self, Self::Bracket | Self::Simplification | Self::Experiment)
+        !matches!(self, Self::Bracket | Self::Simplification | Self::Experiment | Self::Cost)
     }
 }
 

@@ -29,8 +29,8 @@ mod window;
 
 pub(crate) use aim::{Aim, Focus, Following};
 pub(crate) use cell::{CellPicture, ReachedCell};
-pub(crate) use cell_counts::CellCounts;
-pub(crate) use chart::{Chart, Series};
+pub(crate) use cell_counts::{CellCounts, HotSpot};
+pub(crate) use chart::Series;
 pub(crate) use diagram::{Borders, Diagram, DiagramPicture, DiagramRequest, Inspection, Pause, Paused};
 pub(crate) use evidence::{Evidence, Gate};
 pub(crate) use layers::{Ink, Layers};

@@ -60,6 +60,12 @@ impl Sketch {
         self.marks.push(Mark { at, symbol, role });
     }
 
+    /// Draws all of `top` on it.
+    pub(crate) fn cover(&mut self, top: &Self) {
+        self.strokes.extend_from_slice(&top.strokes);
+        self.marks.extend_from_slice(&top.marks);
+    }
+
     pub(crate) fn rectangle(&mut self, role: Role, window: Window) {
         self.line(role, [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]].map(|corner| window.at(corner)));
     }

@@ -5,7 +5,7 @@ use crate::explain::{Aspect, Inside, Moment, Part, Probe, Tool};
 
 /// What format 1 of lessons calls the search itself, stepped into as far as a cell.
 const SWEEP: &str = "sweep";
-const TOOLS: [(&str, Tool); 12] = [
+const TOOLS: [(&str, Tool); 13] = [
     ("search", Tool::Search),
     ("bottleneck", Tool::Bottleneck),
     ("probe", Tool::PROBE),
@@ -13,6 +13,7 @@ const TOOLS: [(&str, Tool); 12] = [
     ("slow", Tool::Slow(Aspect::Cells)),
     ("long-edges", Tool::Slow(Aspect::LongEdges)),
     ("compare", Tool::Slow(Aspect::Drivers)),
+    ("growth", Tool::Slow(Aspect::GROWTH)),
     ("walk", Tool::WALK),
     ("guess", Tool::GUESS),
     ("edit", Tool::EDIT),
@@ -26,6 +27,9 @@ pub(super) fn stored(tool: Tool) -> (&'static str, Option<f64>) {
         Tool::Probe(probe) => (Tool::Probe(Probe { delta: 0.0, ..probe }), Some(probe.delta)),
         Tool::Walk { time } => (Tool::WALK, Some(time)),
         Tool::Overview { share } => (Tool::OVERVIEW, Some(share)),
+        Tool::Slow(Aspect::Growth { stopped_after }) => {
+            (Tool::Slow(Aspect::GROWTH), stopped_after.map(|runs| runs as f64))
+        }
         Tool::Guess(_) => (Tool::GUESS, None),
         Tool::Edit(_) => (Tool::EDIT, None),
         Tool::Search | Tool::Bottleneck | Tool::Slow(_) => (tool, None),
@@ -56,6 +60,10 @@ pub(super) fn read(call: usize, name: &str, at: Option<f64>) -> Result<(Moment, 
         Tool::Overview { .. } => Tool::Overview {
             share: within(1e-3..=1e3, Some(1.0), "`at` is a share of the distance, from 0.001 to 1000")?,
         },
+        Tool::Slow(Aspect::GROWTH) if at.is_some() => {
+            let runs = within(0.0..=1e3, None, "`at` is how many searches the chart has")?;
+            Tool::Slow(Aspect::Growth { stopped_after: Some(runs as usize) })
+        }
         _ if at.is_some() => return Err(bad("at")("this tool takes no `at`")),
         _ => opened,
     };

@@ -130,8 +130,9 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [] Do(Command::Matching), "Show the matching, or the changes", "";
     }
     Context::Tools => {
-        ['y'] Do(Command::Tool(Tool::Slow(Aspect::Cells))), "Why was it slow? Packedness", "why slow";
+        ['y'] Do(Command::Tool(Tool::Slow(Aspect::Cells))), "Why was it slow?", "why slow";
         [] / ['c'] Do(Command::Tool(Tool::Slow(Aspect::Drivers))), "Why slow: compare the drivers", "";
+        [] Do(Command::Tool(Tool::Slow(Aspect::GROWTH))), "Why slow: the cost as ε shrinks", "";
         ['b'] Do(Command::Tool(Tool::Bottleneck)), "Go to the bottleneck", "bottleneck";
         ['w'] Do(Command::Tool(Tool::WALK)), "Walk the dog", "walk";
         ['x'] Do(Command::Tool(Tool::PROBE)), "Probe any Δ (delta)", "probe";
@@ -165,6 +166,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['1'] Action::Chapter(Chapter::Distance), "Tour chapter 1: the distance", "";
         ['2'] Action::Chapter(Chapter::Search), "Tour chapter 2: the search", "";
         ['3'] Action::Chapter(Chapter::Packedness), "Tour chapter 3: packedness", "";
+        ['4'] Action::Chapter(Chapter::Hardness), "Tour chapter 4: why no faster?", "";
         ['L'] Action::Theme, "Change the theme (colours)", "";
         ['A'] Action::Glyphs, "Use braille, blocks or ASCII", "";
         ['I'] Action::Graphics, "Use pixels or characters", "";
@@ -210,7 +212,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         [Home] Do(Command::Jump(Way::Previous)), "Back to the distance", "Δ = d";
     }
     Context::Slow => {
-        ['o'] Do(Command::Toggle), "The cells, Q's long edges, the drivers", "cells, edges, drivers";
+        ['o'] Do(Command::Toggle), "The cause, long edges, drivers, or ε", "next page";
     }
     Context::Walking => {
         [' '] Do(Command::Play), "Play or pause the walk", "play";

@@ -12,7 +12,7 @@ use super::picker::{Picker, Ranking};
 use super::tour::Tour;
 use crate::explain::scene::{Axes, Panel};
 use crate::explain::tour::{Chapter, Control};
-use crate::explain::{Part, Tool};
+use crate::explain::{Aspect, Part, Tool};
 use crate::picture::Aim;
 
 pub(super) const GAP: usize = 2;
@@ -145,7 +145,17 @@ fn of_explorer(app: &App, explorer: &Explorer) -> Bar {
     match explorer.tool() {
         Tool::Edit(_) => wanted.extend([entry(keys!['u'], "undo"), entry(keys!['W'], "save")]),
         Tool::Bottleneck => wanted.extend([entry(keys!['x'], "probe here"), entry(keys!['i'], "inspect")]),
-        Tool::Slow(_) => wanted.extend([entry(keys![Left Right], "call"), entry(keys!['S'], "shrink")]),
+        Tool::Slow(Aspect::Growth { stopped_after }) => {
+            wanted.extend([
+                entry(keys![' '], if stopped_after.is_some() { "go on" } else { "stop" }),
+                entry(keys!['W'], "save"),
+            ]);
+        }
+        Tool::Slow(_) => wanted.extend([
+            entry(keys!['s'], "in, at the place"),
+            entry(keys![Left Right], "call"),
+            entry(keys!['S'], "shrink"),
+        ]),
         _ if has_a_tool => wanted.extend([entry(keys!['K'], "settings"), entry(keys!['W'], "save")]),
         _ => wanted.extend([Context::Files, Context::Tools].into_iter().flat_map(|context| of_context(app, context))),
     }
@@ -181,6 +191,7 @@ fn of_stop(app: &App, tour: &Tour, explorer: &Explorer) -> Bar {
         Control::Length(symbol) => vec![across(&format!("slide {symbol}")), entry(keys![Down Up], "faster")],
         Control::Question => vec![across("slide Δ"), entry(keys![' '], "ask"), entry(keys!['#'], "type Δ")],
         Control::Choice(words) => vec![across(words)],
+        Control::Bits => vec![across("choose a bit"), entry(keys![' '], "flip it")],
         Control::Ball => ball(),
         Control::Hunt => ball().into_iter().chain([entry(keys![' '], "fullest")]).collect(),
     };

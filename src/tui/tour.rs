@@ -251,6 +251,7 @@ impl Tour {
             (TourCommand::Act, Control::Trail) => self.walk(&Side::BOTH, explorer),
             (TourCommand::Act, Control::Question) => self.input.ask(),
             (TourCommand::Act, Control::Hunt) => self.input.shows_fullest = !self.input.shows_fullest,
+            (TourCommand::Act, Control::Bits) => self.input.flip(),
             (TourCommand::Act, Control::Choice(_)) => self.steer(Direction::Right, explorer),
             (TourCommand::Act, _) => {}
         }
@@ -268,7 +269,7 @@ impl Tour {
             Control::Trail if way == Way::Previous => _ = self.input.trail.pop(),
             Control::Trail => self.walk(&[if direction.is_across() { Side::P } else { Side::Q }], explorer),
             Control::Length(_) | Control::Question => self.turn(way, stride),
-            Control::Choice(_) => {
+            Control::Choice(_) | Control::Bits => {
                 self.input.choice = way.step(self.input.choice, self.scene().map_or(1, |scene| scene.choices));
             }
             Control::Ball | Control::Hunt => {

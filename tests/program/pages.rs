@@ -31,7 +31,7 @@ fn the_handout_of_the_tour_has_every_stop() {
     folder.leash("tour -o tour.html").text();
     let page = folder.read("tour.html");
     assert!(page.len() < 8_000_000 && needs_nothing_else(&page), "{} bytes", page.len());
-    assert_eq!(["<h2>", "<h3>", "<nav>"].map(|tag| page.matches(tag).count()), [3, 27, 24]);
+    assert_eq!(["<h2>", "<h3>", "<nav>"].map(|tag| page.matches(tag).count()), [4, 32, 29]);
     assert!(!page.contains("Space ") && !page.contains("→ "));
     folder.leash("tour 3.4 -o stop.svg").text();
     assert!(folder.read("stop.svg").contains("Long edges are packed"));

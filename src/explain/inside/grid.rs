@@ -3,16 +3,16 @@
 use super::{Progress, Teller, Told};
 use crate::Pair;
 use crate::explain::listing::{Line, State};
-use crate::explain::numbers::count;
+use crate::explain::numbers::{brief, count};
 use crate::explain::scene::Key;
 use crate::geometry::{Both, Curve, Working};
 use crate::picture::curves::Drawing;
-use crate::picture::{Projection, Role, Sketch, Symbol};
+use crate::picture::{Projection, Role, Sketch, Symbol, Window};
 use crate::search::paper::grid_bound::{self, Planes, Trial};
 use crate::search::steps;
 
-/// More planes across the curves than this would hide them.
-const MOST_PLANES: i64 = 60;
+/// More planes across the curves than this would hide them, so then only some are drawn.
+const MOST_PLANES: f64 = 12.0;
 
 /// Those that each trial runs, from the `greedy` bound on.
 pub(crate) fn lines(pair: &Pair, greedy: f64) -> Vec<Vec<Line>> {
@@ -29,39 +29,32 @@ fn lines_of(trial: &Trial, is_last: bool) -> Vec<Line> {
     [Line::Begin, Line::Planes].iter().chain(outcome).copied().chain(is_last.then_some(Line::End)).collect()
 }
 
-/// Draws the planes of the trial at `delta` on the original `curves`. If it cannot, returns why.
-pub(crate) fn draw_planes(
-    drawing: &Drawing,
-    curves: &Both<Curve>,
-    delta: Working,
-    sketch: &mut Sketch,
-) -> Result<(), &'static str> {
+/// Draws the planes of the trial at `delta` under the original `curves`, and returns their key; `None` in a view that
+/// does not show them as lines.
+pub(crate) fn draw_planes(drawing: &Drawing, curves: &Both<Curve>, delta: Working, sketch: &mut Sketch) -> Option<Key> {
     let axes = match drawing.projection {
         Projection::Index => [None, Some(0)],
         Projection::Axes { across, up } => [Some(across), Some(up)],
-        Projection::Oblique | Projection::Map(_) => return Err("The planes do not show in this view."),
+        Projection::Oblique | Projection::Map(_) => return None,
     };
     let (home, mut lines) = (drawing.home(), Sketch::default());
-    let widest = home.span()[0].max(home.span()[1]);
+    let widest = if drawing.projection.is_to_scale() { home.span()[0].max(home.span()[1]) } else { home.span()[1] };
+    let in_view = widest / Planes::across(0, curves, delta).spacing().0;
+    let every = 10_i64.pow((in_view / MOST_PLANES).log10().ceil().clamp(0.0, 15.0) as u32);
+    // A picture is widened one way to be to scale.
+    let around = Window::around(home.centre(), home.span().map(|span| 8.0 * span.max(widest)));
     for (k, axis) in axes.into_iter().enumerate().filter_map(|(k, axis)| Some((k, axis?))) {
         let planes = Planes::across(axis, curves, delta);
-        if home.span()[k] / planes.spacing().0 > MOST_PLANES as f64 {
-            return Err("The planes are too close to draw.");
-        }
-        let [first, last] = [home.min[k], home.max[k]].map(|end| planes.before(end));
-        let beyond = if drawing.projection.is_to_scale() { MOST_PLANES } else { 0 };
-        for number in first - beyond..=last + beyond {
-            let ends = [home.min[1 - k] - 3.0 * widest, home.max[1 - k] + 3.0 * widest];
+        let [first, last] = [around.min[k], around.max[k]].map(|end| planes.before(end) / every);
+        for at in (first..=last).take(400).map(|number| planes.coordinate(number * every)) {
             lines.line(
                 Role::Muted,
-                ends.map(
-                    |end| if k == 0 { [planes.coordinate(number), end] } else { [end, planes.coordinate(number)] },
-                ),
+                [around.min[1 - k], around.max[1 - k]].map(|end| if k == 0 { [at, end] } else { [end, at] }),
             );
         }
     }
     sketch.strokes.splice(..0, lines.strokes);
-    Ok(())
+    Some(Key::new(Role::Muted, if every == 1 { "grid".into() } else { format!("grid, 1 in {}", brief(every as u64)) }))
 }
 
 pub(crate) fn step(teller: Teller, greedy: f64, wanted: u64) -> Told {
@@ -106,9 +99,13 @@ pub(crate) fn step(teller: Teller, greedy: f64, wanted: u64) -> Told {
             format!("P crosses {p} and Q {q}, so the trial fails, and d > δ.")
         }
     };
-    let is_drawn = draw_planes(&drawing, pair.work(), trial.delta, &mut told.on_curves.sketch);
-    told.on_curves.legend.extend(is_drawn.is_ok().then(|| Key::new(Role::Muted, "planes")));
-    let sequel = is_drawn.err().map_or(format!("The least bound so far is {best}."), str::to_owned);
+    let key = draw_planes(&drawing, pair.work(), trial.delta, &mut told.on_curves.sketch);
+    let sequel = if key.is_some() {
+        format!("The least bound so far is {best}.")
+    } else {
+        "The planes do not show in this view.".into()
+    };
+    told.on_curves.legend.extend(key);
     told.words = format!("At δ = {delta}, planes lie {spacing} apart, clear of every vertex. {outcome} {sequel}");
     told
 }

@@ -36,6 +36,16 @@ pub(crate) enum Scale {
     Logarithmic,
 }
 
+impl Axis {
+    pub(crate) fn whole(title: &str) -> Self {
+        Self { title: title.into(), scale: Scale::Whole }
+    }
+
+    pub(crate) fn logarithmic(title: &str) -> Self {
+        Self { title: title.into(), scale: Scale::Logarithmic }
+    }
+}
+
 impl Scale {
     pub(crate) fn coordinate(self, value: f64) -> f64 {
         if self == Self::Logarithmic { value.ln() } else { value }

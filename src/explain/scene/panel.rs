@@ -1,7 +1,7 @@
 //! One panel of a scene: a picture or a report, with its title and its legend.
 
 use super::{Axes, Axis, Report, Scale};
-use crate::picture::{Chart, Layers, Point, Role, Size, Sketch, Symbol, Window};
+use crate::picture::{Layers, Point, Role, Series, Size, Sketch, Symbol, Window};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Panel {
@@ -91,10 +91,33 @@ impl Panel {
         Self { title: title.into(), details: Vec::new(), content: Content::Report(report), legend: Vec::new() }
     }
 
-    pub(crate) fn chart(chart: Chart) -> Self {
-        let legend = Vec::from_iter(chart.series.iter().map(|series| Key::new(series.role, series.name)));
-        let axes = Axes::Chart(chart.axes.map(|title| Axis { title: title.into(), scale: Scale::Whole }));
-        Self::picture(&chart.title, Picture::new(axes, Layers::of(chart.window(), chart.sketch())), &legend)
+    /// A linear axis starts at 0. `across` is the range of the level axis, if that is not that of the points.
+    pub(crate) fn chart(
+        title: impl Into<String>,
+        axes: [Axis; 2],
+        series: &[Series],
+        across: Option<[f64; 2]>,
+    ) -> Self {
+        let placed = |point: &Point| [0, 1].map(|k| axes[k].scale.coordinate(point[k]));
+        let mut sketch = Sketch::default();
+        for Series { role, points, .. } in series {
+            sketch.line(*role, points.iter().map(placed));
+            points.iter().for_each(|point| sketch.mark(*role, Symbol::Vertex, placed(point)));
+        }
+        let mut window = Window::holding(sketch.marks.iter().map(|mark| mark.at));
+        if let Some([from, to]) = across {
+            [window.min[0], window.max[0]] = [from, to].map(|end| axes[0].scale.coordinate(end));
+        }
+        for k in 0..2 {
+            let margin = 0.03 * window.span()[k].max(1.0);
+            (window.min[k], window.max[k]) = match axes[k].scale {
+                Scale::Logarithmic => (window.min[k] - 2.0 * margin, window.max[k] + 2.0 * margin),
+                // In characters, a tick is in the middle of its row, so a line at 0 must be too.
+                _ => (if k == 1 { -0.04 * window.max[k] } else { 0.0 }, 1.03 * window.max[k].max(1.0)),
+            };
+        }
+        let legend = Vec::from_iter(series.iter().map(|series| Key::new(series.role, series.name)));
+        Self::picture(title, Picture::new(Axes::Chart(axes), Layers::of(window, sketch)), &legend)
     }
 
     pub(crate) fn as_picture(&self) -> Option<&Picture> {

@@ -94,8 +94,7 @@ fn overlay(shown: &Shown, painted: &CurvesPicture, sketch: &mut Sketch, legend: 
     }
     let is_free_to_draw = request.view.cursor.is_none() && !matches!(request.tool, Tool::Slow(_));
     if let Some(Told { on_curves, .. }) = shown.drawn().filter(|_| is_free_to_draw) {
-        sketch.strokes.extend_from_slice(&on_curves.sketch.strokes);
-        sketch.marks.extend_from_slice(&on_curves.sketch.marks);
+        sketch.cover(&on_curves.sketch);
         legend.extend_from_slice(&on_curves.legend);
     } else if let Some((diagram, link)) = shown.diagram().zip(shown.leash()) {
         walkers(shown, diagram, link, sketch, legend);

@@ -7,6 +7,7 @@ use super::diagram_picture::{DiagramKey, DiagramMaker};
 use super::telling::Telling;
 use super::{Findings, Request, Shown};
 use crate::cancel::{Cancel, Cancelled};
+use crate::explain::diagnosis::growth_runs;
 use crate::explain::{Aspect, ByAddress, DriverRun, Exact, Memo, Tool};
 use crate::geometry::{Both, Packedness};
 use crate::picture::{Aim, CellCounts, DiagramRequest};
@@ -143,7 +144,15 @@ impl Finder {
         let estimate = || Both::try_from_fn(|side| Packedness::estimate(&pair.work()[side], cancel));
         self.found.packedness.fill(subject.clone(), estimate)?;
         publish(self.found.clone());
-        if let Some(diagram) = request.diagram(None).filter(|_| request.call() > 0) {
+        if let Aspect::Growth { stopped_after } = aspect {
+            let key = (subject, request.settings);
+            let mut runs = self.found.growth.get(&key).cloned().unwrap_or_default();
+            for settings in growth_runs(request.settings).take(stopped_after.unwrap_or(usize::MAX)).skip(runs.len()) {
+                runs.push(DriverRun::run(pair, settings, cancel)?);
+                self.found.growth.set(key.clone(), runs.clone());
+                publish(self.found.clone());
+            }
+        } else if let Some(diagram) = request.diagram(None).filter(|_| request.call() > 0) {
             self.found.cell_counts.fill((subject, diagram), || CellCounts::of(pair, diagram, cancel).map(Arc::new))?;
         }
         Ok(())

@@ -27,4 +27,6 @@ pub(crate) struct Findings {
     pub(super) cell_counts: Memo<(Subject, Diagram), Arc<CellCounts>>,
     /// The drivers that have finished.
     pub(super) runs: Memo<(Subject, Settings), Vec<DriverRun>>,
+    /// Likewise, as ε shrinks.
+    pub(super) growth: Memo<(Subject, Settings), Vec<DriverRun>>,
 }

@@ -85,8 +85,8 @@ fn overlay(shown: &Shown, diagram: &DiagramPicture, told: Option<&Told>, layers:
     let (request, sketch, window) = (&shown.request, &mut layers.overlay, layers.window);
     legend.extend(diagram.keys_to_marks().map(|(mark, name)| Key::mark(mark.role, mark.symbol, name)));
     if let Some(Told { in_free_space, .. }) = told {
-        sketch.marks.extend(layers.ink.iter().flat_map(|ink| &ink.sketch.marks).chain(&in_free_space.sketch.marks));
-        sketch.strokes.extend_from_slice(&in_free_space.sketch.strokes);
+        sketch.marks.extend(layers.ink.iter().flat_map(|ink| &ink.sketch.marks));
+        sketch.cover(&in_free_space.sketch);
         legend.extend_from_slice(&in_free_space.legend);
     }
     match (shown.leash(), &diagram.evidence) {

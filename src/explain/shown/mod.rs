@@ -17,6 +17,7 @@ mod narration;
 mod reports;
 mod request;
 mod search;
+mod slow;
 mod telling;
 
 pub(crate) use curves::bare_curves;

@@ -1,10 +1,9 @@
 //! The sentences under the pictures.
 
-use super::Shown;
+use super::{Shown, slow};
 use crate::Verdict;
-use crate::explain::numbers::{Lengths, counted, percent, unbroken};
-use crate::explain::{Aspect, Inside, Part, Quiz, Tool, diagnosis, tools, variants, words};
-use crate::geometry::Side;
+use crate::explain::numbers::{Lengths, counted, unbroken};
+use crate::explain::{Aspect, Inside, Part, Quiz, Tool, tools, variants, words};
 use crate::picture::Evidence;
 
 /// `None` while what the words need is being computed.
@@ -22,12 +21,7 @@ pub(super) fn words(shown: &Shown) -> Option<String> {
         Tool::Search => words::explain(shown.request.trace()?, step, shown.finished()),
         Tool::Bottleneck => tools::bottleneck(comparison, shown.exact()?, fine),
         Tool::Probe(probe) => tools::probe(comparison, request.settings, probe, shown.finished(), fine),
-        Tool::Slow(Aspect::LongEdges) => format!(
-            "The proof calls an edge of Q long if it exceeds 4d\u{a0}=\u{a0}{}. Long edges inherit P's packedness; a short one fits in a small ball, which few edges of a packed P can meet.",
-            lengths.show(4.0 * shown.exact()?.distance)
-        ),
-        Tool::Slow(Aspect::Cells) => slow(shown)?,
-        Tool::Slow(Aspect::Drivers) => "Each driver has run its whole search on these curves, at this ε, and keeps the same promise. Work is in cells, some crossed in bulk, and for fast in looks.".into(),
+        Tool::Slow(aspect) => slow::words(shown, aspect)?,
         Tool::Walk { time } => tools::walk(comparison, shown.walk()?, time, lengths),
         Tool::Overview { share } => {
             let borders = shown.finished()?.borders?;
@@ -52,31 +46,6 @@ fn inside(shown: &Shown, Inside { part, step }: Inside) -> Option<String> {
         ),
         _ => words::part(&shown.asked()?, part, request.pair(), lengths)?,
     }))
-}
-
-fn slow(shown: &Shown) -> Option<String> {
-    let comparison = shown.request.comparison();
-    let verdict =
-        diagnosis::verdict(shown.request.trace().filter(|trace| trace.is_complete())?, shown.exact()?.distance);
-    if shown.request.call() == 0 {
-        return Some(verdict);
-    }
-    let counts = shown.cell_counts()?;
-    if counts.total == 0 {
-        return Some(format!("{verdict} This call reaches no cell."));
-    }
-    let [p, q] = Side::BOTH.map(|side| {
-        let spot = counts.hot_spot(side);
-        let [from, to] = spot.vertices.map(|vertex| words::vertex_number(comparison, side, vertex as f64));
-        format!(
-            "{side}\u{a0}{from}–{to} ({} of its edges) has {}",
-            percent(spot.share_of_edges),
-            percent(spot.share_of_cells)
-        )
-    });
-    let is_swept = shown.request.trace()?.is_swept(shown.request.call());
-    let cells = if is_swept { "this call's cells" } else { "the cells reachable at this Δ" };
-    Some(format!("{verdict} Of {cells}, {p}, and {q}."))
 }
 
 fn quiz(shown: &Shown, quiz: Quiz) -> Option<String> {
@@ -107,6 +76,7 @@ pub(super) fn caption(shown: &Shown) -> Option<String> {
     let delta = request.question().map(|question| lengths.show(question.delta)).unwrap_or_default();
     Some(match (request.tool, request.pictured_call()) {
         _ if request.is_an_exercise => "is there a monotone path?".into(),
+        (Tool::Slow(Aspect::Growth { .. }), _) => "the cost as ε shrinks".into(),
         (_, Some(0)) => {
             let trace = request.trace()?;
             format!("{} Δ⁺ = {}", trace.first_bound(), lengths.at_most(trace.initial.bracket.upper))

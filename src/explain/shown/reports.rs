@@ -1,12 +1,12 @@
 //! What the tools put in the third panel, in place of the search.
 
-use super::{Shown, charts};
-use crate::explain::numbers::{Rounding, brief, count, fitted, packedness, percent, rounded, shares, significant};
-use crate::explain::scene::{Bar, Cell, Panel, Phrase, Report, Row, resampled};
-use crate::explain::{Aspect, Tool, Vertex, theorem_bound, variants, words};
+use super::{Shown, charts, slow};
+use crate::explain::numbers::{count, shares, significant};
+use crate::explain::scene::{Cell, Panel, Phrase, Report};
+use crate::explain::{Tool, Vertex, variants, words};
 use crate::geometry::Side;
 use crate::picture::{Inspection, Role};
-use crate::{Driver, Position, Verdict};
+use crate::{Position, Verdict};
 
 /// `None` if no tool has the panel.
 pub(super) fn panel(shown: &Shown) -> Option<Panel> {
@@ -14,9 +14,7 @@ pub(super) fn panel(shown: &Shown) -> Option<Panel> {
     let (title, is_ready) = match shown.request.tool {
         _ if shown.request.view.cursor.is_some() => ("Inspect", inspect(&mut report, shown)),
         Tool::Bottleneck => ("Bottleneck", bottleneck(&mut report, shown)),
-        Tool::Slow(Aspect::Drivers) => ("Why slow: the drivers", drivers(&mut report, shown)),
-        Tool::Slow(Aspect::Cells) => ("Why slow: the cells", slow(&mut report, shown)),
-        Tool::Slow(Aspect::LongEdges) => ("Why slow: long edges", slow(&mut report, shown)),
+        Tool::Slow(aspect) => return Some(slow::panel(shown, aspect)),
         Tool::Overview { share } => ("Overview", overview(&mut report, shown, share)),
         Tool::Edit(vertex) => ("Edit", edit(&mut report, shown, vertex)),
         Tool::Walk { time } => match shown.walk() {
@@ -103,73 +101,6 @@ fn overview(report: &mut Report, shown: &Shown, share: f64) -> Option<()> {
         if share >= 1.0 { (Verdict::Yes, "that is enough") } else { (Verdict::No, "that is too short") };
     report.words(verdict.into(), &format!("{verdict}: {words}"));
     Some(())
-}
-
-fn slow(report: &mut Report, shown: &Shown) -> Option<()> {
-    let (request, pair, trace) = (&shown.request, shown.request.pair(), shown.request.trace()?);
-    let gap = |report: &mut Report| {
-        if request.viewport.report.height >= 20 {
-            report.gap();
-        }
-    };
-    if request.tool == Tool::Slow(Aspect::LongEdges) {
-        report.heading("Q's edges in the proof");
-        report.words(Role::Accent, &format!("━ long: over 4d = {}", length(shown, 4.0 * shown.exact()?.distance, 4)));
-        report.words(Role::Q, "━ short");
-    } else {
-        let is_swept = trace.is_swept(request.call());
-        report.heading(if is_swept { "Cells spent, start to end" } else { "Reachable cells, start to end" });
-        for side in Side::BOTH {
-            let cells = shown.cell_counts().map_or(&[][..], |counts| &counts.per_edge[side]);
-            let means = resampled(cells, report.width.saturating_sub(2), |cells| cells as f64);
-            let most = means.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-            let bars = means.iter().map(|mean| Bar { role: Role::heat(mean / most), share: mean / most }).collect();
-            report.rows.push(Row::Bars { label: Phrase::bold(Role::of(side), format!("{side} ")), bars, height: 1 });
-        }
-    }
-    gap(report);
-    report.heading("Packedness, in the circles");
-    let balls = shown.packedness()?;
-    for side in Side::BOTH {
-        report.line([
-            Phrase::bold(Role::of(side), format!("{side} ")),
-            Phrase::new(Role::Text, format!("c ≥ {}", packedness(balls[side].at_least))),
-            Phrase::new(Role::Muted, format!(", radius {}", length(shown, pair.to_given(balls[side].radius), 2))),
-        ]);
-    }
-    // The theorem says nothing of a staircase.
-    if let Some(call) = request.answered().filter(|call| call.climbed.is_none()) {
-        let (least, distance) = (balls.p.at_least.min(balls.q.at_least), shown.exact()?.distance);
-        let bound = theorem_bound(pair, trace.settings.eps_prime(), least, distance, call.question.delta);
-        gap(report);
-        report.heading("Against the theorem");
-        report.fact("cells", format!("{} ({})", count(call.cells), percent(call.cells as f64 / bound.max(1.0))));
-        report.fact("bound", if bound < 1e15 { count(bound as u64) } else { significant(bound, 3) });
-        report.words(Role::Muted, "The bound takes the smaller c, which is an estimate: the true bound may be higher.");
-    }
-    Some(())
-}
-
-fn drivers(report: &mut Report, shown: &Shown) -> Option<()> {
-    let runs = shown.found.runs.get(&(shown.request.subject.clone(), shown.request.settings))?;
-    report.numbers(Role::Muted, ["driver", "calls", "work", "time"]);
-    for run in runs.iter().rev() {
-        let seconds = run.time.as_secs_f64();
-        let time = if seconds < 1.0 { fitted(seconds * 1e3, 2, 5) + "ms" } else { fitted(seconds, 3, 5) + "s" };
-        report.numbers(Role::Text, [run.driver.to_string(), run.calls.to_string(), brief(run.cells), time]);
-    }
-    report.gap();
-    report.numbers(Role::Muted, ["driver", "d from", "to"]);
-    let room = report.width.saturating_sub(12) / 2;
-    let fitting = |bound, rounding| {
-        let mut texts = (2..=7).rev().map(|digits| rounded(bound, digits, rounding));
-        texts.find(|text| text.len() <= room).unwrap_or_else(|| rounded(bound, 1, rounding))
-    };
-    for run in runs.iter().rev() {
-        let [lower, upper] = [fitting(run.bracket.lower, Rounding::Down), fitting(run.bracket.upper, Rounding::Up)];
-        report.numbers(Role::Text, [run.driver.to_string(), lower, upper]);
-    }
-    (runs.len() == Driver::ALL.len()).then_some(())
 }
 
 fn edit(report: &mut Report, shown: &Shown, Vertex { side, index }: Vertex) -> Option<()> {

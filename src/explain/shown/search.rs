@@ -78,7 +78,7 @@ fn listings(report: &mut Report, shown: &Shown, is_tall: bool) {
 /// What the search has proved, apart from what Leash knows.
 fn result(report: &mut Report, shown: &Shown, trace: &Trace) {
     let (calls, lengths) = (trace.calls.len(), trace.lengths());
-    let (bracket, work) = (trace.bracket(calls), trace.calls.iter().map(|call| call.cells).sum());
+    let (bracket, work) = (trace.bracket(calls), trace.work());
     let headline = format!("answer {}", lengths.at_most(bracket.upper));
     report.line([Phrase::inverse(Role::Accent, format!("{headline:^width$}", width = report.width))]);
     report.words(

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::{Input, Lab};
 use crate::cancel::Cancelled;
 use crate::explain::Exact;
+use crate::explain::inside::grid;
 use crate::explain::numbers::{counted, significant};
-use crate::explain::scene::{Key, Panel, Phrase, Scene};
+use crate::explain::scene::{Axis, Key, Panel, Phrase, Scene};
 use crate::geometry::Side;
 use crate::picture::curves::Drawing;
-use crate::picture::{Chart, Projection, Role, Series, Sketch, Symbol, Walk};
-use crate::search::UpperBound;
+use crate::picture::{Projection, Role, Series, Sketch, Symbol, Walk};
 use crate::search::paper::greedy;
+use crate::search::{UpperBound, steps};
 use crate::{Driver, Matching, Pair, Search, Settings};
 
 fn greedy_walk(pair: &Pair) -> Walk {
@@ -33,8 +34,8 @@ pub(super) fn greedy_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancel
         Phrase::new(Role::Yes, format!("d = {}", lab.show(lab.distance))),
     ];
     let words = "Take any one walk: its longest leash surely suffices. The search starts from such a length, Δ⁺. The \
-                 greedy walk is quick to find: it hops from vertex to vertex, and always takes the hop that leaves the \
-                 shortest leash. But greed can be trapped. Here the dog's next vertex lies behind it, so it waits \
+                 greedy walk is quick to find: one walker goes to its next vertex and the other keeps near, whichever way \
+                 leaves the shorter leash. But greed can be trapped. Here the dog's next vertex lies behind it, so it waits \
                  while the owner runs off.";
     let panels = vec![lab.walkers(link).with(&[], |sketch| lab.mark_vertices(sketch)), map];
     Ok(Scene { panels, status, words: words.into(), telling_time: 0.75 * walk.longest_at, ..Scene::default() })
@@ -61,18 +62,12 @@ pub(super) fn poor_bound(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelle
     status.extend(series.iter().filter_map(|Series { role, name, points }| {
         Some(Phrase::new(*role, format!("{name} makes {}", counted(points.last()?[1] as u64, "call", "calls"))))
     }));
-    let chart = Chart { title: "Calls, against how poor Δ⁺ is".into(), axes: ["log₂(Δ⁺/d)", "calls"], series };
+    let chart = Panel::chart("Calls, against how poor Δ⁺ is", ["log₂(Δ⁺/d)", "calls"].map(Axis::whole), &series, None);
     let words = "The paper behind this search, by Conradi and others, has two algorithms. Algorithm 1 halves Δ⁺ until \
                  a No. It pays a call for each halving, so it needs a good Δ⁺. Algorithm 2 is the ladder: its jumps \
                  double, so the greedy Δ⁺ will do, however poor. A long jump can land far below d, where calls may be \
                  slow; the budget makes that safe.";
-    Ok(Scene {
-        panels: vec![Panel::chart(chart)],
-        status,
-        words: words.into(),
-        choices: POINTS - 5,
-        ..Scene::default()
-    })
+    Ok(Scene { panels: vec![chart], status, words: words.into(), choices: POINTS - 5, ..Scene::default() })
 }
 
 /// The first `count` vertices of P, and of Q two fewer.
@@ -110,19 +105,18 @@ pub(super) fn doubling(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
     let (drawing, walk, mut sketch) = (Drawing::whole(&pair, Projection::Index), greedy_walk(&pair), Sketch::default());
     Side::BOTH.into_iter().for_each(|side| sketch.line(Role::of(side), drawing.vertices(side)));
     drawing.draw_leash(walk.at(walk.longest_at), &mut sketch);
-    let keys = [Key::new(Role::P, "P"), Key::new(Role::Q, "Q"), Key::new(Role::Leash, "longest greedy leash")];
+    let mut keys = vec![Key::new(Role::P, "P"), Key::new(Role::Q, "Q")];
+    let greedy = Search::new(&pair, lab.settings).greedy_bound();
+    let walked = steps::trials(&pair, greedy).into_iter().filter_map(|trial| Some((trial.leash?, trial.delta)));
+    if let Some((_, delta)) = walked.min_by(|(a, _), (b, _)| a.0.total_cmp(&b.0)) {
+        keys.extend(grid::draw_planes(&drawing, pair.work(), delta, &mut sketch));
+    }
+    keys.push(Key::new(Role::Leash, "greedy"));
     let curves = lab.close_up(drawing.home(), "Place on the line, by vertex", sketch, &keys);
-    let chart =
-        Chart { title: "How poor each bound is".into(), axes: ["vertices of P", "Δ⁺/d"], series: series.into() };
+    let chart = Panel::chart("How poor each bound is", ["vertices of P", "Δ⁺/d"].map(Axis::whole), &series, None);
     let words = "P swings along a line through 1, −2, 4, −8 and so on; Q is P without the first two. The owner \
                  should catch up at once, but greed puts that off, and its bound doubles with every vertex. \
                  Algorithm 1 needs a better start. The grid bound lays a coarse grid, and has both walkers cross its \
                  lines together. It is at most a constant times (n+m)·d.";
-    Ok(Scene {
-        panels: vec![curves, Panel::chart(chart)],
-        status,
-        words: words.into(),
-        choices: CHOICES,
-        ..Scene::default()
-    })
+    Ok(Scene { panels: vec![curves, chart], status, words: words.into(), choices: CHOICES, ..Scene::default() })
 }

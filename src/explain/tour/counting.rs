@@ -8,12 +8,12 @@ use super::packing::{along, ends, is_long};
 use super::{Input, Lab, pairs};
 use crate::cancel::Cancelled;
 use crate::explain::numbers::{self, compact, count, counted, significant};
-use crate::explain::scene::{Cell as TableCell, Key, Panel, Phrase, Report, Scene};
+use crate::explain::scene::{Axis, Key, Panel, Phrase, Report, Scene};
 use crate::explain::theorem_bound;
 use crate::freespace::Cell;
 use crate::geometry::segment::Segment;
 use crate::geometry::{Both, Side, Simplified, Working};
-use crate::picture::{Chart, Layers, Raster, Role, Series, Sketch, Symbol, Window};
+use crate::picture::{Layers, Raster, Role, Series, Sketch, Symbol, Window};
 use crate::{Pair, Search};
 
 /// The free cells at one Δ.
@@ -238,10 +238,11 @@ pub(super) fn theorem(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> 
             &[Key::new(Role::Free, "free cell")],
         ),
     ];
-    let words = "Add up both kinds of edge. If one of two curves is c-packed, their simplifications have at most (39c \
-                 + 48c(1+α)/ε′)(n+m) free cells, where α = d/Δ. (The paper prints 27 for 39, but its proofs give 18 + \
-                 21.) That is linear in n+m. It grows with α, as a smaller Δ keeps more vertices, so Δ must not be \
-                 far below d. Here ε′ is made large, to show the cells.";
+    let words = "If one of two curves is c-packed, their simplifications have at most\n\
+                 \u{a0}   (39c + 48c(1+α)/ε′)·(n+m) free cells, where α = d/Δ.\n\
+                 That is linear in n+m. It grows with α, as a smaller Δ keeps more vertices, so Δ must not be far \
+                 below d. Here ε′ is made large, to show the cells.\n\
+                 Erratum: the paper prints 27 for 39, but its proofs give 18 + 21.";
     Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
 }
 
@@ -258,27 +259,36 @@ pub(super) fn running_time(lab: &mut Lab, _: &Input) -> Result<Scene, Cancelled>
         series[0].points.push([n + m, n * m]);
         series[1].points.push([n + m, search.calls().iter().map(|call| call.cells as f64).sum()]);
     }
-    let recap = [
-        ["The idea", "What it gives"],
-        ["free space", "d ≤ Δ is a path"],
-        ["simplifying", "no edge under μ"],
-        ["one packed curve", "few free cells"],
-        ["the ladder", "few calls"],
-        ["the budget", "no need to know c"],
+    let before = [
+        ("Any curves: nm log(n+m)", "Alt and Godau"),
+        ("Both packed: about c(n+m)/ε", "Driemel, Har-Peled and Wenk"),
+        ("Then c(n+m)/√ε", "Bringmann and Künnemann"),
+        ("One packed: powers of c, 1/ε", "Gudmundsson, Mai and Wong"),
     ];
     let mut table = Report::new(lab.in_view.viewport.report.width);
-    for (index, row) in recap.into_iter().enumerate() {
-        let role = if index == 0 { Role::Muted } else { Role::Text };
-        table.cells(row.map(|text| TableCell::Words(Phrase::new(role, text))));
+    for (time, names) in before {
+        table.words(Role::Text, time);
+        table.line([Phrase::new(Role::Muted, format!("  {names}"))]);
     }
-    let chart =
-        Chart { title: "Cells, on the curves of stop 3.6".into(), axes: ["n + m", "cells"], series: series.into() };
-    let status =
-        vec![Phrase::new(Role::No, "before: O(nm)"), Phrase::new(Role::Yes, "now: O(c·(n+m)/ε · log((n+m)/ε))")];
-    let words = "So the nm of the classic decider is beaten. If just one curve is c-packed, d is found to within 1+ε \
-                 in time O(c·(n+m)/ε · log((n+m)/ε)), where O hides a constant factor. This is ApproxFréchetDistance, \
-                 from \"Computing the Fréchet Distance When Just One Curve is c-Packed\", by Conradi, van der Hoog, \
-                 van der Horst and Ophelders.";
-    let panels = vec![Panel::report("The tour in five lines", table), Panel::chart(chart)];
+    table.gap();
+    table.line([Phrase::bold(Role::Yes, "One packed: about c(n+m)/ε")]);
+    table.line([Phrase::new(Role::Muted, "  this paper, by few free cells,")]);
+    table.line([Phrase::new(Role::Muted, "  a ladder of few calls, and a")]);
+    table.line([Phrase::new(Role::Muted, "  budget in place of knowing c")]);
+    let chart = Panel::chart(
+        "Cells, on the curves of stop 3.6",
+        [Axis::whole("n + m"), Axis::logarithmic("cells")],
+        &series,
+        None,
+    );
+    let status = vec![
+        Phrase::bold(Role::Yes, "O(c·(n+m)/ε · log((n+m)/ε))"),
+        Phrase::new(Role::Muted, "in any fixed dimension"),
+    ];
+    let words = "If just one curve is c-packed, d is found to within 1+ε in near-linear time. Earlier algorithms were as \
+                 fast only if both were, or paid high powers of c and 1/ε. \"About\" leaves out logarithms and \
+                 constants. This is \"Computing the Fréchet Distance When Just One Curve is c-Packed\", by Conradi, \
+                 van der Hoog, van der Horst and Ophelders.";
+    let panels = vec![Panel::report("Running times", table), chart];
     Ok(Scene { panels, status, words: words.into(), ..Scene::default() })
 }

@@ -41,6 +41,11 @@ impl Handout {
             Control::Hunt => {
                 ([Input { shows_fullest: true, ..Input::default() }].into_iter().chain(turned()).collect(), 0, "ball")
             }
+            Control::Bits => {
+                let bits = (stop.scene)(lab, &Input::default())?.choices.min(MOST_CHOICES);
+                let flipped = (0..bits).map(|choice| Input { choice, flipped: vec![choice], ..Input::default() });
+                ([Input::default()].into_iter().chain(flipped).collect(), 0, "flipped bit")
+            }
             Control::Question => (bisection(lab), 3, "questions"),
             Control::Choice(words) => {
                 let choices = (stop.scene)(lab, &Input::default())?.choices.clamp(1, MOST_CHOICES);

@@ -29,6 +29,9 @@ pub(crate) struct Input {
     pub asked: Vec<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub choice: usize,
+    /// The bits that are not as the stop has them.
+    #[serde(skip_serializing_if = "is_default")]
+    pub flipped: Vec<usize>,
     /// Where a ball has been put.
     #[serde(skip_serializing_if = "is_default")]
     pub centre: Option<Point>,
@@ -81,6 +84,14 @@ impl Input {
     /// The length that would be asked about next.
     pub(crate) fn question(&self) -> f64 {
         self.typed.unwrap_or(Self::FIRST_QUESTION) * self.factor()
+    }
+
+    /// Flips the chosen bit.
+    pub(crate) fn flip(&mut self) {
+        match self.flipped.iter().position(|&bit| bit == self.choice) {
+            Some(place) => _ = self.flipped.remove(place),
+            None => self.flipped.push(self.choice),
+        }
     }
 
     pub(crate) fn ask(&mut self) {

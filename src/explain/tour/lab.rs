@@ -65,6 +65,17 @@ impl Lab {
         })
     }
 
+    /// For a stop that makes its curves as it goes.
+    pub(super) fn on(&self, Both { p, q }: Both<Curve>) -> Result<Self, Cancelled> {
+        let comparison = Arc::new(Comparison::of_tracks(p, q).expect("both are planar"));
+        Self::new(
+            &comparison,
+            self.settings,
+            InView { aim: Aim::default(), selected: None, ..self.in_view },
+            &self.cancel,
+        )
+    }
+
     pub(super) fn comparison(&self) -> &Arc<Comparison> {
         &self.comparison
     }

@@ -1,4 +1,4 @@
-//! The guided tour: three chapters of stops. A stop is a function from the curves and the student's input to a scene,
+//! The guided tour: four chapters of stops. A stop is a function from the curves and the student's input to a scene,
 //! so every number in it is computed, and follows an edit.
 
 mod bounds;
@@ -8,6 +8,7 @@ mod events;
 pub(crate) mod experiment;
 mod free_cells;
 mod handout;
+mod hardness;
 mod input;
 mod lab;
 mod one_cell;
@@ -17,6 +18,7 @@ mod search;
 mod stops;
 #[cfg(test)]
 mod tests;
+mod vectors;
 
 pub(crate) use handout::Handout;
 pub(crate) use input::{Input, STEPS_AN_EDGE, Visit};

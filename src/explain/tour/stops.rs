@@ -1,6 +1,8 @@
 //! The stops of the tour, in order.
 
-use super::{Input, Lab, bounds, counting, distance, events, experiment, one_cell, packing, pairs, search};
+use super::{
+    Input, Lab, bounds, counting, distance, events, experiment, hardness, one_cell, packing, pairs, search, vectors,
+};
 use crate::Comparison;
 use crate::cancel::Cancelled;
 use crate::explain::scene::Scene;
@@ -18,10 +20,13 @@ pub(crate) enum Chapter {
     /// Chapter 3: why one packed curve is enough
     #[value(alias = "3")]
     Packedness,
+    /// Chapter 4: why no algorithm can be much faster
+    #[value(alias = "4")]
+    Hardness,
 }
 
 impl Chapter {
-    pub(crate) const ALL: [Self; 3] = [Self::Distance, Self::Search, Self::Packedness];
+    pub(crate) const ALL: [Self; 4] = [Self::Distance, Self::Search, Self::Packedness, Self::Hardness];
 
     pub(crate) fn number(self) -> usize {
         self as usize + 1
@@ -32,6 +37,7 @@ impl Chapter {
             Self::Distance => "The distance",
             Self::Search => "The search",
             Self::Packedness => "One packed curve is enough",
+            Self::Hardness => "Why no faster?",
         }
     }
 
@@ -54,6 +60,8 @@ pub(crate) enum Control {
     Question,
     /// One of several things, which the words name.
     Choice(&'static str),
+    /// One of some bits, and whether it is flipped.
+    Bits,
     Ball,
     /// A ball, for which there is a fullest one to show.
     Hunt,
@@ -93,6 +101,8 @@ enum Curves {
 pub(crate) struct Stop {
     pub chapter: Chapter,
     pub title: &'static str,
+    /// Where the paper has it, or nothing.
+    pub source: &'static str,
     curves: Curves,
     pub eps: f64,
     pub panels: Panels,
@@ -106,6 +116,11 @@ impl Stop {
     pub(crate) fn number(index: usize) -> String {
         let chapter = STOPS[index].chapter;
         format!("{}.{}", chapter.number(), index - chapter.stops().start + 1)
+    }
+
+    /// Its title, and where the paper has it.
+    pub(crate) fn heading(&self) -> String {
+        if self.source.is_empty() { self.title.into() } else { format!("{} ({})", self.title, self.source) }
     }
 
     /// The inverse of [`Self::number`].
@@ -136,10 +151,11 @@ macro_rules! made {
 }
 
 macro_rules! stops {
-    ($($chapter:ident { $($title:literal, $curves:expr, $eps:literal, $panels:ident, $control:expr, $on_paper:expr, $scene:path;)+ })+) => {
+    ($($chapter:ident { $($title:literal $(($source:literal))?, $curves:expr, $eps:literal, $panels:ident, $control:expr, $on_paper:expr, $scene:path;)+ })+) => {
         &[$($(Stop {
             chapter: Chapter::$chapter,
             title: $title,
+            source: concat!($($source)?),
             curves: $curves,
             eps: $eps,
             panels: Panels::$panels,
@@ -150,7 +166,7 @@ macro_rules! stops {
     };
 }
 
-use Control::{Ball, Choice, Clock, Hunt, Length, Question, Still, Trail};
+use Control::{Ball, Bits, Choice, Clock, Hunt, Length, Question, Still, Trail};
 use Curves::Sample as Named;
 use OnPaper::{Slider, SliderAt, Stacked};
 
@@ -179,13 +195,20 @@ pub(crate) static STOPS: &[Stop] = stops! {
         "All together", Named("first-steps"), 0.1, Explorer, Choice("call"), SliderAt(1), search::explorer;
     }
     Packedness {
-        "Packed curves", made!(road), 1.0, One, Hunt, Slider, packing::ball;
-        "Simplified, still packed", made!(hook), 1.0, Two, Length("μ"), Slider, packing::stays_packed;
-        "Long and short edges", made!(road), 1.0, One, Choice("long edge"), Slider, packing::long_edges;
-        "Long edges are packed", made!(road), 1.0, One, Ball, Slider, packing::long_edges_are_packed;
-        "The partners of an edge", made!(road), 1.0, Two, Choice("edge"), Stacked(2), counting::partners;
-        "The theorem", made!(long_road), 1.0, Two, Length("Δ"), Slider, counting::theorem;
-        "An experiment", made!(road), 1.0, Two, Choice("larger n"), Slider, experiment::scene;
-        "The running time", made!(road), 1.0, Two, Still, Slider, counting::running_time;
+        "Packed curves" ("Section 1"), made!(road), 1.0, One, Hunt, Slider, packing::ball;
+        "Simplified, still packed" ("Lemmas 1 and 4"), made!(hook), 1.0, Two, Length("μ"), Slider, packing::stays_packed;
+        "Long and short edges" ("for Lemma 3"), made!(road), 1.0, One, Choice("long edge"), Slider, packing::long_edges;
+        "Long edges are packed" ("Lemma 3"), made!(road), 1.0, One, Ball, Slider, packing::long_edges_are_packed;
+        "The partners of an edge" ("Lemmas 5 and 6"), made!(road), 1.0, Two, Choice("edge"), Stacked(2), counting::partners;
+        "The theorem" ("Theorem 2"), made!(long_road), 1.0, Two, Length("Δ"), Slider, counting::theorem;
+        "An experiment" ("on Theorem 2"), made!(road), 1.0, Two, Choice("c or ε′, larger n"), Slider, experiment::scene;
+        "The running time" ("Theorem 1"), made!(road), 1.0, Two, Still, Slider, counting::running_time;
+    }
+    Hardness {
+        "The table of Alt and Godau", Named("first-steps"), 0.1, Two, Choice("more vertices"), Slider, hardness::table;
+        "Two vectors as two curves", Named("first-steps"), 0.1, Two, Bits, Slider, vectors::one_pair;
+        "Many vectors at once", Named("first-steps"), 0.1, Two, Bits, Slider, vectors::many;
+        "What is ruled out", Named("first-steps"), 0.1, Two, Choice("smaller ε"), Slider, hardness::ruled_out;
+        "Fast all the same", Named("first-steps"), 0.1, Two, Choice("step"), Slider, hardness::staircase;
     }
 };

@@ -145,3 +145,21 @@ fn every_stop_copes_with_curves_edited_down_to_nothing() {
         }
     }
 }
+
+#[test]
+fn laps_raise_the_packedness_and_keep_the_curves_close() {
+    for times in 1..=4 {
+        let curves = experiment::laps(times, 160);
+        let found = to_the_end(|cancel| Packedness::estimate(&curves.p, cancel)).at_least;
+        assert!((found - 2.0 * times as f64).abs() < 0.01 && oracle::within(&curves.p, &curves.q, 1.0), "{times}");
+    }
+}
+
+#[test]
+fn the_work_of_a_staircase_is_near_linear_on_a_road_and_not_on_vectors() {
+    let (_, lab) = at_stop("4.5");
+    let [road, vectors] = ["one-packed", "not-orthogonal"]
+        .map(|name| hardness::looks(&lab, name).unwrap())
+        .map(|own| own[4][1] / own[0][1]);
+    assert!(road < 32.0 && vectors > 64.0, "{road}, {vectors}");
+}

@@ -71,7 +71,7 @@ pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) {
     let words = match chosen {
         Entry::Tour => format!(
             "An owner walks one of these curves and a dog the other. How short can the leash be? In {} stops the tour \
-             goes from there to the algorithm and its proof.",
+             goes from there to the algorithm and its limits.",
             STOPS.len()
         ),
         Entry::Chapter(chapter) => Vec::from_iter(chapter.stops().map(|index| STOPS[index].title)).join(" · "),

@@ -7,7 +7,7 @@ use super::state::Explorer;
 use super::timeline::{FRAME, RESULT};
 use crate::explain::numbers::significant;
 use crate::explain::shown::Shown;
-use crate::explain::{Part, Tool, Vertex};
+use crate::explain::{Aspect, Part, Tool, Vertex};
 use crate::geometry::Side;
 use crate::picture::Aim;
 use crate::picture::curves::Drawing;
@@ -105,6 +105,9 @@ impl Explorer {
         if self.timeline.sought.take().is_some() {
             self.remark = Some("Cancelled.".into());
         } else if self.is_running() {
+            if matches!(self.tool, Tool::Slow(_)) {
+                self.close_tool();
+            }
             self.go_to(self.call() - 1);
             self.remark = Some("Cancelled. Stepping on starts that call again.".into());
         } else if self.is_inspecting() {
@@ -164,6 +167,11 @@ impl Explorer {
         }
         match self.tool {
             Tool::Walk { time } => self.scrub(time % 1.0),
+            Tool::Slow(Aspect::Growth { stopped_after }) => {
+                let stopped_after = stopped_after.xor(Some(self.shown().growth().len()));
+                self.tool = Tool::Slow(Aspect::Growth { stopped_after });
+                return;
+            }
             _ if self.is_inside() => {}
             Tool::Guess(_) => return,
             _ if self.is_over() => self.go_to(0),

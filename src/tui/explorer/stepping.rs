@@ -35,7 +35,9 @@ impl Explorer {
 
     /// Where there is nothing to step into, it steps over.
     pub(super) fn step_in(&mut self) {
+        let place = self.shown().hot_spot().filter(|_| matches!(self.tool, Tool::Slow(_)));
         match self.inside() {
+            None if place.is_some() => self.enter(Inside { part: Part::Sweep, step: place.map(|spot| spot.cell) }),
             None => self.enter(Inside { part: self.request().parts()[0], step: None }),
             Some(Inside { part, step: None }) if part != Part::Verdict => self.enter(Inside::at(part, 1)),
             Some(_) => self.step(Way::Next),

@@ -15,6 +15,8 @@ pub(super) const FRAME: Duration = Duration::from_millis(25);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Goal {
     Call(usize),
+    /// The call that does the most work, which is known once the search is over.
+    Dearest,
     /// The first call after `after` at which something happens.
     Until {
         until: Until,
@@ -26,6 +28,7 @@ impl Goal {
     fn is_met(self, trace: &Trace, step: usize) -> bool {
         let (until, after) = match self {
             Self::Call(call) => return step >= call,
+            Self::Dearest => return false,
             Self::Until { until, after } => (until, after),
         };
         let Some(call) = trace.call(step).filter(|_| step > after) else { return false };
@@ -113,6 +116,10 @@ impl Timeline {
         self.goal = Some(Goal::Call(call));
     }
 
+    pub(super) fn head_for_the_dearest(&mut self) {
+        self.goal = Some(Goal::Dearest);
+    }
+
     /// Goes back to before the first call, and from there to `call`.
     pub(super) fn restart(&mut self, call: usize) {
         (self.call, self.is_at_the_result, self.inside) = (0, false, None);
@@ -125,6 +132,9 @@ impl Timeline {
 
     /// Moves through the calls that are known, and stops on the first that is not, which sets it running.
     pub(super) fn pursue_goal(&mut self, trace: &Trace) -> Result<(), NeverHappened> {
+        if self.goal == Some(Goal::Dearest) && trace.is_complete() {
+            (self.call, self.is_at_the_result, self.goal) = (trace.dearest(), false, None);
+        }
         let Some(goal) = self.goal else { return Ok(()) };
         while !self.is_running(Some(trace)) {
             if goal.is_met(trace, self.call) {

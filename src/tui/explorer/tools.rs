@@ -19,8 +19,9 @@ impl Explorer {
 
     /// Opens `tool`, or closes it if it is open.
     pub(in crate::tui) fn toggle_tool(&mut self, tool: Tool) {
-        let is_of_drivers = |tool| tool == Tool::Slow(Aspect::Drivers);
-        let was_open = self.tool.is(tool) && is_of_drivers(self.tool) == is_of_drivers(tool);
+        // The cells and the long edges are one page as far as their key goes.
+        let page = |tool| if tool == Tool::Slow(Aspect::LongEdges) { Tool::Slow(Aspect::Cells) } else { tool };
+        let was_open = self.tool.is(tool) && (!matches!(tool, Tool::Slow(_)) || page(self.tool) == page(tool));
         // From the bottleneck, the probe and the editor are wanted at the same place.
         let distance = self.shown().exact().filter(|_| self.tool == Tool::Bottleneck).map(|exact| exact.distance);
         if distance.is_some() && matches!(tool, Tool::Probe(_) | Tool::Edit(_)) {
@@ -39,7 +40,7 @@ impl Explorer {
                 });
                 self.probe(distance.or(asked).unwrap_or(self.results.pair().magnitude()));
             }
-            Tool::Slow(Aspect::Cells) if self.timeline.destination() == 0 => self.timeline.head_for(1),
+            Tool::Slow(Aspect::Cells) => self.timeline.head_for_the_dearest(),
             Tool::Guess(_) => self.timeline.head_for(if self.is_over() { 0 } else { self.call() }),
             Tool::Edit(_) => {
                 self.camera.focus(Pane::Curves);
@@ -120,7 +121,8 @@ impl Explorer {
                 *aspect = match aspect {
                     Aspect::Cells => Aspect::LongEdges,
                     Aspect::LongEdges => Aspect::Drivers,
-                    Aspect::Drivers => Aspect::Cells,
+                    Aspect::Drivers => Aspect::GROWTH,
+                    Aspect::Growth { .. } => Aspect::Cells,
                 }
             }
             Tool::Walk { .. } => self.scrub(self.shown().walk().map_or(0.0, |walk| walk.longest_at)),

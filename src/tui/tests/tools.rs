@@ -61,16 +61,9 @@ fn a_probe_opens_and_closes_the_passage_and_leaves_the_search_alone() {
 #[test]
 fn why_it_was_slow() {
     let mut leash = open("one-packed");
-    leash
-        .press("End y")
-        .shows("P c ≥ 2.7")
-        .shows("Against the theorem")
-        .shows("which is an estimate")
-        .shows("times d: the")
-        .shows("10% of its edges")
-        .tells_all();
+    leash.press("End y").shows("P c ≥ 2.7").shows("the theorem allows").shows("times d: the").tells_all();
     let cell_counts = leash.explorer().shown().cell_counts().unwrap();
-    let cells = leash.explorer().trace().unwrap().calls.last().unwrap().cells;
+    let cells = leash.explorer().trace().unwrap().calls.iter().map(|call| call.cells).max().unwrap();
     assert_eq!([&cell_counts.per_edge.p, &cell_counts.per_edge.q].map(|cells| cells.iter().sum::<u64>()), [cells; 2]);
     leash.press("o").shows("long: over 4d").tells_all();
 
@@ -80,6 +73,46 @@ fn why_it_was_slow() {
     };
     let [p, q] = [0.0, 1.0].map(|y| crate::Curve::new([[0.0, y], [2.0, y], [12.0, y]]).unwrap());
     assert!(!has_long_edges(&leash) && has_long_edges(open_curves(p, q).press("y o")));
+}
+
+#[test]
+fn why_slow_opens_on_the_dearest_call_by_every_route_and_steps_into_the_place() {
+    let mut leash = open("tangle");
+    for route in ["y", "End y", "Home T y", "Home → s y"] {
+        leash.press(route).shows("Neither curve is packed").shows("No one stretch is to blame").tells_all();
+        assert_eq!(leash.explorer().call(), leash.explorer().trace().unwrap().dearest(), "{route}");
+        leash.press("Esc");
+    }
+
+    // Both stop half-way, and jitter there.
+    let stopping = |seed| {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let at = |index: i32| match index {
+            ..900 => [f64::from(index), 0.0],
+            900..1100 => [900.0 + rng.f64(), rng.f64()],
+            _ => [f64::from(index - 199), 0.0],
+        };
+        crate::Curve::new((0..2000).map(at)).unwrap()
+    };
+    let mut leash = open_curves(stopping(1), stopping(2));
+    leash.press("y").shows("10% of its edges, has").press("s").shows("› sweep ›");
+    let cell = leash.explorer().shown().finished().unwrap().paused.unwrap().cell;
+    assert!([cell.column, cell.row].iter().all(|edge| (880..1120).contains(edge)), "{cell:?}");
+}
+
+#[test]
+fn the_chart_of_the_cost_fills_in_and_can_be_stopped() {
+    let mut leash = open("first-steps");
+    leash.press("y o o o").shows("Cost as ε shrinks").lacks("searches").tells_all();
+    assert_eq!(leash.explorer().shown().growth().len(), 21);
+
+    let mut leash = open("tangle");
+    leash.press("c").send(&key("o"));
+    while leash.explorer().shown().growth().is_empty() {
+        leash.send(&Event::FocusGained);
+    }
+    let done = leash.explorer().shown().growth().len();
+    leash.press("Space").shows(&format!("Stopped after {done} of 21")).shows("Space go on");
 }
 
 #[test]

@@ -111,3 +111,25 @@ fn a_ball_follows_the_mouse_with_no_button_held() {
     let moved = leash.mouse(MouseEventKind::Moved, at).screen();
     assert!(moved != before && moved == leash.click(at).screen());
 }
+
+#[test]
+fn a_path_opens_when_a_flip_makes_two_vectors_orthogonal() {
+    let mut leash = tour(Chapter::Hardness);
+    leash.shows("4 × 4 = 16 cells").press("→").shows("8 × 8 = 64 cells");
+    leash
+        .press("Enter")
+        .shows("no path")
+        .press("Space")
+        .shows("no path")
+        .press("→ → Space")
+        .shows("a = 0000")
+        .shows("d = 1");
+    leash
+        .press("Enter")
+        .shows("no path: d = 1.1")
+        .lacks("none")
+        .press("→ → → → → → Space")
+        .shows("none")
+        .shows("is open");
+    leash.press("Space").shows("no path").press("Enter Enter →").shows("step 1 of").shows("below a staircase");
+}

@@ -1,0 +1,133 @@
+//! The stops of chapter 4 that turn vectors into curves.
+
+use super::{Input, Lab};
+use crate::cancel::Cancelled;
+use crate::explain::numbers::significant;
+use crate::explain::scene::{Cell, Key, Label, Panel, Phrase, Report, Scene};
+use crate::geometry::{Both, Curve, Side};
+use crate::input::vectors::{self, Vectors, shared_ones};
+use crate::picture::{Diagram, Pause, Role};
+
+const LENGTH: usize = 4;
+/// A little over 1, so that a way which takes exactly 1 can be seen.
+const LEASH: f64 = 1.05;
+
+/// The `sets`, with the bits that `input` has flipped. Those are counted through A, and on through B.
+fn flipped(sets: Both<&[[u8; LENGTH]]>, input: &Input) -> Vectors {
+    Both::from_fn(|side| {
+        let first = if side == Side::P { 0 } else { sets.p.len() * LENGTH };
+        let bit = |index: usize| {
+            (sets[side][index / LENGTH][index % LENGTH] == 1) != input.flipped.contains(&(first + index))
+        };
+        (0..sets[side].len()).map(|vector| (0..LENGTH).map(|index| bit(vector * LENGTH + index)).collect()).collect()
+    })
+}
+
+fn digit(bit: bool) -> &'static str {
+    if bit { "1" } else { "0" }
+}
+
+/// The free space of the curves of `lab`, and what it comes to.
+fn decided(lab: &mut Lab) -> Result<(Panel, Phrase), Cancelled> {
+    let (picture, distance) = (lab.paint(Diagram::exact(LEASH), Pause::AtEnd)?, significant(lab.scale(), 3));
+    let outcome = match lab.scale() <= LEASH {
+        true => Phrase::bold(Role::Yes, format!("a path is open: d = {distance}")),
+        false => Phrase::bold(Role::No, format!("no path: d = {distance}")),
+    };
+    Ok((lab.free_space(format!("Free space for a leash of {LEASH}"), &picture), outcome))
+}
+
+pub(super) fn one_pair(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
+    let sets = flipped(Both { p: &[[1, 0, 1, 0]], q: &[[0, 1, 1, 0]] }, input);
+    // A vertex a bit, between two ends that are level with a 0.
+    let vertex = |side: Side, index: usize| {
+        let is_one = index.checked_sub(1).and_then(|bit| sets[side][0].get(bit)) == Some(&true);
+        [1.2 * index as f64, if is_one { 0.75 } else { 0.25 } * if side == Side::P { 1.0 } else { -1.0 }]
+    };
+    let curves =
+        Both::from_fn(|side| Curve::new((0..LENGTH + 2).map(|index| vertex(side, index))).expect("they are finite"));
+    let mut lab = lab.on(curves)?;
+    let (space, outcome) = decided(&mut lab)?;
+    let mut sketch = lab.sketch(Role::of);
+    let (mut labels, mut status) = (Vec::new(), Vec::new());
+    for (first, side, name) in [(0, Side::P, "a"), (LENGTH, Side::Q, "b")] {
+        for (index, &bit) in sets[side][0].iter().enumerate() {
+            let text = if input.choice == first + index { format!("[{}]", digit(bit)) } else { digit(bit).into() };
+            let at = vertex(side, index + 1);
+            labels.push(Label { role: Role::of(side), text, at, away_from: [at[0], 0.0] });
+        }
+        status.push(Phrase::new(
+            Role::of(side),
+            format!("{name} = {}", String::from_iter(sets[side][0].iter().map(|&bit| digit(bit)))),
+        ));
+    }
+    for index in (0..LENGTH).filter(|&index| sets.p[0][index] && sets.q[0][index]) {
+        sketch.line(Role::No, Side::BOTH.map(|side| vertex(side, index + 1)));
+    }
+    let mut curves = lab.panel(
+        "Curves",
+        sketch,
+        &[Key::new(Role::P, "a"), Key::new(Role::Q, "b"), Key::new(Role::No, "a shared 1")],
+    );
+    if let Some(picture) = curves.as_picture_mut() {
+        picture.labels = labels;
+    }
+    status.push(outcome);
+    let words = "To see why that is unlikely, hide a hard problem in the curves. Draw two vectors of bits as curves, with a \
+                 bump for each 1. One bump takes a leash of 1, and two that face each other take more. So d ≤ 1 exactly \
+                 if a and b have no 1 in the same place: if they are orthogonal.";
+    let task = "Flip bits until a path opens.";
+    Ok(Scene {
+        panels: vec![curves, space],
+        status,
+        words: words.into(),
+        task,
+        choices: 2 * LENGTH,
+        ..Scene::default()
+    })
+}
+
+pub(super) fn many(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
+    let sets =
+        Both { p: &[[1, 1, 0, 1], [0, 1, 1, 0], [1, 0, 1, 1]][..], q: &[[1, 1, 1, 0], [1, 0, 1, 1], [0, 1, 1, 1]][..] };
+    let sets = flipped(sets, input);
+    let (space, outcome) = decided(&mut lab.on(vectors::curves(&sets))?)?;
+    let mut report = Report::new(lab.in_view.viewport.report.width);
+    let mut number = 0;
+    for (side, name) in [(Side::P, "A, in P "), (Side::Q, "B, in Q ")] {
+        let mut phrases = vec![Phrase::bold(Role::of(side), name)];
+        for vector in &sets[side] {
+            phrases.push(Phrase::new(Role::Text, "  "));
+            for &bit in vector {
+                let look = if number == input.choice { Phrase::inverse } else { Phrase::new };
+                phrases.push(look(Role::of(side), digit(bit)));
+                number += 1;
+            }
+        }
+        report.line(phrases);
+    }
+    report.gap();
+    report.heading("Ones in common");
+    let bits = |vector: &Vec<bool>| String::from_iter(vector.iter().map(|&bit| digit(bit)));
+    report.numbers(Role::P, [String::new()].into_iter().chain(sets.p.iter().map(bits)));
+    for b in sets.q.iter().rev() {
+        let shared = |a: &Vec<bool>| match shared_ones(a, b) {
+            0 => Cell::Number(Phrase::bold(Role::Yes, "none")),
+            count => Cell::Number(Phrase::new(Role::Text, count.to_string())),
+        };
+        report.cells([Cell::Words(Phrase::new(Role::Q, bits(b)))].into_iter().chain(sets.p.iter().map(shared)));
+    }
+    let words = "Now string all vectors of a set A along P, and those of B along Q. Bringmann folds them into one spot, \
+                 with places to wait, so that a walk can pick any a and any b, and must then pass the two together. So \
+                 the distance tells whether some a and b are orthogonal. Nobody knows how to tell that much faster \
+                 than by trying every pair.";
+    let panels = vec![Panel::report("Two sets of vectors", report), space];
+    Ok(Scene {
+        panels,
+        status: vec![outcome],
+        words: words.into(),
+        task: "Open a path.",
+        choices: number,
+        ..Scene::default()
+    })
+}
