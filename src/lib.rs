@@ -16,6 +16,7 @@
 //! | Whether it is at most a length | [`within`] | [`within_with`] |
 //! | The distance, the place that decides it, a walk and a proof | | [`Measurement`] |
 //! | The nearest of many curves | [`Collection::nearest`] | [`Collection::nearest_with`] |
+//! | All of them within a length | | [`Collection::within`], [`Collection::pairs`] |
 //! | Checking a proof | [`Certificate::verify`] | [`Certificate::verify_tracks`] |
 //!
 //! The rest is in a module for each topic. Every name in those can also be taken from here, as in `leash::Track`.

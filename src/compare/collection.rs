@@ -103,7 +103,7 @@ impl Collection {
     }
 
     /// The curves scaled and closed once for all pairs, and what is left of `variant` to do for each.
-    fn prepared_for(&self, variant: &Variant) -> Result<(Vec<Curve>, Variant), VariantError> {
+    pub(super) fn prepared_for(&self, variant: &Variant) -> Result<(Vec<Curve>, Variant), VariantError> {
         if variant.part.is_some() && !variant.closed {
             return Err(VariantError::PartInMatrix);
         } else if variant.reverse.is_some_and(|reverse| reverse != Reverse::Best) {

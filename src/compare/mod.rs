@@ -4,6 +4,7 @@ mod certify;
 mod collection;
 mod index;
 mod nearest;
+mod range;
 #[cfg(test)]
 mod tests;
 mod tracks;

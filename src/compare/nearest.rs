@@ -1,9 +1,10 @@
 //! The curves of a collection that are nearest to a query.
 
 use super::Collection;
+use super::range::Inquiry;
 use crate::geometry::rounding;
 use crate::search::{bracket_of, is_within};
-use crate::{Bracket, Cancel, Curve, Options, Pair, Precision, Scale, SearchError, Variant};
+use crate::{Bracket, Cancel, Curve, Options, Pair, Precision, SearchError};
 
 /// Which neighbours are wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,20 +51,15 @@ impl Collection {
         options: Options,
     ) -> Result<Vec<Neighbour>, SearchError> {
         options.precision.eps()?;
-        self.curves().first().map(|curve| Pair::new(query.clone(), curve.clone())).transpose()?;
-        let divisors = options.variant.divisors(self.curves().iter().chain([query]))?;
-        let variant = Variant { scale: divisors.clone().map(Scale::Lengths), ..options.variant.clone() };
+        let Inquiry { variant, gauge, shrinkage } = self.inquiry(query, options.variant)?;
         let options = options.with_variant(&variant).silent();
-        let shrinkage = divisors.iter().flatten().copied().reduce(f64::min).unwrap_or(1.0);
         let mut reach = match wanted {
             Wanted::Count(0) => return Ok(Vec::new()),
             Wanted::Count(_) => f64::INFINITY,
             Wanted::Within(length) => length,
         };
         let mut found: Vec<Candidate> = Vec::new();
-        for (index, at_least) in
-            self.index().by_bound(query, &variant, divisors.as_deref()).filter(|&(index, _)| is_eligible(index))
-        {
+        for (index, at_least) in self.index().by_bound(&gauge).filter(|&(index, _)| is_eligible(index)) {
             options.cancel.check()?;
             let pair = Pair::new(query.clone(), self.curves()[index].clone())?;
             // The bounds rise faster than this allowance for rounding can.

@@ -54,6 +54,8 @@ fn the_nearest_are_those_that_exact_distances_and_decisions_give() {
                 let decided =
                     (0..curves.len()).filter(|&index| index != own && within(&pair(query, &curves[index]), length));
                 assert_eq!(found, Vec::from_iter(decided), "seed {seed}");
+                found.insert(found.partition_point(|&index| index < own), own);
+                assert_eq!(collection.within(query, length, Options::default()), Ok(found), "seed {seed}");
             }
         }
     }
@@ -139,6 +141,14 @@ fn every_variant_ranks_as_its_single_pairs_do() {
         match collection.matrix_with(options) {
             Ok(matrix) => assert!((0..20).all(|j| (matrix.get(0, j) - all[j]).abs() < 1e-9), "{variant:?}"),
             Err(why) => assert!(variant.part.is_some() && why == VariantError::PartInMatrix.into()),
+        }
+        let delta = all[7] * 1.001;
+        let near = Vec::from_iter((0..20).filter(|&index| all[index] <= delta));
+        assert_eq!(collection.within(&curves[0], delta, options).as_ref(), Ok(&near), "{variant:?}");
+        if let Ok(matrix) = collection.matrix_with(options) {
+            let pairs = (0..20).flat_map(|i| (i + 1..20).map(move |j| [i, j]));
+            let near = pairs.filter(|&[i, j]| matrix.get(i, j) <= delta).collect();
+            assert_eq!(collection.pairs(delta, options), Ok(near), "{variant:?}");
         }
         all.sort_by(f64::total_cmp);
         let found = collection.nearest_with(&curves[0], |_| true, Wanted::Count(4), options).unwrap();
