@@ -251,6 +251,10 @@ fn names_from_nearest_and_matrix_can_be_pasted_back_and_agree_with_single_pairs(
     };
     assert_eq!(found("-k 9"), [name(3), name(1), name(2)]);
     assert_eq!(found("--within 200"), [name(3), name(1)]);
+    assert_eq!(found("--within 200 --unranked"), [name(1), name(3)]);
+    let listed = folder.leash("nearest ./=f.csv#1 =f.csv --within 200 --unranked --json").json();
+    assert!(listed["results"][0]["neighbours"][0].as_object().unwrap().len() == 1 && number(&listed["seconds"]) > 0.0);
+    folder.leash("nearest =f.csv =f.csv --unranked").fails(2, "--within");
     folder.write("more/bad.csv", "lon,lat\n5,oops\n").leash("matrix more").fails(2, "bad.csv, line 2");
     folder.write("flat.csv", "x,y\n0,0\n").leash("nearest flat.csv =f.csv").fails(2, "flat.csv is planar");
 }
