@@ -9,7 +9,7 @@ track from `read`. Positions count from 0. Bad input is a ValueError. `distance`
 """
 
 from ._curves import Track
-from ._many import Neighbours, cdist, nearest, pdist
+from ._many import Collection, Neighbours, cdist, nearest, pdist
 from ._native import VERSION
 from ._pair import Bottleneck, Call, Measurement, distance, measure, trace, within
 from ._reading import read
@@ -22,6 +22,7 @@ __version__ = VERSION
 __all__ = [
     "Bottleneck",
     "Call",
+    "Collection",
     "Counterexample",
     "Figure",
     "Measurement",

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._arrays import Floats
-from ._curves import Curves, check_alike, many
-from ._keywords import Driver, Part, Reverse, Scale, keywords, whole
+from ._curves import Curves, Given, check_alike, many
+from ._keywords import Driver, Part, Reverse, Scale, keywords, length, whole
 
 Progress: TypeAlias = bool | Callable[[int, int], object]
 
@@ -147,12 +147,108 @@ def nearest(
     >>> distances, indices
     (array([[1., 2.]]), array([[2, 0]]))
     """
-    rows, columns = many("queries", queries, geo), many("curves", curves, geo)
-    check_alike(rows + columns)
-    if not columns:
-        raise ValueError("curves is empty, so nothing is nearest")
-    k, asked = whole("k", k, 1, len(columns)), keywords(closed, part, discrete, reverse, scale, eps, driver)
-    with _batch(workers, progress, len(rows), "queries") as batch:
-        found = _native.nearest(rows, columns, asked, batch, k)
-    distances, indices = np.frombuffer(found["distances"]), np.array(found["indices"], dtype=np.intp)
-    return Neighbours(distances.reshape(len(rows), k), indices.reshape(len(rows), k))
+    return Collection(curves, geo=geo).nearest(
+        queries,
+        k,
+        eps=eps,
+        closed=closed,
+        part=part,
+        discrete=discrete,
+        reverse=reverse,
+        scale=scale,
+        driver=driver,
+        workers=workers,
+        progress=progress,
+    )
+
+
+class Collection:
+    """Curves that are copied and indexed once, to be asked of many times.
+
+    `geo` holds for the queries too. The methods' keywords are those of `distance` and `pdist`, with a query as p.
+
+    >>> lines = leash.Collection([[0, 10], [5, 5], [0, 13]])
+    >>> lines.within([[0, 12], [9, 9]], 2)
+    [array([0, 2]), array([], dtype=int64)]
+    >>> lines.pairs(3)
+    array([[0, 2]])
+    """
+
+    def __init__(self, curves: Curves, *, geo: bool | None = None) -> None:
+        given = many("curves", curves, geo)
+        check_alike(given)
+        self._geo, self._count, self._stored = geo, len(given), _native.Stored(given)
+        # A query that can be compared with these can be compared with all.
+        self._typical = given[:1] + [curve for curve in given if curve.epsg is not None][:1]
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __repr__(self) -> str:
+        return f"<Collection of {len(self):,} curve{'' if len(self) == 1 else 's'}>"
+
+    def _queries(self, queries: Curves) -> list[Given]:
+        given = many("queries", queries, self._geo)
+        check_alike(given + self._typical)
+        return given
+
+    def nearest(
+        self,
+        queries: Curves,
+        k: int = 1,
+        *,
+        eps: float | None = None,
+        closed: bool = False,
+        part: Part = None,
+        discrete: bool = False,
+        reverse: Reverse = None,
+        scale: Scale = None,
+        driver: Driver = "fast",
+        workers: int | None = None,
+        progress: Progress = False,
+    ) -> Neighbours:
+        """As `leash.nearest`."""
+        rows = self._queries(queries)
+        if not self:
+            raise ValueError("curves is empty, so nothing is nearest")
+        k, asked = whole("k", k, 1, len(self)), keywords(closed, part, discrete, reverse, scale, eps, driver)
+        with _batch(workers, progress, len(rows), "queries") as batch:
+            found = self._stored.nearest(rows, asked, batch, k)
+        distances, indices = np.frombuffer(found["distances"]), np.frombuffer(found["indices"], np.intp)
+        return Neighbours(distances.reshape(len(rows), k), indices.reshape(len(rows), k))
+
+    def within(
+        self,
+        queries: Curves,
+        delta: float,
+        *,
+        closed: bool = False,
+        part: Part = None,
+        discrete: bool = False,
+        reverse: Reverse = None,
+        scale: Scale = None,
+        workers: int | None = None,
+        progress: Progress = False,
+    ) -> list[NDArray[np.intp]]:
+        """For each query, the indices of the curves that `leash.within` holds for, ascending."""
+        rows, asked = self._queries(queries), keywords(closed, part, discrete, reverse, scale)
+        with _batch(workers, progress, len(rows), "queries") as batch:
+            found = self._stored.within(rows, asked, batch, length("delta", delta))
+        return [np.frombuffer(indices, np.intp) for indices in found]
+
+    def pairs(
+        self,
+        delta: float,
+        *,
+        closed: bool = False,
+        discrete: bool = False,
+        reverse: Reverse = None,
+        scale: Scale = None,
+        workers: int | None = None,
+        progress: Progress = False,
+    ) -> NDArray[np.intp]:
+        """All (i, j) with i < j whose curves are within `delta`, ascending, of shape (k, 2); up to 100 million."""
+        asked = keywords(closed, None, discrete, reverse, scale)
+        with _batch(workers, progress, len(self) * (len(self) - 1) // 2, "pairs") as batch:
+            found = self._stored.pairs(asked, batch, length("delta", delta))
+        return np.frombuffer(found, np.intp).reshape(-1, 2)

@@ -19,11 +19,31 @@ impl<'py> IntoPyObject<'py> for Floats {
     type Error = PyErr;
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        PyByteArray::new_with(py, size_of_val(&self.0[..]), |bytes| {
-            for (place, number) in bytes.as_chunks_mut().0.iter_mut().zip(&self.0) {
-                *place = number.to_ne_bytes();
-            }
-            Ok(())
-        })
+        bytes(py, self.0.iter().map(|number| number.to_ne_bytes()))
     }
+}
+
+/// The same, of NumPy's `intp`.
+pub(crate) struct Indices(pub Vec<usize>);
+
+impl<'py> IntoPyObject<'py> for Indices {
+    type Target = PyByteArray;
+    type Output = Bound<'py, PyByteArray>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        bytes(py, self.0.iter().map(|index| index.to_ne_bytes()))
+    }
+}
+
+fn bytes<const N: usize>(
+    py: Python<'_>,
+    numbers: impl ExactSizeIterator<Item = [u8; N]>,
+) -> PyResult<Bound<'_, PyByteArray>> {
+    PyByteArray::new_with(py, N * numbers.len(), |bytes| {
+        for (place, number) in bytes.as_chunks_mut().0.iter_mut().zip(numbers) {
+            *place = number;
+        }
+        Ok(())
+    })
 }

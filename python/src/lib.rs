@@ -16,7 +16,7 @@ mod _native {
     #[pymodule_export]
     use crate::audit::audit;
     #[pymodule_export]
-    use crate::many::{cdist, nearest, pdist};
+    use crate::many::{Stored, cdist, pdist};
     #[pymodule_export]
     use crate::pair::{distance, matching, measure, trace, within};
     #[pymodule_export]

@@ -1,12 +1,13 @@
 //! What is asked of many curves.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use leash::{Cancel, Collection, Progress, Track, Variant, Wanted};
+use leash::{Cancel, Collection, Curve, Options, Progress, SearchError, Track, Variant, Wanted};
 use pyo3::prelude::*;
 use rayon::prelude::*;
 
-use crate::arrays::Floats;
+use crate::arrays::{Floats, Indices};
 use crate::given::{Given, Keywords, bad};
 use crate::job::{self, Batch};
 
@@ -67,31 +68,99 @@ pub(crate) fn cdist(
 #[derive(IntoPyObject)]
 pub(crate) struct Neighbours {
     distances: Floats,
-    indices: Vec<usize>,
+    indices: Indices,
 }
 
-#[pyfunction]
-pub(crate) fn nearest(
-    py: Python,
-    queries: Vec<Given>,
-    curves: Vec<Given>,
-    keywords: Keywords,
-    batch: Batch,
-    k: usize,
-) -> PyResult<Neighbours> {
-    let (queries, curves, question) = (copied(py, queries)?, copied(py, curves)?, keywords.question()?);
-    job::run_on_many(py, batch, move |cancel, done| {
-        let queries = collection(&queries, &question.variant, cancel)?;
-        let curves = collection(&curves, &question.variant, cancel)?;
-        let rows = queries.curves().par_iter().map(|query| {
-            let row = curves.nearest_with(query, |_| true, Wanted::Count(k), question.options(cancel));
-            done.fetch_add(1, Ordering::Relaxed);
-            row
-        });
-        let found = rows.collect::<Result<Vec<_>, _>>().map_err(bad)?.concat();
+/// The curves of Python's `Collection`. They are prepared when first asked of, and again for another variant.
+#[pyclass(frozen, skip_from_py_object)]
+#[derive(Clone)]
+pub(crate) struct Stored {
+    tracks: Arc<[Labelled]>,
+    latest: Arc<Mutex<Option<Prepared>>>,
+}
+
+struct Prepared {
+    variant: Variant,
+    curves: Arc<Collection>,
+}
+
+#[pymethods]
+impl Stored {
+    #[new]
+    fn new(py: Python, curves: Vec<Given>) -> PyResult<Self> {
+        Ok(Self { tracks: copied(py, curves)?.into(), latest: Arc::default() })
+    }
+
+    fn nearest(
+        &self,
+        py: Python,
+        queries: Vec<Given>,
+        keywords: Keywords,
+        batch: Batch,
+        k: usize,
+    ) -> PyResult<Neighbours> {
+        let rows = self.ask_each(py, queries, keywords, batch, move |curves, query, options| {
+            curves.nearest_with(query, |_| true, Wanted::Count(k), options)
+        })?;
         Ok(Neighbours {
-            distances: Floats(found.iter().map(|neighbour| neighbour.bracket.upper).collect()),
-            indices: found.iter().map(|neighbour| neighbour.index).collect(),
+            distances: Floats(rows.iter().flatten().map(|neighbour| neighbour.bracket.upper).collect()),
+            indices: Indices(rows.iter().flatten().map(|neighbour| neighbour.index).collect()),
         })
-    })
+    }
+
+    fn within(
+        &self,
+        py: Python,
+        queries: Vec<Given>,
+        keywords: Keywords,
+        batch: Batch,
+        delta: f64,
+    ) -> PyResult<Vec<Indices>> {
+        self.ask_each(py, queries, keywords, batch, move |curves, query, options| {
+            curves.within(query, delta, options).map(Indices)
+        })
+    }
+
+    fn pairs(&self, py: Python, keywords: Keywords, batch: Batch, delta: f64) -> PyResult<Indices> {
+        let (stored, question) = (self.clone(), keywords.question()?);
+        job::run_on_many(py, batch, move |cancel, done| {
+            let curves = stored.prepared(&question.variant, cancel)?;
+            let pairs = curves.pairs(delta, question.options(cancel).with_progress(&counting(done))).map_err(bad)?;
+            Ok(Indices(pairs.into_flattened()))
+        })
+    }
+}
+
+impl Stored {
+    /// The lock is never held during work, so that neither a fork nor Ctrl-C leaves anybody waiting for it.
+    fn prepared(&self, variant: &Variant, cancel: &Cancel) -> PyResult<Arc<Collection>> {
+        let latest = || self.latest.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(prepared) = latest().as_ref().filter(|prepared| prepared.variant == *variant) {
+            return Ok(Arc::clone(&prepared.curves));
+        }
+        let curves = Arc::new(collection(&self.tracks, variant, cancel)?);
+        *latest() = Some(Prepared { variant: variant.clone(), curves: Arc::clone(&curves) });
+        Ok(curves)
+    }
+
+    fn ask_each<T: Send + 'static>(
+        &self,
+        py: Python,
+        queries: Vec<Given>,
+        keywords: Keywords,
+        batch: Batch,
+        ask: impl Fn(&Collection, &Curve, Options) -> Result<T, SearchError> + Send + Sync + 'static,
+    ) -> PyResult<Vec<T>> {
+        let (stored, queries, question) = (self.clone(), copied(py, queries)?, keywords.question()?);
+        job::run_on_many(py, batch, move |cancel, done| {
+            let queries = collection(&queries, &question.variant, cancel)?;
+            let curves = stored.prepared(&question.variant, cancel)?;
+            let answers = queries.curves().par_iter().map(|query| {
+                let answer = ask(&curves, query, question.options(cancel));
+                done.fetch_add(1, Ordering::Relaxed);
+                answer
+            });
+            answers.collect::<Result<_, _>>().map_err(bad)
+        })
+    }
 }

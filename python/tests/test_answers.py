@@ -82,6 +82,11 @@ def test_many_curves_agree_with_pairs(keywords):
     distances, indices = leash.nearest(CURVES[:4], CURVES, k=3, **keywords)
     assert distances == pytest.approx(np.sort(expected[:4])[:, :3], abs=1e-9)
     assert np.take_along_axis(expected[:4], indices, axis=1) == pytest.approx(distances, abs=1e-9)
+    many, delta = leash.Collection(CURVES), expected.mean()
+    assert np.array_equal(many.pairs(delta, **keywords), np.argwhere(np.triu(expected <= delta, 1)))
+    for found, row in zip(many.within(CURVES, delta, **keywords), expected, strict=True):
+        assert np.array_equal(found, np.flatnonzero(row <= delta))
+    assert np.array_equal(many.nearest(CURVES[:4], k=3).indices, leash.nearest(CURVES[:4], CURVES, k=3).indices)
 
 
 def test_a_scale_by_range_is_over_both_collections():
@@ -91,6 +96,8 @@ def test_a_scale_by_range_is_over_both_collections():
 def test_few_curves_keep_their_shapes():
     assert leash.pdist([]).shape == leash.pdist(CURVES[:1]).shape == (0,)
     assert (leash.cdist([], CURVES).shape, leash.cdist(CURVES, []).shape) == ((0, 9), (9, 0))
+    assert leash.Collection([]).pairs(1).shape == (0, 2) and leash.Collection(CURVES).within([], 1) == []
+    assert leash.Collection(np.arange(20_000.0)[:, None]).pairs(1).shape == (19_999, 2)
     assert leash.nearest([], CURVES, k=2).indices.shape == (0, 2)
     with pytest.raises(ValueError, match="k must be from 1 to 9"):
         leash.nearest(CURVES, CURVES, k=10)

@@ -29,8 +29,8 @@ def test_the_readme_runs(project, monkeypatch, capsys):
 def test_the_notebook_finds_the_odd_one_out_in_a_real_kernel(project):
     notebook = nbformat.read(project / "examples/odd_one_out.ipynb", as_version=4)
     nbclient.NotebookClient(notebook, resources={"metadata": {"path": project / "examples"}}).execute()
-    clusters, said, figure, page = (output for cell in notebook.cells for output in cell.get("outputs", []))
-    assert sorted(eval(clusters.data["text/plain"]).values()) == [1, 11, 12]
+    clusters, parts, said, figure, page = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    assert sorted(eval(clusters.data["text/plain"]).values()) == sorted(eval(parts.data["text/plain"])) == [1, 11, 12]
     assert said.text.startswith("trip 17 is")
     assert "trip 17" in figure.data["image/svg+xml"]
     assert page.data["text/html"].startswith("<iframe") and "<script" not in page.data["text/html"]
