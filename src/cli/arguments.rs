@@ -235,6 +235,7 @@ impl Curves {
                     .into(),
             )),
             (Some(name), _) => Ok(Some(Opened::Curves { exploration: self.member.open(name)?, others: Vec::new() })),
+            (None, _) if self.member.is_given() => Err(Failure::Usage("--size and --seed go with --sample".into())),
             (None, Some(p)) => {
                 Ok(Some(super::progress::during("reading", |_| store::open(p, self.q.as_deref(), &options))?))
             }

@@ -38,9 +38,13 @@ pub(super) fn names() -> PossibleValuesParser {
 }
 
 impl Member {
+    pub(super) fn is_given(&self) -> bool {
+        self.size.is_some() || self.seed.is_some()
+    }
+
     /// The sample itself, if that is what is asked for.
     fn fixed(&self, name: &str) -> Option<&'static Sample> {
-        Sample::named(name).filter(|_| self.size.is_none() && self.seed.is_none())
+        Sample::named(name).filter(|_| !self.is_given())
     }
 
     pub(super) fn print(&self, name: &str, out: &mut dyn Write) -> Result<(), Failure> {
