@@ -30,6 +30,11 @@ pub(super) fn draw(pen: &mut Pen, areas: PaneAreas, panel: &Panel, has_focus: bo
             under
         }
         Axes::FreeSpace(_) | Axes::Cell(_) => axes::of_free_space(pen, under, areas.gutter, picture),
+        // A line that the legend does not name is of no use, so a long one gets a second row.
+        Axes::Chart(_) if entries.iter().map(|entry| entry.width() + 2).sum::<usize>() > areas.legend.width.into() => {
+            entries = pen.entries(padded(row(areas.whole, under.height + 1)), entries);
+            axes::of_chart(pen, trimmed(under, 0, 1), picture)
+        }
         Axes::Chart(_) => axes::of_chart(pen, under, picture),
     };
     draw_picture(pen, area, picture);
