@@ -14,6 +14,18 @@ fn of_family(name: &str, size: usize) -> Both<Curve> {
     Family::named(name).and_then(|family| family.pair(size, 1)).expect("a test takes the tour")
 }
 
+pub(super) fn vectors(size: usize) -> Both<Curve> {
+    of_family("not-orthogonal", size)
+}
+
+/// A road that gets longer with its `size`, and a trace of it that steps back now and then.
+pub(super) fn road(size: usize) -> Both<Curve> {
+    let (mut rng, on_road) = (fastrand::Rng::with_seed(1), |index| [index as f64, 8.0 * (index as f64 / 6.0).sin()]);
+    let traced = |index| on_road(index).map(|at| if index % (size - 1) == 0 { at } else { at + 4.0 * rng.f64() - 2.0 });
+    let finite = "the vertices are finite";
+    Both { p: Curve::new((0..size).map(on_road)).expect(finite), q: Curve::new((0..size).map(traced)).expect(finite) }
+}
+
 pub(super) fn table(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     const CHOICES: usize = 5;
     let edges = 4 << input.choice.min(CHOICES - 1);
@@ -44,8 +56,8 @@ pub(super) fn ruled_out(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
     let chart = Panel::chart("Time, as a multiple of cn", ["1/ε", "factor"].map(Axis::logarithmic), &series, None);
     let mut report = Report::new(lab.in_view.viewport.report.width);
     for (role, claim, remark) in [
-        (Role::No, "Any curves: time (nm)^0.99", "or any power below 1, even if d may be off by a factor 2.9"),
-        (Role::No, "c-packed: time (cn/√ε)^0.99", "or any power below 1, for m near n in 5 or more dimensions"),
+        (Role::No, "No time (nm)^0.99 for all curves", "or any power below 1, even if d may be off by a factor 2.9"),
+        (Role::No, "No (cn/√ε)^0.99 for c-packed ones", "or any power below 1, for m near n in 5 or more dimensions"),
         (Role::Yes, "The paper takes cn/ε", "times a logarithm, so it is not far above"),
     ] {
         report.words(role, claim);
@@ -61,19 +73,19 @@ pub(super) fn ruled_out(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
                  little beats trying all assignments. Then orthogonal vectors take nearly quadratic time, and so does the \
                  distance. For packed curves the limit is about cn/√ε. The paper misses that by 1/√ε and a logarithm, \
                  which is why its title says \"almost tight\".";
-    let panels = vec![Panel::report("Impossible, if SETH holds", report), chart];
+    let panels = vec![Panel::report("If SETH holds", report), chart];
     Ok(Scene { panels, status, words: words.into(), choices: CHOICES, ..Scene::default() })
 }
 
 /// The looks of a whole search by staircases, as the pairs of a family grow.
-pub(super) fn looks(lab: &Lab, family: &str) -> Result<Vec<[f64; 2]>, Cancelled> {
+pub(super) fn looks(lab: &Lab, pair: fn(usize) -> Both<Curve>) -> Result<Vec<[f64; 2]>, Cancelled> {
     let measure = |size: usize| {
-        let Both { p, q } = of_family(family, size);
+        let Both { p, q } = pair(size);
         let settings = Settings { driver: Driver::Fast, eps: 0.01, ..lab.settings };
         let search = Search::finished(&Pair::new(p, q).expect("both are planar"), settings, &lab.cancel)?;
         Ok([size as f64, search.calls().iter().map(|call| call.cells as f64).sum::<f64>().max(1.0)])
     };
-    [60, 120, 240, 480, 960].into_iter().map(measure).collect()
+    [30, 60, 120, 240, 480].into_iter().map(measure).collect()
 }
 
 /// The first choice is the whole story, and the others are the steps of the last call of `fast`.
@@ -106,8 +118,8 @@ pub(super) fn staircase(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
         return Ok(Scene { panels: vec![curves, space], status, words: told.words, ..scene });
     }
     let series = [
-        Series { role: Role::No, name: "vectors", points: looks(lab, "not-orthogonal")? },
-        Series { role: Role::Yes, name: "a road and its trace", points: looks(lab, "one-packed")? },
+        Series { role: Role::No, name: "vectors", points: looks(lab, vectors)? },
+        Series { role: Role::Yes, name: "a road and its trace", points: looks(lab, road)? },
     ];
     let growth = |Series { role, name, points }: &Series| {
         Phrase::new(*role, format!("{name} × {}", significant(points[points.len() - 1][1] / points[0][1], 2)))

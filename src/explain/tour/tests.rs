@@ -158,8 +158,8 @@ fn laps_raise_the_packedness_and_keep_the_curves_close() {
 #[test]
 fn the_work_of_a_staircase_is_near_linear_on_a_road_and_not_on_vectors() {
     let (_, lab) = at_stop("4.5");
-    let [road, vectors] = ["one-packed", "not-orthogonal"]
-        .map(|name| hardness::looks(&lab, name).unwrap())
+    let [road, vectors] = [hardness::road, hardness::vectors]
+        .map(|pair| hardness::looks(&lab, pair).unwrap())
         .map(|own| own[4][1] / own[0][1]);
     assert!(road < 32.0 && vectors > 64.0, "{road}, {vectors}");
 }
