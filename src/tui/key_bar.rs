@@ -128,11 +128,11 @@ fn of_explorer(app: &App, explorer: &Explorer) -> Bar {
     }
     match explorer.shown().request.stepped_part() {
         Some(part) => {
-            wanted.retain(|own| own.keys != keys!['s']);
+            wanted.retain(|own| !own.keys.eq(keys!['s']));
             wanted.extend((part == Part::Sweep).then(|| entry(keys!['V'], "all cells")));
             wanted.push(entry(keys!['g'], "go to"));
         }
-        None if explorer.is_inside() => wanted.retain(|own| own.keys != keys![Up Down]),
+        None if explorer.is_inside() => wanted.retain(|own| !own.keys.eq(keys![Up Down])),
         None if explorer.tool().is(Tool::PROBE) => wanted.insert(1.min(wanted.len()), entry(keys!['s'], "in")),
         None => {}
     }

@@ -117,6 +117,6 @@ fn a_page_has_the_tables_of_the_tools_and_the_stops_of_the_tour() {
                  [[stop]]\ntitle = 'b'\ntour = '3.1'\nwords = 'Mine.'\n";
     folder.write("l.toml", format!("{OPENING}{stops}")).leash("tour l.toml -o l.html").text();
     let page = folder.read("l.html");
-    assert!(["Against the theorem", "halving", "P in the ball", "Mine."].iter().all(|words| page.contains(words)));
+    assert!(["the classic table", "halving", "P in the ball", "Mine."].iter().all(|words| page.contains(words)));
     assert!(!page.contains("A curve is c-packed"));
 }

@@ -133,7 +133,7 @@ fn from_the_gallery_through_a_search_to_quitting() {
     let mut terminal = Terminal::running("exec $LEASH");
     terminal
         .sees("first-steps")
-        .send("jjjj\r")
+        .send("jjjjj\r")
         .sees("greedy bound")
         .send("\x1b[C")
         .sees("call 1")

@@ -108,9 +108,9 @@ impl Panel {
         if let Some([from, to]) = across {
             [window.min[0], window.max[0]] = [from, to].map(|end| axes[0].scale.coordinate(end));
         }
-        for k in 0..2 {
+        for (k, axis) in axes.iter().enumerate() {
             let margin = 0.03 * window.span()[k].max(1.0);
-            (window.min[k], window.max[k]) = match axes[k].scale {
+            (window.min[k], window.max[k]) = match axis.scale {
                 Scale::Logarithmic => (window.min[k] - 2.0 * margin, window.max[k] + 2.0 * margin),
                 // In characters, a tick is in the middle of its row, so a line at 0 must be too.
                 _ => (if k == 1 { -0.04 * window.max[k] } else { 0.0 }, 1.03 * window.max[k].max(1.0)),

@@ -63,7 +63,7 @@ fn quiz(shown: &Shown, quiz: Quiz) -> Option<String> {
                 (Some(grey), true) => format!("Right, it says {guess}. {grey}"),
                 (Some(grey), false) => format!("You said {guess}, and the decider says {}. {grey}", call.verdict),
                 (None, true) => format!("Right! {explanation}"),
-                (None, false) => format!("You said {guess}, but: {explanation}"),
+                (None, false) => format!("You said {guess}, which is wrong. {explanation}"),
             }
         }
         (Some(_), None, _) => explanation,

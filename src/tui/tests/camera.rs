@@ -14,7 +14,7 @@ fn the_camera_keeps_still_while_the_gate_of_britain_narrows_shuts_and_opens() {
         shares.push(close_up.share_of(|role| matches!(role, Role::Reachable | Role::Gained)));
     }
     assert!(shares[3] < 0.6 * shares[2] && shares[4] > 1.4 * shares[3], "{shares:?}");
-    leash.shows("distance ≤ 0.3708").shows("2,800").press("V").shows("whole").press("V l").shows("F follow").press("←");
+    leash.shows("d ≤ 0.3708").shows("2,800").press("V").shows("whole").press("V l").shows("F follow").press("←");
     assert_ne!(leash.explorer().camera().view().aim(), aim);
     leash.press("l l l l F").lacks("F follow");
     assert!(leash.explorer().shown().space_window().unwrap().contains([2799.0, 360.0]));

@@ -6,9 +6,11 @@ use crate::export::{self, Format, Order};
 use crate::picture::{Layers, Mark, Symbol};
 use crate::tui::pixels::{Pixels, Protocol};
 
-/// Whether there is room for a dot on each vertex depends on the size.
+/// Whether there is room for a dot on each vertex depends on the size, and so does where a cell's arrows stand.
 fn marks(layers: &Layers) -> Vec<Mark> {
-    layers.overlay.marks.iter().copied().filter(|mark| mark.symbol != Symbol::Vertex).collect()
+    let unplaced =
+        |mark: Mark| if mark.symbol == Symbol::Heading([1.0, 0.0]) { Mark { at: [0.0; 2], ..mark } } else { mark };
+    layers.overlay.marks.iter().copied().filter(|mark| mark.symbol != Symbol::Vertex).map(unplaced).collect()
 }
 
 #[test]

@@ -36,7 +36,13 @@ fn guessing_hides_each_answer_until_one_is_chosen() {
         .tells_all()
         .press("y")
         .shows("1 of 1 right");
-    leash.press("→").shows("Call 2:").lacks("99").press("n").shows("You said No, but: Yes at").shows("1 of 2 right");
+    leash
+        .press("→")
+        .shows("Call 2:")
+        .lacks("99")
+        .press("n")
+        .shows("You said No, which is wrong. Is a leash")
+        .shows("1 of 2 right");
     leash
         .press("→ t → y → y → n")
         .shows("the decider says Yes. Δ = 4.288 is truly too short, as d = 4.765")
