@@ -69,8 +69,8 @@ pub(super) fn ruled_out(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
         Phrase::new(Role::Text, format!("at ε = {}", significant(1.0 / last, 1))),
         Phrase::new(Role::Accent, format!("a factor 1/√ε = {} is left open", significant(last.sqrt(), 3))),
     ];
-    let words = "SETH, the Strong Exponential Time Hypothesis, is the unproved belief that to satisfy a logical formula, \
-                 little beats trying all assignments. Then orthogonal vectors take nearly quadratic time, and so does the \
+    let words = "SETH, the Strong Exponential Time Hypothesis, is the unproved belief that logical formulas cannot be \
+                 satisfied much faster than by trying everything. Then orthogonal vectors take nearly quadratic time, and so does the \
                  distance. For packed curves the limit is about cn/√ε. The paper misses that by 1/√ε and a logarithm, \
                  which is why its title says \"almost tight\".";
     let panels = vec![Panel::report("If SETH holds", report), chart];
@@ -103,7 +103,9 @@ pub(super) fn staircase(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
         lengths: lab.lengths(),
         cancel: &cancel,
     };
-    let told = staircase::step(teller, &replay, call, if input.choice == 0 { u64::MAX } else { input.choice as u64 })?;
+    // By then there are corners to see.
+    const AT_FIRST: u64 = 3;
+    let told = staircase::step(teller, &replay, call, if input.choice == 0 { AT_FIRST } else { input.choice as u64 })?;
     let picture = lab.paint(Diagram::exact(call.question.radius), Pause::BeforeStart)?;
     let keys = |legend: &[Key]| Vec::from_iter(legend.iter().take(2).cloned());
     let space = lab.free_space("A staircase", &picture).with(&keys(&told.in_free_space.legend), |sketch| {
@@ -126,7 +128,7 @@ pub(super) fn staircase(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
     };
     let status =
         [Phrase::new(Role::Text, "work at 16 times n:")].into_iter().chain(series.iter().map(growth)).collect();
-    let chart = Panel::chart("Its work, as the curves grow", [Axis::whole("n"), Axis::whole("looks")], &series, None);
+    let chart = Panel::chart("Its work, as the curves grow", ["n", "looks"].map(Axis::logarithmic), &series, None);
     let words = "Leash's own search fills no table. It pushes a staircase along one border of the free space, until that is \
                  a path or hits a wall. On real curves this takes near-linear time. That is no contradiction: a lower \
                  bound says that every algorithm is slow on some input, not on all. On the vectors of stop 4.3, Leash is \

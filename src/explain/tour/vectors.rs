@@ -117,16 +117,16 @@ pub(super) fn many(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
         };
         report.cells([Cell::Words(Phrase::new(Role::Q, bits(b)))].into_iter().chain(sets.p.iter().map(shared)));
     }
-    let words = "Now string all vectors of a set A along P, and those of B along Q. Bringmann folds them into one spot, \
-                 with places to wait, so that a walk can pick any a and any b, and must then pass the two together. So \
-                 the distance tells whether some a and b are orthogonal. Nobody knows how to tell that much faster \
+    let words = "Now string the vectors of a set A along P, and those of B along Q, all drawn on top of each other. With \
+                 places to wait, as Bringmann found in 2014, a walk can pick any a and b, and must pass the two together. \
+                 So the distance tells whether some a and b are orthogonal. Nobody knows how to tell that much faster \
                  than by trying every pair.";
     let panels = vec![Panel::report("Two sets of vectors", report), space];
     Ok(Scene {
         panels,
         status: vec![outcome],
         words: words.into(),
-        task: "Open a path.",
+        task: "Flip bits to open a path.",
         choices: number,
         ..Scene::default()
     })
