@@ -114,7 +114,48 @@ impl<'a> ChordTree<'a> {
         Stride { to, error: if is_whole { error } else { 2.0 * error } }
     }
 
-    /// Likewise backwards, from any vertex but the first and at any level but 0.
+    /// When a walker is at `start` and at each vertex up to `last`, from 0 to 1, who keeps within the error of that
+    /// [stride](Self::stride) from one who goes along its chord at even speed.
+    pub(crate) fn times(self, start: Position, last: usize) -> Vec<f64> {
+        let first = start.vertex;
+        let level =
+            (1..).find(|&level| first >> bits(level) == (last - 1) >> bits(level)).expect("the root holds both");
+        let mut times = vec![0.0; last - first + 1];
+        self.time(Node { level, from: first >> bits(level) << bits(level) }, [0.0, 1.0], first, &mut times);
+        let (begin, end) = (times[0] + start.along * (times[1] - times[0]), times[last - first]);
+        times[0] = 0.0;
+        for index in 1..times.len() {
+            // Where all are at one point of the chord, any times will do.
+            let share = if end > begin { (times[index] - begin) / (end - begin) } else { 1.0 };
+            times[index] = share.clamp(times[index - 1], 1.0);
+        }
+        times
+    }
+
+    /// Matches the vertices of `node` to the times from `begin` to `end` as [`measure`] does, as far as `times` has them
+    /// from the vertex `first` on.
+    fn time(self, node: Node, [begin, end]: [f64; 2], first: usize, times: &mut [f64]) {
+        let (last, to) = (first + times.len() - 1, self.end(node));
+        let at = |share: f64| begin + share * (end - begin);
+        if to <= first || node.from >= last {
+            return;
+        } else if node.level == 1 {
+            for vertex in node.from.max(first)..=to.min(last) {
+                times[vertex - first] = at((vertex - node.from) as f64 / (to - node.from) as f64);
+            }
+            return;
+        }
+        let left = Node { level: node.level - 1, from: node.from };
+        let middle = self.end(left);
+        if middle == to {
+            return self.time(left, [begin, end], first, times);
+        }
+        let split = at(self.chord::<0>(node.from, to).nearest(self.vertex::<0>(middle)));
+        self.time(left, [begin, split], first, times);
+        self.time(Node { from: middle, ..left }, [split, end], first, times);
+    }
+
+    /// Like [`Self::stride`], backwards, from any vertex but the first and at any level but 0.
     #[inline(always)]
     pub(crate) fn stride_back(self, from: usize, level: usize) -> Stride {
         let (bits, error) = (bits(level), self.error(level, from - 1));

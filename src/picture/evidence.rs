@@ -6,7 +6,7 @@ use super::{Point, Role, Size, Stroke, Thinner, Window};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cell, Cut, Link, Matching, RewindableSweep};
 use crate::geometry::{Both, Curve, Pair, Position, Side, Simplified, Working};
-use crate::search::{Bottleneck, BottleneckKind, Measurement, matching_for_bound};
+use crate::search::{Bottleneck, BottleneckKind, Measurement, swept_matching};
 
 /// How many gates are tried on the way back to the reachable cells. Any of them is shut.
 const MOST_GATES: usize = 12;
@@ -79,7 +79,7 @@ impl BestWalk {
 
     pub(super) fn matching(&mut self, cancel: &Cancel) -> Result<Option<Arc<Matching>>, Cancelled> {
         if self.matching.is_none() {
-            self.matching = matching_for_bound(&paired(&self.curves), self.enough.0, cancel)?.map(Arc::new);
+            self.matching = swept_matching(&paired(&self.curves), self.enough.0, cancel)?.map(Arc::new);
         }
         Ok(self.matching.clone())
     }

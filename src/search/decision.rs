@@ -1,5 +1,6 @@
 //! The exact decision on the unsimplified curves, and its witness.
 
+use super::fast::bounds::SHORT;
 use super::fast::decider::first_budget;
 use super::fast::quick;
 use super::{Bottleneck, discrete};
@@ -88,6 +89,32 @@ pub(super) fn cut(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<Optio
 
 /// The walk behind an upper `bound` that has been proved.
 pub(crate) fn matching_for_bound(pair: &Pair, bound: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
+    walk_for_bound(pair, Motion::Continuous, bound, cancel)
+}
+
+/// As [`matching_for_bound`], for walkers who glide or hop. On short curves a sweep is cheap, and its walk is the better.
+pub(crate) fn walk_for_bound(
+    pair: &Pair,
+    motion: Motion,
+    bound: f64,
+    cancel: &Cancel,
+) -> Result<Option<Matching>, Cancelled> {
+    let radius = pair.above(pair.to_work(bound), rounding::WITNESS);
+    if pair.vertex_total() > SHORT
+        && pair.to_work(Bottleneck::of_ends(pair).leash) <= radius
+        && let Some(walk) = quick::matching(pair, motion, radius, most_looks(pair), cancel)?
+    {
+        return Ok(Some(walk));
+    }
+    match motion {
+        Motion::Continuous => swept_matching(pair, bound, cancel),
+        Motion::Discrete => discrete::corners(pair, radius).matching(cancel),
+    }
+}
+
+/// As [`matching_for_bound`], but traced back through a sweep. That is slower, and keeps to the middle of the free space
+/// where a staircase keeps to its border.
+pub(crate) fn swept_matching(pair: &Pair, bound: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
     let (Both { p, q }, radius) = (pair.work(), pair.to_work(bound));
     let grid = Grid::new(p, q);
     if pair.vertex_total() <= FEW_VERTICES
@@ -96,19 +123,4 @@ pub(crate) fn matching_for_bound(pair: &Pair, bound: f64, cancel: &Cancel) -> Re
         return Ok(Some(walk));
     }
     Matching::find(&grid, pair.above(radius, rounding::WITNESS), cancel)
-}
-
-/// As [`matching_for_bound`], for walkers who glide or hop.
-pub(crate) fn walk_for_bound(
-    pair: &Pair,
-    motion: Motion,
-    bound: f64,
-    cancel: &Cancel,
-) -> Result<Option<Matching>, Cancelled> {
-    match motion {
-        Motion::Continuous => matching_for_bound(pair, bound, cancel),
-        Motion::Discrete => {
-            discrete::corners(pair, pair.above(pair.to_work(bound), rounding::WITNESS)).matching(cancel)
-        }
-    }
 }

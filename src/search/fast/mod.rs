@@ -8,7 +8,7 @@
 //! - The [`driver`], one call at a time. It also goes on where a call of `quick` has run out of looks, and gives the
 //!   paper's decider turns.
 //!
-//! A [`watcher`] can follow a staircase, and a [`record`] is what one has written down.
+//! A [`watcher`] can follow a staircase. One keeps its [`path`], for a matching, and a [`record`] keeps its steps too.
 //!
 //! Work is counted in *looks*, each at one chord, edge or vertex.
 
@@ -16,6 +16,7 @@ pub(super) mod bounds;
 pub(super) mod decider;
 pub(super) mod driver;
 mod ground;
+mod path;
 mod pushes;
 pub(super) mod quick;
 pub(super) mod record;

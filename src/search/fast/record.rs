@@ -5,46 +5,14 @@ use std::ops::Range;
 
 use super::decider::Decider;
 use super::ground::Ground;
-use super::staircase::{Halt, Staircase, between};
+use super::path::Path;
+use super::staircase::{Halt, Staircase};
 use super::wall::Wall;
 use super::watcher::{Corners, Watcher};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cut, Link};
-use crate::geometry::{Pair, Position, Side};
-use crate::search::{Passage, Question, Step, Verdict};
-
-/// The path through the gaps that have been passed. Its links are free, and so is a monotone way from each to the next:
-/// along a leg, inside one cell, or beside the chords of a walk's stride.
-#[derive(Default)]
-struct Path {
-    links: Vec<Link>,
-    /// Where in `links` each corner after the start is.
-    corners: Vec<usize>,
-}
-
-impl Path {
-    /// Gives up the gaps to corners that have been dropped, so that `checked` corners are left.
-    fn cut_back_to(&mut self, checked: usize) {
-        self.corners.truncate(checked.saturating_sub(1));
-        self.links.truncate(self.corners.last().map_or(0, |&last| last + 1));
-    }
-
-    /// `came_by` has the stops of a walk, or those of a glide across the lines of the curve `glided`.
-    fn pass(&mut self, from: Link, to: Link, passage: Passage, came_by: &[Link], glided: Side) {
-        // The bend of a stair may be blocked. A path cuts across its cell, from one leg's crossing to the other's.
-        let upright = between(from.q, to.q).next_back().map(|vertex| Link { p: from.p, q: Position::at(vertex) });
-        let level = between(from.p, to.p).next().map(|vertex| Link { p: Position::at(vertex), q: to.q });
-        self.links.extend(self.links.is_empty().then_some(from));
-        match (passage, glided) {
-            (Passage::Legs, _) => self.links.extend(upright.into_iter().chain(level)),
-            (Passage::Glide, Side::Q) => self.links.extend(came_by.iter().chain(&level)),
-            (Passage::Glide, Side::P) => self.links.extend(upright.iter().chain(came_by)),
-            (Passage::Walk, _) => self.links.extend(came_by),
-        }
-        self.links.push(to);
-        self.corners.push(self.links.len() - 1);
-    }
-}
+use crate::geometry::{Pair, Side};
+use crate::search::{Question, Step, Verdict};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Corner {
@@ -100,9 +68,7 @@ pub(crate) struct Record {
     moved: usize,
     moved_to: HashSet<[u64; 2]>,
     leg: Option<[Link; 2]>,
-    scanned: Option<Side>,
     chords: Vec<Chord>,
-    came_by: Vec<Link>,
     dead_end: Option<Step>,
 }
 
@@ -128,15 +94,12 @@ impl Record {
 impl Watcher for Record {
     fn step(&mut self, step: Step, corners: &impl Corners, looks: u64) {
         self.count += 1;
+        self.path.step(step, corners, looks);
         match step {
             Step::Start { kept } => self.kept = kept,
             Step::Corner { at, is_kept: true, .. } => {
                 self.moved += 1;
                 self.moved_to.insert(bits(at));
-            }
-            Step::Corner { .. } => self.path.cut_back_to(corners.checked()),
-            Step::Gap { from, to, passage } => {
-                self.path.pass(from, to, passage, &self.came_by, self.scanned.unwrap_or(Side::P))
             }
             Step::DeadEnd { .. } => self.dead_end = Some(step),
             _ => {}
@@ -153,7 +116,7 @@ impl Watcher for Record {
                 path: self.path.links.clone(),
                 leg: self.leg,
                 chords: self.chords.clone(),
-                came_by: self.came_by.clone(),
+                came_by: self.path.came_by.clone(),
                 dead_end: self.dead_end,
                 wall: None,
             });
@@ -167,19 +130,19 @@ impl Watcher for Record {
     }
 
     fn chord(&mut self, from: usize, to: usize) {
-        self.chords.extend(self.scanned.map(|side| Chord { side, vertices: [from, to] }));
+        self.chords.extend(self.path.scanned.map(|side| Chord { side, vertices: [from, to] }));
     }
 
     fn scan(&mut self, side: Side) {
-        self.scanned = Some(side);
+        self.path.scan(side);
     }
 
     fn set_out(&mut self) {
-        self.came_by.clear();
+        self.path.set_out();
     }
 
     fn come_by(&mut self, link: Link) {
-        self.came_by.push(link);
+        self.path.come_by(link);
     }
 }
 

@@ -3,9 +3,9 @@
 use super::quick::open;
 use crate::cancel::Cancel;
 use crate::freespace::{Grid, plain};
-use crate::geometry::{Both, Motion, Pair, Working};
+use crate::geometry::{Both, Motion, Pair, Position, Working, rounding};
 use crate::search::tests::{awkward, paired, seeds, slack};
-use crate::search::{BottleneckKind, Bracket, Options};
+use crate::search::{BottleneckKind, Bracket, Options, verify};
 use crate::testing::random;
 
 fn decide(pair: &Pair, radius: Working) -> bool {
@@ -81,10 +81,37 @@ fn every_no_of_a_staircase_has_a_cut_that_holds() {
         let radius = ends + (pair.below(distance, 1.0) - ends) * (1.0 - rng.f64().powi(8));
         if radius > ends {
             let cut = super::quick::cut(&pair, radius, u64::MAX, Cancel::never()).unwrap().unwrap();
-            let clearance = crate::search::verify::clearance(pair.work(), &cut.points);
+            let clearance = verify::clearance(pair.work(), &cut.points);
             assert!(clearance.unwrap() >= pair.below(radius, 0.25), "seed {seed}");
             longest = longest.max(cut.runs().count());
         }
     }
     assert!(longest > 4, "{longest}");
+}
+
+#[test]
+fn every_yes_has_a_matching_that_holds() {
+    for (seed, mut rng) in seeds(1500) {
+        let pair = match seed % 4 {
+            0 => {
+                let curve = random::walk(&mut rng, 6, 2);
+                let dense = |_| {
+                    let (count, noise) = (rng.usize(2..700), rng.f64().powi(6));
+                    let at = |index| Position::from_parameter(5.0 * index as f64 / (count - 1) as f64);
+                    let noisy = |index| Vec::from_iter(curve.point_at(at(index)).iter().map(|x| x + noise * rng.f64()));
+                    crate::Curve::new((0..count).map(noisy)).unwrap()
+                };
+                paired(&Both::from_fn(dense))
+            }
+            _ => any_pair(&mut rng),
+        };
+        for motion in [Motion::Continuous, Motion::Discrete] {
+            let distance = open(&pair, motion, 0.0, &Options::default()).unwrap().bounds.upper;
+            let radius = pair.above(distance * (1.0 + [0.0, 0.01, 0.5, 5.0][rng.usize(..4)]), rounding::WITNESS);
+            let found = super::quick::matching(&pair, motion, radius, u64::MAX, Cancel::never()).unwrap().unwrap();
+            let longest = verify::longest_leash(pair.work(), found.links());
+            assert!(longest.clone().is_ok_and(|leash| leash <= pair.above(radius, 0.25)), "seed {seed}: {longest:?}");
+            assert!(motion == Motion::Continuous || verify::only_hops(found.links()).is_ok(), "seed {seed}");
+        }
+    }
 }
