@@ -14,6 +14,10 @@ use crate::geometry::{Motion, Pair, VariantError};
 const BOTTLENECK_SHARE: u64 = 8;
 /// So many looks are cheap whatever the search took: about a millisecond.
 const FEW_LOOKS: u64 = 1 << 17;
+/// In its turn, a sweep may reach so many corners for each look that the staircases had.
+const CORNERS_A_LOOK: u64 = 4;
+/// By how much the turns grow.
+const TURN_GROWTH: u64 = 4;
 
 /// What the engine has proved, and what it took.
 pub(super) struct Findings(Decider);
@@ -33,7 +37,7 @@ impl Findings {
         match (decider.bounds.are_close(pair, eps), motion) {
             (true, _) => {}
             (false, Motion::Continuous) => decider = searched(decider, pair, eps, options)?,
-            (false, Motion::Discrete) => discrete::make_exact(&mut decider.bounds, pair, options.cancel)?,
+            (false, Motion::Discrete) => hop_by_turns(&mut decider, pair, eps, options)?,
         }
         if !matches!(options.precision, Precision::Eps(_)) && !decider.bounds.bracket(pair).is_exact() {
             let as_many_again = decider.looks + FEW_LOOKS;
@@ -85,6 +89,23 @@ fn searched(decider: Decider, pair: &Pair, eps: f64, options: &Options) -> Resul
     let mut search = Search::fast(pair, settings, decider, Turn::Paper, first_budget(pair), options.cancel)?;
     finish(&mut search, options)?;
     Ok(search.into_decider().expect("the driver is `fast`"))
+}
+
+/// Staircases and a sweep of the corners take turns, as either may be far the quicker. Both keep what they have proved.
+#[cold]
+fn hop_by_turns(decider: &mut Decider, pair: &Pair, eps: f64, options: &Options) -> Result<(), Cancelled> {
+    let mut looks = first_budget(pair);
+    loop {
+        decider.narrow(pair, eps, Limit::InAll(looks), options)?;
+        if decider.bounds.are_close(pair, eps) {
+            return Ok(());
+        }
+        let sweep = |cancel: &Cancel| discrete::make_exact(&mut decider.bounds, pair, cancel);
+        if options.cancel.within_budget(looks.saturating_mul(CORNERS_A_LOOK), sweep)?.is_some() {
+            return Ok(());
+        }
+        looks = looks.saturating_mul(TURN_GROWTH);
+    }
 }
 
 /// Makes the remaining calls, and tells of the bracket before each.
