@@ -81,12 +81,23 @@ impl<'a> Band<'a> {
 
     /// What is free of the first border: where the other walker can be while the first stands at its start.
     pub(crate) fn entries(&self, radius: Working) -> Vec<Interval> {
-        let start = self.rows.vertex(0);
+        self.near(self.rows.vertex(0), radius)
+    }
+
+    /// A place with room to spare, on the stretch of the last border that is free from `exit` on.
+    pub(crate) fn with_room_after(&self, exit: Position, radius: Working) -> Position {
+        let around = self.near(self.rows.last(), radius).into_iter().find(|free| free.from <= exit && exit <= free.to);
+        let best = self.best_exit(around.map(|free| Interval { from: exit, ..free }).as_slice());
+        best.map_or(exit, |part| self.with_room(part, self.rows.last()))
+    }
+
+    /// Where on the curve along the columns a walker is within `radius` of `point`.
+    fn near(&self, point: &[f64], radius: Working) -> Vec<Interval> {
         if self.motion == Motion::Discrete {
-            let is_free = |&vertex: &usize| squared_distance(self.columns.vertex(vertex), start) <= radius.squared();
+            let is_free = |&vertex: &usize| squared_distance(self.columns.vertex(vertex), point) <= radius.squared();
             return self.joined_vertices((0..self.columns.vertex_count()).filter(is_free));
         }
-        let free = |edge| Some(OnEdge { edge, span: self.edge(edge).within(radius.0, start)? });
+        let free = |edge| Some(OnEdge { edge, span: self.edge(edge).within(radius.0, point)? });
         self.joined((0..=self.last_edge()).filter_map(free))
     }
 

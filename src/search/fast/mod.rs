@@ -16,6 +16,7 @@ pub(super) mod bounds;
 pub(super) mod decider;
 pub(super) mod driver;
 mod ground;
+pub(super) mod part;
 mod path;
 mod pushes;
 pub(super) mod quick;

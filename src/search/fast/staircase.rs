@@ -18,6 +18,9 @@
 //! starts from it.
 //!
 //! Walkers who hop also pass every row and column, so the same holds for them, with corners on vertices alone.
+//!
+//! Where any stretch of P will do, the start and the goal move too: each is the first free point of its border that has
+//! not been ruled out. A line of P with no free point then stops only the paths that start before it.
 
 use std::ops::Range;
 
@@ -25,7 +28,7 @@ use super::ground::{Ground, Push};
 use super::pushes::{PushId, Pushes};
 use super::scan::Centre;
 use super::walk::Walker;
-use super::watcher::{Corners, Watcher};
+use super::watcher::{Corners, Nobody, Watcher};
 use crate::freespace::Link;
 use crate::geometry::{Motion, Position, Side, Working, greater, lesser, rounding};
 use crate::search::{Passage, Step, Verdict};
@@ -78,6 +81,10 @@ pub(super) struct Staircase {
     /// The inner corners of the latest staircase that was not stuck, in order, and its radius.
     kept: Vec<Corner>,
     kept_for: Working,
+    /// Where any stretch of P will do: the start and the goal as they stand,
+    stretch: Option<[Position; 2]>,
+    /// and as they stood with the kept corners.
+    kept_stretch: Option<[Position; 2]>,
 }
 
 impl Corners for Staircase {
@@ -100,6 +107,26 @@ impl Staircase {
         !self.kept.is_empty() && radius <= self.kept_for
     }
 
+    /// For [`Self::first_stretch`], of which none is to start before `start`.
+    pub(super) fn for_stretches_from(start: Position) -> Self {
+        Self { stretch: Some([start; 2]), ..Self::default() }
+    }
+
+    /// The earliest start and goal on P between which a path gets through. Q must have an edge.
+    pub(super) fn first_stretch<const D: usize>(
+        &mut self,
+        ground: &mut Ground,
+        radius: Working,
+    ) -> Result<[Position; 2], Halt> {
+        let earliest = self.stretch;
+        if self.has_corners_for(radius) {
+            self.stretch = self.kept_stretch;
+        }
+        let outcome = self.climb::<D>(ground, radius, &mut Nobody);
+        let found = std::mem::replace(&mut self.stretch, earliest);
+        outcome.map(|()| found.expect("it was made for stretches"))
+    }
+
     /// Decides whether a path gets through. The start and the goal must be free.
     #[inline(always)]
     pub(super) fn climb<const D: usize>(
@@ -120,7 +147,8 @@ impl Staircase {
         let kept = if has_corners { self.kept.len() } else { 0 };
         let mut climb = Climb::<D, _> { stairs: self, ground, watcher, radius, rest: 0, stuck_at: 0 };
         climb.tell(|_| Step::Start { kept });
-        let opening = if has_corners { climb.tighten() } else { climb.sketch() };
+        let placed = climb.stairs.stretch.map_or(Ok(()), |stretch| climb.place_the_ends(stretch));
+        let opening = placed.and_then(|()| if has_corners { climb.tighten() } else { climb.sketch() });
         let outcome = if opening.is_ok() { climb.complete() } else { opening };
         let verdict = match outcome {
             Ok(()) => Verdict::Yes,
@@ -132,7 +160,7 @@ impl Staircase {
             std::mem::swap(&mut self.kept, &mut self.checked);
             self.kept.extend(self.ahead.drain(..).rev());
             self.kept.retain(|corner| corner.push.is_some());
-            self.kept_for = radius;
+            (self.kept_for, self.kept_stretch) = (radius, self.stretch);
         }
         outcome
     }
@@ -180,11 +208,60 @@ impl<'a, const D: usize, W: Watcher> Climb<'a, '_, D, W> {
         }
     }
 
-    /// The push `id` has found no free point beyond `at`.
+    /// The push `id` has found no free point beyond `at`. That is a No, unless the start may move past it.
     #[inline(always)]
-    fn dead_end(&mut self, id: PushId, side: Side, at: Link) -> Halt {
+    fn dead_end(&mut self, id: PushId, side: Side, at: Link) -> Result<(), Halt> {
+        if side == Side::P && self.stairs.stretch.is_some() {
+            return self.move_start(at.p);
+        }
         self.tell(|_| Step::DeadEnd { side, at });
-        Halt::Stuck(id)
+        Err(Halt::Stuck(id))
+    }
+
+    #[cold]
+    fn place_the_ends(&mut self, [start, goal]: [Position; 2]) -> Result<(), Halt> {
+        self.move_goal(goal)?;
+        self.move_start(start)
+    }
+
+    /// The first free point on the line of a `vertex` of Q, from `earliest` on.
+    fn on_border(&mut self, vertex: usize, earliest: Position) -> Result<Corner, Halt> {
+        let (push, from) = (Push { side: Side::Q, vertex }, Link { p: earliest, q: Position::at(vertex) });
+        match self.ground.corner_at_or_past::<D>(push, from, self.radius, self.watcher) {
+            Some(at) => Ok(Corner { at, push: None }),
+            None => Err(Halt::Stuck(self.stairs.pushes.add(push, None))),
+        }
+    }
+
+    /// No path starts before `earliest`.
+    #[cold]
+    fn move_start(&mut self, earliest: Position) -> Result<(), Halt> {
+        if self.stairs.checked[0].at.p > earliest {
+            return Ok(());
+        }
+        let start = self.on_border(0, earliest)?;
+        self.stairs.checked.clear();
+        self.stairs.checked.push(start);
+        self.stuck_at = 0;
+        self.drop_corners_left_of(start.at);
+        self.move_goal(if start.at.p > self.stairs.ahead[0].at.p { start.at.p } else { self.stairs.ahead[0].at.p })
+    }
+
+    /// No path ends before `earliest`.
+    #[cold]
+    fn move_goal(&mut self, earliest: Position) -> Result<(), Halt> {
+        self.stairs.ahead[0] = self.on_border(self.ground.goal().q.vertex, earliest)?;
+        self.stairs.stretch = Some([self.stairs.checked[0].at.p, self.stairs.ahead[0].at.p]);
+        Ok(())
+    }
+
+    /// Only the goal of a stretch can be overtaken.
+    #[inline(always)]
+    fn keep_goal_past(&mut self, at: Link) -> Result<(), Halt> {
+        match self.stairs.stretch {
+            Some([_, goal]) if goal < at.p => self.move_goal(at.p),
+            _ => Ok(()),
+        }
     }
 
     /// Moves the corners that were kept to where they are free at this radius.
@@ -196,8 +273,10 @@ impl<'a, const D: usize, W: Watcher> Climb<'a, '_, D, W> {
             }
             let push @ Push { side, .. } = self.stairs.pushes.get(id);
             let Some(at) = self.ground.corner_at_or_past::<D>(push, from, self.radius, self.watcher) else {
-                return Err(self.dead_end(id, side, from));
+                self.dead_end(id, side, from)?;
+                continue;
             };
+            self.keep_goal_past(at)?;
             self.drop_corners_above(at);
             if self.last().at.p < at.p {
                 self.stairs.checked.push(Corner { at, push: Some(id) });
@@ -389,9 +468,10 @@ impl<'a, const D: usize, W: Watcher> Climb<'a, '_, D, W> {
             self.watcher.leg([from.at, Link { p: self.last().at.p, q: self.next().at.q }]);
         }
         let Some(at) = self.ground.corner::<D>(push, from.at, self.radius, self.watcher) else {
-            return Err(self.dead_end(id, side, blocked));
+            return self.dead_end(id, side, blocked);
         };
         if UPRIGHT {
+            self.keep_goal_past(at)?;
             self.drop_corners_left_of(at);
         } else {
             self.drop_corners_above(at);

@@ -35,7 +35,7 @@ impl Direction {
 
     fn any_within(&self, radius: Working, cancel: &Cancel) -> Result<Option<Alignment>, Cancelled> {
         Ok(match self.stretches() {
-            Some(stretches) => {
+            Some(mut stretches) => {
                 stretches.any_within(radius, cancel)?.map(|found| self.alignment.with_stretch(Some(found)))
             }
             None => is_open(&self.whole, self.alignment.motion, radius, cancel)?.then(|| self.alignment.clone()),

@@ -224,3 +224,39 @@ fn a_start_that_gains_nothing_does_not_end_the_search() {
     assert!(is_within_by_brute_force(&curves, &loops, 2.000_001));
     assert_eq!(measured(&paired(&curves), &loops, Precision::Exact).distance(), 2.0);
 }
+
+#[test]
+fn staircases_find_a_part_where_a_sweep_does_with_corners_kept_or_not() {
+    use super::stretches::{Staircases, Stretches};
+    use crate::cancel::to_the_end;
+    use crate::geometry::Working;
+
+    let mut verdicts = [0; 2];
+    for seed in 0..500 {
+        let mut rng = Rng::with_seed(seed);
+        let Both { p, q } = match seed % 4 {
+            0 => random::pair(&mut rng, 9),
+            1 => random::pair(&mut rng, 5).map(|curve| random::densified(&mut rng, curve)),
+            2 => Both::from_fn(|_| random::track(&mut rng, 150)),
+            _ => Both { p: 400, q: 150 }.map(|&count| Curve::new((0..count).map(|_| [rng.f64(), rng.f64()])).unwrap()),
+        };
+        let side = Side::BOTH[rng.usize(..2)];
+        let variant = Variant { part: Some(side), discrete: rng.u8(..3) == 0, ..Variant::default() };
+        let pair = Pair::new(p, q).unwrap();
+        let best = measured(&pair, &variant, Precision::Exact);
+        let (alignment, distance) = (best.alignment(), best.distance());
+        let mut stretches = Stretches::new(&pair, alignment, side);
+        stretches.staircases = Staircases::new(&stretches.band);
+        for factor in [3.0, 1.3, 0.5, 1.01, 0.99, 1.000001, 0.999999, 2.0].into_iter().filter(|_| distance > 1e-3) {
+            let found = to_the_end(|cancel| stretches.any_within(Working(distance * factor), cancel));
+            assert_eq!(found.is_some(), factor > 1.0, "seed {seed}, {factor}");
+            verdicts[usize::from(found.is_some() && stretches.staircases.is_some())] += 1;
+            if found.is_some() {
+                let whole = Variant { part: None, ..variant.clone() };
+                let own = measured(&alignment.with_stretch(found).cut(&pair), &whole, Precision::Exact).distance();
+                assert!(own <= distance * factor + 1e-9, "seed {seed}, {factor}");
+            }
+        }
+    }
+    assert!(verdicts[1] > 1500, "{verdicts:?}");
+}
