@@ -84,11 +84,15 @@ impl<'a> Band<'a> {
         self.near(self.rows.vertex(0), radius)
     }
 
-    /// A place with room to spare, on the stretch of the last border that is free from `exit` on.
-    pub(crate) fn with_room_after(&self, exit: Position, radius: Working) -> Position {
+    /// As much of the last border as is free from `exit` on.
+    pub(crate) fn free_after(&self, exit: Position, radius: Working) -> Interval {
         let around = self.near(self.rows.last(), radius).into_iter().find(|free| free.from <= exit && exit <= free.to);
-        let best = self.best_exit(around.map(|free| Interval { from: exit, ..free }).as_slice());
-        best.map_or(exit, |part| self.with_room(part, self.rows.last()))
+        Interval { from: exit, to: around.map_or(exit, |free| free.to) }
+    }
+
+    /// A place in `exits` that leaves the leash slack, if one does.
+    pub(crate) fn with_room_in(&self, exits: Interval) -> Position {
+        self.best_exit(&[exits]).map_or(exits.from, |part| self.with_room(part, self.rows.last()))
     }
 
     /// Where on the curve along the columns a walker is within `radius` of `point`.

@@ -8,6 +8,8 @@
 //! - The [`driver`], one call at a time. It also goes on where a call of `quick` has run out of looks, and gives the
 //!   paper's decider turns.
 //!
+//! The same staircase finds the [`stretch`] of a part or a loop.
+//!
 //! A [`watcher`] can follow a staircase. One keeps its [`path`], for a matching, and a [`record`] keeps its steps too.
 //!
 //! Work is counted in *looks*, each at one chord, edge or vertex.
@@ -16,7 +18,6 @@ pub(super) mod bounds;
 pub(super) mod decider;
 pub(super) mod driver;
 mod ground;
-pub(super) mod part;
 mod path;
 mod pushes;
 pub(super) mod quick;
@@ -24,6 +25,7 @@ pub(super) mod record;
 mod scan;
 mod schedule;
 mod staircase;
+pub(super) mod stretch;
 #[cfg(test)]
 mod tests;
 mod tightest;

@@ -107,24 +107,18 @@ impl Staircase {
         !self.kept.is_empty() && radius <= self.kept_for
     }
 
-    /// For [`Self::first_stretch`], of which none is to start before `start`.
-    pub(super) fn for_stretches_from(start: Position) -> Self {
-        Self { stretch: Some([start; 2]), ..Self::default() }
-    }
-
-    /// The earliest start and goal on P between which a path gets through. Q must have an edge.
+    /// The earliest start and goal on P between which a path gets through. Q must have an edge. Neither is before its
+    /// `earliest`, nor before that of the question whose corners are kept.
     pub(super) fn first_stretch<const D: usize>(
         &mut self,
         ground: &mut Ground,
         radius: Working,
+        earliest: [Position; 2],
     ) -> Result<[Position; 2], Halt> {
-        let earliest = self.stretch;
-        if self.has_corners_for(radius) {
-            self.stretch = self.kept_stretch;
-        }
-        let outcome = self.climb::<D>(ground, radius, &mut Nobody);
-        let found = std::mem::replace(&mut self.stretch, earliest);
-        outcome.map(|()| found.expect("it was made for stretches"))
+        let kept = self.kept_stretch.filter(|_| self.has_corners_for(radius)).unwrap_or(earliest);
+        self.stretch = Some([0, 1].map(|end| if kept[end] > earliest[end] { kept[end] } else { earliest[end] }));
+        self.climb::<D>(ground, radius, &mut Nobody)?;
+        Ok(self.stretch.unwrap_or(earliest))
     }
 
     /// Decides whether a path gets through. The start and the goal must be free.

@@ -5,6 +5,7 @@
 
 mod best;
 pub(super) mod directions;
+mod staircases;
 mod stretches;
 #[cfg(test)]
 mod tests;

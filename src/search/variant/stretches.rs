@@ -1,66 +1,29 @@
 //! The decisions: is some stretch of one curve, or some start of a loop, within a radius of the other curve?
 
+use super::staircases::Staircases;
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::band::{Band, Interval};
 use crate::geometry::{Alignment, ChordTree, Pair, Position, Side, Stretch, Working};
-use crate::search::decision::most_looks;
 use crate::search::fast::bounds::SHORT;
-use crate::search::fast::part::{Earliest, PartDecider};
+use crate::search::fast::stretch::Earliest;
 
 /// All the stretches that an alignment leaves to choose from.
 pub(super) struct Stretches<'a> {
     pub band: Band<'a>,
     pub side: Side,
     /// For a loop, the edges of one lap.
-    lap: Option<usize>,
-    /// For a part of long curves. On short ones a sweep is cheap, and finds a better stretch at once.
+    pub lap: Option<usize>,
+    /// For long curves. On short ones a sweep is cheap, and finds a better stretch at once.
     pub staircases: Option<Staircases>,
-}
-
-/// Finds the earliest stretch. That is taut at both ends, so a second staircase goes backwards from a later end.
-pub(super) struct Staircases {
-    forwards: PartDecider,
-    /// Made at the first Yes.
-    backwards: Option<Pair>,
-    most_looks: u64,
-}
-
-impl Staircases {
-    /// `None` if a curve is a point.
-    pub(super) fn new(band: &Band) -> Option<Self> {
-        let pair = Pair::new(band.columns.clone(), band.rows.clone()).ok()?;
-        (band.columns.edge_count() > 0 && band.rows.edge_count() > 0).then(|| Self {
-            most_looks: most_looks(&pair),
-            forwards: PartDecider::new(pair, band.motion, Position::at(0)),
-            backwards: None,
-        })
-    }
-
-    fn any_within(&mut self, band: &Band, radius: Working, cancel: &Cancel) -> Result<Earliest, Cancelled> {
-        let earliest = self.forwards.earliest(radius, self.most_looks, cancel)?;
-        let Earliest::Stretch([_, exit]) = earliest else { return Ok(earliest) };
-        let edges = band.columns.edge_count();
-        let mirrored = |at: Position| match at.along == 0.0 {
-            true => Position::at(edges - at.vertex),
-            false => Position::on(edges - at.vertex - 1, 1.0 - at.along),
-        };
-        let reversed = || Pair::new(band.columns.reversed(), band.rows.reversed()).expect("they were a pair");
-        let pair = self.backwards.get_or_insert_with(reversed);
-        let mut backwards = PartDecider::new(pair.clone(), band.motion, mirrored(band.with_room_after(exit, radius)));
-        let Earliest::Stretch([end, start]) = backwards.earliest(radius, self.most_looks, cancel)? else {
-            return Ok(earliest);
-        };
-        let start = Band::new(pair.p(), pair.q(), band.motion).with_room_after(start, radius);
-        Ok(Earliest::Stretch([start, end].map(mirrored)))
-    }
 }
 
 impl<'a> Stretches<'a> {
     /// `whole` is what `alignment` makes of a pair.
     pub(super) fn new(whole: &'a Pair, alignment: &Alignment, side: Side) -> Self {
         let band = Band::new(&whole.work()[side], &whole.work()[side.other()], alignment.motion);
-        let staircases = (!alignment.closed && whole.vertex_total() > SHORT).then(|| Staircases::new(&band)).flatten();
-        Self { band, side, lap: alignment.closed.then(|| alignment.lap_edges(side)), staircases }
+        let lap = alignment.closed.then(|| alignment.lap_edges(side));
+        let staircases = (whole.vertex_total() > SHORT).then(|| Staircases::new(&band, lap)).flatten();
+        Self { band, side, lap, staircases }
     }
 
     fn lap_from(&self, start: Position, lap: usize) -> Stretch {

@@ -226,8 +226,9 @@ fn a_start_that_gains_nothing_does_not_end_the_search() {
 }
 
 #[test]
-fn staircases_find_a_part_where_a_sweep_does_with_corners_kept_or_not() {
-    use super::stretches::{Staircases, Stretches};
+fn staircases_find_a_part_or_a_start_where_a_sweep_does_with_corners_kept_or_not() {
+    use super::staircases::Staircases;
+    use super::stretches::Stretches;
     use crate::cancel::to_the_end;
     use crate::geometry::Working;
 
@@ -240,20 +241,21 @@ fn staircases_find_a_part_where_a_sweep_does_with_corners_kept_or_not() {
             2 => Both::from_fn(|_| random::track(&mut rng, 150)),
             _ => Both { p: 400, q: 150 }.map(|&count| Curve::new((0..count).map(|_| [rng.f64(), rng.f64()])).unwrap()),
         };
-        let side = Side::BOTH[rng.usize(..2)];
-        let variant = Variant { part: Some(side), discrete: rng.u8(..3) == 0, ..Variant::default() };
+        let part = [Some(Side::P), Some(Side::Q), None, None][rng.usize(..4)];
+        let variant = Variant { part, closed: part.is_none(), discrete: rng.u8(..3) == 0, ..Variant::default() };
         let pair = Pair::new(p, q).unwrap();
         let best = measured(&pair, &variant, Precision::Exact);
         let (alignment, distance) = (best.alignment(), best.distance());
-        let mut stretches = Stretches::new(&pair, alignment, side);
-        stretches.staircases = Staircases::new(&stretches.band);
+        let whole = alignment.whole(&pair).unwrap();
+        let mut stretches = Stretches::new(&whole, alignment, part.unwrap_or(Side::Q));
+        stretches.staircases = Staircases::new(&stretches.band, stretches.lap);
         for factor in [3.0, 1.3, 0.5, 1.01, 0.99, 1.000001, 0.999999, 2.0].into_iter().filter(|_| distance > 1e-3) {
             let found = to_the_end(|cancel| stretches.any_within(Working(distance * factor), cancel));
             assert_eq!(found.is_some(), factor > 1.0, "seed {seed}, {factor}");
             verdicts[usize::from(found.is_some() && stretches.staircases.is_some())] += 1;
             if found.is_some() {
-                let whole = Variant { part: None, ..variant.clone() };
-                let own = measured(&alignment.with_stretch(found).cut(&pair), &whole, Precision::Exact).distance();
+                let plain = Variant { discrete: variant.discrete, ..Variant::default() };
+                let own = measured(&alignment.with_stretch(found).cut(&whole), &plain, Precision::Exact).distance();
                 assert!(own <= distance * factor + 1e-9, "seed {seed}, {factor}");
             }
         }
