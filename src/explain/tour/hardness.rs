@@ -56,9 +56,9 @@ pub(super) fn ruled_out(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
     let chart = Panel::chart("Time, as a multiple of cn", ["1/ε", "factor"].map(Axis::logarithmic), &series, None);
     let mut report = Report::new(lab.in_view.viewport.report.width);
     for (role, claim, remark) in [
-        (Role::No, "No time (nm)^0.99 for all curves", "or any power below 1, even if d may be off by a factor 2.9"),
-        (Role::No, "No (cn/√ε)^0.99 for c-packed ones", "or any power below 1, for m near n in 5 or more dimensions"),
-        (Role::Yes, "The paper takes cn/ε", "times a logarithm, so it is not far above"),
+        (Role::No, "Impossible: time (nm)^0.99", "on all curves, or any power below 1, even if d may be off by a factor 2.9"),
+        (Role::No, "Impossible: (cn/√ε)^0.99", "on c-packed curves, for m near n in 5 or more dimensions"),
+        (Role::Yes, "Achieved: cn/ε", "times a logarithm, by the paper"),
     ] {
         report.words(role, claim);
         report.words(Role::Muted, remark);
@@ -85,7 +85,7 @@ pub(super) fn looks(lab: &Lab, pair: fn(usize) -> Both<Curve>) -> Result<Vec<[f6
         let search = Search::finished(&Pair::new(p, q).expect("both are planar"), settings, &lab.cancel)?;
         Ok([size as f64, search.calls().iter().map(|call| call.cells as f64).sum::<f64>().max(1.0)])
     };
-    [30, 60, 120, 240, 480].into_iter().map(measure).collect()
+    [60, 120, 240, 480, 960].into_iter().map(measure).collect()
 }
 
 /// The first choice is the whole story, and the others are the steps of the last call of `fast`.
