@@ -157,7 +157,9 @@ def test_the_steps_of_a_call_are_its_cells_its_corners_or_the_greedy_walk():
     p[[0, -1]] = q[[0, -1]]
 
     def leash_at(step):
-        ends = [[np.interp(at, np.arange(200), axis) for axis in own.T] for own, at in zip((p, q), step.at, strict=True)]
+        ends = [
+            [np.interp(at, np.arange(200), axis) for axis in own.T] for own, at in zip((p, q), step.at, strict=True)
+        ]
         return np.linalg.norm(np.subtract(*ends))
 
     calls = leash.trace(p, q, eps=1)
