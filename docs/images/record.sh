@@ -13,7 +13,7 @@ xterm -ti vt340 -xrm 'XTerm*numColorRegisters: 256' -fa 'DejaVu Sans Mono' -fs 1
 sleep 2
 window=$(xdotool search --onlyvisible --class xterm)
 xdotool windowfocus "$window"
-# Five calls, then into the fifth: its parts, and three cells of its sweep near the gate.
+# Five calls, then into the fifth: its parts, and the last cells of its sweep, where the paths die out.
 frame=10
 for keys in Right Right Right Right Right s "Right Right" "s End Left Left Left" Right Right Right "Escape Escape End"; do
     read -ra each <<<"$keys"
