@@ -56,7 +56,11 @@ pub(super) fn ruled_out(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
     let chart = Panel::chart("Time, as a multiple of cn", ["1/ε", "factor"].map(Axis::logarithmic), &series, None);
     let mut report = Report::new(lab.in_view.viewport.report.width);
     for (role, claim, remark) in [
-        (Role::No, "Impossible: time (nm)^0.99", "on all curves, or any power below 1, even if d may be off by a factor 2.9"),
+        (
+            Role::No,
+            "Impossible: time (nm)^0.99",
+            "on all curves, or any power below 1, even if d may be off by a factor 2.9",
+        ),
         (Role::No, "Impossible: (cn/√ε)^0.99", "on c-packed curves, for m near n in 5 or more dimensions"),
         (Role::Yes, "Achieved: cn/ε", "times a logarithm, by the paper"),
     ] {

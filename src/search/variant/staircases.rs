@@ -55,7 +55,7 @@ impl Staircases {
         Ok(match self.lap {
             None => {
                 let band = Band::new(reversed.p(), reversed.q(), band.motion);
-                Earliest::Stretch([band.with_room_in(band.free_after(start, radius)), end].map(mirrored))
+                Earliest::Stretch([band.with_room_in(band.free_after(start, clear)), end].map(mirrored))
             }
             // Only rounding can have moved the end, or put the latest start before the first.
             Some(_) if end != mirrored(first_end) || mirrored(start) < first_start => earliest,

@@ -262,3 +262,18 @@ fn staircases_find_a_part_or_a_start_where_a_sweep_does_with_corners_kept_or_not
     }
     assert!(verdicts[1] > 1500, "{verdicts:?}");
 }
+
+/// A stretch that was taut at an end would measure the radius, and leave the search to bisect down to rounding.
+#[test]
+fn the_part_of_a_long_noisy_curve_is_found_itself_at_no_great_cost() {
+    for seed in 0..4 {
+        let mut rng = Rng::with_seed(seed);
+        let along = |index: u32| f64::from(index) / 45.0;
+        let line = Curve::new((0..4500).map(|index| [along(index), 0.0])).unwrap();
+        let mut noise = || 20.0 * (rng.f64() + rng.f64() + rng.f64() - 1.5);
+        let noisy = Curve::new((0..4500).map(|index| [along(index) + noise(), noise()])).unwrap();
+        let variant = Variant { part: Some(Side::Q), ..Variant::default() };
+        let found = measured(&Pair::new(line, noisy).unwrap(), &variant, Precision::ExactIfCheap);
+        assert!(found.bracket().is_exact(), "seed {seed}: {:?}", found.bracket());
+    }
+}
