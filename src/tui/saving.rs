@@ -93,7 +93,8 @@ pub(super) fn take(app: &mut App, form: &Form) -> Result<(), Refusal> {
         Saving::Pair => Output::Pair,
         Saving::Figure => {
             let format = Format::of(Path::new(form.text(file))).map_err(|why| refusal(&format!("Refused: {why}.")))?;
-            if !matches!(format, Format::Gif | Format::Html) {
+            // A step has a close-up of its own, which a held camera would leave out.
+            if !matches!(format, Format::Gif | Format::Html) && exploration.moment.inside.is_none() {
                 exploration.view.camera = CameraMode::Held;
             }
             Output::Figure(content(form), format)
