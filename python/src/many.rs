@@ -72,7 +72,7 @@ pub(crate) struct Neighbours {
 }
 
 /// The curves of Python's `Collection`. They are prepared when first asked of, and again for another variant.
-#[pyclass(frozen, skip_from_py_object)]
+#[pyclass(frozen)]
 #[derive(Clone)]
 pub(crate) struct Stored {
     tracks: Arc<[Labelled]>,
