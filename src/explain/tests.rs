@@ -223,3 +223,10 @@ fn the_ticks_of_an_aligned_curve_stand_at_the_vertices_that_they_name() {
         }
     }
 }
+
+#[test]
+fn the_grid_bound_is_a_walk_in_step() {
+    let settings = Settings { upper_bound: crate::search::UpperBound::Grid, ..Settings::EXACT };
+    let (_, trace) = finished(&Arc::new(Sample::named("greedy-doubling").unwrap().load()), settings);
+    assert!(words::initial_bounds(&trace).contains("cross the lines of a grid in step"));
+}

@@ -7,6 +7,18 @@ use crate::picture::{DiagramPicture, Evidence, Point};
 use crate::search::{Bottleneck, BottleneckKind, Climbed, Ending, FirstWalk, InitialState, Next, Obstacle, UpperBound};
 use crate::{Call, Comparison, Driver, Pair, Phase, Question, Verdict};
 
+/// How the question of a call ends.
+const END_OF_QUESTION: &str = " enough? ";
+
+/// A verdict that opens `paragraph` or answers its opening question, and the words before it.
+pub(crate) fn opening_verdict(paragraph: &str) -> Option<(&str, Verdict)> {
+    let start = paragraph.find(END_OF_QUESTION).map_or(0, |start| start + END_OF_QUESTION.len());
+    let (question, answer) = paragraph.split_at(start);
+    let opens =
+        |verdict: &Verdict| [" at", ":", "."].iter().any(|then| answer.starts_with(&format!("{verdict}{then}")));
+    [Verdict::Yes, Verdict::No, Verdict::Timeout].into_iter().find(opens).map(|verdict| (question, verdict))
+}
+
 /// A position as a vertex number of the user's file, like "P 2,210" or "Q 3.5".
 pub(crate) fn vertex(comparison: &Comparison, side: Side, parameter: f64) -> String {
     format!("{side}\u{a0}{}", vertex_number(comparison, side, parameter))
@@ -143,13 +155,13 @@ pub(crate) fn radius(question: &Question, lengths: Lengths) -> String {
     }
 }
 
-fn initial_bounds(trace: &Trace) -> String {
+pub(super) fn initial_bounds(trace: &Trace) -> String {
     let (lengths, InitialState { bracket, walk, greedy, .. }) = (trace.lengths(), trace.initial);
     let upper = lengths.at_most(bracket.upper);
     let is_fast = trace.settings.driver == Driver::Fast;
     let mut words = match walk {
         FirstWalk::Grid { .. } => format!(
-            "A walk on which both cross the lines of a grid in number needs no more than Δ⁺ = {upper}, so the distance d is at most that. The greedy walk needs {}.",
+            "A walk on which both cross the lines of a grid in step needs no more than Δ⁺ = {upper}, so the distance d is at most that. The greedy walk needs {}.",
             lengths.at_most(greedy)
         ),
         FirstWalk::Greedy if is_fast => format!("A quick walk shows that the distance d is at most Δ⁺ = {upper}."),
@@ -191,7 +203,7 @@ fn answer(trace: &Trace, number: usize, call: &Call, picture: Option<&DiagramPic
         (Verdict::Timeout, _) => timeout(trace, call),
     };
     let about = if call.climbed.is_some() { "" } else { "about " };
-    format!("Is a leash of {about}{} enough? {}: {body}", lengths.show(call.question.delta), call.verdict)
+    format!("Is a leash of {about}{}{END_OF_QUESTION}{}: {body}", lengths.show(call.question.delta), call.verdict)
 }
 
 /// Why a staircase did not get through, as a clause.

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::{Pen, number_line, panel};
-use crate::Verdict;
 use crate::explain::scene::{Phrase, Scene};
+use crate::explain::words::opening_verdict;
 use crate::picture::{Pane, Role};
 use crate::tui::layout::{Layout, row, trimmed};
 
@@ -29,12 +29,8 @@ fn spaced(pen: &Pen, phrases: &[Phrase]) -> Line<'static> {
 pub(super) fn words(pen: &mut Pen, mut area: Rect, paragraphs: &[Phrase]) {
     for Phrase { role, text, .. } in paragraphs {
         let used = pen.paragraph(area, *role, text);
-        let (question, answer) = text.split_at(text.find("enough? ").map_or(0, |start| start + "enough? ".len()));
-        let opens =
-            |verdict: &Verdict| [" at", ":", "."].iter().any(|then| answer.starts_with(&format!("{verdict}{then}")));
-        let (verdict, indent) =
-            ([Verdict::Yes, Verdict::No, Verdict::Timeout].into_iter().find(opens), pen.span(*role, question).width());
-        if let Some(verdict) = verdict.filter(|_| indent + 10 < area.width.into()) {
+        let verdict = opening_verdict(text).map(|(question, verdict)| (pen.span(*role, question).width(), verdict));
+        if let Some((indent, verdict)) = verdict.filter(|(indent, _)| indent + 10 < area.width.into()) {
             let rest = Rect { x: area.x + indent as u16, width: area.width - indent as u16, ..area };
             pen.line(rest, pen.bold(Role::from(verdict), verdict.to_string()));
         }
