@@ -87,7 +87,8 @@ fn end(child: &mut Child) {
     let _ = child.wait();
 }
 
-/// A comma parts two words, unless it is the only mark in a number: 1,414 is how a German locale prints 1.414.
+/// A comma parts two words, unless it is the only mark in a number: 1,414 is how a German locale prints 1.414. In
+/// square brackets it is always that of a list.
 fn words(output: &str) -> Vec<String> {
     let split = |word: &str| match word.split_once(',') {
         Some((whole, rest)) if whole.parse::<i128>().is_ok() && format!("0.{rest}").parse::<f64>().is_ok() => {
@@ -95,6 +96,11 @@ fn words(output: &str) -> Vec<String> {
         }
         _ => word.split(',').map(str::to_owned).collect(),
     };
+    let unlisted = |piece: &str| match piece.split_once(']') {
+        Some((list, after)) => format!("{} {after}", list.replace(',', " ")),
+        None => piece.to_owned(),
+    };
+    let output = Vec::from_iter(output.split('[').map(unlisted)).join(" ");
     let words = output.split(|c: char| c.is_whitespace() || ";:=()[]{}\"'".contains(c));
     words.flat_map(|word| split(word.trim_end_matches(['.', '!', ',']))).collect()
 }
@@ -180,6 +186,6 @@ mod tests {
     fn a_decimal_comma_is_read_and_a_comma_between_numbers_parts_them() {
         let last = |output| super::words(output).iter().rev().find_map(|word| word.parse::<f64>().ok());
         let outputs = ["1,5", "d = 1,5e-01.", "[2,5]", "7,1.5", "1.5,7", "1, 5", "a,5", "3,4,5", "2.5,"];
-        assert_eq!(outputs.map(last), [1.5, 0.15, 2.5, 1.5, 7.0, 5.0, 5.0, 5.0, 2.5].map(Some));
+        assert_eq!(outputs.map(last), [1.5, 0.15, 5.0, 1.5, 7.0, 5.0, 5.0, 5.0, 2.5].map(Some));
     }
 }
