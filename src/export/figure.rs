@@ -106,9 +106,9 @@ impl Figure<'_> {
             Content::Cost => {
                 let tool =
                     if matches!(tool, Tool::Slow(Aspect::Growth { .. })) { tool } else { Tool::Slow(Aspect::GROWTH) };
-                let Staged { mut scene, caption, .. } = self.stage.at(Moment::default(), tool)?;
+                let Staged { mut scene, .. } = self.stage.at(Moment::default(), tool)?;
                 (sheet.scene, sheet.each) = (of_panels(scene.panels.split_off(2)), Size::new(760, 520));
-                caption
+                "every driver, beside the table and the theorem".into()
             }
             Content::Simplification => {
                 let question = match tool {

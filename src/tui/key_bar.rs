@@ -146,10 +146,9 @@ fn of_explorer(app: &App, explorer: &Explorer) -> Bar {
         Tool::Edit(_) => wanted.extend([entry(keys!['u'], "undo"), entry(keys!['W'], "save")]),
         Tool::Bottleneck => wanted.extend([entry(keys!['x'], "probe here"), entry(keys!['i'], "inspect")]),
         Tool::Slow(Aspect::Growth { stopped_after }) => {
-            wanted.extend([
-                entry(keys![' '], if stopped_after.is_some() { "go on" } else { "stop" }),
-                entry(keys!['W'], "save"),
-            ]);
+            let name = if stopped_after.is_some() { "go on" } else { "stop" };
+            wanted.extend((!explorer.shown().is_growth_complete()).then(|| entry(keys![' '], name)));
+            wanted.push(entry(keys!['W'], "save"));
         }
         Tool::Slow(_) => wanted.extend([
             entry(keys!['s'], "in, at the place"),

@@ -1,7 +1,6 @@
 //! The pages of "why slow": their panel, and their words.
 
 use super::Shown;
-use crate::Driver;
 use crate::explain::diagnosis::{SHRINKING_EPS, growth_runs};
 use crate::explain::numbers::{Rounding, brief, compact, counted, fitted, packedness, percent, rounded, significant};
 use crate::explain::scene::{Axis, Bar, Panel, Phrase, Report, Row, resampled};
@@ -9,6 +8,7 @@ use crate::explain::slowness::{Slowness, table};
 use crate::explain::{Aspect, DriverRun, Tool, theorem_bound, words};
 use crate::geometry::Side;
 use crate::picture::{HotSpot, Role, Series};
+use crate::{Driver, Settings};
 
 /// A tenth of a curve is to blame if it has this share of a call's cells.
 const HOT: f64 = 0.3;
@@ -31,6 +31,10 @@ impl<'a> Shown<'a> {
             Tool::Slow(Aspect::Growth { stopped_after: Some(count) }) => &runs[..count.min(runs.len())],
             _ => runs,
         }
+    }
+
+    pub(crate) fn is_growth_complete(&self) -> bool {
+        self.growth().len() == growth_runs(self.request.settings).count()
     }
 
     /// The costliest tenth of one of the curves, in the sweep of the call.
@@ -209,7 +213,13 @@ fn growth(shown: &Shown) -> Option<Panel> {
         Series { role, name, points: own.map(|run| [1.0 / run.eps, work(run).max(1.0)]).collect() }
     };
     let allowed = |run: &DriverRun| {
-        theorem_bound(pair, run.eps / 3.0, packedness.p.min(packedness.q), 1.0, 1.0) * run.calls as f64
+        theorem_bound(
+            pair,
+            Settings { eps: run.eps, ..shown.request.settings }.eps_prime(),
+            packedness.p.min(packedness.q),
+            1.0,
+            1.0,
+        ) * run.calls as f64
     };
     let of_driver = |role, driver: Driver| series(role, driver.name(), driver, &|run| run.cells as f64);
     let all = [
