@@ -131,29 +131,37 @@ impl Finder {
     ) -> Result<(), Cancelled> {
         let (subject, pair) = (request.subject.clone(), request.pair());
         if aspect == Aspect::Drivers {
-            let key = (subject, request.settings);
-            let mut runs = self.found.runs.get(&key).cloned().unwrap_or_default();
             // The quickest first, so that something shows at once.
-            for driver in Driver::ALL.into_iter().rev().skip(runs.len()) {
-                publish(self.found.clone());
-                runs.push(DriverRun::run(pair, Settings { driver, ..request.settings }, cancel)?);
-                self.found.runs.set(key.clone(), runs.clone());
-            }
-            return Ok(());
+            let all = Driver::ALL.into_iter().rev().map(|driver| Settings { driver, ..request.settings });
+            return self.run_all(request, |found| &mut found.runs, all, cancel, publish);
         }
         let estimate = || Both::try_from_fn(|side| Packedness::estimate(&pair.work()[side], cancel));
         self.found.packedness.fill(subject.clone(), estimate)?;
         publish(self.found.clone());
         if let Aspect::Growth { stopped_after } = aspect {
-            let key = (subject, request.settings);
-            let mut runs = self.found.growth.get(&key).cloned().unwrap_or_default();
-            for settings in growth_runs(request.settings).take(stopped_after.unwrap_or(usize::MAX)).skip(runs.len()) {
-                runs.push(DriverRun::run(pair, settings, cancel)?);
-                self.found.growth.set(key.clone(), runs.clone());
-                publish(self.found.clone());
-            }
+            let all = growth_runs(request.settings).take(stopped_after.unwrap_or(usize::MAX));
+            self.run_all(request, |found| &mut found.growth, all, cancel, publish)?;
         } else if let Some(diagram) = request.diagram(None).filter(|_| request.call() > 0) {
             self.found.cell_counts.fill((subject, diagram), || CellCounts::of(pair, diagram, cancel).map(Arc::new))?;
+        }
+        Ok(())
+    }
+
+    /// Runs those of `all` that `kept` does not have yet.
+    fn run_all(
+        &mut self,
+        request: &Request,
+        kept: fn(&mut Findings) -> &mut Memo<(ByAddress<Comparison>, Settings), Vec<DriverRun>>,
+        all: impl Iterator<Item = Settings>,
+        cancel: &Cancel,
+        publish: &dyn Fn(Findings),
+    ) -> Result<(), Cancelled> {
+        let key = (request.subject.clone(), request.settings);
+        let mut runs = kept(&mut self.found).get(&key).cloned().unwrap_or_default();
+        for settings in all.skip(runs.len()) {
+            publish(self.found.clone());
+            runs.push(DriverRun::run(request.pair(), settings, cancel)?);
+            kept(&mut self.found).set(key.clone(), runs.clone());
         }
         Ok(())
     }
