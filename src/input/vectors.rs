@@ -3,7 +3,7 @@
 //! The shape is that of Bringmann, *Why Walking the Dog Takes Time* (2014). The coordinates are chosen for a gap that
 //! can be seen: the distance is at most 1, or above 1.09. That is tested, and not proved.
 
-use crate::geometry::{Both, Curve};
+use crate::geometry::{Both, Curve, Side};
 
 /// The set A for P, and B for Q. All vectors have one even length.
 pub(crate) type Vectors = Both<Vec<Vec<bool>>>;
@@ -23,6 +23,14 @@ pub(crate) fn curves(sets: &Vectors) -> Both<Curve> {
     let q = [[0.55, 0.35], [-0.6, -0.75]].into_iter().chain(gadgets).chain([[1.25, -1.4], [0.4, 0.25]]);
     let finite = "the vertices are finite";
     Both { p: Curve::new(p).expect(finite), q: Curve::new(q).expect(finite) }
+}
+
+/// The vertex of [`curves`] that stands for a `bit` of a `vector`, where all have this `length`.
+pub(crate) fn vertex_of(side: Side, length: usize, vector: usize, bit: usize) -> usize {
+    match side {
+        Side::P => (length + 3) * vector + 2 + bit,
+        Side::Q => (length + 1) * vector + 3 + bit,
+    }
 }
 
 /// How many ones two vectors share.

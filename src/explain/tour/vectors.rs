@@ -3,7 +3,7 @@
 use super::{Input, Lab};
 use crate::cancel::Cancelled;
 use crate::explain::numbers::significant;
-use crate::explain::scene::{Cell, Key, Label, Panel, Phrase, Report, Scene};
+use crate::explain::scene::{Key, Label, Panel, Phrase, Scene};
 use crate::geometry::{Both, Curve, Side};
 use crate::input::vectors::{self, Vectors, shared_ones};
 use crate::picture::{Diagram, Pause, Role};
@@ -23,8 +23,12 @@ fn flipped(sets: Both<&[[u8; LENGTH]]>, input: &Input) -> Vectors {
     })
 }
 
-fn digit(bit: bool) -> &'static str {
-    if bit { "1" } else { "0" }
+fn digits(vector: &[bool], chosen: Option<usize>) -> String {
+    (0..vector.len()).map(|index| digit(vector[index], chosen == Some(index))).collect()
+}
+
+fn digit(bit: bool, is_chosen: bool) -> String {
+    if is_chosen { format!("[{}]", u8::from(bit)) } else { u8::from(bit).to_string() }
 }
 
 /// The free space of the curves of `lab`, and what it comes to.
@@ -52,14 +56,11 @@ pub(super) fn one_pair(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled>
     let (mut labels, mut status) = (Vec::new(), Vec::new());
     for (first, side, name) in [(0, Side::P, "a"), (LENGTH, Side::Q, "b")] {
         for (index, &bit) in sets[side][0].iter().enumerate() {
-            let text = if input.choice == first + index { format!("[{}]", digit(bit)) } else { digit(bit).into() };
+            let text = digit(bit, input.choice == first + index);
             let at = vertex(side, index + 1);
             labels.push(Label { role: Role::of(side), text, at, away_from: [at[0], 0.0] });
         }
-        status.push(Phrase::new(
-            Role::of(side),
-            format!("{name} = {}", String::from_iter(sets[side][0].iter().map(|&bit| digit(bit)))),
-        ));
+        status.push(Phrase::new(Role::of(side), format!("{name} = {}", digits(&sets[side][0], None))));
     }
     for index in (0..LENGTH).filter(|&index| sets.p[0][index] && sets.q[0][index]) {
         sketch.line(Role::No, Side::BOTH.map(|side| vertex(side, index + 1)));
@@ -91,43 +92,52 @@ pub(super) fn many(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
     let sets =
         Both { p: &[[1, 1, 0, 1], [0, 1, 1, 0], [1, 0, 1, 1]][..], q: &[[1, 1, 1, 0], [1, 0, 1, 1], [0, 1, 1, 1]][..] };
     let sets = flipped(sets, input);
-    let (space, outcome) = decided(&mut lab.on(vectors::curves(&sets))?)?;
-    let mut report = Report::new(lab.in_view.viewport.report.width);
-    let mut number = 0;
-    for (side, name) in [(Side::P, "A, in P "), (Side::Q, "B, in Q ")] {
-        let mut phrases = vec![Phrase::bold(Role::of(side), name)];
-        for vector in &sets[side] {
-            phrases.push(Phrase::new(Role::Text, "  "));
-            for &bit in vector {
-                let look = if number == input.choice { Phrase::inverse } else { Phrase::new };
-                phrases.push(look(Role::of(side), digit(bit)));
-                number += 1;
-            }
-        }
-        report.line(phrases);
+    let mut lab = lab.on(vectors::curves(&sets))?;
+    let (mut space, outcome) = decided(&mut lab)?;
+    let count = sets.p.len();
+    let (vector, bit) = (input.choice / LENGTH % (2 * count), input.choice % LENGTH);
+    let (chosen_side, chosen) = (if vector < count { Side::P } else { Side::Q }, vector % count);
+    let place = |side, vector, bit| vectors::vertex_of(side, LENGTH, vector, bit);
+
+    let mut labels = Vec::new();
+    for (a, b) in (0..count).flat_map(|a| (0..count).map(move |b| (a, b))) {
+        let at = [place(Side::P, a, 1) as f64 + 0.5, place(Side::Q, b, 0) as f64 + 0.5];
+        let shared = shared_ones(&sets.p[a], &sets.q[b]);
+        let role = if shared == 0 { Role::Yes } else { Role::Accent };
+        labels.push(Label { role, text: shared.to_string(), at, away_from: [at[0], f64::MAX] });
     }
-    report.gap();
-    report.heading("Ones in common");
-    let bits = |vector: &Vec<bool>| String::from_iter(vector.iter().map(|&bit| digit(bit)));
-    report.numbers(Role::P, [String::new()].into_iter().chain(sets.p.iter().map(bits)));
-    for b in sets.q.iter().rev() {
-        let shared = |a: &Vec<bool>| match shared_ones(a, b) {
-            0 => Cell::Number(Phrase::bold(Role::Yes, "none")),
-            count => Cell::Number(Phrase::new(Role::Text, count.to_string())),
-        };
-        report.cells([Cell::Words(Phrase::new(Role::Q, bits(b)))].into_iter().chain(sets.p.iter().map(shared)));
+    if let Some(picture) = space.as_picture_mut() {
+        picture.labels = labels;
     }
+
+    let vertices = Both::from_fn(|side| Vec::from_iter(lab.drawing.vertices(side)));
+    let mut sketch = lab.sketch(Role::faint);
+    for side in Side::BOTH {
+        let vector = if side == chosen_side { chosen } else { 0 };
+        sketch.line(Role::of(side), vertices[side][place(side, vector, 0) - 1..][..=LENGTH].iter().copied());
+    }
+    let at = vertices[chosen_side][place(chosen_side, chosen, bit)];
+    let mut curves = lab.panel("Curves", sketch, &[Key::new(Role::P, "a, in P"), Key::new(Role::Q, "b, in Q")]);
+    if let Some(picture) = curves.as_picture_mut() {
+        let text = digit(sets[chosen_side][chosen][bit], true);
+        picture.labels = vec![Label { role: Role::of(chosen_side), text, at, away_from: [at[0], 0.0] }];
+    }
+
+    let set = |side: Side, name: &str| {
+        let written =
+            |vector: usize| digits(&sets[side][vector], (side == chosen_side && vector == chosen).then_some(bit));
+        Phrase::new(Role::of(side), format!("{name}: {}", Vec::from_iter((0..count).map(written)).join(" ")))
+    };
     let words = "Now string the vectors of a set A along P, and those of B along Q, all drawn on top of each other. With \
                  places to wait, as Bringmann found in 2014, a walk can pick any a and b, and must pass the two together. \
-                 So the distance tells whether some a and b are orthogonal. Nobody knows how to tell that much faster \
+                 So the distance tells whether some a and b are orthogonal; the digits count their shared 1s. Nobody knows how to tell that much faster \
                  than by trying every pair.";
-    let panels = vec![Panel::report("Two sets of vectors", report), space];
     Ok(Scene {
-        panels,
-        status: vec![outcome],
+        panels: vec![curves, space],
+        status: vec![set(Side::P, "A"), set(Side::Q, "B"), outcome],
         words: words.into(),
         task: "Flip bits to open a path.",
-        choices: number,
+        choices: 2 * count * LENGTH,
         ..Scene::default()
     })
 }
