@@ -78,7 +78,7 @@ impl Family {
     }
 }
 
-fn planar(count: usize, vertex: impl FnMut(usize) -> [f64; 2]) -> Curve {
+pub(crate) fn planar(count: usize, vertex: impl FnMut(usize) -> [f64; 2]) -> Curve {
     Curve::new((0..count).map(vertex)).expect("the vertices are finite")
 }
 

@@ -13,6 +13,9 @@ pub(super) const LEAST: ratatui::layout::Size = ratatui::layout::Size::new(80, 2
 /// Longer lines of a stop's words would be hard to read.
 pub(super) const WIDEST_WORDS: u16 = 110;
 
+/// Of a stop's table that lies over its chart, with the title and a gap.
+const TABLE_ROWS: u16 = 8;
+
 pub(super) fn fits(screen: Rect) -> bool {
     screen.width >= LEAST.width && screen.height >= LEAST.height
 }
@@ -52,6 +55,7 @@ pub(crate) struct Layout {
     /// The width of the numbers beside the free space.
     gutter: u16,
     look: Look,
+    is_of_a_stop: bool,
     /// The number line, and the row of numbers under it.
     pub numbers: Rect,
     pub narration: Rect,
@@ -91,6 +95,7 @@ impl Layout {
             free_space: shown(Pane::FreeSpace, column(curves + 1, screen.width - side - curves - 2)),
             gutter,
             look,
+            is_of_a_stop: false,
             side: shown(Pane::Search, column(screen.width - side, side)),
             numbers: padded(Rect { y: body.bottom() + gap, height: 2, ..screen }),
             narration: padded(Rect { y: body.bottom() + 2 + 2 * gap, height: words, ..screen }),
@@ -104,13 +109,24 @@ impl Layout {
         let words = needs.words.unwrap_or(0).min(screen.height / 3);
         let body = trimmed(screen, 1, numbers + words + 1 + 2 * gap + needs.notice);
         let left = if panels == Panels::One { screen.width } else { screen.width / 2 - 1 };
+        let is_stacked =
+            panels == Panels::TableAndChart && screen.width >= WIDEST_WORDS && body.height >= 3 * TABLE_ROWS;
+        let [first, second] = match is_stacked {
+            true => [Rect { height: TABLE_ROWS, ..body }, trimmed(body, TABLE_ROWS, 0)],
+            false => [
+                Rect { width: left, ..body },
+                Rect { x: left + 1, width: screen.width.saturating_sub(left + 1), ..body },
+            ],
+        };
         Self {
             header: row(screen, 0),
-            curves: Rect { width: left, ..body },
-            free_space: Rect { x: left + 1, width: screen.width.saturating_sub(left + 1), ..body },
+            curves: first,
+            free_space: second,
             side: Rect::default(),
-            gutter: count(needs.greatest_vertex).len() as u16 + 1,
+            // A stop may make curves of its own, of up to 99 vertices.
+            gutter: count(needs.greatest_vertex.max(99)).len() as u16 + 1,
             look,
+            is_of_a_stop: true,
             numbers: padded(Rect { y: body.bottom() + gap, height: numbers, ..screen }),
             narration: padded(Rect::new(0, body.bottom() + numbers + 2 * gap, screen.width.min(WIDEST_WORDS), words)),
         }
@@ -119,6 +135,8 @@ impl Layout {
     pub(super) fn viewport(&self) -> Viewport {
         let [curves, free_space, third] = Pane::ALL.map(|pane| self.inside(pane));
         let larger = if curves.height > free_space.height { curves } else { free_space };
+        // A stop has no third pane, and puts its report in the first.
+        let third = if self.is_of_a_stop { curves } else { third };
         // The pane may be hidden, and the curves still follow.
         let room = dots(free_space);
         Viewport {

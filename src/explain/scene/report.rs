@@ -109,6 +109,19 @@ impl Report {
         self.rows.push(Row::Cells { cells: cells.into_iter().collect(), call: None });
     }
 
+    /// A table of `rows` if that fits. Otherwise each row is `in_lines`.
+    pub(crate) fn table_or<const N: usize>(
+        &mut self,
+        rows: &[[Phrase; N]],
+        in_lines: impl Fn(&mut Self, &[Phrase; N]),
+    ) {
+        let widest = |column: usize| rows.iter().map(|row| row[column].width() + 2).max().unwrap_or(0);
+        let fits = (0..N).map(widest).sum::<usize>() <= self.width + 2;
+        for row in rows {
+            if fits { self.cells(row.clone().map(Cell::Words)) } else { in_lines(self, row) }
+        }
+    }
+
     pub(crate) fn fact(&mut self, label: &str, value: impl Into<String>) {
         self.cells([Phrase::new(Role::Muted, label), Phrase::new(Role::Text, value)].map(Cell::Words));
     }

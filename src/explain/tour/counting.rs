@@ -259,22 +259,26 @@ pub(super) fn running_time(lab: &mut Lab, _: &Input) -> Result<Scene, Cancelled>
         series[0].points.push([n + m, n * m]);
         series[1].points.push([n + m, search.calls().iter().map(|call| call.cells as f64).sum()]);
     }
-    let before = [
-        ("Any curves: nm log(n+m)", "Alt and Godau"),
-        ("Both packed: about c(n+m)/ε", "Driemel, Har-Peled and Wenk"),
-        ("Then c(n+m)/√ε", "Bringmann and Künnemann"),
-        ("One packed: powers of c, 1/ε", "Gudmundsson, Mai and Wong"),
+    let known = [
+        (Role::Text, "Any curves", "nm log(n+m)", "Alt and Godau"),
+        (Role::Text, "Both packed", "about c(n+m)/ε", "Driemel, Har-Peled and Wenk"),
+        (Role::Text, "Both packed", "about c(n+m)/√ε", "Bringmann and Künnemann"),
+        (Role::Text, "One packed", "powers of c and 1/ε", "Gudmundsson, Mai and Wong"),
+        (
+            Role::Yes,
+            "One packed",
+            "about c(n+m)/ε",
+            "this paper: few free cells, few calls, and a budget in place of c",
+        ),
     ];
+    let rows = known.map(|(role, curves, time, who)| {
+        [Phrase::new(role, curves), Phrase::bold(role, time), Phrase::new(Role::Muted, who)]
+    });
     let mut table = Report::new(lab.in_view.viewport.report.width);
-    for (time, names) in before {
-        table.words(Role::Text, time);
-        table.line([Phrase::new(Role::Muted, format!("  {names}"))]);
-    }
-    table.gap();
-    table.line([Phrase::bold(Role::Yes, "One packed: about c(n+m)/ε")]);
-    table.line([Phrase::new(Role::Muted, "  this paper, by few free cells,")]);
-    table.line([Phrase::new(Role::Muted, "  a ladder of few calls, and a")]);
-    table.line([Phrase::new(Role::Muted, "  budget in place of knowing c")]);
+    table.table_or(&rows, |table, [curves, time, who]| {
+        table.line([Phrase::new(curves.role, format!("{}: ", curves.text)), time.clone()]);
+        table.words(who.role, &who.text);
+    });
     let chart = Panel::chart(
         "Cells, on the curves of stop 3.6",
         [Axis::whole("n + m"), Axis::logarithmic("cells")],

@@ -6,7 +6,7 @@ use crate::explain::inside::{Teller, staircase};
 use crate::explain::numbers::{count, significant};
 use crate::explain::scene::{Axis, Key, Panel, Phrase, Report, Scene};
 use crate::geometry::{Both, Curve};
-use crate::input::families::Family;
+use crate::input::families::{Family, planar};
 use crate::picture::{Diagram, Pause, Role, Series};
 use crate::{Driver, Pair, Search, Settings};
 
@@ -22,8 +22,7 @@ pub(super) fn vectors(size: usize) -> Both<Curve> {
 pub(super) fn road(size: usize) -> Both<Curve> {
     let (mut rng, on_road) = (fastrand::Rng::with_seed(1), |index| [index as f64, 8.0 * (index as f64 / 6.0).sin()]);
     let traced = |index| on_road(index).map(|at| if index % (size - 1) == 0 { at } else { at + 4.0 * rng.f64() - 2.0 });
-    let finite = "the vertices are finite";
-    Both { p: Curve::new((0..size).map(on_road)).expect(finite), q: Curve::new((0..size).map(traced)).expect(finite) }
+    Both { p: planar(size, on_road), q: planar(size, traced) }
 }
 
 pub(super) fn table(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
@@ -54,8 +53,7 @@ pub(super) fn ruled_out(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
     };
     let series = [series(Role::Yes, "paper, 1/ε", |x| x), series(Role::No, "the limit, 1/√ε", f64::sqrt)];
     let chart = Panel::chart("Time, as a multiple of cn", ["1/ε", "factor"].map(Axis::logarithmic), &series, None);
-    let mut report = Report::new(lab.in_view.viewport.report.width);
-    for (role, claim, remark) in [
+    let claims = [
         (
             Role::No,
             "Impossible: time (nm)^0.99",
@@ -63,11 +61,15 @@ pub(super) fn ruled_out(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled
         ),
         (Role::No, "Impossible: (cn/√ε)^0.99", "on c-packed curves, for m near n in 5 or more dimensions"),
         (Role::Yes, "Achieved: cn/ε", "times a logarithm, by the paper"),
-    ] {
-        report.words(role, claim);
-        report.words(Role::Muted, remark);
-        report.gap();
-    }
+    ];
+    let rows = claims.map(|(role, claim, remark)| [Phrase::bold(role, claim), Phrase::new(Role::Text, remark)]);
+    let mut report = Report::new(lab.in_view.viewport.report.width);
+    report.table_or(&rows, |report, [claim, remark]| {
+        report.line([claim.clone()]);
+        report.words(remark.role, &remark.text);
+    });
+    report.gap();
+    report.words(Role::Muted, "c-packed: no ball holds more of the curve than c times its radius.");
     let last = inverses[inverses.len() - 1];
     let status = vec![
         Phrase::new(Role::Text, format!("at ε = {}", significant(1.0 / last, 1))),

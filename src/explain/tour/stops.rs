@@ -73,6 +73,8 @@ pub(crate) enum Control {
 pub(crate) enum Panels {
     One,
     Two,
+    /// A short report and a picture, which lies under it where there is room.
+    TableAndChart,
     /// Two, over a number line.
     TwoAndLine,
     /// The explorer's own screen.
@@ -202,13 +204,13 @@ pub(crate) static STOPS: &[Stop] = stops! {
         "The partners of an edge" ("Lemmas 5 and 6"), made!(road), 1.0, Two, Choice("edge"), Stacked(2), counting::partners;
         "The theorem" ("Theorem 2"), made!(long_road), 1.0, Two, Length("Δ"), Slider, counting::theorem;
         "An experiment" ("on Theorem 2"), made!(road), 1.0, Two, Choice("c or ε′, larger n"), Slider, experiment::scene;
-        "The running time" ("Theorem 1"), made!(road), 1.0, Two, Still, Slider, counting::running_time;
+        "The running time" ("Theorem 1"), made!(road), 1.0, TableAndChart, Still, Slider, counting::running_time;
     }
     Hardness {
         "The table of Alt and Godau", Named("first-steps"), 0.1, Two, Choice("more vertices"), Slider, hardness::table;
         "Two vectors as two curves", Named("first-steps"), 0.1, Two, Bits, Slider, vectors::one_pair;
         "Many vectors at once", Named("first-steps"), 0.1, Two, Bits, Slider, vectors::many;
-        "What is ruled out", Named("first-steps"), 0.1, Two, Choice("smaller ε"), Slider, hardness::ruled_out;
+        "What is ruled out", Named("first-steps"), 0.1, TableAndChart, Choice("smaller ε"), Slider, hardness::ruled_out;
         "Fast all the same", Named("first-steps"), 0.1, Two, Choice("step"), Slider, hardness::staircase;
     }
 };
