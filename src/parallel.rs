@@ -1,12 +1,6 @@
 //! Using the other cores.
 
-use std::sync::{LazyLock, Mutex};
-
-/// How many cores one piece of work may use. One of many pieces on a pool of threads has only its own.
-pub(crate) fn cores() -> usize {
-    static ALL: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-    if rayon::current_thread_index().is_some() { 1 } else { *ALL }
-}
+use std::sync::Mutex;
 
 /// Runs both, `second` on a thread of its own if one can be had, and otherwise last. A panic in either reaches the caller.
 pub(crate) fn side_by_side<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {

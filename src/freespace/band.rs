@@ -107,7 +107,7 @@ impl<'a> Band<'a> {
 
     /// For walkers who glide, a sweep that is about to cross the first row from `entries`.
     pub(crate) fn sweep(&self, entries: &[Interval], radius: Working) -> Sweep {
-        Sweep::resume(self.grid(), radius, self.checkpoint(entries), usize::MAX)
+        Sweep::resume(self.grid(), radius, self.checkpoint(entries))
     }
 
     fn checkpoint(&self, entries: &[Interval]) -> Checkpoint {
@@ -159,7 +159,7 @@ impl<'a> Band<'a> {
                 .map(|corner| Position::at(corner.origin)));
         }
         let grid = self.grid();
-        let mut rewindable = RewindableSweep::starting(grid, radius, self.checkpoint(entries), usize::MAX);
+        let mut rewindable = RewindableSweep::starting(grid, radius, self.checkpoint(entries));
         let exits = self.exits_of(&rewindable.sweep_at(grid.rows(), cancel)?, radius);
         if !exits.iter().any(|interval| interval.from <= exit && exit <= interval.to) {
             return Ok(None);

@@ -29,14 +29,8 @@ static NEVER_IN: [[f64; LANES]; ALL + 1] = {
 pub(super) struct Task<'a> {
     pub row: usize,
     pub radius: Working,
-    /// The blocks of columns to cross, in which all of `below` lies.
-    pub blocks: Range<usize>,
-    /// The least height at which the first of them may be entered from the left, or [`NEVER`].
-    pub carry: f64,
     pub below: &'a [Run],
     pub above: &'a mut Vec<Run>,
-    /// Past the end of `below`, the row is abandoned once `above` has this many runs.
-    pub most_runs: usize,
     /// Receives the reached columns, if anyone wants them.
     pub reached: Option<&'a mut Vec<Range<usize>>>,
 }
@@ -49,9 +43,6 @@ pub(super) struct Tally {
     pub steps: usize,
     /// One past the last reached column.
     pub end: usize,
-    pub abandoned: bool,
-    /// That of the [`Task`] for the blocks that follow.
-    pub carry: f64,
 }
 
 pub(super) type Kernel = fn(&Grid, Task) -> Tally;
@@ -84,15 +75,15 @@ fn cross<V: Lanes, const D: usize>(grid: &Grid, task: Task) -> Tally {
         inverse_square: V::splat(edge.inverse_square()),
         radius: task.radius,
         square: V::splat(task.radius.squared()),
-        carry: V::splat(task.carry),
-        carrying: task.carry < NEVER,
+        carry: V::splat(NEVER),
+        carrying: false,
         open: 0..0,
         above: task.above,
         reached: task.reached,
         tally: Tally::default(),
     };
     let mut runs = task.below.iter().peekable();
-    let mut block = task.blocks.start;
+    let mut block = 0;
     loop {
         let from = match runs.next_if(|run| !row.carrying || run.start as usize == block) {
             Some(run) if run.open => {
@@ -104,18 +95,14 @@ fn cross<V: Lanes, const D: usize>(grid: &Grid, task: Task) -> Tally {
                 block = run.start as usize;
                 &run.from
             }
-            None if !row.carrying || block == task.blocks.end => break,
-            None if row.above.len() >= task.most_runs && runs.peek().is_none() => {
-                row.tally.abandoned = true;
-                break;
-            }
+            None if !row.carrying || block == grid.blocks() => break,
             None => &NEVER_IN[ALL],
         };
         row.cross_block(block, V::load(from));
         block += 1;
     }
     row.close_open();
-    Tally { carry: if row.carrying { row.carry.store()[0] } else { NEVER }, ..row.tally }
+    row.tally
 }
 
 /// The free spans of four sides; `from` is [`NEVER`] where there is none.

@@ -1,16 +1,11 @@
 //! The monotone path behind a Yes.
 
-use crate::geometry::Working;
+use crate::geometry::{Both, Curve, Position, Side, Working};
 use std::sync::Arc;
 
-use super::sweep::Checkpoint;
 use super::{Cell, Grid, RewindableSweep};
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::segment::{Segment, Span, distance};
-use crate::geometry::{Both, Curve, Position, Side};
-
-/// How many runs of the frontier the first search for a path keeps. Tuned; it widens until it is enough.
-const FIRST_BEAM: usize = 128;
 
 /// A point of each curve: the two ends of the leash, and so a point of the free space.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -90,17 +85,10 @@ impl Matching {
 
     /// A matching whose leash is at most `radius`, if there is one. Where it has a choice, it keeps the leash short.
     pub(crate) fn find(grid: &Arc<Grid>, radius: Working, cancel: &Cancel) -> Result<Option<Self>, Cancelled> {
-        let mut beam = FIRST_BEAM;
-        let mut rewindable = loop {
-            let mut rewindable = RewindableSweep::starting(grid, radius, Checkpoint::start(grid, radius), beam);
-            let sweep = rewindable.sweep_at(grid.rows(), cancel)?;
-            if sweep.arrived() {
-                break rewindable;
-            } else if !sweep.was_narrowed() {
-                return Ok(None);
-            }
-            beam *= 8;
-        };
+        let mut rewindable = RewindableSweep::new(grid, radius);
+        if !rewindable.sweep_at(grid.rows(), cancel)?.arrived() {
+            return Ok(None);
+        }
         let goal = Cell { column: grid.columns() - 1, row: grid.rows() - 1 };
         let mut links = Vec::with_capacity(grid.columns() + grid.rows());
         links.push(Link::in_cell(goal, 1.0, 1.0).undoubled(grid));

@@ -12,7 +12,6 @@ mod lanes;
 mod matching;
 pub(crate) mod plain;
 mod rewindable;
-mod strips;
 mod sweep;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -24,7 +24,6 @@ struct StoredRows {
 pub(crate) struct RewindableSweep {
     grid: Arc<Grid>,
     radius: Working,
-    beam: usize,
     stride: usize,
     checkpoints: Vec<Checkpoint>,
     /// The latest used is last.
@@ -36,21 +35,13 @@ pub(crate) struct RewindableSweep {
 
 impl RewindableSweep {
     pub(crate) fn new(grid: &Arc<Grid>, radius: Working) -> Self {
-        Self::starting(grid, radius, Checkpoint::start(grid, radius), usize::MAX)
+        Self::starting(grid, radius, Checkpoint::start(grid, radius))
     }
 
     /// `first` is before the first row.
-    pub(crate) fn starting(grid: &Arc<Grid>, radius: Working, first: Checkpoint, beam: usize) -> Self {
+    pub(crate) fn starting(grid: &Arc<Grid>, radius: Working, first: Checkpoint) -> Self {
         let stride = grid.rows().isqrt().max(8);
-        Self {
-            grid: grid.clone(),
-            radius,
-            beam,
-            stride,
-            checkpoints: vec![first],
-            stretches: Vec::new(),
-            chain: Vec::new(),
-        }
+        Self { grid: grid.clone(), radius, stride, checkpoints: vec![first], stretches: Vec::new(), chain: Vec::new() }
     }
 
     pub(crate) fn grid(&self) -> &Arc<Grid> {
@@ -64,7 +55,7 @@ impl RewindableSweep {
     /// A sweep that is about to cross `row`, or that was over before it.
     pub(crate) fn sweep_at(&mut self, row: usize, cancel: &Cancel) -> Result<Sweep, Cancelled> {
         let index = (row / self.stride).min(self.checkpoints.len() - 1);
-        let mut sweep = Sweep::resume(&self.grid, self.radius, self.checkpoints[index].clone(), self.beam);
+        let mut sweep = Sweep::resume(&self.grid, self.radius, self.checkpoints[index].clone());
         while sweep.row() < row && !sweep.is_over() {
             sweep.report(cancel)?;
             self.advance(&mut sweep, None);

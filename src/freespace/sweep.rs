@@ -5,13 +5,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Grid;
-use super::frontier::{self, NEVER, Run};
-use super::kernel::{self, Kernel, Tally, Task};
+use super::frontier::{self, Run};
+use super::kernel::{self, Kernel, Task};
 use super::lanes::LANES;
 use super::plain::{self, Visit};
-use super::strips::{self, Crossing};
 use crate::cancel::{Cancel, Cancelled};
-use crate::parallel::cores;
 
 /// A sweep between two rows, from which it can be resumed.
 #[derive(Clone, Debug)]
@@ -34,9 +32,6 @@ pub(crate) struct Sweep {
     radius: Working,
     state: Checkpoint,
     spare: Vec<Run>,
-    /// How many runs of the frontier are kept, those nearest the diagonal. A narrowed sweep can only prove a Yes.
-    beam: usize,
-    narrowed: bool,
     steps: u64,
     /// The effort that has been reported.
     reported: u64,
@@ -46,18 +41,16 @@ pub(crate) struct Sweep {
 
 impl Sweep {
     pub(crate) fn new(grid: &Arc<Grid>, radius: Working) -> Self {
-        Self::resume(grid, radius, Checkpoint::start(grid, radius), usize::MAX)
+        Self::resume(grid, radius, Checkpoint::start(grid, radius))
     }
 
-    pub(crate) fn resume(grid: &Arc<Grid>, radius: Working, state: Checkpoint, beam: usize) -> Self {
+    pub(crate) fn resume(grid: &Arc<Grid>, radius: Working, state: Checkpoint) -> Self {
         Self {
             grid: grid.clone(),
             kernel: kernel::for_grid(grid),
             radius,
             state,
             spare: Vec::new(),
-            beam,
-            narrowed: false,
             steps: 0,
             reported: 0,
             end: 0,
@@ -88,10 +81,6 @@ impl Sweep {
         &self.state
     }
 
-    pub(crate) fn was_narrowed(&self) -> bool {
-        self.narrowed
-    }
-
     pub(crate) fn is_over(&self) -> bool {
         self.state.row == self.grid.rows() || self.state.frontier.is_empty()
     }
@@ -117,57 +106,20 @@ impl Sweep {
         if let Some(reached) = &mut reached {
             reached.clear();
         }
-        let is_last = row + 1 == self.grid.rows();
-        let most_runs = if is_last { usize::MAX } else { self.beam.saturating_add(self.beam / 4) };
-        let task = Task {
-            row,
-            radius: self.radius,
-            blocks: 0..self.grid.blocks(),
-            carry: NEVER,
-            below: &self.state.frontier,
-            above: &mut self.spare,
-            most_runs,
-            reached,
-        };
+        let task = Task { row, radius: self.radius, below: &self.state.frontier, above: &mut self.spare, reached };
         let tally = (self.kernel)(&self.grid, task);
         std::mem::swap(&mut self.state.frontier, &mut self.spare);
-        self.count(1, tally);
-        if self.state.frontier.len() > self.beam {
-            self.narrow();
-        }
-    }
-
-    fn count(&mut self, rows: usize, tally: Tally) {
-        self.state.row += rows;
+        self.state.row += 1;
         self.state.cells += tally.cells as u64;
         self.steps += tally.steps as u64;
         self.end = tally.end;
-        self.narrowed |= tally.abandoned;
     }
 
-    fn narrow(&mut self) {
-        let runs = &mut self.state.frontier;
-        let diagonal = self.state.row as f64 / self.grid.rows() as f64 * (self.grid.columns() / LANES) as f64;
-        let middle = runs.partition_point(|run| f64::from(run.end) <= diagonal);
-        let first = middle.saturating_sub(self.beam / 2).min(runs.len() - self.beam);
-        runs.truncate(first + self.beam);
-        runs.drain(..first);
-        self.narrowed = true;
-    }
-
-    /// Crosses rows until the sweep is over or has reached more than `most_cells`. A wide one uses all cores.
+    /// Crosses rows until the sweep is over or has reached more than `most_cells`.
     pub(crate) fn run(&mut self, most_cells: u64, cancel: &Cancel) -> Result<(), Cancelled> {
         cancel.check()?;
         while !self.is_over() && self.cells() <= most_cells {
-            match strips::batch(&self.state.frontier) {
-                None => self.advance(None),
-                Some(rows) => {
-                    let rows = self.row()..self.grid.rows().min(self.row() + rows);
-                    let crossing = Crossing { grid: &self.grid, kernel: self.kernel, radius: self.radius };
-                    let tally = crossing.of_rows(&mut self.state.frontier, rows.clone(), cores());
-                    self.count(rows.len(), tally);
-                }
-            }
+            self.advance(None);
             self.report(cancel)?;
         }
         self.settle(cancel)
