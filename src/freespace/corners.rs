@@ -68,33 +68,6 @@ impl Corners<'_> {
         }
         Ok(below)
     }
-
-    /// Hops from the start to the goal, if that is reached. Each half of the way is found in turn, so the memory is
-    /// linear, and the leash is as short as it can be in every half.
-    pub(crate) fn matching(self, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
-        let (mut links, mut from, mut ends) = (vec![Link::default()], Cell::default(), vec![self.goal()]);
-        while let Some(&to) = ends.last() {
-            let middle = from.row.midpoint(to.row);
-            let begin_anew = |row, reached: &mut [Reached]| {
-                reached.iter_mut().filter(|_| row == middle).for_each(|corner| corner.origin = corner.column);
-            };
-            let last =
-                self.sweep_part(from.column..from.column + 1, from.row..=to.row, to.column, cancel, begin_anew)?.pop();
-            let Some(Reached { origin, .. }) = last.filter(|last| last.column == to.column) else { return Ok(None) };
-            if middle > from.row {
-                ends.push(Cell { column: origin, row: middle });
-                continue;
-            }
-            let link = |row| move |column| Link { p: Position::at(column), q: Position::at(row) };
-            links.extend((from.column + 1..=origin).map(link(from.row)));
-            if to.row > from.row {
-                links.extend(((origin + 1).min(to.column)..=to.column).map(link(to.row)));
-            }
-            from = to;
-            ends.pop();
-        }
-        Ok(Some(Matching::from_links(links)))
-    }
 }
 
 /// Fills `above` with what is reached in `row`: from the corner below, the one before that, or the one to the left.

@@ -280,6 +280,16 @@ impl Position {
         self.vertex as f64 + self.along
     }
 
+    #[inline]
+    pub(crate) fn later(self, other: Self) -> Self {
+        if other > self { other } else { self }
+    }
+
+    #[inline]
+    pub(crate) fn earlier(self, other: Self) -> Self {
+        if other < self { other } else { self }
+    }
+
     /// This position, or vertex `last` if that comes first.
     pub(crate) fn at_most(self, last: usize) -> Self {
         if self.vertex >= last { Self::at(last) } else { self }

@@ -1,12 +1,11 @@
 //! The exact decision on the unsimplified curves, and its witness.
 
-use super::fast::bounds::SHORT;
 use super::fast::decider::first_budget;
 use super::fast::quick;
 use super::{Bottleneck, discrete};
 use crate::cancel::{Cancel, Cancelled, to_the_end};
 use crate::freespace::{Cut, Grid, Matching, RewindableSweep, Sweep};
-use crate::geometry::{Both, Motion, Pair, Working, rounding};
+use crate::geometry::{Motion, Pair, Working, rounding};
 
 /// On up to so many vertices, which a person might check by hand, a walk is first sought with no margin for rounding.
 const FEW_VERTICES: usize = 1000;
@@ -92,35 +91,24 @@ pub(crate) fn matching_for_bound(pair: &Pair, bound: f64, cancel: &Cancel) -> Re
     walk_for_bound(pair, Motion::Continuous, bound, cancel)
 }
 
-/// As [`matching_for_bound`], for walkers who glide or hop. On short curves a sweep is cheap, and its walk is the better.
+/// As [`matching_for_bound`], for walkers who glide or hop.
 pub(crate) fn walk_for_bound(
     pair: &Pair,
     motion: Motion,
     bound: f64,
     cancel: &Cancel,
 ) -> Result<Option<Matching>, Cancelled> {
-    let radius = pair.above(pair.to_work(bound), rounding::WITNESS);
-    if pair.vertex_total() > SHORT
-        && pair.to_work(Bottleneck::of_ends(pair).leash) <= radius
-        && let Some(walk) = quick::matching(pair, motion, radius, most_looks(pair), cancel)?
-    {
-        return Ok(Some(walk));
+    let ends = pair.to_work(Bottleneck::of_ends(pair).leash);
+    for radius in radii_for_a_walk(pair, bound).filter(|&radius| ends <= radius) {
+        if let Some(walk) = quick::matching(pair, motion, radius, cancel)? {
+            return Ok(Some(walk));
+        }
     }
-    match motion {
-        Motion::Continuous => swept_matching(pair, bound, cancel),
-        Motion::Discrete => discrete::corners(pair, radius).matching(cancel),
-    }
+    Ok(None)
 }
 
-/// As [`matching_for_bound`], but traced back through a sweep. That is slower, and keeps to the middle of the free space
-/// where a staircase keeps to its border.
-pub(crate) fn swept_matching(pair: &Pair, bound: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
-    let (Both { p, q }, radius) = (pair.work(), pair.to_work(bound));
-    let grid = Grid::new(p, q);
-    if pair.vertex_total() <= FEW_VERTICES
-        && let Some(walk) = Matching::find(&grid, radius, cancel)?
-    {
-        return Ok(Some(walk));
-    }
-    Matching::find(&grid, pair.above(radius, rounding::WITNESS), cancel)
+/// Those at which to seek the walk behind a `bound`, in turn.
+pub(crate) fn radii_for_a_walk(pair: &Pair, bound: f64) -> impl Iterator<Item = Working> {
+    let radius = pair.to_work(bound);
+    (pair.vertex_total() <= FEW_VERTICES).then_some(radius).into_iter().chain([pair.above(radius, rounding::WITNESS)])
 }

@@ -27,7 +27,7 @@ impl Path {
         self.links.truncate(self.corners.last().map_or(0, |&last| last + 1));
     }
 
-    pub(super) fn pass(&mut self, from: Link, to: Link, passage: Passage) {
+    fn pass(&mut self, from: Link, to: Link, passage: Passage) {
         // The bend of a stair may be blocked. A path cuts across its cell, from one leg's crossing to the other's.
         let upright = between(from.q, to.q).next_back().map(|vertex| Link { p: from.p, q: Position::at(vertex) });
         let level = between(from.p, to.p).next().map(|vertex| Link { p: Position::at(vertex), q: to.q });
@@ -65,8 +65,28 @@ impl Path {
             }
             add(to);
         }
+        if motion == Motion::Continuous {
+            slacken(&mut links, trees);
+        }
         Matching::from_links(links)
     }
+}
+
+/// A staircase keeps to the border of the free space, where the leash is taut. So each walker who is inside an edge
+/// moves as near to the other as the links before and after allow: P is early there, and Q is late.
+fn slacken(links: &mut Vec<Link>, trees: Both<ChordTree>) {
+    let inner = 1..links.len().saturating_sub(1);
+    let on_q = inner.clone().map(|index| (Side::Q, index));
+    for (side, index) in inner.rev().map(|index| (Side::P, index)).chain(on_q) {
+        let (own, other) = (links[index].on(side), links[index].on(side.other()));
+        if own.along > 0.0 && other.along == 0.0 {
+            let foot = trees[side].curve().edge(own.vertex).nearest(trees[side.other()].curve().vertex(other.vertex));
+            let nearer =
+                Position::on(own.vertex, foot).later(links[index - 1].on(side)).earlier(links[index + 1].on(side));
+            links[index] = Link::with(side, nearer, other);
+        }
+    }
+    links.dedup();
 }
 
 /// Two walkers keep beside their chords, which are walked at even speed.

@@ -11,12 +11,12 @@ use super::schedule::{SHARE_OF_EPS, Schedule};
 use super::staircase::{Halt, Staircase};
 use super::walk::Walker;
 use super::wall::Wall;
-use super::watcher::Nobody;
+use super::watcher::{Nobody, Watcher};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::{Cut, Link, Matching};
 use crate::geometry::segment::squared_distance;
 use crate::geometry::{Both, Motion, Pair, Side, Working, by_dimension, rounding};
-use crate::search::{Options, Passage, Progress};
+use crate::search::{Options, Passage, Progress, Step};
 
 /// On short curves, progress is told only after so many looks.
 const LONG_WORK: u64 = 1 << 16;
@@ -50,33 +50,35 @@ fn decide_in<const D: usize>(
     }
     let ground = &mut Ground::new(pair, motion, cancel);
     ground.allow(most_looks);
-    let climb = match Walker::<D>::new(ground).go(radius, ground, &mut Nobody) {
-        Some(true) => Ok(()),
-        _ => Staircase::default().climb::<D>(ground, radius, &mut Nobody),
-    };
+    let climb = walk_or_climb::<D>(ground, radius, &mut Nobody);
     ground.report().map(|()| (!matches!(climb, Err(Halt::Stopped))).then_some(climb.is_ok()))
 }
 
-/// The path behind a Yes, if a walk or a staircase finds one within `most_looks`. The start and the goal must be free.
+/// The path behind a Yes. The start and the goal must be free.
 pub(in crate::search) fn matching(
     pair: &Pair,
     motion: Motion,
     radius: Working,
-    most_looks: u64,
     cancel: &Cancel,
 ) -> Result<Option<Matching>, Cancelled> {
     let (ground, mut path) = (&mut Ground::new(pair, motion, cancel), Path::default());
-    ground.allow(most_looks);
-    let has_arrived = by_dimension!(pair.dimension(), arrives(ground, radius, &mut path));
+    let has_arrived = by_dimension!(pair.dimension(), follow(ground, radius, &mut path));
     ground.report().map(|()| has_arrived.then(|| path.matching(ground.trees, motion)))
 }
 
-fn arrives<const D: usize>(ground: &mut Ground, radius: Working, path: &mut Path) -> bool {
-    if Walker::<D>::new(ground).go(radius, ground, path) == Some(true) {
-        path.pass(Link::default(), ground.goal(), Passage::Walk);
-        return true;
+fn follow<const D: usize>(ground: &mut Ground, radius: Working, path: &mut Path) -> bool {
+    walk_or_climb::<D>(ground, radius, path).is_ok()
+}
+
+#[inline(always)]
+fn walk_or_climb<const D: usize>(ground: &mut Ground, radius: Working, watcher: &mut impl Watcher) -> Result<(), Halt> {
+    let mut staircase = Staircase::default();
+    if Walker::<D>::new(ground).go(radius, ground, watcher) != Some(true) {
+        return staircase.climb::<D>(ground, radius, watcher);
     }
-    Staircase::default().climb::<D>(ground, radius, path).is_ok()
+    let whole_way = Step::Gap { from: Link::default(), to: ground.goal(), passage: Passage::Walk };
+    watcher.step(whole_way, &staircase, ground.looks);
+    Ok(())
 }
 
 /// The cut behind a No, if a staircase finds one within `most_looks`. It does not look at the start and the goal.

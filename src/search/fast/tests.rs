@@ -108,7 +108,7 @@ fn every_yes_has_a_matching_that_holds() {
         for motion in [Motion::Continuous, Motion::Discrete] {
             let distance = open(&pair, motion, 0.0, &Options::default()).unwrap().bounds.upper;
             let radius = pair.above(distance * (1.0 + [0.0, 0.01, 0.5, 5.0][rng.usize(..4)]), rounding::WITNESS);
-            let found = super::quick::matching(&pair, motion, radius, u64::MAX, Cancel::never()).unwrap().unwrap();
+            let found = super::quick::matching(&pair, motion, radius, Cancel::never()).unwrap().unwrap();
             let longest = verify::longest_leash(pair.work(), found.links());
             assert!(longest.clone().is_ok_and(|leash| leash <= pair.above(radius, 0.25)), "seed {seed}: {longest:?}");
             assert!(motion == Motion::Continuous || verify::only_hops(found.links()).is_ok(), "seed {seed}");
