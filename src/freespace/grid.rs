@@ -1,11 +1,10 @@
 //! Two curves laid out for sweeping, at any radius.
 
-use crate::geometry::Working;
+use crate::geometry::{Curve, Working, by_dimension, greater, lesser};
 use std::sync::Arc;
 
 use super::lanes::LANES;
 use crate::geometry::segment::{EMPTY_SUM, Span, squared_distance};
-use crate::geometry::{Curve, by_dimension, greater, lesser};
 
 /// A box at one level covers `1 << FAN_BITS` boxes of the level below, or as many blocks of columns. Tuned.
 pub(super) const FAN_BITS: usize = 3;
@@ -58,8 +57,7 @@ impl Grid {
 
     pub(crate) fn with_instructions(p: &Curve, q: &Curve, instructions: Instructions) -> Arc<Self> {
         let last = Cell { column: p.edge_count(), row: q.edge_count() };
-        let with_an_edge = |curve: &Curve| if curve.edge_count() == 0 { curve.select(&[0, 0]) } else { curve.clone() };
-        let (p, q) = (with_an_edge(p), with_an_edge(q));
+        let (p, q) = (p.with_an_edge(), q.with_an_edge());
         let (columns, rows, dimension) = (p.edge_count(), q.edge_count(), p.dimension());
         let stride = columns.next_multiple_of(LANES) + 1;
         let mut axes = Vec::with_capacity(stride * dimension);

@@ -62,13 +62,6 @@ pub(crate) struct SideCrossing {
     pub along: f64,
 }
 
-/// Part of one edge of the curve along the columns.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct OnEdge {
-    pub edge: usize,
-    pub span: Span,
-}
-
 impl Matching {
     /// The links, from both starts to both ends.
     pub fn links(&self) -> &[Link] {
@@ -92,7 +85,7 @@ impl Matching {
         let goal = Cell { column: grid.columns() - 1, row: grid.rows() - 1 };
         let mut links = Vec::with_capacity(grid.columns() + grid.rows());
         links.push(Link::in_cell(goal, 1.0, 1.0).undoubled(grid));
-        trace_back(&mut rewindable, goal, 1.0, cancel, |crossing| {
+        trace_back(&mut rewindable, goal, cancel, |crossing| {
             links.push(
                 Link::with(crossing.side, Position::at(crossing.vertex), Position::on(crossing.edge, crossing.along))
                     .undoubled(grid),
@@ -105,15 +98,13 @@ impl Matching {
     }
 }
 
-/// Walks from the reachable point at `across` on the top of `cell` back to the first row, and reports each
-/// crossing. Returns where on the line below that row the path can begin.
-pub(crate) fn trace_back(
+/// Walks from the goal, which is reached, back to the start, and reports each crossing.
+fn trace_back(
     rewindable: &mut RewindableSweep,
     mut cell: Cell,
-    mut across: f64,
     cancel: &Cancel,
     mut report: impl FnMut(SideCrossing),
-) -> Result<OnEdge, Cancelled> {
+) -> Result<(), Cancelled> {
     struct Exit {
         along: f64,
         square: f64,
@@ -124,7 +115,7 @@ pub(crate) fn trace_back(
         let along = edge.foot(vertex).min(limit).min(free.map_or(from, |span| span.to)).max(from);
         Some(Exit { along, square: edge.squared_gap(along, vertex) })
     };
-    let mut up = 1.0;
+    let [mut across, mut up] = [1.0; 2];
     loop {
         let visit = rewindable.visit(cell, cancel)?;
         let down =
@@ -140,9 +131,7 @@ pub(crate) fn trace_back(
             cell.row -= 1;
             [across, up] = [along, 1.0];
         } else {
-            let from = visit.bottom.unwrap_or(0.0);
-            let to = grid.bottom(cell, radius).map_or(from, |free| free.to.min(across).max(from));
-            return Ok(OnEdge { edge: cell.column, span: Span { from, to } });
+            return Ok(());
         }
     }
 }

@@ -19,7 +19,7 @@ pub(crate) mod tests;
 pub(crate) use corners::Corners;
 pub(crate) use cut::Cut;
 pub(crate) use grid::{Cell, Grid, Instructions};
+pub(crate) use matching::SideCrossing;
 pub use matching::{Link, Matching};
-pub(crate) use matching::{SideCrossing, trace_back};
 pub(crate) use rewindable::RewindableSweep;
 pub(crate) use sweep::{Checkpoint, Sweep};

@@ -197,6 +197,11 @@ impl Curve {
         Self::checked(self.dimension, coordinates, self.magnitude)
     }
 
+    /// A single vertex is doubled.
+    pub(crate) fn with_an_edge(&self) -> Self {
+        if self.edge_count() > 0 { self.clone() } else { self.select(&[0, 0]) }
+    }
+
     pub(crate) fn reversed(&self) -> Self {
         Self::checked(self.dimension, self.vertices().rev().flatten().copied().collect(), self.magnitude)
     }

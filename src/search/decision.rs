@@ -41,7 +41,7 @@ pub(super) fn is_open(pair: &Pair, motion: Motion, radius: Working, cancel: &Can
 
 /// Beyond so many looks of a staircase, a sweep of all cells would have been quicker.
 #[inline]
-pub(super) fn most_looks(pair: &Pair) -> u64 {
+fn most_looks(pair: &Pair) -> u64 {
     let cells = (pair.p().edge_count() as u64).saturating_mul(pair.q().edge_count() as u64);
     first_budget(pair) + cells / 8
 }

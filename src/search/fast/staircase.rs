@@ -116,7 +116,7 @@ impl Staircase {
         earliest: [Position; 2],
     ) -> Result<[Position; 2], Halt> {
         let kept = self.kept_stretch.filter(|_| self.has_corners_for(radius)).unwrap_or(earliest);
-        self.stretch = Some([0, 1].map(|end| if kept[end] > earliest[end] { kept[end] } else { earliest[end] }));
+        self.stretch = Some([0, 1].map(|end| kept[end].later(earliest[end])));
         self.climb::<D>(ground, radius, &mut Nobody)?;
         Ok(self.stretch.unwrap_or(earliest))
     }
@@ -238,7 +238,7 @@ impl<'a, const D: usize, W: Watcher> Climb<'a, '_, D, W> {
         self.stairs.checked.push(start);
         self.stuck_at = 0;
         self.drop_corners_left_of(start.at);
-        self.move_goal(if start.at.p > self.stairs.ahead[0].at.p { start.at.p } else { self.stairs.ahead[0].at.p })
+        self.move_goal(start.at.p.later(self.stairs.ahead[0].at.p))
     }
 
     /// No path ends before `earliest`.

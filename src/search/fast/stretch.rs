@@ -1,7 +1,7 @@
 //! Staircases for all of Q against a stretch of P: any stretch for a part, or one lap for a loop.
 
 use super::ground::Ground;
-use super::staircase::{Halt, Staircase};
+use super::staircase::Staircase;
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Motion, Pair, Position, Working, by_dimension};
 
@@ -21,28 +21,19 @@ pub(in crate::search) enum Wanted {
     Lap(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::search) enum Earliest {
-    /// No other starts or ends before this one.
-    Stretch([Position; 2]),
-    Nowhere,
-    OutOfLooks,
-}
-
 impl StretchDecider {
     /// Both curves must have an edge.
     pub(in crate::search) fn new(pair: Pair, motion: Motion, wanted: Wanted) -> Self {
         Self { pair, motion, wanted, staircase: Staircase::default() }
     }
 
+    /// A stretch within `radius`, before which no other starts or ends.
     pub(in crate::search) fn earliest(
         &mut self,
         radius: Working,
-        most_looks: u64,
         cancel: &Cancel,
-    ) -> Result<Earliest, Cancelled> {
+    ) -> Result<Option<[Position; 2]>, Cancelled> {
         let ground = &mut Ground::new(&self.pair, self.motion, cancel);
-        ground.allow(most_looks);
         let earliest = by_dimension!(self.pair.dimension(), climb(&mut self.staircase, ground, radius, self.wanted));
         ground.report().map(|()| earliest)
     }
@@ -50,24 +41,25 @@ impl StretchDecider {
 
 /// For a lap, the end that lags is moved to one lap from the other, in rounds, until neither does. No start that works is
 /// ever passed, since each round finds the earliest path of all.
-fn climb<const D: usize>(staircase: &mut Staircase, ground: &mut Ground, radius: Working, wanted: Wanted) -> Earliest {
+fn climb<const D: usize>(
+    staircase: &mut Staircase,
+    ground: &mut Ground,
+    radius: Working,
+    wanted: Wanted,
+) -> Option<[Position; 2]> {
     let mut earliest = match wanted {
         Wanted::From(earliest) => earliest,
         Wanted::Lap(lap) => [0, lap].map(Position::at),
     };
     loop {
-        let [start, goal] = match staircase.first_stretch::<D>(ground, radius, earliest) {
-            Ok(stretch) => stretch,
-            Err(Halt::Stuck(_)) => return Earliest::Nowhere,
-            Err(Halt::Stopped) => return Earliest::OutOfLooks,
-        };
-        let Wanted::Lap(lap) = wanted else { return Earliest::Stretch([start, goal]) };
+        let [start, goal] = staircase.first_stretch::<D>(ground, radius, earliest).ok()?;
+        let Wanted::Lap(lap) = wanted else { return Some([start, goal]) };
         let before_the_goal = Position { vertex: goal.vertex - lap, ..goal };
-        let later = if start > before_the_goal { start } else { before_the_goal };
+        let later = start.later(before_the_goal);
         if later.vertex >= lap {
-            return Earliest::Nowhere;
+            return None;
         } else if start == before_the_goal {
-            return Earliest::Stretch([start, goal]);
+            return Some([start, goal]);
         }
         earliest = [later, Position { vertex: later.vertex + lap, ..later }];
     }

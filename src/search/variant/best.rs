@@ -2,7 +2,7 @@
 
 use super::stretches::Stretches;
 use crate::cancel::Cancel;
-use crate::geometry::{Alignment, ChordTree, Pair, Position, Side, Stretch, Working, rounding};
+use crate::geometry::{Alignment, Pair, Position, Side, Stretch, Working, rounding};
 use crate::search::findings::Findings;
 use crate::search::{Bracket, Options, Precision, Progress, SearchError, Settings};
 
@@ -49,7 +49,7 @@ pub(super) fn best(alignment: &Alignment, whole: &Pair, side: Side, options: &Op
     let mut descent =
         Descent { stretches, each, options, best, lower: Working::ZERO, yes_at: Working(f64::INFINITY), questions: 0 };
     descent.consider(0);
-    descent.consider(descent.stretches.band.rows.edge_count());
+    descent.consider(whole.work()[side.other()].edge_count());
     let mut effort = 0;
     options.cancel.counting(&mut effort, |cancel| descent.narrow(eps, cancel))?;
     match options.precision {
@@ -72,7 +72,7 @@ pub(super) fn best(alignment: &Alignment, whole: &Pair, side: Side, options: &Op
 }
 
 struct Descent<'a> {
-    stretches: Stretches<'a>,
+    stretches: Stretches,
     /// For measuring one stretch.
     each: Options<'a>,
     options: &'a Options<'a>,
@@ -110,9 +110,7 @@ impl Descent<'_> {
 
     /// A vertex of the curve that is walked whole must be met somewhere.
     fn consider(&mut self, vertex: usize) {
-        let band = &self.stretches.band;
-        self.lower =
-            self.lower.max(ChordTree::new(band.columns).nearest(band.rows.vertex(vertex), band.motion).distance);
+        self.lower = self.lower.max(self.stretches.gap_to(vertex));
     }
 
     fn narrow(&mut self, eps: f64, cancel: &Cancel) -> Result<(), SearchError> {

@@ -24,7 +24,7 @@ impl Direction {
         variant.directions().iter().map(direction).collect()
     }
 
-    fn stretches(&self) -> Option<Stretches<'_>> {
+    fn stretches(&self) -> Option<Stretches> {
         self.side_to_cut.map(|side| Stretches::new(&self.whole, &self.alignment, side))
     }
 
@@ -111,7 +111,7 @@ pub(in crate::search) fn all_within(pair: &Pair, delta: f64, options: &Options) 
     };
     let mut found: Vec<Alignment> = Vec::new();
     for direction in Direction::all(pair, options.variant)?.iter().filter(|_| delta >= 0.0) {
-        let Some(stretches) = direction.stretches() else { continue };
+        let Some(mut stretches) = direction.stretches() else { continue };
         let earlier = Vec::from_iter(found.iter().map(extent));
         for stretch in stretches.all_within(direction.radius(delta), options.cancel)? {
             let alignment = direction.alignment.with_stretch(Some(stretch));

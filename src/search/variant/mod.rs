@@ -4,8 +4,8 @@
 //! [`directions`] does either for each way round.
 
 mod best;
+mod border;
 pub(super) mod directions;
-mod staircases;
 mod stretches;
 #[cfg(test)]
 mod tests;

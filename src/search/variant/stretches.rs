@@ -1,147 +1,145 @@
 //! The decisions: is some stretch of one curve, or some start of a loop, within a radius of the other curve?
+//!
+//! A first staircase finds the earliest stretch. That is taut at both ends, so that measuring it would gain nothing. A
+//! second goes backwards from its end, and finds how late it may start.
 
-use super::staircases::Staircases;
+use super::border::Border;
 use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::band::{Band, Interval};
-use crate::geometry::{Alignment, ChordTree, Pair, Position, Side, Stretch, Working};
-use crate::search::fast::bounds::SHORT;
-use crate::search::fast::stretch::Earliest;
+use crate::geometry::{Alignment, ChordTree, Motion, Pair, Position, Side, Stretch, Working, rounding};
+use crate::search::fast::stretch::{StretchDecider, Wanted};
 
 /// All the stretches that an alignment leaves to choose from.
-pub(super) struct Stretches<'a> {
-    pub band: Band<'a>,
+pub(super) struct Stretches {
+    /// The curve that is cut as P, and the one that is walked whole as Q. A single vertex is doubled.
+    pair: Pair,
+    /// Both reversed, once that has been needed.
+    reversed: Option<Pair>,
     pub side: Side,
+    /// Of the curve that is cut.
+    last_vertex: usize,
+    motion: Motion,
     /// For a loop, the edges of one lap.
-    pub lap: Option<usize>,
-    /// For long curves. On short ones a sweep is cheap, and finds a better stretch at once.
-    pub staircases: Option<Staircases>,
+    lap: Option<usize>,
+    forwards: StretchDecider,
 }
 
-impl<'a> Stretches<'a> {
+impl Stretches {
     /// `whole` is what `alignment` makes of a pair.
-    pub(super) fn new(whole: &'a Pair, alignment: &Alignment, side: Side) -> Self {
-        let band = Band::new(&whole.work()[side], &whole.work()[side.other()], alignment.motion);
-        let lap = alignment.closed.then(|| alignment.lap_edges(side));
-        let staircases = (whole.vertex_total() > SHORT).then(|| Staircases::new(&band, lap)).flatten();
-        Self { band, side, lap, staircases }
+    pub(super) fn new(whole: &Pair, alignment: &Alignment, side: Side) -> Self {
+        let [cut, walked] = [side, side.other()].map(|side| whole.work()[side].with_an_edge());
+        let pair = Pair::new(cut, walked).expect("they were a pair");
+        let lap = alignment.closed.then(|| alignment.lap_edges(side)).filter(|&edges| edges > 0);
+        let wanted = lap.map_or(Wanted::From([Position::at(0); 2]), Wanted::Lap);
+        let (motion, last_vertex) = (alignment.motion, whole.work()[side].edge_count());
+        let forwards = StretchDecider::new(pair.clone(), motion, wanted);
+        Self { pair, reversed: None, side, last_vertex, motion, lap, forwards }
     }
 
-    fn lap_from(&self, start: Position, lap: usize) -> Stretch {
-        let from = if lap == 0 { Position::at(0) } else { Position { vertex: start.vertex % lap, ..start } };
+    /// For a loop, `to` is left aside.
+    fn stretch(&self, from: Position, to: Position) -> Stretch {
+        let Some(lap) = self.lap else {
+            let [from, to] = [from, to.later(from)].map(|end| end.at_most(self.last_vertex));
+            return Stretch { side: self.side, from, to };
+        };
+        let from = Position { vertex: from.vertex % lap, ..from };
         Stretch { side: self.side, from, to: Position { vertex: from.vertex + lap, ..from } }
+    }
+
+    /// How near the curve that is cut comes to a `vertex` of the other.
+    pub(super) fn gap_to(&self, vertex: usize) -> Working {
+        ChordTree::new(self.pair.p()).nearest(self.pair.q().vertex(vertex), self.motion).distance
     }
 
     /// The stretch between the points nearest to the other curve's ends, which is most often the best.
     pub(super) fn guess(&self) -> Stretch {
-        let Band { columns, rows, motion, .. } = self.band;
-        let nearest = |end| ChordTree::new(columns).nearest(end, motion).position.at_most(columns.edge_count());
-        let (from, to) = (nearest(rows.vertex(0)), nearest(rows.last()));
-        match self.lap {
-            Some(lap) => self.lap_from(from, lap),
-            None => Stretch { side: self.side, from, to: if to < from { from } else { to } },
-        }
+        let nearest = |end| ChordTree::new(self.pair.p()).nearest(end, self.motion).position;
+        self.stretch(nearest(self.pair.q().vertex(0)), nearest(self.pair.q().last()))
     }
 
     /// One that is within `radius`, if any is. Where it can, it leaves the leash slack at its ends.
     pub(super) fn any_within(&mut self, radius: Working, cancel: &Cancel) -> Result<Option<Stretch>, Cancelled> {
-        match self.staircases.as_mut().map(|own| own.any_within(&self.band, radius, cancel)).transpose()? {
-            Some(Earliest::Stretch([from, to])) => return Ok(Some(Stretch { side: self.side, from, to })),
-            Some(Earliest::Nowhere) => return Ok(None),
-            Some(Earliest::OutOfLooks) => self.staircases = None,
-            None => {}
-        }
-        let entries = self.band.entries(radius);
-        if let Some(lap) = self.lap {
-            return Ok(self.start_within(entries, lap, radius, cancel)?.map(|start| self.lap_from(start, lap)));
-        }
-        let Some(exit) = self.band.best_exit(&self.band.exits(&entries, radius, cancel)?) else { return Ok(None) };
-        self.ending_at(self.band.with_room(exit, self.band.rows.last()), &entries, radius, cancel)
+        let Some(earliest @ [first_start, first_end]) = self.forwards.earliest(radius, cancel)? else {
+            return Ok(None);
+        };
+        let pair = self.pair.clone();
+        let [starts, ends] = borders(&pair, self.motion);
+        let [start, end] = match self.lap {
+            None => {
+                let end = ends.with_room(first_end, ends.free_until(first_end, radius));
+                self.part_ending_at(end, Border::with_room, radius, cancel)?.unwrap_or(earliest)
+            }
+            // A later start in the same entry works too: its path slides along the last border to its own end. Only
+            // rounding can have moved that end, or put the latest start before the first.
+            Some(_) => match self.latest([starts.free_until(first_start, radius), first_end], radius, cancel)? {
+                Some([start, end]) if end == self.mirrored(self.mirrored(first_end)) && start >= first_start => {
+                    [starts.with_room(first_start, start), end]
+                }
+                _ => earliest,
+            },
+        };
+        Ok(Some(self.stretch(start, end)))
     }
 
     /// Of a part, stretches within `radius` that do not overlap, in order. Any other overlaps one of them, or ends on the
     /// same pass by the other curve's end.
-    pub(super) fn all_within(&self, radius: Working, cancel: &Cancel) -> Result<Vec<Stretch>, Cancelled> {
-        let entries = self.band.entries(radius);
-        let (mut found, mut limit) = (Vec::new(), Position::at(self.band.columns.edge_count()));
-        for Interval { from, to } in self.band.exits(&entries, radius, cancel)?.into_iter().rev() {
-            let before_the_next = (from <= limit).then_some(Interval { from, to: if to < limit { to } else { limit } });
-            let Some(exit) = self.band.best_exit(before_the_next.as_slice()) else { continue };
-            if let Some(stretch) =
-                self.ending_at(self.band.nearest(exit, self.band.rows.last()), &entries, radius, cancel)?
-            {
-                limit = stretch.from;
-                found.push(stretch);
-            }
+    pub(super) fn all_within(&mut self, radius: Working, cancel: &Cancel) -> Result<Vec<Stretch>, Cancelled> {
+        let (pair, mut found, mut after) = (self.pair.clone(), Vec::new(), [Position::at(0); 2]);
+        let [_, ends] = borders(&pair, self.motion);
+        while after[1].vertex <= self.last_vertex {
+            let mut forwards = StretchDecider::new(pair.clone(), self.motion, Wanted::From(after));
+            let Some(earliest @ [_, first_end]) = forwards.earliest(radius, cancel)? else { break };
+            let last_end = ends.free_until(first_end, radius);
+            let part = self.part_ending_at(ends.nearest(first_end, last_end), Border::nearest, radius, cancel)?;
+            let [start, end] = part.unwrap_or(earliest);
+            found.push(self.stretch(start.later(after[0]), end));
+            // The free part of an edge is in one piece, so the next pass is on a later edge.
+            after = [end, Position::at(last_end.vertex + 1)];
         }
-        found.reverse();
         Ok(found)
     }
 
-    /// Sweeps from ever more of the last `entries` before `to`, so that each lap of many costs little.
-    fn ending_at(
-        &self,
-        to: Position,
-        entries: &[Interval],
+    /// With the start that `choose` takes on the last pass that leads there. `None` only by rounding.
+    fn part_ending_at<'a>(
+        &'a mut self,
+        end: Position,
+        choose: fn(Border<'a>, Position, Position) -> Position,
         radius: Working,
         cancel: &Cancel,
-    ) -> Result<Option<Stretch>, Cancelled> {
-        let before = &entries[..entries.partition_point(|entry| entry.from <= to)];
-        let mut count = 1;
-        loop {
-            let last = &before[before.len().saturating_sub(count)..];
-            match self.band.start_for(last, to, radius, cancel)? {
-                None if count < before.len() => count *= 4,
-                start => {
-                    return Ok(start.map(|from| Stretch {
-                        side: self.side,
-                        from: if from < to { from } else { to },
-                        to,
-                    }));
-                }
-            }
-        }
+    ) -> Result<Option<[Position; 2]>, Cancelled> {
+        let latest = self.latest([end; 2], radius, cancel)?;
+        let Some(([start, end], reversed)) = latest.zip(self.reversed.as_ref()) else { return Ok(None) };
+        let ([_, starts], latest) = (borders(reversed, self.motion), self.mirrored(start));
+        Ok(Some([self.mirrored(choose(starts, latest, starts.free_until(latest, radius))), end]))
     }
 
-    /// A start s from which a path ends exactly one lap on, at s + `lap`.
-    ///
-    /// Two paths that cross can swap tails. So if the lowest end that is reached from s on lies above s + `lap`, no
-    /// start works until one lap below that end. Each round of two sweeps rules out the starts up to there.
-    fn start_within(
-        &self,
-        mut entries: Vec<Interval>,
-        lap: usize,
+    /// The latest stretch that starts and ends no later than `limits`.
+    fn latest(
+        &mut self,
+        [start, end]: [Position; 2],
         radius: Working,
         cancel: &Cancel,
-    ) -> Result<Option<Position>, Cancelled> {
-        entries.retain(|entry| entry.from.vertex < lap.max(1));
-        while let Some(&Interval { from: start, .. }) = entries.first() {
-            let wanted = Position { vertex: start.vertex + lap, ..start };
-            let lowest_end = |entries: &[Interval]| {
-                let exits = self.band.exits(entries, radius, cancel)?;
-                Ok(exits
-                    .iter()
-                    .find(|exit| exit.to >= wanted)
-                    .map(|exit| if exit.from > wanted { exit.from } else { wanted }))
-            };
-            let Some(mut end) = lowest_end(&entries)? else { return Ok(None) };
-            if end == wanted && entries.len() > 1 {
-                // That end may have been reached only from a later entry. If so, the rest of this one is no better.
-                let Some(own_end) = lowest_end(&entries[..1])? else {
-                    entries.remove(0);
-                    continue;
-                };
-                end = own_end;
-            }
-            if end == wanted {
-                // A later start in the same entry works too: its path slides along the last border to its own end.
-                return self.band.start_for(&entries[..1], wanted, radius, cancel);
-            }
-            let next = Position { vertex: end.vertex - lap, ..end };
-            entries.retain(|entry| entry.to >= next && next.vertex < lap);
-            if let Some(first) = entries.first_mut().filter(|first| first.from < next) {
-                first.from = next;
-            }
-        }
-        Ok(None)
+    ) -> Result<Option<[Position; 2]>, Cancelled> {
+        let wanted = Wanted::From([end, start].map(|limit| self.mirrored(limit)));
+        let reverse = || Pair::new(self.pair.p().reversed(), self.pair.q().reversed()).expect("they were a pair");
+        let reversed = self.reversed.get_or_insert_with(reverse).clone();
+        // It may set out on the border of a ball.
+        let clear = reversed.above(radius, rounding::NOISE);
+        let found = StretchDecider::new(reversed, self.motion, wanted).earliest(clear, cancel)?;
+        Ok(found.map(|[end, start]| [start, end].map(|at| self.mirrored(at))))
     }
+
+    /// Between the curve that is cut and its reverse, either way.
+    fn mirrored(&self, at: Position) -> Position {
+        let edges = self.pair.p().edge_count();
+        if at.along == 0.0 {
+            Position::at(edges - at.vertex)
+        } else {
+            Position::on(edges - at.vertex - 1, 1.0 - at.along)
+        }
+    }
+}
+
+/// Along P, at the start of Q and at its end.
+fn borders(pair: &Pair, motion: Motion) -> [Border<'_>; 2] {
+    [pair.q().vertex(0), pair.q().last()].map(|point| Border { curve: pair.p(), point, motion })
 }

@@ -5,6 +5,7 @@ use fastrand::Rng;
 use crate::geometry::segment::distance;
 use crate::geometry::{Both, Curve, Pair, Position, Side};
 use crate::search::tests::{awkward, on_a_grid, paired, seeds, slack};
+use crate::search::verify::longest_leash;
 use crate::testing::{oracle, random};
 use crate::{Cancel, Certificate, Measurement, Options, Precision, Rejection, Reverse, Scale, Variant};
 
@@ -109,6 +110,41 @@ fn every_variant_is_what_brute_force_finds() {
         );
         assert!(rough.bottleneck().is_none_or(|place| place.leash() <= d + slack), "{context}");
     }
+}
+
+/// Vertices put on the edges change no continuous distance, so brute force on the few others is still right. For hops it
+/// is the table, from every start.
+#[test]
+fn every_variant_of_curves_long_enough_for_chord_trees_is_what_brute_force_finds() {
+    for (seed, mut rng) in seeds(400) {
+        let (coarse, variant) = (random::pair(&mut rng, 6), any_variant(&mut rng));
+        let curves = coarse.map(|curve| match variant.discrete {
+            true => random::mapped(&evenly(curve, rng.usize(33..48)), |x| x + 0.01 * rng.f64()),
+            false => evenly(curve, rng.usize(100..600)),
+        });
+        let (pair, context) = (paired(&curves), format!("seed {seed}, {variant:?}"));
+        let (found, truth) =
+            (measured(&pair, &variant, Precision::Exact), if variant.discrete { &curves } else { &coarse });
+        let (d, margin) = (found.distance(), 1e-6 * found.distance() + 1e5 * slack(&pair));
+        if !variant.discrete || variant.part.is_none() || seed % 8 == 0 {
+            assert!(is_within_by_brute_force(truth, &variant, d + margin), "{context}: {d} is too small");
+            assert!(
+                d < margin || !is_within_by_brute_force(truth, &variant, d - margin),
+                "{context}: {d} is too large"
+            );
+        }
+        let proved = found.certificate(Cancel::never()).unwrap().verify_variant(&pair, &variant).unwrap();
+        assert!(proved.upper.unwrap() <= d + slack(&pair), "{context}");
+        let longest = longest_leash(found.pair().work(), found.matching(Cancel::never()).unwrap().links()).unwrap();
+        assert!(found.pair().to_given(longest) <= d + slack(&pair), "{context}");
+    }
+}
+
+/// With at least so many `edges`, and all its own vertices.
+fn evenly(curve: &Curve, edges: usize) -> Curve {
+    let each = edges.div_ceil(curve.edge_count().max(1));
+    let at = |index: usize| Position::on(index / each, (index % each) as f64 / each as f64);
+    Curve::new((0..=each * curve.edge_count()).map(|index| curve.point_at(at(index)))).unwrap()
 }
 
 #[test]
@@ -226,10 +262,10 @@ fn a_start_that_gains_nothing_does_not_end_the_search() {
 }
 
 #[test]
-fn staircases_find_a_part_or_a_start_where_a_sweep_does_with_corners_kept_or_not() {
-    use super::staircases::Staircases;
+fn a_part_or_a_start_is_found_where_a_sweep_finds_one_with_corners_kept_or_not() {
     use super::stretches::Stretches;
     use crate::cancel::to_the_end;
+    use crate::freespace::band::Band;
     use crate::geometry::Working;
 
     let mut verdicts = [0; 2];
@@ -248,11 +284,16 @@ fn staircases_find_a_part_or_a_start_where_a_sweep_does_with_corners_kept_or_not
         let (alignment, distance) = (best.alignment(), best.distance());
         let whole = alignment.whole(&pair).unwrap();
         let mut stretches = Stretches::new(&whole, alignment, part.unwrap_or(Side::Q));
-        stretches.staircases = Staircases::new(&stretches.band, stretches.lap);
         for factor in [3.0, 1.3, 0.5, 1.01, 0.99, 1.000001, 0.999999, 2.0].into_iter().filter(|_| distance > 1e-3) {
             let found = to_the_end(|cancel| stretches.any_within(Working(distance * factor), cancel));
             assert_eq!(found.is_some(), factor > 1.0, "seed {seed}, {factor}");
-            verdicts[usize::from(found.is_some() && stretches.staircases.is_some())] += 1;
+            if let Some(side) = part {
+                let band = Band::new(&whole.work()[side], &whole.work()[side.other()], alignment.motion);
+                let radius = Working(distance * factor);
+                let exits = to_the_end(|cancel| band.exits(&band.entries(radius), radius, cancel));
+                assert_eq!(exits.is_empty(), found.is_none(), "seed {seed}, {factor}");
+            }
+            verdicts[usize::from(found.is_some())] += 1;
             if found.is_some() {
                 let plain = Variant { discrete: variant.discrete, ..Variant::default() };
                 let own = measured(&alignment.with_stretch(found).cut(&whole), &plain, Precision::Exact).distance();
