@@ -3,6 +3,7 @@
 
 use super::ground::Ground;
 use super::scan::Centre;
+use super::schedule::Target;
 use super::walk::Walker;
 use super::wall::Wall;
 use super::watcher::Nobody;
@@ -105,8 +106,7 @@ impl Bounds {
     /// Whether they are within a factor 1 + `eps`, or with an `eps` of 0, as close as rounding lets them be.
     #[inline]
     pub(in crate::search) fn are_close(&self, pair: &Pair, eps: f64) -> bool {
-        self.upper <= pair.above(self.lower * (1.0 + eps), rounding::EVENT)
-            || eps > 0.0 && self.upper <= pair.to_work(pair.resolution())
+        Target::of(pair, eps).is_met(self.lower.0, self.upper.0)
     }
 
     /// Both ends are the leash of the place, if a decision at that has said Yes.

@@ -5,8 +5,8 @@
 //! too, and when that runs out both grow. So no call of either kind ever costs more than a constant times the paper's
 //! dearest, which is O(c(n + m)/ε) if one curve is c-packed, and the calls are logarithmically many.
 
-use super::schedule::{SHARE_OF_EPS, Schedule};
-use crate::geometry::{Simplification, rounding};
+use super::schedule::{Schedule, Target};
+use crate::geometry::Simplification;
 use crate::search::paper::decider;
 use crate::search::problem::{Problem, StateMachine};
 use crate::search::{Bracket, Ending, Next, Phase, Question, Verdict};
@@ -44,18 +44,18 @@ impl Fast {
         Self { problem, bracket: problem.initial, schedule, state, turn, budget }
     }
 
-    /// Differences in Δ smaller than this are lost in the rounding of the coordinates.
-    fn noise(&self) -> f64 {
-        self.problem.resolution * rounding::NOISE
+    fn target(&self) -> Target {
+        Target { eps: self.problem.settings.eps, resolution: self.problem.resolution }
     }
 
     fn ending(&self) -> Option<Ending> {
         let Bracket { lower, upper } = self.bracket;
-        if upper <= self.problem.resolution {
-            return Some(Ending::BelowResolution);
-        }
-        let enough = lower * (1.0 + self.problem.settings.eps) + 2.0 * self.noise();
-        (upper <= enough).then_some(Ending::Bracketed { returned: upper })
+        let ending = if upper <= self.problem.resolution {
+            Ending::BelowResolution
+        } else {
+            Ending::Bracketed { returned: upper }
+        };
+        self.target().is_met(lower, upper).then_some(ending)
     }
 
     fn for_the_paper(&self) -> Question {
@@ -72,7 +72,7 @@ impl Fast {
             phase,
             delta,
             simplification: Simplification::None,
-            radius: delta + (self.problem.resolution + delta * rounding::RELATIVE_RESOLUTION) * rounding::EVENT,
+            radius: self.target().radius(delta),
             packedness: None,
             budget: Some(self.budget),
             rung: None,
@@ -80,9 +80,7 @@ impl Fast {
     }
 
     fn push_or_bisection(&self) -> Question {
-        let (Bracket { lower, upper }, eps) = (self.bracket, self.problem.settings.eps);
-        let push = (lower * (1.0 + SHARE_OF_EPS * eps)).max(lower + self.noise()).max(self.problem.resolution / 2.0);
-        let (phase, delta) = self.schedule.next(push, upper);
+        let (phase, delta) = self.schedule.next(self.target().push(self.bracket.lower), self.bracket.upper);
         self.for_a_staircase(phase, delta)
     }
 }

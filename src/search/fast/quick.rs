@@ -7,7 +7,7 @@ use super::bounds::{self, Bounds, SHORT};
 use super::decider::{Decider, first_budget};
 use super::ground::Ground;
 use super::path::Path;
-use super::schedule::{SHARE_OF_EPS, Schedule};
+use super::schedule::{Schedule, Target};
 use super::staircase::{Halt, Staircase};
 use super::walk::Walker;
 use super::wall::Wall;
@@ -163,7 +163,7 @@ fn narrow_in<const D: usize>(
     decider.measure_wall(ground, eps);
     let (mut walker, mut schedule) = (Walker::<D>::new(ground), Schedule::new(pair.vertex_total()));
     while !walks(&mut walker, &mut decider.bounds, ground, eps) && !ground.must_stop() {
-        let (before, push) = (ground.looks, push(pair, &decider.bounds, eps));
+        let (before, push) = (ground.looks, radius_of_a_push(pair, &decider.bounds, eps));
         if before > LONG_WORK || pair.vertex_total() > SHORT {
             (options.progress)(Progress::Bracket(decider.bounds.bracket(pair)));
         }
@@ -183,7 +183,7 @@ fn narrow_in<const D: usize>(
 #[inline(always)]
 fn walks<const D: usize>(walker: &mut Walker<D>, bounds: &mut Bounds, ground: &mut Ground, eps: f64) -> bool {
     while !bounds.are_close(ground.pair, eps) {
-        let radius = push(ground.pair, bounds, eps);
+        let radius = radius_of_a_push(ground.pair, bounds, eps);
         if walker.go(radius, ground, &mut Nobody) == Some(true) {
             bounds.upper = bounds.upper.min(walker.longest()).min(radius);
         } else if !Side::BOTH.into_iter().any(|side| bounds.raise_from::<D>(ground, side, walker.ahead()[side])) {
@@ -193,9 +193,8 @@ fn walks<const D: usize>(walker: &mut Walker<D>, bounds: &mut Bounds, ground: &m
     true
 }
 
-/// A leash at which a Yes ends the search.
 #[inline(always)]
-fn push(pair: &Pair, bounds: &Bounds, eps: f64) -> Working {
-    let least = if eps > 0.0 { pair.to_work(pair.resolution() / 2.0) } else { Working::ZERO };
-    pair.above(bounds.lower * (1.0 + SHARE_OF_EPS * eps), rounding::EVENT).max(least)
+fn radius_of_a_push(pair: &Pair, bounds: &Bounds, eps: f64) -> Working {
+    let target = Target::of(pair, eps);
+    Working(target.radius(target.push(bounds.lower.0)))
 }

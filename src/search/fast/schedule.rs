@@ -1,8 +1,9 @@
-//! Which question comes next.
+//! Which question comes next, and when none does. The quick pass and the driver both go by this.
 //!
 //! A *push* asks just above the lower bound. Its Yes ends the search, and its No is often cheap and gains much. But walls
 //! that each gain little would make that slow, so pushes may take little more than *bisections* have.
 
+use crate::geometry::{Pair, greater, rounding};
 use crate::search::{Phase, Verdict};
 
 // All these constants were tuned. They choose the questions, and no answer's truth rests on them.
@@ -21,7 +22,40 @@ const LATER_PUSHES: u32 = 2;
 /// The first bisection asks no more than this share above the lower bound. That doubles with each No.
 const FIRST_GALLOP: f64 = 0.125;
 /// The share of ε by which a push exceeds the lower bound.
-pub(super) const SHARE_OF_EPS: f64 = 0.99;
+const SHARE_OF_EPS: f64 = 0.99;
+
+/// How close the bounds must come. Its lengths may be given or working ones, but all alike.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Target {
+    /// With 0, as close as rounding lets them be.
+    pub eps: f64,
+    pub resolution: f64,
+}
+
+impl Target {
+    /// In working lengths.
+    #[inline(always)]
+    pub(super) fn of(pair: &Pair, eps: f64) -> Self {
+        Self { eps, resolution: pair.to_work(pair.resolution()).0 }
+    }
+
+    /// The radius at which a tie with `delta` gets through.
+    #[inline(always)]
+    pub(super) fn radius(self, delta: f64) -> f64 {
+        delta + (self.resolution + delta * rounding::RELATIVE_RESOLUTION) * rounding::EVENT
+    }
+
+    /// A length at which a Yes ends the search.
+    #[inline(always)]
+    pub(super) fn push(self, lower: f64) -> f64 {
+        greater(lower * (1.0 + SHARE_OF_EPS * self.eps), if self.eps > 0.0 { self.resolution / 2.0 } else { 0.0 })
+    }
+
+    #[inline(always)]
+    pub(super) fn is_met(self, lower: f64, upper: f64) -> bool {
+        upper <= self.radius(lower * (1.0 + self.eps)) || self.eps > 0.0 && upper <= self.resolution
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Schedule {
