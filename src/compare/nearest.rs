@@ -3,7 +3,7 @@
 use super::Collection;
 use super::range::Inquiry;
 use crate::geometry::rounding;
-use crate::search::{bracket_of, is_within};
+use crate::search::{bracket_of, bracket_within};
 use crate::{Bracket, Cancel, Curve, Options, Pair, Precision, SearchError};
 
 /// Which neighbours are wanted.
@@ -65,10 +65,8 @@ impl Collection {
             // The bounds rise faster than this allowance for rounding can.
             if at_least > reach + rounding::PROMISE * pair.magnitude() / shrinkage {
                 break;
-            } else if reach != f64::INFINITY && !is_within(&pair, reach, &options)? {
-                continue;
             }
-            let bracket = bracket_of(&pair, &options)?;
+            let Some(bracket) = bracket_within(&pair, reach, &options)? else { continue };
             let tie = (pair.resolution() / shrinkage + bracket.upper * rounding::RELATIVE_RESOLUTION) * rounding::TIE;
             found.push(Candidate { index, pair, bracket, tie });
             if let Wanted::Count(count) = wanted

@@ -100,6 +100,16 @@ pub(crate) fn bracket_of(pair: &Pair, options: &Options) -> Result<Bracket, Sear
     }
 }
 
+/// [`bracket_of`], unless the distance is more than `delta`.
+pub(crate) fn bracket_within(pair: &Pair, delta: f64, options: &Options) -> Result<Option<Bracket>, SearchError> {
+    if delta == f64::INFINITY {
+        return bracket_of(pair, options).map(Some);
+    } else if !options.variant.keeps_the_pair() {
+        return Ok(directions::measure_within(pair, delta, options)?.map(|best| best.bracket));
+    }
+    is_within(pair, delta, options)?.then(|| bracket_of(pair, options)).transpose()
+}
+
 /// [`within`](crate::within) for the variant of `options`, whose precision does not matter. A yes comes with an
 /// alignment that shows it.
 pub fn within_with(pair: &Pair, delta: f64, options: Options) -> Result<Option<Alignment>, SearchError> {

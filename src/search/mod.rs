@@ -30,7 +30,7 @@ pub(crate) use decision::{matching_for_bound, radii_for_a_walk, walk_for_bound};
 pub(crate) use fast::record::{Corner, Replay, Snapshot};
 pub(crate) use findings::finish;
 pub use measurement::{Measurement, bottleneck, distance, distance_until, distance_with, stretches, within_with};
-pub(crate) use measurement::{bracket_of, is_within};
+pub(crate) use measurement::{bracket_of, bracket_within, is_within};
 pub use options::{Options, Precision, Progress};
 pub use run::Search;
 pub(crate) use settings::UpperBound;

@@ -2,7 +2,7 @@
 
 use super::stretches::Stretches;
 use crate::cancel::Cancel;
-use crate::geometry::{Alignment, Pair, Position, Side, Stretch, Working, rounding};
+use crate::geometry::{Alignment, Pair, Position, Stretch, Working, rounding};
 use crate::search::findings::Findings;
 use crate::search::{Bracket, Options, Precision, Progress, SearchError, Settings};
 
@@ -36,9 +36,22 @@ impl Aligned {
     }
 }
 
-/// Chooses the stretch of `side` for `alignment`.
-pub(super) fn best(alignment: &Alignment, whole: &Pair, side: Side, options: &Options) -> Result<Aligned, SearchError> {
-    let (stretches, eps) = (Stretches::new(whole, alignment, side), options.precision.eps()?);
+/// A stretch that a question has found within a radius.
+#[derive(Clone, Copy)]
+pub(super) struct Found {
+    pub stretch: Stretch,
+    pub radius: Working,
+}
+
+/// Chooses among the `stretches` for `alignment`. It goes on from an `earlier` question's answer, and from its corners.
+pub(super) fn best(
+    alignment: &Alignment,
+    whole: &Pair,
+    stretches: Stretches,
+    earlier: Option<Found>,
+    options: &Options,
+) -> Result<Aligned, SearchError> {
+    let (side, eps) = (stretches.side, options.precision.eps()?);
     // Of a given ε, most is left for the gap between one stretch and the best.
     let precision = match options.precision {
         Precision::Eps(eps) => Precision::Eps((eps / 3.0).max(Settings::FINEST_EPS)),
@@ -50,6 +63,9 @@ pub(super) fn best(alignment: &Alignment, whole: &Pair, side: Side, options: &Op
         Descent { stretches, each, options, best, lower: Working::ZERO, yes_at: Working(f64::INFINITY), questions: 0 };
     descent.consider(0);
     descent.consider(whole.work()[side.other()].edge_count());
+    if let Some(found) = earlier.filter(|found| found.radius < whole.to_work(descent.best.bracket.lower)) {
+        descent.take(found, options.cancel)?;
+    }
     let mut effort = 0;
     options.cancel.counting(&mut effort, |cancel| descent.narrow(eps, cancel))?;
     match options.precision {
@@ -128,14 +144,14 @@ impl Descent<'_> {
                 .min((self.lower * GALLOP).max(last * LEAST_SHARE))
                 .max(self.best.whole.above(self.lower, rounding::NOISE).min(last));
             match self.stretches.any_within(radius, cancel)? {
-                Some(stretch) => self.take(stretch, radius, cancel)?,
+                Some(stretch) => self.take(Found { stretch, radius }, cancel)?,
                 None => self.lower = radius,
             }
             self.questions += u32::from(radius >= wanted);
         }
     }
 
-    fn take(&mut self, stretch: Stretch, radius: Working, cancel: &Cancel) -> Result<(), SearchError> {
+    fn take(&mut self, Found { stretch, radius }: Found, cancel: &Cancel) -> Result<(), SearchError> {
         let alignment = self.best.alignment.with_stretch(Some(stretch));
         let better = Aligned::measure(alignment, &self.best.whole, &self.each.with_cancel(cancel))?;
         if better.bracket.lower < self.best.bracket.lower {

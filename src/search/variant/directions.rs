@@ -1,7 +1,7 @@
 //! A variant in each direction that it allows.
 
 pub(in crate::search) use super::best::Aligned;
-use super::best::best;
+use super::best::{Found, best};
 use super::stretches::Stretches;
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::{Alignment, Pair, Side, Variant, Working, rounding};
@@ -43,8 +43,8 @@ impl Direction {
     }
 
     fn measure(&self, options: &Options) -> Result<Aligned, SearchError> {
-        match self.side_to_cut {
-            Some(side) => best(&self.alignment, &self.whole, side, options),
+        match self.stretches() {
+            Some(stretches) => best(&self.alignment, &self.whole, stretches, None, options),
             None => Aligned::measure(self.alignment.clone(), &self.whole, options),
         }
     }
@@ -87,6 +87,22 @@ pub(in crate::search) fn measure(pair: &Pair, options: &Options) -> Result<Align
         chosen.bracket.lower = lower;
     }
     Ok(chosen)
+}
+
+/// The best alignment, if it is within `delta`.
+pub(in crate::search) fn measure_within(
+    pair: &Pair,
+    delta: f64,
+    options: &Options,
+) -> Result<Option<Aligned>, SearchError> {
+    if let [only] = &Direction::all(pair, options.variant)?[..]
+        && let Some(mut stretches) = only.stretches().filter(|_| delta >= 0.0)
+    {
+        let radius = only.radius(delta);
+        let found = stretches.any_within(radius, options.cancel)?.map(|stretch| Found { stretch, radius });
+        return found.map(|found| best(&only.alignment, &only.whole, stretches, Some(found), options)).transpose();
+    }
+    any_within(pair, delta, options)?.map(|_| measure(pair, options)).transpose()
 }
 
 /// An alignment that is within `delta`, if there is one.
