@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::{Link, Matching};
-use crate::geometry::{Both, Curve, Pair, Position, Side, Working};
+use crate::freespace::{Grid, Link, Matching};
+use crate::geometry::{Both, Curve, Pair, Position, Side, Working, rounding};
 use crate::search::{distance_until, matching_for_bound};
 
 // All these constants were tuned. They decide how short the leash gets, and the result is a matching at any values.
@@ -23,6 +23,10 @@ const SHORTEST: usize = 4;
 const MOST_STRETCHES: usize = 320;
 /// How closely a stretch is measured.
 const EPS: f64 = 1e-5;
+/// So closely is enough where that shows a shorter leash already.
+const ROUGH_EPS: f64 = 0.05;
+/// A sweep of a stretch may take so much effort for each vertex.
+const SWEPT_A_VERTEX: u64 = 256;
 
 /// A matching of `curves` whose longest leash is no longer than that of `matching`.
 pub(crate) fn tightened(curves: &Both<Curve>, matching: &Matching, cancel: &Cancel) -> Result<Matching, Cancelled> {
@@ -90,12 +94,18 @@ fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Opti
     });
     let part = |side: Side| Curve::new(stops[side].iter().map(|&stop| curves[side].point_at(stop))).ok();
     let Some(pair) = part(Side::P).zip(part(Side::Q)).and_then(|(p, q)| Pair::new(p, q).ok()) else { return Ok(None) };
-    let radius = pair.just_above(distance_until(&pair, EPS, cancel).map_err(|_| Cancelled)?.upper);
     // The part was cut from the working curves, so its given lengths are working lengths of the whole.
-    if links.iter().all(|link| link.length(curves) <= Working(radius) * (1.0 + EPS)) {
+    let Working(longest) = links.iter().map(|link| link.length(curves)).fold(Working::ZERO, Working::max);
+    let measure = |eps| distance_until(&pair, eps, cancel).map_err(|_| Cancelled);
+    let (mut bracket, shorter) = (measure(ROUGH_EPS)?, longest / (1.0 + EPS));
+    if bracket.lower < shorter && pair.just_above(bracket.upper) >= shorter {
+        bracket = measure(EPS)?;
+    }
+    let radius = pair.just_above(bracket.upper);
+    if radius >= shorter {
         return Ok(None);
     }
-    let found = matching_for_bound(&pair, radius, cancel)?;
+    let found = slack_matching(&pair, radius, cancel)?;
     let on_whole = |side: Side, at: Position| {
         let from = stops[side][at.vertex];
         let Some(to) = stops[side].get(at.vertex + 1) else { return from };
@@ -104,6 +114,15 @@ fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Opti
     };
     let whole = |link: &Link| Link { p: on_whole(Side::P, link.p), q: on_whole(Side::Q, link.q) };
     Ok(found.map(|matching| matching.links().iter().map(whole).collect()))
+}
+
+/// A path that is traced back through a sweep keeps to the middle of the free space, and a staircase's to its border. So
+/// the first is taken where the free space is narrow enough for that to be cheap.
+fn slack_matching(pair: &Pair, bound: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
+    let (Both { p, q }, radius) = (pair.work(), pair.above(pair.to_work(bound), rounding::WITNESS));
+    let sweep = |cancel: &Cancel| Matching::find(&Grid::new(p, q), radius, cancel);
+    let swept = cancel.within_budget(SWEPT_A_VERTEX * pair.vertex_total() as u64, sweep)?;
+    swept.map_or_else(|| matching_for_bound(pair, bound, cancel), Ok)
 }
 
 #[cfg(test)]
@@ -135,5 +154,7 @@ mod tests {
         let (radius, matching) = tight(britain.pair());
         let taut = matching.links().iter().filter(|link| link.length(britain.pair().work()).0 > 0.99999 * radius);
         assert_eq!(taut.map(|link| link.p.vertex + 1).collect::<Vec<_>>(), [2800]);
+        let total: f64 = matching.links().iter().map(|link| link.length(britain.pair().work()).0).sum();
+        assert!(total / (matching.links().len() as f64) < 0.12 * radius, "{total}");
     }
 }
