@@ -80,7 +80,7 @@ pub fn matching(pair: &Pair, delta: f64) -> Option<Matching> {
 /// The cut behind a No at `radius`; `None` if a path gets through.
 pub(super) fn cut(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<Option<Cut>, Cancelled> {
     let are_ends_free = pair.to_work(Bottleneck::of_ends(pair).leash) <= radius;
-    if are_ends_free && let Some(cut) = quick::cut(pair, radius, most_looks(pair), cancel)? {
+    if are_ends_free && let Some(cut) = quick::cut(pair, radius, cancel)? {
         return Ok(Some(cut));
     }
     Cut::find(&mut RewindableSweep::new(&Grid::new(&pair.work().p, &pair.work().q), radius), cancel)

@@ -81,15 +81,9 @@ fn walk_or_climb<const D: usize>(ground: &mut Ground, radius: Working, watcher: 
     Ok(())
 }
 
-/// The cut behind a No, if a staircase finds one within `most_looks`. It does not look at the start and the goal.
-pub(in crate::search) fn cut(
-    pair: &Pair,
-    radius: Working,
-    most_looks: u64,
-    cancel: &Cancel,
-) -> Result<Option<Cut>, Cancelled> {
+/// The cut behind a No, if a staircase finds one. It does not look at the start and the goal.
+pub(in crate::search) fn cut(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<Option<Cut>, Cancelled> {
     let (ground, mut staircase) = (&mut Ground::new(pair, Motion::Continuous, cancel), Staircase::default());
-    ground.allow(most_looks);
     let cut = match staircase.climb::<0>(ground, radius, &mut Nobody) {
         Err(Halt::Stuck(dead_end)) => {
             Wall::new::<0>(ground, staircase.pushes.chain(dead_end), radius, radius).cut(ground)

@@ -80,7 +80,7 @@ fn every_no_of_a_staircase_has_a_cut_that_holds() {
         let distance = pair.to_work(crate::distance(&pair, 1e-9).unwrap().lower);
         let radius = ends + (pair.below(distance, 1.0) - ends) * (1.0 - rng.f64().powi(8));
         if radius > ends {
-            let cut = super::quick::cut(&pair, radius, u64::MAX, Cancel::never()).unwrap().unwrap();
+            let cut = super::quick::cut(&pair, radius, Cancel::never()).unwrap().unwrap();
             let clearance = verify::clearance(pair.work(), &cut.points);
             assert!(clearance.unwrap() >= pair.below(radius, 0.25), "seed {seed}");
             longest = longest.max(cut.runs().count());
