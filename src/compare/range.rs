@@ -32,7 +32,7 @@ impl Collection {
     pub fn pairs(&self, delta: f64, options: Options) -> Result<Vec<[usize; 2]>, SearchError> {
         let (curves, variant) = self.prepared_for(options.variant)?;
         let prepared = Self::new(curves)?;
-        let collection = if prepared.curves() == self.curves() { self } else { &prepared };
+        let collection = if options.variant.closed || options.variant.scale.is_some() { &prepared } else { self };
         let (size, done, found) = (self.curves().len(), AtomicUsize::new(0), AtomicUsize::new(0));
         let row = |(i, curve): (usize, &Curve)| {
             let later = collection.within_from(i + 1, curve, delta, options.with_variant(&variant))?;
