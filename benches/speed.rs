@@ -128,10 +128,10 @@ mod short_curves {
     }
 }
 
-/// Each variant beside the plain distance, with no ε.
+/// Each variant, and each witness, beside the plain distance, with no ε.
 #[divan::bench_group(sample_count = 7, sample_size = 1)]
 mod variants {
-    use leash::{Measurement, Options, Side, Variant};
+    use leash::{Cancel, Measurement, Options, Side, Variant};
 
     use super::*;
 
@@ -141,20 +141,28 @@ mod variants {
         Closed,
         Part,
         Discrete,
+        Matching,
+        Certificate,
     }
 
     fn measure(pair: &Pair, kind: Kind) -> f64 {
         let mut variant = Variant::default();
         match kind {
-            Kind::Plain => {}
+            Kind::Plain | Kind::Matching | Kind::Certificate => {}
             Kind::Closed => variant.closed = true,
             Kind::Part => variant.part = Some(Side::P),
             Kind::Discrete => variant.discrete = true,
         }
-        Measurement::of(pair, Options::default().with_variant(&variant)).unwrap().distance()
+        let found = Measurement::of(pair, Options::default().with_variant(&variant)).unwrap();
+        match kind {
+            Kind::Matching => _ = divan::black_box(found.matching(&Cancel::default())),
+            Kind::Certificate => _ = divan::black_box(found.certificate(&Cancel::default())),
+            _ => {}
+        }
+        found.distance()
     }
 
-    const KINDS: [Kind; 4] = [Kind::Plain, Kind::Closed, Kind::Part, Kind::Discrete];
+    const KINDS: [Kind; 6] = [Kind::Plain, Kind::Closed, Kind::Part, Kind::Discrete, Kind::Matching, Kind::Certificate];
 
     #[divan::bench(args = KINDS)]
     fn coast(bencher: Bencher, kind: Kind) {
@@ -164,6 +172,11 @@ mod variants {
     #[divan::bench(args = KINDS)]
     fn road(bencher: Bencher, kind: Kind) {
         bencher.with_inputs(|| Workload::Road(100_000).pair()).bench_refs(|pair| measure(pair, kind));
+    }
+
+    #[divan::bench(args = KINDS)]
+    fn orbits(bencher: Bencher, kind: Kind) {
+        bencher.with_inputs(|| Workload::Orbits(30_000).pair()).bench_refs(|pair| measure(pair, kind));
     }
 
     #[divan::bench(args = KINDS)]
@@ -199,6 +212,27 @@ mod nearest {
             all.iter().step_by(500).flat_map(|query| all.iter().map(move |curve| distance(query, curve))).sum::<f64>()
         });
     }
+}
+
+/// All of 10,000 tracks that are as near as the hundredth, for each of 20 queries on one core.
+#[divan::bench(sample_count = 5, sample_size = 1, args = [Listing::Ranked, Listing::Unranked])]
+fn range(bencher: Bencher, listing: Listing) {
+    use leash::{Collection, Options, Wanted};
+
+    let all = Collection::new(workloads::fleet(10_000, 100)).unwrap();
+    let nearest = |query, wanted| all.nearest_with(query, |_| true, wanted, Options::default()).unwrap();
+    let delta = nearest(&all.curves()[0], Wanted::Count(100))[99].bracket.upper;
+    let search = |query| match listing {
+        Listing::Ranked => nearest(query, Wanted::Within(delta)).len(),
+        Listing::Unranked => all.within(query, delta, Options::default()).unwrap().len(),
+    };
+    bencher.bench(|| all.curves().iter().step_by(500).map(search).sum::<usize>());
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Listing {
+    Ranked,
+    Unranked,
 }
 
 /// Two CSV files of so many vertices each.
