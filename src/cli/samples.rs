@@ -4,7 +4,7 @@ use clap::builder::PossibleValuesParser;
 
 use super::Failure;
 use crate::explain::numbers::count;
-use crate::input::families::{FAMILIES, Family};
+use crate::input::samples::families::{FAMILIES, Family};
 use crate::input::samples::{SAMPLES, Sample};
 use crate::store::{self, Exploration};
 

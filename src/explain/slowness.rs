@@ -138,8 +138,8 @@ mod tests {
     use crate::cancel::to_the_end;
     use crate::explain::Exact;
     use crate::geometry::Packedness;
-    use crate::input::families::Family;
     use crate::input::samples::Sample;
+    use crate::input::samples::families::Family;
     use crate::{Comparison, Curve, Driver, Search, Settings};
 
     fn diagnosed(Both { p, q }: Both<Curve>, settings: Settings) -> (Cause, String) {

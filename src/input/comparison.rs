@@ -5,11 +5,10 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::error::Cause;
-use super::track::Orientation;
+use super::shared::error::Cause;
+use super::shared::track::Orientation;
 use super::{Document, Frame, InputError, MOST_DIMENSIONS, MOST_LENGTH_ON_EARTH, ReadOptions, Source, Track};
-use crate::geometry::earth;
-use crate::geometry::{Alignment, Both, Curve, Pair, Side, Variant};
+use crate::geometry::{Alignment, Both, Curve, Pair, Side, Variant, earth};
 
 /// A track, with the name by which the user knows it.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,10 +1,12 @@
 //! One file's curves, and how they were found.
 
-use super::error::{Cause, Fault, some_of};
-use super::logs::{igc, nmea, polyline};
-use super::shapes::Shapes;
-use super::text::Text;
-use super::{InputError, ReadOptions, Source, Track, json, npy, printable, source, table, text, wkt, xml};
+use super::readers::logs::{igc, nmea, polyline};
+use super::readers::{json, npy, table, wkt, xml};
+use super::shared::error::{Cause, Fault, some_of};
+use super::shared::shapes::Shapes;
+use super::shared::text;
+use super::shared::text::Text;
+use super::{InputError, ReadOptions, Source, Track, printable, source};
 use crate::parallel::side_by_side;
 
 /// All the curves of one file.
@@ -96,12 +98,12 @@ impl Document {
         let facts = ["format: ", "layout: ", "coordinates: ", "angles: "];
         let facts = facts.iter().filter_map(|key| self.notes.iter().find_map(|note| note.strip_prefix(key)));
         let space = match &self.tracks[0] {
-            track if track.frame == super::Frame::Geographic => "on the Earth".into(),
+            track if track.frame == crate::input::Frame::Geographic => "on the Earth".into(),
             track => format!("planar, {}-D", track.curve.dimension()),
         };
         let facts: Vec<&str> =
             facts.map(|fact| fact.split(", separated").next().unwrap_or(fact)).chain([space.as_str()]).collect();
-        format!("{}: {}", super::comparison::without_folders(&self.label), facts.join("; "))
+        format!("{}: {}", crate::input::comparison::without_folders(&self.label), facts.join("; "))
     }
 
     /// The [warnings](Self::warnings), and why a curve of the file is missing from the [tracks](Self::tracks), if one is.
@@ -169,12 +171,12 @@ impl Document {
 fn read_bytes(label: &str, bytes: &[u8], shapes: &mut Shapes) -> Result<Option<InputError>, InputError> {
     let plain = |cause| InputError::new(label, cause);
     #[cfg(feature = "binary-formats")]
-    let unpacked = super::binary::read(label, bytes, shapes)?;
+    let unpacked = crate::input::readers::binary::read(label, bytes, shapes)?;
     #[cfg(feature = "binary-formats")]
     let bytes = match &unpacked {
-        super::binary::Unpacked::Read => return Ok(None),
-        super::binary::Unpacked::File(file) => file,
-        super::binary::Unpacked::Other => bytes,
+        crate::input::readers::binary::Unpacked::Read => return Ok(None),
+        crate::input::readers::binary::Unpacked::File(file) => file,
+        crate::input::readers::binary::Unpacked::Other => bytes,
     };
     if bytes.starts_with(npy::MAGIC) {
         return npy::read(bytes, shapes).map(|()| None).map_err(plain);

@@ -1,37 +1,15 @@
 //! Bytes in, named curves out. The format is detected from the content, never from the file's name.
 
 mod aligning;
-#[cfg(feature = "binary-formats")]
-mod binary;
 mod comparison;
 mod document;
-mod error;
-pub(crate) mod families;
-mod geojson;
-mod json;
-mod json_node;
-mod line;
-mod logs;
-mod names;
-mod npy;
 mod numbering;
-mod options;
-mod order;
+mod readers;
 pub(crate) mod samples;
-mod shapes;
+mod shared;
 mod source;
-mod stamp;
-mod system;
-mod table;
 #[cfg(test)]
 mod tests;
-mod text;
-mod topojson;
-mod track;
-pub(crate) mod vectors;
-mod wkb;
-mod wkt;
-mod xml;
 
 pub use crate::geometry::earth::Edges;
 pub(crate) use aligning::Unused;
@@ -39,12 +17,12 @@ pub(crate) use comparison::Choice;
 pub use comparison::Comparison;
 pub use document::Document;
 pub(crate) use document::is_prose;
-pub(crate) use error::printable;
-pub use error::{InputError, InputErrorKind};
-pub use options::{Angles, Column, Decimal, Delimiter, Frame, Header, ReadOptions};
+pub(crate) use shared::error::printable;
+pub use shared::error::{InputError, InputErrorKind};
+pub use shared::options::{Angles, Column, Decimal, Delimiter, Frame, Header, ReadOptions};
+pub(crate) use shared::system::look_like_degrees;
+pub use shared::track::Track;
 pub(crate) use source::{Source, load};
-pub(crate) use system::look_like_degrees;
-pub use track::Track;
 
 /// The most bytes a file may have, after decompression.
 const MOST_BYTES: u64 = 2 << 30;

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use flate2::bufread::GzDecoder;
 
-use super::error::Cause;
-use super::{InputError, MOST_BYTES, npy, printable};
+use super::readers::npy;
+use super::shared::error::Cause;
+use super::{InputError, MOST_BYTES, printable};
 
 /// `FILE`, `FILE#name`, `FILE#2` or `-`.
 #[derive(Clone, Debug, PartialEq, Eq)]

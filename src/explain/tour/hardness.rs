@@ -6,7 +6,7 @@ use crate::explain::inside::{Teller, staircase};
 use crate::explain::numbers::{count, significant};
 use crate::explain::scene::{Axis, Key, Panel, Phrase, Report, Scene};
 use crate::geometry::{Both, Curve};
-use crate::input::families::{Family, planar};
+use crate::input::samples::families::{Family, planar};
 use crate::picture::{Diagram, Pause, Role, Series};
 use crate::{Driver, Pair, Search, Settings};
 

@@ -5,7 +5,7 @@ use crate::cancel::Cancelled;
 use crate::explain::numbers::significant;
 use crate::explain::scene::{Key, Label, Panel, Phrase, Scene};
 use crate::geometry::{Both, Curve, Side};
-use crate::input::vectors::{self, Vectors, shared_ones};
+use crate::input::samples::vectors::{self, Vectors, shared_ones};
 use crate::picture::{Diagram, Pause, Role};
 
 const LENGTH: usize = 4;

@@ -210,7 +210,7 @@ fn npy(descriptor: &str, by_columns: bool, shape: &str, data: &[u8]) -> Vec<u8> 
         "{{'descr': '{descriptor}', 'fortran_order': {}, 'shape': ({shape}), }}\n",
         if by_columns { "True" } else { "False" }
     );
-    [npy::MAGIC, &[1, 0], &(header.len() as u16).to_le_bytes(), header.as_bytes(), data].concat()
+    [readers::npy::MAGIC, &[1, 0], &(header.len() as u16).to_le_bytes(), header.as_bytes(), data].concat()
 }
 
 #[test]

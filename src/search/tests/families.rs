@@ -3,8 +3,8 @@
 use super::{paired, seeds};
 use crate::cancel::to_the_end;
 use crate::geometry::{Both, Packedness};
-use crate::input::families::{FAMILIES, Family};
-use crate::input::vectors::{self, shared_ones};
+use crate::input::samples::families::{FAMILIES, Family};
+use crate::input::samples::vectors::{self, shared_ones};
 use crate::testing::oracle;
 use crate::{Curve, Driver, Search, Settings, distance};
 
