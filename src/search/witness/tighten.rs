@@ -25,7 +25,9 @@ const MOST_STRETCHES: usize = 320;
 const EPS: f64 = 1e-5;
 /// So closely is enough where that shows a shorter leash already.
 const ROUGH_EPS: f64 = 0.05;
-/// A sweep of a stretch may take so much effort for each vertex.
+/// A stretch of up to so many vertices is swept,
+const MOST_SWEPT: usize = 1500;
+/// if that takes no more than so much effort for each.
 const SWEPT_A_VERTEX: u64 = 256;
 
 /// A matching of `curves` whose longest leash is no longer than that of `matching`.
@@ -119,6 +121,9 @@ fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Opti
 /// A path that is traced back through a sweep keeps to the middle of the free space, and a staircase's to its border. So
 /// the first is taken where the free space is narrow enough for that to be cheap.
 fn slack_matching(pair: &Pair, bound: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
+    if pair.vertex_total() > MOST_SWEPT {
+        return matching_for_bound(pair, bound, cancel);
+    }
     let (Both { p, q }, radius) = (pair.work(), pair.above(pair.to_work(bound), rounding::WITNESS));
     let sweep = |cancel: &Cancel| Matching::find(&Grid::new(p, q), radius, cancel);
     let swept = cancel.within_budget(SWEPT_A_VERTEX * pair.vertex_total() as u64, sweep)?;
