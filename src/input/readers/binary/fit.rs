@@ -15,6 +15,9 @@ const POSITION: [u8; 2] = [1, 0];
 /// How a field of four bytes says that it has no value.
 const INVALID: i32 = i32::MAX;
 
+/// In bytes. A longer message that runs past the end has more likely been misread.
+const LONGEST_USUAL: usize = 256;
+
 /// The bits of a message's first byte. One with a compressed time is data, and has its local type in two other bits.
 const HAS_COMPRESSED_TIME: u8 = 0x80;
 const IS_DEFINITION: u8 = 0x40;
@@ -38,6 +41,15 @@ struct Definition {
 enum Stop {
     CutShort,
     Undefined,
+}
+
+impl Stop {
+    fn words(&self) -> &'static str {
+        match self {
+            Self::CutShort => "runs past the end",
+            Self::Undefined => "has no definition",
+        }
+    }
 }
 
 struct Messages<'a> {
@@ -132,26 +144,36 @@ fn read_one<'a>(bytes: &'a [u8], line: &mut Line, shapes: &mut Shapes) -> Result
     }
     let body = bytes.get(header..if stated > 0 { end } else { bytes.len() }).unwrap_or_default();
     let mut messages = Messages { rest: body, definitions: [None; 16] };
+    let mut loss = None;
     while !messages.rest.is_empty() {
         let at = header + body.len() - messages.rest.len();
         match messages.next() {
             Ok(Message::Fix(position)) => line.push(&position.map(f64::from))?,
             Ok(Message::NoFix) => shapes.skipped += 1,
             Ok(Message::Other) => {}
-            Err(_) if !is_whole => break,
-            Err(Stop::CutShort) => {
-                return Err(Cause::syntax("FIT", format!("the message at byte {at} runs past the end")));
-            }
-            Err(Stop::Undefined) => {
-                return Err(Cause::syntax("FIT", format!("the message at byte {at} has no definition")));
+            Err(stop) => {
+                let fault = format!("the message at byte {at} {}", stop.words());
+                if is_whole {
+                    return Err(Cause::syntax("FIT", fault));
+                }
+                let left = header + body.len() - at;
+                // The last message of a log that was cut is no loss.
+                loss = (matches!(stop, Stop::Undefined) || left > LONGEST_USUAL).then(|| {
+                    let share = (100.0 * left as f64 / bytes.len() as f64).round();
+                    format!("{fault}, so reading stopped there; {left} bytes, {share}% of the file, are left unread")
+                });
+                break;
             }
         }
     }
     if is_whole {
         return Ok(&bytes[end + 2..]);
     } else if line.is_empty() {
-        return Err(Cause::syntax("FIT", "it is cut short before its first fix"));
+        return Err(Cause::syntax("FIT", loss.as_deref().unwrap_or("it is cut short before its first fix")));
     }
-    shapes.warn_of_a_cut();
+    match loss {
+        Some(loss) => shapes.warn(loss),
+        None => shapes.warn_of_a_cut(),
+    }
     Ok(&[])
 }
