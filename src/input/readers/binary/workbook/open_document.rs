@@ -95,6 +95,15 @@ fn shown(reader: &mut Reader<&[u8]>) -> Result<String, Cause> {
 }
 
 fn value(cell: &BytesStart, shown: String) -> Option<Value> {
+    // A formula that failed is saved with the value 0 or with none, and shows only in its text.
+    let opens_with =
+        |mark: &str| shown.trim().strip_prefix(mark).is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
+    if opens_with("#") && shown.trim().ends_with(['!', '?'])
+        || opens_with("Err:")
+        || ["#N/A", "#NV"].contains(&shown.trim())
+    {
+        return Some(Value::Text(shown.trim().into()));
+    }
     let number = attribute(cell, "value").and_then(|number| number.parse().ok()).map(Value::Number);
     let time =
         || Some(Value::Clock(attribute(cell, "time-value")?.parse::<SignedDuration>().ok()?.as_secs_f64() / DAY));
