@@ -10,6 +10,7 @@ use super::line::Line;
 use super::names;
 use super::stamp::{self, Clock, DAY, DateText, FirstInDate, Stamp};
 use super::text::is_missing;
+use crate::geometry::segment::distance;
 
 /// A value for each vertex.
 #[derive(Clone, Copy)]
@@ -238,6 +239,14 @@ fn filled<'a>(values: &[&'a str]) -> Vec<&'a str> {
     values.iter().map(fill).collect()
 }
 
+/// Whether `line` is clearly longer with its vertices in the order of `rows`.
+fn is_longer_in(line: &Line, rows: &[usize]) -> bool {
+    let step = |from: usize, to: usize| distance(line.vertex(from), line.vertex(to));
+    let sorted: f64 = rows.windows(2).map(|two| step(two[0], two[1])).sum();
+    let own: f64 = (1..rows.len()).map(|row| step(row - 1, row)).sum();
+    sorted > own + own / rows.len() as f64
+}
+
 pub(in crate::input) struct Arranged {
     pub line: Line,
     pub is_sorted_anew: bool,
@@ -266,7 +275,12 @@ pub(in crate::input) fn arranged(line: Line, stamps: Stamps, is_asked: bool) -> 
         () if !first.is_backwards() && readings.iter().any(|other| other.order() != rows) => {
             Some("its dates can be read in several ways".into())
         }
-        () if is_asked || is_plain => None,
+        () if is_asked => None,
+        // One wrong stamp would drag its vertex across a good track.
+        () if is_plain && !first.falls_often() && !first.is_backwards() && is_longer_in(&line, &rows) => {
+            Some(format!("sorting would make the curve longer; if the stamps are right, use --order-by {column}"))
+        }
+        () if is_plain => None,
         () if first.starts_again() => {
             Some("it starts again part-way; if they are several curves, use --split-by".into())
         }
