@@ -134,13 +134,19 @@ fn are_one_time(a: &str, b: &str) -> bool {
     fine.starts_with(coarse) || gap.is_some_and(|gap| gap < 0.51 * 0.1_f64.powi(decimals as i32))
 }
 
-/// A logger may put a time before each sentence, and then most lines have one.
+/// A logger may put a time before each sentence, and then most lines have one. Among other records, it takes two
+/// positions with the right checksum.
 pub(crate) fn opens(text: &str) -> bool {
     let head = (0..4).find_map(|less| text.get(..HEAD - less)).unwrap_or(text);
     let first = || lines(head).filter(|line| !line.starts_with('#')).take(20);
     head.contains(['$', '!'])
         && !head.trim_start().starts_with('<')
         && (sentences(head).any(|sentence| sentence.is_bare && sentence.rank().is_some())
+            || !head.trim_start().starts_with(['{', '['])
+                && sentences(head)
+                    .filter(|sentence| sentence.is_sound == Some(true) && sentence.rank().is_some())
+                    .nth(1)
+                    .is_some()
             || 2 * first().filter(|line| sentences(line).any(|sentence| sentence.address().len() >= 5)).count()
                 > first().count())
 }
