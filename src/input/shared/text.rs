@@ -88,7 +88,7 @@ pub(in crate::input) fn skip_comments(mut text: &str) -> &str {
     }
 }
 
-const MISSING: [&str; 10] = ["", "na", "n/a", "#n/a", "#nv", "nan", "-nan", "null", "none", "\\n"];
+const MISSING: [&str; 14] = ["", "-", "--", "–", "—", "na", "n/a", "#n/a", "#nv", "nan", "-nan", "null", "none", "\\n"];
 
 pub(in crate::input) fn is_missing(field: &str) -> bool {
     MISSING.iter().any(|word| field.eq_ignore_ascii_case(word))
