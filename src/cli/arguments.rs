@@ -105,8 +105,8 @@ pub(super) struct Reading {
     /// The column that orders the rows
     #[arg(long, value_name = "COLUMN|none", value_parser = column)]
     order_by: Option<Column>,
-    /// The column that tells curves apart
-    #[arg(long, value_name = "COLUMN|none", value_parser = column)]
+    /// The columns that tell curves apart
+    #[arg(long, value_name = "COLUMN,…|none", value_parser = column)]
     split_by: Option<Column>,
     /// The unit of longitude and latitude
     #[arg(long, value_name = "UNIT", conflicts_with = "planar")]

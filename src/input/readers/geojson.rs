@@ -1,12 +1,12 @@
 //! GeoJSON (RFC 7946), with the `crs` member of its 2008 form, and the moving points of MF-JSON.
 
 use super::json_node::{self, Member, Node, find};
-use crate::input::Column;
 use crate::input::shared::error::{Cause, Fault};
 use crate::input::shared::line::Line;
 use crate::input::shared::names::{Meaning, meaning, ordering};
-use crate::input::shared::shapes::{Labels, Points, Shapes, short_name};
+use crate::input::shared::shapes::{Labels, Points, Shapes, curve_name, short_name};
 use crate::input::shared::system::System;
+use crate::input::{Column, ReadOptions};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::input) enum Kind {
@@ -105,17 +105,30 @@ pub(in crate::input) fn system_of(crs: Node, shapes: &mut Shapes) -> Option<Syst
     })
 }
 
-/// The property that `column` asks for, or else the one that `detect` finds.
-fn property<'a>(
+/// The properties that `column` asks for, or else the one that `detect` finds.
+fn asked<'a, 'b>(
     column: &Column,
-    properties: &'a [Member<'a>],
-    detect: impl FnOnce() -> Option<&'a Member<'a>>,
-) -> Option<&'a Member<'a>> {
+    properties: &'b [Member<'a>],
+    detect: impl FnOnce() -> Option<&'b Member<'a>>,
+) -> Vec<&'b Member<'a>> {
+    let find = |name: &str| properties.iter().find(|member| member.key.eq_ignore_ascii_case(name));
     match column {
-        Column::Detected => detect(),
-        Column::None => None,
-        Column::Named(name) => properties.iter().find(|member| member.key.eq_ignore_ascii_case(name)),
+        Column::Detected => Vec::from_iter(detect()),
+        _ => column.names(|whole| find(whole).is_some()).into_iter().filter_map(find).collect(),
     }
+}
+
+/// The track that the `properties` of a point put it in.
+pub(super) fn owner(properties: &[Member], options: &ReadOptions) -> Option<String> {
+    let is_owner = |member: &&Member| matches!(meaning(&member.key), Meaning::Id(0..=2));
+    let owners = asked(&options.split_by, properties, || properties.iter().find(is_owner));
+    curve_name(owners.iter().filter_map(|member| member.value.label()))
+}
+
+/// The name and the value of the property that orders the points.
+pub(super) fn stamp<'a>(properties: &'a [Member], options: &ReadOptions) -> Option<[&'a str; 2]> {
+    let detect = || properties.get(ordering(&Vec::from_iter(properties.iter().map(|member| &member.key)))?);
+    asked(&options.order_by, properties, detect).first().map(|member| [member.key.as_str(), member.value.field()])
 }
 
 impl Reader<'_, '_> {
@@ -138,13 +151,7 @@ impl Reader<'_, '_> {
             Kind::Feature => {
                 let properties = find(&members, "properties").map(Node::members).unwrap_or_default();
                 let label = |key| find(&properties, key).and_then(Node::label);
-                let (options, keys) =
-                    (self.shapes.options, Vec::from_iter(properties.iter().map(|member| &member.key)));
-                let is_owner = |member: &&Member| matches!(meaning(&member.key), Meaning::Id(0..=2));
-                let owner = property(&options.split_by, &properties, || properties.iter().find(is_owner));
-                let owner = owner.and_then(|member| member.value.label());
-                let stamp = property(&options.order_by, &properties, || properties.get(ordering(&keys)?));
-                let stamp = stamp.map(|member| [member.key.as_str(), member.value.field()]);
+                let (owner, stamp) = (owner(&properties, self.shapes.options), stamp(&properties, self.shapes.options));
                 let name = label("name").or_else(|| label("title")).or_else(|| owner.clone()).or_else(|| label("id"));
                 let name = name.or_else(|| find(&members, "id")?.label());
                 let labels = Labels { name: name.as_deref().or(context.labels.name), owner: owner.as_deref(), stamp };

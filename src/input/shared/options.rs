@@ -94,7 +94,7 @@ pub enum Column {
     Detected,
     /// None, whatever the file has.
     None,
-    /// This one, by name or by number from 1.
+    /// This one, by name or by number from 1. Curves can be told apart by several, with commas between.
     Named(String),
 }
 

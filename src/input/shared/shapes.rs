@@ -205,6 +205,11 @@ pub(in crate::input) fn short_name(name: &str) -> String {
     printable(&name.trim().chars().take(200).map(|c| if c.is_whitespace() { ' ' } else { c }).collect::<String>())
 }
 
+/// Of a curve that these `values` tell from the others; `None` if there are none.
+pub(in crate::input) fn curve_name(values: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
+    values.into_iter().map(|value| value.as_ref().to_owned()).reduce(|name, value| format!("{name}/{value}"))
+}
+
 /// What the rest of a row or a feature says of its geometry.
 #[derive(Clone, Copy, Default)]
 pub(in crate::input) struct Labels<'a> {
@@ -274,20 +279,34 @@ impl Points {
 }
 
 impl Column {
-    /// The column that is named. One flag serves all files, so a file that lacks it brings only a warning.
+    /// The columns that are named: one, or else several with commas between. One flag may serve all files, so a file
+    /// that lacks one brings only a warning.
     pub(in crate::input) fn among(
         &self,
         names: &[String],
         width: usize,
         flag: &str,
         shapes: &mut Shapes,
-    ) -> Option<usize> {
-        let Self::Named(wanted) = self else { return None };
-        let found = find_column(wanted, names, width);
-        if found.is_none() {
-            shapes.warn(format!("it has no column {}, so {flag} does nothing there", Excerpt::from(wanted.as_str())));
+    ) -> Vec<usize> {
+        let mut find = |wanted: &str| {
+            let found = find_column(wanted, names, width);
+            if found.is_none() {
+                shapes.warn(format!("it has no column {}, so {flag} does nothing there", Excerpt::from(wanted)));
+            }
+            found
+        };
+        self.names(|whole| names.iter().any(|name| name == whole)).into_iter().filter_map(&mut find).collect()
+    }
+
+    /// What is named, where `is_a_name` tells a name with a comma in it from a list.
+    pub(in crate::input) fn names(&self, is_a_name: impl FnOnce(&str) -> bool) -> Vec<&str> {
+        match self {
+            Self::Named(text) => match is_a_name(text) {
+                true => vec![text],
+                false => text.split(',').map(str::trim).collect(),
+            },
+            Self::Detected | Self::None => Vec::new(),
         }
-        found
     }
 
     /// For the order of the rows.
@@ -298,6 +317,6 @@ impl Column {
         shapes: &mut Shapes,
         detect: impl FnOnce() -> Option<usize>,
     ) -> Option<usize> {
-        if *self == Self::Detected { detect() } else { self.among(names, width, "--order-by", shapes) }
+        if *self == Self::Detected { detect() } else { self.among(names, width, "--order-by", shapes).first().copied() }
     }
 }

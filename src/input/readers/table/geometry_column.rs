@@ -9,7 +9,7 @@ use crate::input::readers::{geojson, wkb, wkt};
 use crate::input::shared::error::{Cause, Excerpt, Fault};
 use crate::input::shared::line::Line;
 use crate::input::shared::names::{self, Axis, Meaning, WEAK_ID, meaning};
-use crate::input::shared::shapes::{Labels, Points, Shapes};
+use crate::input::shared::shapes::{Labels, Points, Shapes, curve_name};
 use crate::input::shared::system::System;
 use crate::input::shared::text::is_missing;
 
@@ -63,11 +63,12 @@ impl GeometryColumn {
         let rank = |(index, name): (usize, &String)| {
             if let Meaning::Id(rank) = meaning(name) { Some((rank, index)) } else { None }
         };
-        let id = match &shapes.options.split_by {
+        let (ids, is_an_owner) = match &shapes.options.split_by {
             Column::Detected => {
-                names.iter().enumerate().filter(|(index, _)| *index != self.index).filter_map(rank).min()
+                let surest = names.iter().enumerate().filter(|(index, _)| *index != self.index).filter_map(rank).min();
+                (Vec::from_iter(surest.map(|(_, index)| index)), surest.is_some_and(|(rank, _)| rank < WEAK_ID))
             }
-            chosen => chosen.among(names, layout.width, "--split-by", shapes).map(|index| (0, index)),
+            chosen => (chosen.among(names, layout.width, "--split-by", shapes), true),
         };
         let order = shapes.options.order_by.or_detected(names, layout.width, shapes, || names::ordering(names));
         let list = (self.kind == Geometry::List).then(|| self.axes_of_lists(layout, &title, shapes));
@@ -77,10 +78,11 @@ impl GeometryColumn {
             let cell = *fields
                 .get(self.index)
                 .ok_or_else(|| Cause::Ragged { found: fields.len(), expected: layout.width }.at(record))?;
-            let name = id.and_then(|(_, column)| fields.get(column).copied());
+            let joined = curve_name(ids.iter().filter_map(|&column| fields.get(column).copied()));
+            let name = joined.as_deref();
             let stamp =
                 order.and_then(|column| Some([names.get(column).map_or("", String::as_str), *fields.get(column)?]));
-            let labels = Labels { name, owner: name.filter(|_| id.is_some_and(|(rank, _)| rank < WEAK_ID)), stamp };
+            let labels = Labels { name, owner: name.filter(|_| is_an_owner), stamp };
             let read = match self.kind {
                 _ if is_missing(cell) => Ok(()),
                 Geometry::Wkt => wkt::read_into(cell, labels, &mut singles, shapes),

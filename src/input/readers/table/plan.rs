@@ -200,7 +200,7 @@ fn ids(table: &Table, axes: &[usize], shapes: &mut Shapes) -> Vec<IdColumn> {
     let column = |index, trust| IdColumn { index, name: table.title(index), trust };
     if shapes.options.split_by != Column::Detected {
         let given = shapes.options.split_by.among(&table.names, table.width, "--split-by", shapes);
-        return Vec::from_iter(given.map(|index| column(index, Trust::Given)));
+        return given.into_iter().map(|index| column(index, Trust::Given)).collect();
     }
     let rank = |column: usize| match table.roles.get(column) {
         Some(&Meaning::Id(rank)) => Some(rank),
@@ -226,7 +226,7 @@ fn ids(table: &Table, axes: &[usize], shapes: &mut Shapes) -> Vec<IdColumn> {
     let (rows, points): (Vec<_>, Vec<_>) = table.sample.iter().filter_map(|row| Some((row, point(row)?))).unzip();
     let values = |index: usize| rows.iter().map(|row| row.get(index).copied().unwrap_or_default()).collect::<Vec<_>>();
     let splits = |id: &IdColumn| {
-        split::curves(&values(id.index), id.trust, |row| &points[row]).is_some_and(|curves| curves.len() > 1)
+        split::curves(&[&values(id.index)], id.trust, |row| &points[row]).is_some_and(|curves| curves.len() > 1)
     };
     let is_unexplained = |&index: &usize| table.names.get(index).is_none_or(|name| meaning(name) != Meaning::Other);
     if !ids.iter().any(splits)

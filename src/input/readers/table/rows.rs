@@ -4,10 +4,10 @@ use super::number::{Hemisphere, Reader, hemisphere, sexagesimal};
 use super::plan::IdColumn;
 use super::split::{self, Trust};
 use super::{Plan, cells};
-use crate::input::shared::error::Cause;
+use crate::input::shared::error::{Cause, some_of};
 use crate::input::shared::line::Line;
 use crate::input::shared::order::Stamps;
-use crate::input::shared::shapes::Shapes;
+use crate::input::shared::shapes::{Shapes, curve_name};
 use crate::input::shared::system::System;
 use crate::input::shared::text::is_missing;
 use crate::input::{Frame, MOST_CURVES};
@@ -145,23 +145,25 @@ impl<'a> Rows<'a> {
             shapes.warn("read with one row per axis, as its rows are labelled x and y".into());
             return shapes.add_transposed(&self.all);
         }
-        for (id, values) in self.plan.ids.iter().zip(&self.ids) {
-            if values.iter().all(|value| *value == values[0]) {
-                self.all.name = self.all.name.take().or(values.first().map(|&value| value.to_owned()));
-            } else if let Some(curves) = split::curves(values, id.trust, |row| self.all.vertex(row)) {
-                shapes.note(format!("curves told apart by: {}", id.name));
+        let is_given = self.plan.ids.iter().any(|id| id.trust == Trust::Given);
+        let ids = Vec::from_iter(self.plan.ids.iter().zip(&self.ids));
+        // Columns that were given tell curves apart together. Of those that were found, the surest does that splits.
+        for together in ids.chunks(if is_given { ids.len() } else { 1 }) {
+            let values = Vec::from_iter(together.iter().map(|(_, values)| &values[..]));
+            let name_at = |row: usize| {
+                curve_name(values.iter().filter_map(|values| Some(values.get(row)?.replace("\"\"", "\""))))
+            };
+            if values.iter().all(|values| values.iter().all(|value| *value == values[0])) {
+                self.all.name = self.all.name.take().or(name_at(0));
+            } else if let Some(curves) = split::curves(&values, together[0].0.trust, |row| self.all.vertex(row)) {
+                shapes.note(format!("curves told apart by: {}", some_of(together.iter().map(|(id, _)| &id.name))));
                 if curves.len() > MOST_CURVES {
                     return Err(Cause::TooManyCurves);
                 }
                 return curves.iter().try_for_each(|rows| {
                     let stamps: Vec<Vec<&str>> =
                         self.stamps.iter().map(|all| rows.iter().map(|&row| all[row]).collect()).collect();
-                    add_in_order(
-                        self.all.select(Some(values[rows[0]].replace("\"\"", "\"")), rows),
-                        &self.plan,
-                        &stamps,
-                        shapes,
-                    )
+                    add_in_order(self.all.select(name_at(rows[0]), rows), &self.plan, &stamps, shapes)
                 });
             }
         }

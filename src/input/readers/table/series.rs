@@ -14,12 +14,12 @@ use crate::input::{Column, Frame, MOST_CURVES};
 /// The UCR archive opens each row with its class, as a whole number beside values that are not.
 fn label_column(layout: &Layout, shapes: &mut Shapes) -> Option<usize> {
     if shapes.options.split_by != Column::Detected {
-        return shapes.options.split_by.among(
-            layout.names.as_deref().unwrap_or_default(),
-            layout.width,
-            "--split-by",
-            shapes,
-        );
+        return shapes
+            .options
+            .split_by
+            .among(layout.names.as_deref().unwrap_or_default(), layout.width, "--split-by", shapes)
+            .first()
+            .copied();
     }
     let is_whole = |field: &&str| field.replace(',', ".").parse::<f64>().is_ok_and(|value| value.fract() == 0.0);
     let firsts = || layout.sample.iter().map(|row| row[0]);

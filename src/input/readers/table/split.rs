@@ -16,12 +16,12 @@ pub(super) enum Trust {
     Weak,
 }
 
-/// The rows of each value, in order of appearance.
-fn rows_by_value(values: &[&str]) -> Vec<Vec<usize>> {
+/// The rows that agree in all `columns`, in order of appearance.
+fn rows_by_value(columns: &[&[&str]]) -> Vec<Vec<usize>> {
     let (mut seen, mut groups, mut group) = (HashMap::new(), Vec::new(), 0);
-    for (row, &value) in values.iter().enumerate() {
-        if row == 0 || value != values[row - 1] {
-            group = *seen.entry(value).or_insert(groups.len());
+    for row in 0..columns[0].len() {
+        if row == 0 || columns.iter().any(|values| values[row] != values[row - 1]) {
+            group = *seen.entry(Vec::from_iter(columns.iter().map(|values| values[row]))).or_insert(groups.len());
             groups.resize_with(seen.len(), Vec::new);
         }
         groups[group].push(row);
@@ -31,15 +31,16 @@ fn rows_by_value(values: &[&str]) -> Vec<Vec<usize>> {
 
 /// The rows of each curve; `None` if the values label rows rather than curves.
 pub(super) fn curves<'a>(
-    values: &[&str],
+    columns: &[&[&str]],
     trust: Trust,
     vertex: impl Fn(usize) -> &'a [f64],
 ) -> Option<Vec<Vec<usize>>> {
+    let values = columns[0];
     let ascends = || values.windows(2).all(|pair| (pair[0].len(), pair[0]) < (pair[1].len(), pair[1]));
     if trust != Trust::Given && ascends() || trust == Trust::Weak && values.contains(&"") {
         return None;
     }
-    let groups = rows_by_value(values);
+    let groups = rows_by_value(columns);
     let is_believed = match trust {
         Trust::Given => true,
         Trust::Strong => groups.len() < values.len(),
@@ -62,7 +63,7 @@ fn marks_points<'a>(values: &[&str], groups: &[Vec<usize>], vertex: impl Fn(usiz
 
 /// Whether the rows zigzag between places that the values tell apart, or leap where the value changes.
 pub(super) fn is_plainly_several(values: &[&str], points: &[Vec<f64>]) -> bool {
-    let groups = rows_by_value(values);
+    let groups = rows_by_value(&[values]);
     let length = |rows: &[usize]| rows.windows(2).map(|two| distance(&points[two[0]], &points[two[1]])).sum::<f64>();
     let (joined, apart) =
         (length(&Vec::from_iter(0..values.len())), groups.iter().map(|rows| length(rows)).sum::<f64>());
