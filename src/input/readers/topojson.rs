@@ -5,7 +5,7 @@ use super::json_node::{Member, Node, find};
 use crate::input::MOST_VERTICES;
 use crate::input::shared::error::{Cause, Fault};
 use crate::input::shared::line::Line;
-use crate::input::shared::shapes::{Labels, Points, Shapes};
+use crate::input::shared::shapes::{Labels, Points, Shapes, curve_name};
 use crate::input::shared::system::System;
 
 /// By so many degrees a quantised pole may lie beyond 90.
@@ -66,6 +66,8 @@ struct Reader<'a, 'o> {
     system: System,
     /// How many more vertices may be taken from the arcs, each of which can be named any number of times.
     room: usize,
+    /// The collection that is being read, if the file has other objects. Its points are a curve of their own.
+    layer: Option<String>,
 }
 
 pub(in crate::input) fn read(members: &[Member], shapes: &mut Shapes) -> Result<(), Fault> {
@@ -82,9 +84,12 @@ pub(in crate::input) fn read(members: &[Member], shapes: &mut Shapes) -> Result<
     }
     let system = stated.unwrap_or(if is_in_range { System::DEGREES } else { System::PLANE });
     let room = (64 * arcs.iter().map(Vec::len).sum::<usize>()).clamp(1 << 20, MOST_VERTICES);
-    let mut reader = Reader { points: Points::new(shapes), shapes, arcs, transform, system, room };
-    for Member { key, value } in find(members, "objects").map(Node::members).unwrap_or_default() {
-        reader.object(value, Some(&key))?;
+    let mut reader = Reader { points: Points::new(shapes), shapes, arcs, transform, system, room, layer: None };
+    let objects = find(members, "objects").map(Node::members).unwrap_or_default();
+    for Member { key, value } in &objects {
+        let is_a_collection = geojson::kind(&value.members()) == Some(Kind::GeometryCollection);
+        reader.layer = (is_a_collection && objects.len() > 1).then(|| key.clone());
+        reader.object(*value, Some(key))?;
     }
     Ok(reader.points.finish(reader.shapes)?)
 }
@@ -110,7 +115,10 @@ impl Reader<'_, '_> {
             }
             Kind::Point => {
                 let point = self.line_through(&[member("coordinates")?])?;
-                return Ok(self.points.add(Labels::default(), point)?);
+                let owner = curve_name(self.layer.iter().chain(&geojson::owner(&properties, self.shapes.options)));
+                let labels =
+                    Labels { name, owner: owner.as_deref(), stamp: geojson::stamp(&properties, self.shapes.options) };
+                return Ok(self.points.add(labels, point)?);
             }
             Kind::MultiPoint => vec![self.line_through(&list(member("coordinates")?)?)?],
             _ => {
