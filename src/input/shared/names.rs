@@ -188,7 +188,10 @@ pub(in crate::input) fn is_unit(field: &str) -> bool {
     is_rule
         || is_bracketed
         || among(NEUTRAL, &field.to_lowercase())
-        || among("s sec micron pixel ° degrees_east degrees_north um µm nm", field)
+        || among(
+            "s sec micron pixel ° degrees_east degrees_north um µm nm N kN Pa kPa MPa Hz V A % g kg ms min h m/s km/h rad °C",
+            field,
+        )
 }
 
 /// Whether a row with this first field sums up the others.

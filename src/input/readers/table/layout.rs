@@ -5,10 +5,10 @@ use super::number::{is_meant_as_number, is_number};
 use super::records::{Records, filled};
 use crate::input::readers::logs::polyline;
 use crate::input::shared::error::{Cause, Fault};
-use crate::input::shared::names::{Meaning, is_for_points, is_for_polylines, is_unit, meaning};
+use crate::input::shared::names::{Meaning, find_column, is_for_points, is_for_polylines, is_unit, meaning};
 use crate::input::shared::shapes::Shapes;
 use crate::input::shared::text::is_missing;
-use crate::input::{Decimal, Delimiter, Header};
+use crate::input::{Decimal, Delimiter, Header, ReadOptions};
 
 const SAMPLE_ROWS: usize = 300;
 /// The sample stops early after this many fields, once it has a few rows.
@@ -181,7 +181,7 @@ impl<'a> Layout<'a> {
         let Some(body) = data.first() else { return Err(Cause::NoVertices.into()) };
         let used =
             data.iter().filter(|row| row.fields.len() == width).map(|row| filled(&row.fields)).max().unwrap_or(width);
-        let names = match options.header {
+        let mut names = match options.header {
             Some(Header::No) => None,
             _ if numbered_header => above.last().map(|row| {
                 // Between spaces, the blank above an index is no field.
@@ -190,6 +190,9 @@ impl<'a> Layout<'a> {
             }),
             _ => find_names(above, body, delimiter, used)?,
         };
+        if let Some(names) = &mut names {
+            name_as_asked(names, above, options);
+        }
         let suspicious = above.iter().find(|row| names.is_none() && row.fields.len() == width && row.has_values());
         if let Some(row) = suspicious {
             shapes.warn(format!("took the row \"{}\" for a title", row.fields[..width.min(8)].join(" ")));
@@ -355,8 +358,10 @@ fn find_names(above: &[Row], body: &Row, delimiter: Delimiter, width: usize) -> 
         let spare = if delimiter == Delimiter::Spaces { 0 } else { body.fields.len() - width.min(body.fields.len()) };
         (width..=width + spare).contains(&names.len()).then_some(names)
     };
-    let fitting: Vec<Vec<String>> =
+    let mut fitting: Vec<Vec<String>> =
         above.iter().rev().take(5).filter_map(|row| fit(&row.fields, row.start.starts_with('"'))).collect();
+    // A row of units is the header only if there is no other.
+    fitting.sort_by_key(|names| 2 * names.iter().filter(|name| is_unit(name)).count() > names.len());
     let names_two =
         |names: &&Vec<String>| names.iter().filter(|name| matches!(meaning(name), Meaning::Axis(_, 0 | 1))).count() > 1;
     // Of several rows of names, the first has those that a program would use.
@@ -376,6 +381,22 @@ fn find_names(above: &[Row], body: &Row, delimiter: Delimiter, width: usize) -> 
     match above.last().filter(|row| fitting.is_empty() && row.fields.iter().filter(is_plain_axis).count() > 1) {
         Some(header) => Err(Cause::Ragged { found: width, expected: filled(&header.fields) }.at(body.start)),
         None => Ok(fitting.into_iter().next()),
+    }
+}
+
+/// A column that is asked for by a name from another of its header rows takes that name.
+fn name_as_asked(names: &mut [String], header: &[Row], options: &ReadOptions) {
+    let width = names.len();
+    let others = header.iter().rev().take(8).filter(|row| filled(&row.fields) > 1 && filled(&row.fields) <= width);
+    let others = Vec::from_iter(others.map(|row| Vec::from_iter(row.fields.iter().map(|&name| name.to_owned()))));
+    let purposes = [&options.split_by, &options.order_by].map(|column| column.names(|_| false));
+    for wanted in options.columns.iter().map(String::as_str).chain(purposes.into_iter().flatten()) {
+        let elsewhere = || others.iter().find_map(|row| Some((find_column(wanted, row, 0)?, row)));
+        if find_column(wanted, names, width).is_none()
+            && let Some((column, row)) = elsewhere().filter(|&(column, _)| column < width)
+        {
+            names[column] = row[column].clone();
+        }
     }
 }
 
