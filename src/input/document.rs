@@ -181,7 +181,10 @@ fn read_bytes(label: &str, bytes: &[u8], shapes: &mut Shapes) -> Result<Option<I
     if bytes.starts_with(npy::MAGIC) {
         return npy::read(bytes, shapes).map(|()| None).map_err(plain);
     }
-    let text = text::decode(bytes).map_err(plain)?;
+    let mut text = text::decode(bytes).map_err(plain)?;
+    if matches!(TextFormat::of(text.content.trim_start_matches('\u{feff}')), Ok(TextFormat::Json)) {
+        text.content = json::plainly_spelt(text.content);
+    }
     read_text(&text.content, shapes).map_err(|fault| fault.locate(label, &text.content))?;
     shapes.note(format!("encoding: {}", text.encoding.name()));
     Ok(shapes.refused.take().map(|fault| fault.locate(label, &text.content)))

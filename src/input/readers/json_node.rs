@@ -38,10 +38,6 @@ pub(in crate::input) fn parse(text: &str) -> Result<Vec<Node<'_>>, Fault> {
 
 fn syntax(text: &str, error: &serde_json::Error) -> Fault {
     let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(text);
-    let near = line.get(error.column().saturating_sub(1)..).unwrap_or_default();
-    if let Some(word) = ["NaN", "Infinity"].into_iter().find(|word| near.starts_with(word)) {
-        return Cause::NotFinite(word.into()).at(line);
-    }
     let message = error.to_string();
     let reason = if error.is_eof() { "it is cut short" } else { message.split(" at line ").next().unwrap_or_default() };
     Cause::syntax("JSON", format_args!("{reason} (column {})", error.column())).at(line)

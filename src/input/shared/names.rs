@@ -181,6 +181,16 @@ pub(crate) fn meaning(name: &str) -> Meaning {
     Meaning::Unknown
 }
 
+/// Whether there are an x and a y among `names`, or a longitude and a latitude.
+pub(crate) fn names_two_axes(names: &[impl AsRef<str>]) -> bool {
+    are_two_axes(&Vec::from_iter(names.iter().take(1000).map(|name| meaning(name.as_ref()))))
+}
+
+pub(crate) fn are_two_axes(meanings: &[Meaning]) -> bool {
+    let has = |axis| meanings.iter().any(|meaning| matches!(*meaning, Meaning::Axis(own, _) if own == axis));
+    has(Axis::X) && has(Axis::Y) || has(Axis::Longitude) && has(Axis::Latitude)
+}
+
 /// Whether a field in the row under a header is a unit, or a rule like `---`.
 pub(in crate::input) fn is_unit(field: &str) -> bool {
     let is_rule = !field.is_empty() && field.chars().all(|c| "-=:".contains(c));

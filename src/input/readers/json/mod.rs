@@ -1,17 +1,22 @@
 //! JSON and JSON Lines: arrays of vertices, records, columns, and objects that name several curves.
 
 mod services;
+mod spelling;
+
+pub(in crate::input) use spelling::plainly_spelt;
 
 use super::json_node::{self, Member, Node};
 use super::table::{Plan, Rows};
 use super::{geojson, topojson};
 use crate::input::shared::error::{Cause, Fault};
-use crate::input::shared::names::{Axis, Meaning, meaning, pair_of_axes};
-use crate::input::shared::shapes::{Labels, Points, Shapes};
-use crate::input::{Edges, Frame};
+use crate::input::shared::names::{Axis, Meaning, meaning, names_two_axes, pair_of_axes};
+use crate::input::shared::shapes::{Labels, Points, Shapes, short_name};
+use crate::input::{Edges, Frame, ReadOptions};
 
 /// How many records are looked at to find the keys.
 const SAMPLE_RECORDS: usize = 300;
+/// How deep in a record its position may lie.
+const MOST_NESTED: usize = 5;
 const MOST_KEYS: usize = crate::input::MOST_DIMENSIONS + 64;
 
 pub(in crate::input) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
@@ -21,13 +26,48 @@ pub(in crate::input) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Faul
         shapes.note("format: GeoJSON".into());
         return geojson::read(&values, shapes);
     }
-    shapes.note(format!("format: {}", if values.len() == 1 { "JSON" } else { "JSON Lines" }));
-    let timeline = if let [only] = values[..] { services::timeline(only)? } else { None };
+    let format = format!("format: {}", if values.len() == 1 { "JSON" } else { "JSON Lines" });
+    shapes.note(format.clone());
+    let timeline = if let [only] = values[..] { services::timeline(only) } else { None };
     let mut reader = Reader { shapes, first_axis: Axis::X };
-    match values[..] {
+    let read = match values[..] {
         _ if timeline.is_some() => reader.records(&timeline.unwrap_or_default(), None),
         [only] => reader.value(only, None),
         _ => reader.list(&values, None),
+    };
+    // What the shape of the file suggests gives way to records that name their position, however deep they lie.
+    let is_sure = match read {
+        Ok(()) => shapes.count() > 0 && (shapes.conventions.names_its_axes || shapes.warnings.is_empty()),
+        Err(_) => shapes.conventions.names_its_axes,
+    };
+    let mut lists = Vec::new();
+    if !is_sure && text.match_indices('{').nth(1).is_some() {
+        values.iter().for_each(|&value| find_fixes(value, None, shapes.options, &mut lists));
+    }
+    if lists.is_empty() {
+        return read;
+    }
+    *shapes = Shapes::new(shapes.options);
+    shapes.note(format);
+    shapes.note(format!("layout: the records under \"{}\"", short_name(&lists[0].key)));
+    let mut reader = Reader { shapes, first_axis: Axis::X };
+    lists.into_iter().try_for_each(|Member { key, value }| reader.records(&value.items(), Some(&key)))
+}
+
+/// Adds every list in `node` whose first record has a position, each with the nearest key above it.
+fn find_fixes<'a>(node: Node<'a>, key: Option<&str>, options: &ReadOptions, lists: &mut Vec<Member<'a>>) {
+    let Some(first) = node.first() else {
+        return node.members().iter().for_each(|member| find_fixes(member.value, Some(&member.key), options, lists));
+    };
+    let keys = Vec::from_iter(flatten(first, MOST_NESTED).into_iter().map(|(key, _)| key));
+    let has_those_asked = !options.columns.is_empty() && options.columns.iter().all(|wanted| keys.contains(wanted));
+    let holds_a_list = || first.members().iter().any(|member| member.value.first().is_some_and(Node::is_object));
+    let before = lists.len();
+    if first.is_array() && first.text().contains('{') || first.is_object() && (!is_fix(first) || holds_a_list()) {
+        node.items().into_iter().for_each(|item| find_fixes(item, key, options, lists));
+    }
+    if lists.len() == before && (names_two_axes(&keys) || has_those_asked) {
+        lists.push(Member { key: key.unwrap_or_default().into(), value: node });
     }
 }
 
@@ -37,25 +77,23 @@ struct Reader<'a, 'o> {
     first_axis: Axis,
 }
 
-/// A record's scalars by key. One level of nesting is flattened, as `position.lat` or `point.0`.
-fn flatten<'a>(record: Node<'a>) -> Vec<(String, Node<'a>)> {
+/// A record's scalars by key. So many `levels` of nesting are flattened, as `position.lat` or `point.0`.
+fn flatten(record: Node<'_>, levels: usize) -> Vec<(String, Node<'_>)> {
     let mut fields = Vec::new();
-    for Member { key, value } in record.members() {
-        if value.is_scalar() {
-            fields.push((key, value));
-        } else {
-            let inner = value.members().into_iter().map(|member| (member.key, member.value));
-            let items = value.items().into_iter().enumerate().map(|(index, item)| (index.to_string(), item));
-            fields.extend(
-                inner
-                    .chain(items)
-                    .filter(|(_, node)| node.is_scalar())
-                    .take(MOST_KEYS + 1)
-                    .map(|(part, node)| (format!("{key}.{part}"), node)),
-            );
+    record.members().into_iter().for_each(|Member { key, value }| add_fields(key, value, levels, &mut fields));
+    fields
+}
+
+fn add_fields<'a>(key: String, value: Node<'a>, levels: usize, fields: &mut Vec<(String, Node<'a>)>) {
+    if value.is_scalar() {
+        fields.push((key, value));
+    } else if levels > 0 {
+        let members = value.members().into_iter().map(|member| (member.key, member.value));
+        let items = value.items().into_iter().enumerate().filter(|(_, item)| item.is_scalar());
+        for (part, inner) in members.chain(items.map(|(index, item)| (index.to_string(), item))).take(MOST_KEYS + 1) {
+            add_fields(format!("{key}.{part}"), inner, levels - 1, fields);
         }
     }
-    fields
 }
 
 fn names_an_axis(key: &str) -> bool {
@@ -73,6 +111,12 @@ fn is_record(node: Node) -> bool {
     let members = node.members();
     members.iter().any(|member| member.value.is_scalar() && names_an_axis(&member.key))
         || node.is_object() && !members.iter().any(holds_curve)
+}
+
+/// Whether a list has words or objects beside its numbers, as a row of a table may and a vertex does not.
+fn is_a_mixed_row(list: Node) -> bool {
+    let fields = list.items();
+    fields.len() > 3 && fields.iter().any(|field| !field.is_null() && field.field().parse::<f64>().is_err())
 }
 
 impl Reader<'_, '_> {
@@ -113,7 +157,7 @@ impl Reader<'_, '_> {
             items.iter().try_for_each(|&item| self.value(item, None))
         } else if first.is_array() && self.are_series(items) {
             items.iter().try_for_each(|item| self.matrix(&item.items(), None))
-        } else if self.shapes.options.columns.is_empty() {
+        } else if self.shapes.options.columns.is_empty() && !is_a_mixed_row(first) {
             self.matrix(items, name)
         } else {
             self.rows(None, items, name)
@@ -180,8 +224,9 @@ impl Reader<'_, '_> {
     /// Arrays of equal length, under `names` if there are any.
     fn rows(&mut self, names: Option<&[String]>, items: &[Node], name: Option<&str>) -> Result<(), Fault> {
         let expected = names.map_or_else(|| items.first().map_or(0, |first| first.items().len()), <[String]>::len);
+        let is_picked = names.is_none() && !self.shapes.options.columns.is_empty();
         let row = |index: usize| match items[index].items() {
-            fields if fields.len() == expected => {
+            fields if fields.len() == expected || is_picked && !fields.is_empty() => {
                 Ok((fields.into_iter().map(Node::field).collect(), items[index].text()))
             }
             fields => Err(Cause::Ragged { found: fields.len(), expected }.at(items[index].text())),
@@ -190,9 +235,13 @@ impl Reader<'_, '_> {
     }
 
     fn records(&mut self, items: &[Node], name: Option<&str>) -> Result<(), Fault> {
+        let keys = |item: Node, levels| Vec::from_iter(flatten(item, levels).into_iter().map(|(key, _)| key));
+        let has_a_position = |levels| items.iter().take(20).any(|&item| names_two_axes(&keys(item, levels)));
+        let is_asked_deep = self.shapes.options.columns.iter().any(|wanted| wanted.matches('.').count() > 1);
+        let levels = if is_asked_deep || !has_a_position(1) && has_a_position(MOST_NESTED) { MOST_NESTED } else { 1 };
         let mut columns = std::collections::HashMap::new();
         let mut names = Vec::new();
-        for (key, _) in items.iter().take(SAMPLE_RECORDS).flat_map(|&item| flatten(item)).take(8 * MOST_KEYS) {
+        for (key, _) in items.iter().take(SAMPLE_RECORDS).flat_map(|&item| flatten(item, levels)).take(8 * MOST_KEYS) {
             if !columns.contains_key(&key) {
                 columns.insert(key.clone(), names.len());
                 names.push(key);
@@ -209,7 +258,7 @@ impl Reader<'_, '_> {
                 return Err(item.unexpected("an object like those before it"));
             }
             let mut fields = vec![""; names.len()];
-            for (key, value) in flatten(item) {
+            for (key, value) in flatten(item, levels) {
                 if let Some(&column) = columns.get(&key) {
                     fields[column] = value.field();
                 }

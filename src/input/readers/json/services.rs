@@ -3,7 +3,7 @@
 use crate::input::readers::geojson;
 use crate::input::readers::json_node::{Node, find};
 use crate::input::readers::logs::polyline;
-use crate::input::shared::error::{Cause, Fault};
+use crate::input::shared::error::Fault;
 use crate::input::shared::names::{is_for_polylines, ordering};
 use crate::input::shared::shapes::{Labels, Points, Shapes};
 
@@ -60,17 +60,10 @@ pub(super) fn read_geometries(objects: &[Node], name: Option<&str>, shapes: &mut
 }
 
 /// The points of all the paths of a Timeline export; `None` if it is something else.
-pub(super) fn timeline(top: Node<'_>) -> Result<Option<Vec<Node<'_>>>, Cause> {
-    if memchr::memmem::find(top.text().as_bytes(), b"\"timeline").is_none() {
-        return Ok(None);
-    }
+pub(super) fn timeline(top: Node<'_>) -> Option<Vec<Node<'_>>> {
+    memchr::memmem::find(top.text().as_bytes(), b"\"timelinePath")?;
     let members = top.members();
-    if find(&members, "timelineObjects").is_some() {
-        return Err(Cause::Unsupported(
-            "a Google Timeline of visits, with no track; use Records.json from the same export",
-        ));
-    }
     let segments = find(&members, "semanticSegments").unwrap_or(top).items();
     let paths = segments.into_iter().filter_map(|segment| find(&segment.members(), "timelinePath"));
-    Ok(Some(paths.flat_map(Node::items).collect()).filter(|points: &Vec<Node>| !points.is_empty()))
+    Some(paths.flat_map(Node::items).collect()).filter(|points: &Vec<Node>| !points.is_empty())
 }

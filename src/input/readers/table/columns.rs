@@ -4,7 +4,7 @@ use super::number::is_meant_as_number;
 use super::poses;
 use crate::input::Frame;
 use crate::input::shared::error::{Cause, Excerpt, some_of};
-use crate::input::shared::names::{Axis, Meaning, TRANSLATION, find_column, meaning, numbered};
+use crate::input::shared::names::{Axis, Meaning, TRANSLATION, are_two_axes, find_column, meaning, numbered};
 use crate::input::shared::shapes::Shapes;
 use crate::input::shared::text::is_missing;
 
@@ -41,8 +41,7 @@ impl<'a> Table<'a> {
     }
 
     pub(super) fn names_two_axes(&self) -> bool {
-        let has = |axis| self.roles.iter().any(|role| matches!(*role, Meaning::Axis(own, _) if own == axis));
-        has(Axis::X) && has(Axis::Y) || has(Axis::Longitude) && has(Axis::Latitude)
+        are_two_axes(&self.roles)
     }
 
     pub(super) fn axes(&mut self, shapes: &mut Shapes) -> Result<Vec<usize>, Cause> {
