@@ -2,7 +2,10 @@
 
 use super::readers::logs::{igc, nmea, polyline};
 use super::readers::{json, npy, table, wkt, xml};
-use super::shared::error::{Cause, Fault, some_of};
+use super::shared::error::{Cause, Fault};
+use super::shared::excerpt::some_of;
+use super::shared::first_rows::FirstRows;
+use super::shared::sense::Doubt;
 use super::shared::shapes::Shapes;
 use super::shared::text;
 use super::shared::text::Text;
@@ -33,6 +36,10 @@ pub struct Document {
     pub(crate) warnings: Vec<String>,
     /// A curved path that stands beside the polygonal ones.
     refused: Option<InputError>,
+    /// Of its first table, if it has one.
+    pub(crate) first_rows: Option<FirstRows>,
+    /// Until it has been weighed.
+    doubt: Option<Doubt>,
 }
 
 impl Document {
@@ -69,12 +76,38 @@ impl Document {
     /// Reads the bytes of a file. Messages call it `label`.
     pub fn parse(label: &str, stored: &[u8], options: &ReadOptions) -> Result<Self, InputError> {
         let plain = |cause| InputError::new(label, cause);
-        let mut shapes = Shapes::new(options);
         let unpacked = source::is_gzip(stored).then(|| source::gunzip(stored)).transpose().map_err(plain)?;
-        let refused = read_bytes(label, unpacked.as_deref().unwrap_or(stored), &mut shapes)?;
-        if unpacked.is_some() {
-            shapes.note("compression: gzip".into());
+        let mut document = Self::weighed(label, unpacked.as_deref().unwrap_or(stored), options)?;
+        document.notes.extend(unpacked.map(|_| "compression: gzip".into()));
+        Ok(document)
+    }
+
+    /// Reads the file, and then again for as long as the result does not make sense and suggests another reading.
+    fn weighed(label: &str, bytes: &[u8], options: &ReadOptions) -> Result<Self, InputError> {
+        let (mut options, mut doubts) = (options.clone(), Vec::new());
+        let mut document = Self::of_bytes(label, bytes, &options)?;
+        // Each reading settles the coordinates or the split for good, so there are at most three.
+        while let Some(Doubt { sign, readings }) = document.doubt.take() {
+            let Some([other, own]) = readings else {
+                doubts.push(sign);
+                break;
+            };
+            options = other.over(&options);
+            let Ok(better) = Self::of_bytes(label, bytes, &options) else {
+                doubts.push(format!("{sign}; it may want {}", other.flag()));
+                break;
+            };
+            doubts.push(format!("{sign}, so it was read as with {}; {} overrules that", other.flag(), own.flag()));
+            document = better;
         }
+        document.warnings.splice(..0, doubts.iter().map(|doubt| printable(&format!("{label}: {doubt}"))));
+        Ok(document)
+    }
+
+    fn of_bytes(label: &str, bytes: &[u8], options: &ReadOptions) -> Result<Self, InputError> {
+        let plain = |cause| InputError::new(label, cause);
+        let mut shapes = Shapes::new(options);
+        let refused = read_bytes(label, bytes, &mut shapes).map_err(|why| why.in_table(shapes.first_rows.take()))?;
         let joined = shapes.joined().map_err(plain)?;
         if joined.is_some() {
             shapes.note("its curves join end to end, and where one curve is wanted they are read as one".into());
@@ -90,7 +123,16 @@ impl Document {
         }
         let notes = shapes.notes.iter().map(|note| printable(note)).collect();
         let warnings = shapes.warnings.iter().map(|warning| printable(&format!("{label}: {warning}"))).collect();
-        Ok(Self { label: label.to_owned(), tracks, joined, notes, warnings, refused })
+        Ok(Self {
+            label: label.to_owned(),
+            tracks,
+            joined,
+            notes,
+            warnings,
+            refused,
+            first_rows: shapes.first_rows,
+            doubt: shapes.doubt,
+        })
     }
 
     /// How the file was read, in a line.

@@ -119,9 +119,12 @@ fn asked<'a, 'b>(
 }
 
 /// The track that the `properties` of a point put it in.
-pub(super) fn owner(properties: &[Member], options: &ReadOptions) -> Option<String> {
+pub(super) fn owner(properties: &[Member], options: &ReadOptions, points: &mut Points) -> Option<String> {
     let is_owner = |member: &&Member| matches!(meaning(&member.key), Meaning::Id(0..=2));
     let owners = asked(&options.split_by, properties, || properties.iter().find(is_owner));
+    if let Some(first) = owners.first().filter(|_| points.owned_by.is_empty()) {
+        points.owned_by = first.key.clone();
+    }
     curve_name(owners.iter().filter_map(|member| member.value.label()))
 }
 
@@ -151,7 +154,8 @@ impl Reader<'_, '_> {
             Kind::Feature => {
                 let properties = find(&members, "properties").map(Node::members).unwrap_or_default();
                 let label = |key| find(&properties, key).and_then(Node::label);
-                let (owner, stamp) = (owner(&properties, self.shapes.options), stamp(&properties, self.shapes.options));
+                let (owner, stamp) =
+                    (owner(&properties, self.shapes.options, self.points), stamp(&properties, self.shapes.options));
                 let name = label("name").or_else(|| label("title")).or_else(|| owner.clone()).or_else(|| label("id"));
                 let name = name.or_else(|| find(&members, "id")?.label());
                 let labels = Labels { name: name.as_deref().or(context.labels.name), owner: owner.as_deref(), stamp };

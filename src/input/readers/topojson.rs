@@ -115,7 +115,11 @@ impl Reader<'_, '_> {
             }
             Kind::Point => {
                 let point = self.line_through(&[member("coordinates")?])?;
-                let owner = curve_name(self.layer.iter().chain(&geojson::owner(&properties, self.shapes.options)));
+                let owner = curve_name(self.layer.iter().chain(&geojson::owner(
+                    &properties,
+                    self.shapes.options,
+                    &mut self.points,
+                )));
                 let labels =
                     Labels { name, owner: owner.as_deref(), stamp: geojson::stamp(&properties, self.shapes.options) };
                 return Ok(self.points.add(labels, point)?);

@@ -2,12 +2,17 @@
 
 use std::fmt;
 
+use super::excerpt::{Excerpt, printable};
+use super::first_rows::FirstRows;
+
 /// A file that cannot be read as curves. The message names the file, the place and the cause.
 #[derive(Debug, thiserror::Error)]
 pub struct InputError {
     file: String,
     line: Option<usize>,
     cause: Box<Cause>,
+    /// Of the table in which the fault lies, if it got so far.
+    pub(crate) first_rows: Option<Box<FirstRows>>,
 }
 
 /// What kind of fault an [`InputError`] is.
@@ -66,12 +71,16 @@ impl InputError {
         &self.file
     }
 
+    pub(in crate::input) fn in_table(self, first_rows: Option<FirstRows>) -> Self {
+        Self { first_rows: self.first_rows.or(first_rows.map(Box::new)), ..self }
+    }
+
     pub(crate) fn in_file(self, file: &str) -> Self {
         Self { file: file.to_owned(), ..self }
     }
 
     pub(in crate::input) fn new(file: &str, cause: Cause) -> Self {
-        Self { file: file.to_owned(), line: None, cause: Box::new(cause) }
+        Self { file: file.to_owned(), line: None, cause: Box::new(cause), first_rows: None }
     }
 
     /// For a fault in a text whose lines have these numbers in the file.
@@ -91,43 +100,6 @@ impl fmt::Display for InputError {
         let place = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
         f.write_str(&printable(&format!("{}{place}: {}", self.file, self.cause)))
     }
-}
-
-/// Replaces control characters, and those that reorder text, so that a name is only ever text.
-pub(crate) fn printable(text: &str) -> String {
-    let is_unsafe = |c: char| {
-        c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-    };
-    text.chars().map(|c| if is_unsafe(c) { '\u{fffd}' } else { c }).collect()
-}
-
-/// A short piece of the user's text, shown in quotes.
-#[derive(Clone, Debug)]
-pub(in crate::input) struct Excerpt(String);
-
-impl From<&str> for Excerpt {
-    fn from(text: &str) -> Self {
-        let mut short: String = text.chars().take(40).collect();
-        if short.len() < text.len() {
-            short.push('…');
-        }
-        Self(short)
-    }
-}
-
-impl fmt::Display for Excerpt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\"{}\"", self.0)
-    }
-}
-
-/// The first few of `items`, with commas between.
-pub(in crate::input) fn some_of<T: fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
-    let mut shown: Vec<String> = items.into_iter().take(13).map(|item| item.to_string()).collect();
-    if shown.len() == 13 {
-        shown[12] = "…".into();
-    }
-    shown.join(", ")
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -281,7 +253,7 @@ impl Fault {
                 memchr::memchr_iter(b'\r', before).filter(|&at| text.as_bytes().get(at + 1) != Some(&b'\n'));
             1 + memchr::memchr_iter(b'\n', before).count() + lone_returns.count()
         });
-        InputError { file: file.to_owned(), line, cause: self.cause }
+        InputError { file: file.to_owned(), line, cause: self.cause, first_rows: None }
     }
 }
 
@@ -299,6 +271,6 @@ impl InputError {
     /// The same fault, with the advice to pick one of the file's `count` other paths.
     pub(in crate::input) fn beside_others(&self, count: usize) -> Self {
         let cause = Cause::BesideRefused { first: self.cause.to_string(), count };
-        Self { file: self.file.clone(), line: self.line, cause: Box::new(cause) }
+        Self { file: self.file.clone(), line: self.line, cause: Box::new(cause), first_rows: None }
     }
 }

@@ -40,7 +40,7 @@ const NEUTRAL: &str = "location position pos coord coords coordinate coordinates
                        point geo m km mm cm px ft in meters metres value axis";
 /// Words for what an id column tells apart, surest first.
 const OWNERS: [&str; 3] = [
-    "track trajectory traj tid curve trip route path line polyline linestring stroke shape series flight",
+    "track trajectory traj tid curve trip route path line polyline linestring stroke shape series flight trial scanpath",
     "individual animal bird mmsi imo ssvid vessel ship boat vehicle car truck bus taxi aircraft icao icao24 callsign \
      drone float buoy storm user driver device imei subject object particle agent uid person participant \
      pedestrian rider runner athlete player",
@@ -89,7 +89,6 @@ const FIT_LATITUDE: &str = "position lat";
 const SOUTH_OR_WEST: &str = "s w south west";
 const NORTH_OR_EAST: &str = "n e north east";
 const GRID_AXES: &str = "utm easting east northing north";
-const POINT_KINDS: &str = "tag";
 /// Movebank has `false` in this column where a fix is an outlier.
 pub(in crate::input) const VISIBLE: &str = "visible";
 
@@ -299,10 +298,6 @@ pub(in crate::input) fn is_of_a_grid(name: &str) -> bool {
 pub(in crate::input) fn is_zone(name: &str, is_beside_a_grid: bool) -> bool {
     let name = words(name).concat();
     name.contains("utm") && name.contains("zone") || is_beside_a_grid && matches!(name.as_str(), "zone" | "zonenumber")
-}
-
-pub(in crate::input) fn may_mark_points(name: &str) -> bool {
-    among(POINT_KINDS, &name.to_lowercase())
 }
 
 /// By its very name, by its number, or by the words of its name.

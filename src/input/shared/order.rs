@@ -5,7 +5,8 @@
 
 use std::collections::HashMap;
 
-use super::error::{Cause, Excerpt};
+use super::error::Cause;
+use super::excerpt::Excerpt;
 use super::line::Line;
 use super::names;
 use super::stamp::{self, Clock, DAY, DateText, FirstInDate, Stamp};

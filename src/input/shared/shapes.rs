@@ -2,10 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::error::{Cause, Excerpt, Fault};
+use super::error::{Cause, Fault};
+use super::excerpt::Excerpt;
+use super::first_rows::{FirstRows, Roles};
 use super::line::Line;
 use super::names::find_column;
 use super::order::{self, Arranged, Stamps};
+use super::sense::{self, Doubt, Outcome, Survey};
 use super::system::System;
 use super::track::Orientation;
 use crate::geometry::Curve;
@@ -26,6 +29,10 @@ pub(in crate::input) struct Shapes<'a> {
     /// The first part of the file that is a curve but not a polygonal one.
     pub refused: Option<Fault>,
     pub conventions: Conventions,
+    /// Of the first table.
+    pub first_rows: Option<FirstRows>,
+    /// The first sign of a misreading.
+    pub doubt: Option<Doubt>,
 }
 
 /// What a format says of all its curves.
@@ -44,7 +51,17 @@ pub(in crate::input) struct Conventions {
 impl<'a> Shapes<'a> {
     pub(in crate::input) fn new(options: &'a ReadOptions) -> Self {
         let (notes, warnings, conventions) = Default::default();
-        Self { options, lines: Vec::new(), notes, warnings, skipped: 0, refused: None, conventions }
+        Self {
+            options,
+            lines: Vec::new(),
+            notes,
+            warnings,
+            skipped: 0,
+            refused: None,
+            conventions,
+            first_rows: None,
+            doubt: None,
+        }
     }
 
     /// An empty line in the file's own `system`, unless the user chose another.
@@ -90,6 +107,13 @@ impl<'a> Shapes<'a> {
     pub(in crate::input) fn warn(&mut self, warning: String) {
         if self.warnings.len() < MOST_REMARKS && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
+        }
+    }
+
+    /// Asks whether what was made of some rows makes sense.
+    pub(in crate::input) fn check(&mut self, outcome: &Outcome) {
+        if self.doubt.is_none() {
+            self.doubt = sense::doubt(outcome, self.options);
         }
     }
 
@@ -159,6 +183,8 @@ impl<'a> Shapes<'a> {
         part.notes.into_iter().filter(|note| !note.starts_with("format")).for_each(|note| self.note(note));
         part.warnings.into_iter().for_each(|warning| self.warn(warning));
         self.skipped += part.skipped;
+        self.first_rows = self.first_rows.take().or(part.first_rows);
+        self.doubt = self.doubt.take().or(part.doubt);
         part.lines.into_iter().try_for_each(|line| self.add(Line { name: line.name.or(Some(name.into())), ..line }))
     }
 
@@ -226,14 +252,26 @@ pub(in crate::input) struct Points {
     /// Each with the stamps of its points, if they have any.
     tracks: Vec<(Line, Vec<String>)>,
     owners: HashMap<Option<String>, usize>,
+    /// The track of each point, in the order of the file.
+    order: Vec<usize>,
     stamped_by: Option<String>,
+    /// The column or the property that gives their tracks.
+    pub owned_by: String,
     /// How many had no position.
     pub missing: usize,
 }
 
 impl Points {
     pub(in crate::input) fn new(shapes: &Shapes) -> Self {
-        Self { lines_before: shapes.count(), tracks: Vec::new(), owners: HashMap::new(), stamped_by: None, missing: 0 }
+        Self {
+            lines_before: shapes.count(),
+            tracks: Vec::new(),
+            owners: HashMap::new(),
+            order: Vec::new(),
+            stamped_by: None,
+            owned_by: String::new(),
+            missing: 0,
+        }
     }
 
     /// Adds the one vertex of `point`, if it has one, to the curve of its owner.
@@ -249,6 +287,7 @@ impl Points {
         } else if index == self.tracks.len() {
             self.tracks.push((point.sibling(owner), Vec::new()));
         }
+        self.order.push(index);
         let (line, stamps) = &mut self.tracks[index];
         if let Some([column, stamp]) = labels.stamp {
             self.stamped_by.get_or_insert_with(|| format!("\"{}\"", short_name(column)));
@@ -266,6 +305,7 @@ impl Points {
             return Ok(());
         }
         shapes.skipped += self.missing;
+        self.check(shapes)?;
         for (mut line, mut stamps) in self.tracks {
             if let Some(column) = &self.stamped_by {
                 stamps.resize(line.vertices().len(), String::new());
@@ -274,6 +314,34 @@ impl Points {
             }
             shapes.add(line)?;
         }
+        Ok(())
+    }
+
+    /// As a table whose one column has their tracks.
+    fn check(&self, shapes: &mut Shapes) -> Result<(), Cause> {
+        let [(first, _), others @ ..] = &self.tracks[..] else { return Ok(()) };
+        if others.is_empty() || others.iter().any(|(line, _)| line.dimension != first.dimension) {
+            return Ok(());
+        }
+        let (mut all, mut survey, mut curves) =
+            (first.sibling(None), Survey::of(0..1), vec![Vec::new(); self.tracks.len()]);
+        for (row, &track) in self.order.iter().enumerate() {
+            let (line, _) = &self.tracks[track];
+            all.append(line.vertex(curves[track].len()))?;
+            survey.push(&[line.name.as_deref().unwrap_or_default()]);
+            curves[track].push(row);
+        }
+        let roles = Roles { split: vec![0], ..Roles::default() };
+        let table = &FirstRows { names: vec![self.owned_by.clone()], width: 1, roles, ..FirstRows::default() };
+        shapes.check(&Outcome {
+            table,
+            all: &all,
+            curves: Some(&curves),
+            next_split: None,
+            other_axes: None,
+            stamps: &[],
+            survey: &survey,
+        });
         Ok(())
     }
 }

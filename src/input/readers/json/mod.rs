@@ -359,7 +359,7 @@ impl Reader<'_, '_> {
         } else {
             members.retain(|member| if any_deep { is_deep(member.value) } else { is_series(member) });
             if !any_deep && !members.is_empty() {
-                let keys = crate::input::shared::error::some_of(members.iter().map(|member| &member.key));
+                let keys = crate::input::shared::excerpt::some_of(members.iter().map(|member| &member.key));
                 self.shapes.warn(format!("took the lists under {keys} for curves in one dimension; --columns makes them the axes of one curve"));
             }
         }

@@ -3,7 +3,8 @@
 use super::number::is_number;
 use crate::input::Frame;
 use crate::input::readers::{wkb, wkt};
-use crate::input::shared::error::{Cause, Excerpt};
+use crate::input::shared::error::Cause;
+use crate::input::shared::excerpt::Excerpt;
 use crate::input::shared::names::{self, Axis};
 use crate::input::shared::shapes::Shapes;
 use crate::input::shared::system::look_like_degrees;

@@ -3,7 +3,8 @@
 use super::number::is_meant_as_number;
 use super::poses;
 use crate::input::Frame;
-use crate::input::shared::error::{Cause, Excerpt, some_of};
+use crate::input::shared::error::Cause;
+use crate::input::shared::excerpt::{Excerpt, some_of};
 use crate::input::shared::names::{Axis, Meaning, TRANSLATION, are_two_axes, find_column, meaning, numbered};
 use crate::input::shared::shapes::Shapes;
 use crate::input::shared::text::is_missing;
@@ -52,6 +53,28 @@ impl<'a> Table<'a> {
             ([], None) => self.by_name(shapes),
             (wanted, _) => self.as_asked(wanted),
         }
+    }
+
+    /// Whether it has a header that names no coordinate, and no numbered family.
+    pub(super) fn is_without_axes(&self) -> bool {
+        let is_plain = |role: &Meaning| matches!(role, Meaning::Axis(_, 0));
+        let all = Vec::from_iter(0..self.names.len());
+        !self.names.is_empty()
+            && !self.names_two_axes()
+            && !self.roles.iter().any(is_plain)
+            && self.family(&all).is_none()
+    }
+
+    /// Columns beside `axes` that are named as a position, and that move in the first rows.
+    pub(super) fn other_position(&self, axes: &[usize]) -> Option<Vec<usize>> {
+        let best = |axis| self.best(axis).ok().flatten();
+        let plain = || Some([best(Axis::X)?, best(Axis::Y)?].into_iter().chain(best(Axis::Z)).collect());
+        let on_the_earth = || Some(vec![best(Axis::Longitude)?, best(Axis::Latitude)?]);
+        let moves = |&column: &usize| self.column(column).zip(self.column(column).skip(1)).any(|(a, b)| a != b);
+        let is_other =
+            |other: &Vec<usize>| !other.iter().any(|column| axes.contains(column)) && other.iter().any(moves);
+        self.names_two_axes()
+            .then(|| [on_the_earth(), poses::by_family(&self.names), plain()].into_iter().flatten().find(is_other))?
     }
 
     fn titles(&self, columns: &[usize]) -> String {

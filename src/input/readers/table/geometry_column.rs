@@ -6,7 +6,9 @@ use super::records::Records;
 use crate::input::Column;
 use crate::input::readers::logs::polyline;
 use crate::input::readers::{geojson, wkb, wkt};
-use crate::input::shared::error::{Cause, Excerpt, Fault};
+use crate::input::shared::error::{Cause, Fault};
+use crate::input::shared::excerpt::Excerpt;
+use crate::input::shared::first_rows::{FirstRows, Roles};
 use crate::input::shared::line::Line;
 use crate::input::shared::names::{self, Axis, Meaning, WEAK_ID, meaning};
 use crate::input::shared::shapes::{Labels, Points, Shapes, curve_name};
@@ -74,6 +76,9 @@ impl GeometryColumn {
         let list = (self.kind == Geometry::List).then(|| self.axes_of_lists(layout, &title, shapes));
         let (mut records, mut fields) = (Records::new(layout.body, layout.delimiter), Vec::new());
         let mut singles = Points::new(shapes);
+        singles.owned_by = ids.first().and_then(|&column| names.get(column)).cloned().unwrap_or_default();
+        let roles = Roles { axes: vec![self.index], split: ids.clone(), order };
+        shapes.first_rows.get_or_insert(FirstRows { roles, ..FirstRows::new(names, &layout.sample, layout.width) });
         while let Some(record) = records.next(&mut fields)? {
             let cell = *fields
                 .get(self.index)

@@ -3,9 +3,11 @@
 use super::cells;
 use super::columns::Table;
 use super::number::hemisphere;
-use super::split::{self, Trust};
-use crate::input::shared::error::{Cause, some_of};
-use crate::input::shared::names::{self, Axis, Meaning, WEAK_ID, meaning, numbered};
+use super::split::Trust;
+use crate::input::shared::error::Cause;
+use crate::input::shared::excerpt::some_of;
+use crate::input::shared::first_rows::{FirstRows, Roles};
+use crate::input::shared::names::{self, Axis, Meaning, WEAK_ID, numbered};
 use crate::input::shared::shapes::Shapes;
 use crate::input::shared::stamp::is_date_and_time;
 use crate::input::shared::system::System;
@@ -40,7 +42,12 @@ pub(super) struct PointCell {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
-    axes: Vec<usize>,
+    /// With the coordinates and the order. The split is known only when all rows are in.
+    pub(super) table: FirstRows,
+    /// Other columns that are named as a position, and that move.
+    pub(super) other_axes: Option<Vec<usize>>,
+    /// Whether it is the file's first table.
+    pub(super) is_first: bool,
     pub(super) system: System,
     /// For longitude and latitude, whether the header says that they count west or south.
     pub(super) counts_south_or_west: [bool; 2],
@@ -65,6 +72,10 @@ impl Plan {
     pub(crate) fn choose(names: Option<&[String]>, sample: &[Vec<&str>], shapes: &mut Shapes) -> Result<Self, Cause> {
         let mut table = Table::new(names, sample);
         let point_cell = with_point_cell(&mut table, shapes);
+        let (mut first_rows, is_first) =
+            (FirstRows::new(&table.names, &table.sample, table.width), shapes.first_rows.is_none());
+        first_rows.is_guessed = shapes.options.columns.is_empty() && table.is_without_axes();
+        shapes.first_rows.get_or_insert_with(|| first_rows.clone());
         let axes = table.axes(shapes)?;
         let has = |axis| {
             axes.iter()
@@ -93,12 +104,21 @@ impl Plan {
         }
         let labels = |name: &str| table.column(0).any(|field| field.eq_ignore_ascii_case(name));
         let is_utm = system == System::PLANE && axes.iter().any(|&column| names::is_of_a_grid(table.name(column)));
+        let order = order(&table, &axes, shapes);
+        first_rows.roles =
+            Roles { axes: axes.clone(), split: Vec::new(), order: order.first().map(|column| column.index) };
+        if is_first {
+            shapes.first_rows = Some(first_rows.clone());
+        }
         Ok(Self {
+            table: first_rows,
+            other_axes: table.other_position(&axes),
+            is_first,
             counts_south_or_west: [0, 1]
                 .map(|k| axes.get(k).is_some_and(|&column| names::counts_south_or_west(table.name(column)))),
             point_cell,
             ids: ids(&table, &axes, shapes),
-            order: order(&table, &axes, shapes),
+            order,
             zone: (0..table.width.min(MOST_SEARCHED))
                 .find(|&column| system == System::PLANE && names::is_zone(table.name(column), is_utm)),
             visible: table.names.iter().position(|name| name.eq_ignore_ascii_case(names::VISIBLE)),
@@ -109,18 +129,17 @@ impl Plan {
                 && sample[0].first().is_some_and(|label| label.eq_ignore_ascii_case("x"))
                 && labels("y"),
             has_other_columns: axes.len() < table.width,
-            axes,
             system,
         })
     }
 
     pub(super) fn axes(&self) -> &[usize] {
-        &self.axes
+        &self.table.roles.axes
     }
 
     /// How many fields a row must have for all its coordinates.
     pub(super) fn width(&self) -> usize {
-        self.point_cell.map_or(self.axes.iter().max().map_or(0, |last| last + 1), |cell| cell.index + 1)
+        self.point_cell.map_or(self.axes().iter().max().map_or(0, |last| last + 1), |cell| cell.index + 1)
     }
 }
 
@@ -212,32 +231,6 @@ fn ids(table: &Table, axes: &[usize], shapes: &mut Shapes) -> Vec<IdColumn> {
     let others = || (0..table.width.min(MOST_SEARCHED)).filter(|column| !axes.contains(column));
     let mut ranked: Vec<(u8, usize)> = others().filter_map(|column| Some((rank(column)?, column))).collect();
     ranked.sort_unstable();
-    let trust = |rank, index| match rank {
-        WEAK_ID.. => Trust::Weak,
-        _ if names::may_mark_points(table.name(index)) => Trust::Doubtful,
-        _ => Trust::Strong,
-    };
-    let mut ids: Vec<IdColumn> =
-        ranked.into_iter().take(MOST_IDS).map(|(rank, index)| column(index, trust(rank, index))).collect();
-
-    // A column of any name tells curves apart if the first rows plainly show that it does.
-    let point =
-        |row: &Vec<&str>| axes.iter().take(3).map(|&axis| degrees(row.get(axis)?)).collect::<Option<Vec<f64>>>();
-    let (rows, points): (Vec<_>, Vec<_>) = table.sample.iter().filter_map(|row| Some((row, point(row)?))).unzip();
-    let values = |index: usize| rows.iter().map(|row| row.get(index).copied().unwrap_or_default()).collect::<Vec<_>>();
-    let splits = |id: &IdColumn| {
-        split::curves(&[&values(id.index)], id.trust, |row| &points[row]).is_some_and(|curves| curves.len() > 1)
-    };
-    let is_unexplained = |&index: &usize| table.names.get(index).is_none_or(|name| meaning(name) != Meaning::Other);
-    if !ids.iter().any(splits)
-        && let Some(index) =
-            others().filter(is_unexplained).find(|&index| split::is_plainly_several(&values(index), &points))
-    {
-        shapes.warn(format!(
-            "split into curves by {}, as the rows leap wherever it changes; --split-by none joins them",
-            table.title(index)
-        ));
-        ids.push(column(index, Trust::Strong));
-    }
-    ids
+    let trust = |rank| if rank >= WEAK_ID { Trust::Weak } else { Trust::Strong };
+    ranked.into_iter().take(MOST_IDS).map(|(rank, index)| column(index, trust(rank))).collect()
 }

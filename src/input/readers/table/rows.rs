@@ -4,9 +4,11 @@ use super::number::{Hemisphere, Reader, hemisphere, sexagesimal};
 use super::plan::IdColumn;
 use super::split::{self, Trust};
 use super::{Plan, cells};
-use crate::input::shared::error::{Cause, some_of};
+use crate::input::shared::error::Cause;
+use crate::input::shared::excerpt::some_of;
 use crate::input::shared::line::Line;
 use crate::input::shared::order::Stamps;
+use crate::input::shared::sense::{Outcome, Survey};
 use crate::input::shared::shapes::{Shapes, curve_name};
 use crate::input::shared::system::System;
 use crate::input::shared::text::is_missing;
@@ -20,6 +22,7 @@ pub(crate) struct Rows<'a> {
     /// For each id column, its value at each vertex; likewise for the columns that give the order.
     ids: Vec<Vec<&'a str>>,
     stamps: Vec<Vec<&'a str>>,
+    survey: Survey<'a>,
     /// The UTM zone of the first row, and another if one came.
     zones: Vec<u32>,
     /// How many rows were marked as not visible.
@@ -28,6 +31,12 @@ pub(crate) struct Rows<'a> {
     /// With one column or more besides, or on the Earth, a NaN is a fix with no position rather than a fault.
     tolerates_nan: bool,
     is_geographic: bool,
+}
+
+/// The rows of each curve, by some of the plan's columns of ids.
+struct Split {
+    ids: std::ops::Range<usize>,
+    curves: Vec<Vec<usize>>,
 }
 
 impl<'a> Rows<'a> {
@@ -40,7 +49,12 @@ impl<'a> Rows<'a> {
         let is_geographic = shapes.line(plan.system).frame() == Frame::Geographic;
         let [ids, stamps] = [plan.ids.len(), plan.order.len()].map(|columns| vec![Vec::new(); columns]);
         let tolerates_nan = is_geographic || plan.has_other_columns;
+        // Columns of ids come first, as only so many are followed.
+        let is_an_id = |column: &usize| plan.ids.iter().any(|id| id.index == *column);
+        let others = (0..plan.table.width).filter(|column| !is_an_id(column) && !plan.axes().contains(column));
+        let survey = Survey::of(plan.ids.iter().map(|id| id.index).chain(others.take_while(|&column| column < 1000)));
         Self {
+            survey,
             plan,
             numbers,
             all,
@@ -111,6 +125,7 @@ impl<'a> Rows<'a> {
         if self.all.skipped > skipped {
             return Ok(());
         }
+        self.survey.push(fields);
         for (values, id) in self.ids.iter_mut().zip(&self.plan.ids) {
             // A spreadsheet often has the id on a curve's first row alone.
             let inherited = values.last().copied().filter(|_| field(id.index).is_empty() && id.trust != Trust::Weak);
@@ -145,28 +160,28 @@ impl<'a> Rows<'a> {
             shapes.warn("read with one row per axis, as its rows are labelled x and y".into());
             return shapes.add_transposed(&self.all);
         }
-        let is_given = self.plan.ids.iter().any(|id| id.trust == Trust::Given);
-        let ids = Vec::from_iter(self.plan.ids.iter().zip(&self.ids));
-        // Columns that were given tell curves apart together. Of those that were found, the surest does that splits.
-        for together in ids.chunks(if is_given { ids.len() } else { 1 }) {
-            let values = Vec::from_iter(together.iter().map(|(_, values)| &values[..]));
-            let name_at = |row: usize| {
-                curve_name(values.iter().filter_map(|values| Some(values.get(row)?.replace("\"\"", "\""))))
-            };
-            if values.iter().all(|values| values.iter().all(|value| *value == values[0])) {
-                self.all.name = self.all.name.take().or(name_at(0));
-            } else if let Some(curves) = split::curves(&values, together[0].0.trust, |row| self.all.vertex(row)) {
-                shapes.note(format!("curves told apart by: {}", some_of(together.iter().map(|(id, _)| &id.name))));
-                if curves.len() > MOST_CURVES {
-                    return Err(Cause::TooManyCurves);
-                }
-                return curves.iter().try_for_each(|rows| {
-                    let stamps: Vec<Vec<&str>> =
-                        self.stamps.iter().map(|all| rows.iter().map(|&row| all[row]).collect()).collect();
-                    add_in_order(self.all.select(name_at(rows[0]), rows), &self.plan, &stamps, shapes)
-                });
-            }
+        let mut splits = self.splits();
+        let (split, next) = (splits.next(), splits.next());
+        drop(splits);
+        self.plan.table.roles.split = split.iter().flat_map(|split| self.columns_of(split)).collect();
+        if let Some(shown) = shapes.first_rows.as_mut().filter(|_| self.plan.is_first) {
+            shown.roles.split = self.plan.table.roles.split.clone();
         }
+        shapes.check(&Outcome {
+            table: &self.plan.table,
+            all: &self.all,
+            curves: split.as_ref().map(|split| &split.curves[..]),
+            next_split: next.as_ref().map(|next| (self.plan.ids[next.ids.start].index, &next.curves[..])),
+            other_axes: self.plan.other_axes.as_deref(),
+            stamps: self.stamps.first().map_or(&[], |stamps| stamps),
+            survey: &self.survey,
+        });
+        if let Some(split) = split {
+            return self.add_each(split, shapes);
+        }
+        let constant = self.ids.iter().find(|values| values.iter().all(|value| *value == values[0]));
+        self.all.name =
+            self.all.name.take().or(constant.and_then(|values| values.first()).map(|&value| value.to_owned()));
         let is_never_repeated = |(id, values): &(&IdColumn, &Vec<&str>)| {
             id.trust == Trust::Strong && values.len() > 1 && values[0] != values[1]
         };
@@ -178,6 +193,35 @@ impl<'a> Rows<'a> {
             ));
         }
         add_in_order(self.all, &self.plan, &self.stamps, shapes)
+    }
+
+    /// Columns that were given tell curves apart together. Those that were found do so each alone, the surest first.
+    fn splits(&self) -> impl Iterator<Item = Split> {
+        let count = self.ids.len();
+        let together = if self.plan.ids.iter().any(|id| id.trust == Trust::Given) { count } else { 1 };
+        (0..count).step_by(together).filter_map(move |first| {
+            let ids = first..first + together;
+            let values = Vec::from_iter(self.ids[ids.clone()].iter().map(Vec::as_slice));
+            values.iter().find(|values| values.iter().any(|value| *value != values[0]))?;
+            Some(Split { ids, curves: split::curves(&values, self.plan.ids[first].trust)? })
+        })
+    }
+
+    fn columns_of(&self, split: &Split) -> Vec<usize> {
+        self.plan.ids[split.ids.clone()].iter().map(|id| id.index).collect()
+    }
+
+    fn add_each(&self, Split { ids, curves }: Split, shapes: &mut Shapes) -> Result<(), Cause> {
+        shapes.note(format!("curves told apart by: {}", some_of(self.plan.ids[ids.clone()].iter().map(|id| &id.name))));
+        if curves.len() > MOST_CURVES {
+            return Err(Cause::TooManyCurves);
+        }
+        for rows in &curves {
+            let name = curve_name(self.ids[ids.clone()].iter().map(|values| values[rows[0]].replace("\"\"", "\"")));
+            let stamps = Vec::from_iter(self.stamps.iter().map(|all| rows.iter().map(|&row| all[row]).collect()));
+            add_in_order(self.all.select(name, rows), &self.plan, &stamps, shapes)?;
+        }
+        Ok(())
     }
 }
 

@@ -45,10 +45,10 @@ pub(super) fn read(label: &str, archive: &mut Archive, kind: Kind, shapes: &mut 
     }
     let (any_names_axes, any_reads) =
         (parts.iter().any(|(_, part, _)| part.conventions.names_its_axes), parts.iter().any(|(.., done)| done.is_ok()));
-    for (name, part, done) in parts {
+    for (name, mut part, done) in parts {
         let is_wanted = if any_names_axes { part.conventions.names_its_axes } else { done.is_ok() || !any_reads };
         if is_wanted {
-            done?;
+            done.map_err(|why| why.in_table(part.first_rows.take()))?;
             shapes.absorb(part, &name).map_err(plain)?;
         } else {
             shapes.note(format!("sheet passed over: {name}"));
