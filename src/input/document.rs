@@ -294,6 +294,6 @@ fn read_text(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
         TextFormat::Xml => xml::read(content(text), shapes),
         TextFormat::Wkt => wkt::read(content(text), shapes),
         TextFormat::Igc => igc::read(content(text), shapes),
-        TextFormat::Table => table::read(text, shapes),
+        TextFormat::Table => table::read_any(text, shapes),
     }
 }

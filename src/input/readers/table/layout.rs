@@ -27,21 +27,21 @@ pub(super) struct Layout<'a> {
     pub sample: Vec<Vec<&'a str>>,
 }
 
-struct Row<'a> {
+pub(super) struct Row<'a> {
     /// The text from this row on.
-    start: &'a str,
-    fields: Vec<&'a str>,
+    pub start: &'a str,
+    pub fields: Vec<&'a str>,
     /// The latest comment before it.
     comment: Option<&'a str>,
 }
 
 impl Row<'_> {
-    fn any(&self, test: impl Fn(&str) -> bool) -> bool {
+    pub(super) fn any(&self, test: impl Fn(&str) -> bool) -> bool {
         self.fields.iter().take(JUDGED_FIELDS).any(|field| test(field))
     }
 
     /// How many fields plainly name an axis.
-    fn axes(&self) -> usize {
+    pub(super) fn axes(&self) -> usize {
         let names = self
             .fields
             .iter()
@@ -50,14 +50,14 @@ impl Row<'_> {
         names.filter(|name| matches!(meaning(name), Meaning::Axis(_, 0 | 1))).count()
     }
 
-    fn has_values(&self) -> bool {
+    pub(super) fn has_values(&self) -> bool {
         self.any(|field| {
             is_number(field) || Geometry::of(field).is_some() || polyline::is_one(field) && field.len() > 16
         })
     }
 }
 
-fn sample(text: &str, delimiter: Delimiter) -> Vec<Row<'_>> {
+pub(super) fn sample(text: &str, delimiter: Delimiter) -> Vec<Row<'_>> {
     let mut records = Records::new(text, delimiter);
     let (mut rows, mut total) = (Vec::new(), 0);
     for _ in 0..SAMPLE_ROWS {
@@ -76,7 +76,7 @@ fn sample(text: &str, delimiter: Delimiter) -> Vec<Row<'_>> {
 
 /// The delimiter between the names of two axes, or else the first that splits a fair share of the rows cleanly. A split is not clean if it leaves numbers
 /// stuck together, as the comma does in `1,5 2,5`.
-fn detect_delimiter(text: &str, decimal: Option<Decimal>) -> Delimiter {
+pub(super) fn detect_delimiter(text: &str, decimal: Option<Decimal>) -> Delimiter {
     let is_stuck = |field: &str| {
         let mut pieces = field.split([' ', '\t', ',', ';', '|']).filter(|piece| !piece.is_empty()).take(JUDGED_FIELDS);
         !field.is_empty() && !is_number(field) && pieces.all(is_number)
@@ -225,21 +225,6 @@ impl<'a> Layout<'a> {
         let sample = data.iter().map(|row| row.fields.clone()).collect();
         Some(Self { delimiter: Delimiter::Comma, names: Some(names), width, body: data[0].start, sample })
     }
-}
-
-/// Whether fewer than half of the lines are rows of values, and none names the axes above such a row.
-pub(crate) fn is_prose(text: &str) -> bool {
-    let rows = sample(text, detect_delimiter(text, None));
-    let is_of_values = |row: &&Row| {
-        let numbers =
-            row.fields.iter().filter(|field| is_meant_as_number(field) || cells::point(field).is_some()).count();
-        numbers > 0 && 4 * numbers >= row.fields.len() || row.has_values() && !row.any(is_number)
-    };
-    let is_a_coordinate =
-        |(name, field): (&&str, &&str)| matches!(meaning(name), Meaning::Axis(_, 0 | 1)) && is_meant_as_number(field);
-    let has_a_header =
-        rows.windows(2).any(|two| two[0].axes() > 1 && two[0].fields.iter().zip(&two[1].fields).any(is_a_coordinate));
-    2 * rows.iter().filter(is_of_values).count() < rows.len() && !has_a_header
 }
 
 /// Why a table with no number in it cannot be read.

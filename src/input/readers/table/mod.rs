@@ -7,21 +7,36 @@ mod layout;
 mod number;
 mod plan;
 mod poses;
+mod prose;
 mod records;
 mod rows;
 mod series;
 mod split;
 
-pub(in crate::input) use layout::is_prose;
 pub(in crate::input) use plan::Plan;
+pub(in crate::input) use prose::is_prose;
 pub(in crate::input) use rows::Rows;
 
-use crate::input::Delimiter;
 use crate::input::shared::error::{Cause, Fault};
 use crate::input::shared::names;
 use crate::input::shared::shapes::Shapes;
+use crate::input::{Delimiter, ReadOptions};
 use layout::Layout;
 use records::Records;
+
+/// A text that is of no other format.
+pub(in crate::input) fn read_any(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
+    let ReadOptions { columns, delimiter, series, .. } = shapes.options;
+    let is_said_to_be_one = !columns.is_empty() || delimiter.is_some() || *series;
+    read(text, shapes).map_err(|fault| {
+        if is_said_to_be_one || !prose::is_no_table(text) {
+            return fault;
+        }
+        shapes.first_rows = None;
+        Cause::Unsupported("text in an unknown format: no table of numbers, and no other format that leash reads")
+            .into()
+    })
+}
 
 pub(in crate::input) fn read(text: &str, shapes: &mut Shapes) -> Result<(), Fault> {
     let layout = Layout::detect(text, shapes)?;
