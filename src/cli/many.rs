@@ -80,9 +80,15 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
             .map(|count| format!(" ({count} files in all cannot be read)"));
         return Err(Failure::Usage(format!("{first}{}", more.unwrap_or_default())));
     }
+    // An account's export has tables of all kinds beside its tracks.
+    let has_sure_curves =
+        results.iter().flatten().any(|found| matches!(found, Found::Curves(document) if !document.is_guessed()));
     let mut documents = Vec::new();
     for (file, found) in std::mem::take(&mut files).into_iter().zip(results.into_iter().flatten()) {
         match found {
+            Found::Curves(document) if has_sure_curves && document.is_guessed() && !named.contains(&file) => {
+                tell("warning", &format!("skipped {}: it names no coordinates, and other files do", document.label));
+            }
             Found::Curves(document) => {
                 files.push(file);
                 documents.push(document);

@@ -135,6 +135,11 @@ impl Document {
         })
     }
 
+    /// Whether it is a table whose header names no coordinates.
+    pub(crate) fn is_guessed(&self) -> bool {
+        self.first_rows.as_ref().is_some_and(|table| table.is_guessed)
+    }
+
     /// How the file was read, in a line.
     pub(crate) fn summary(&self) -> String {
         let facts = ["format: ", "layout: ", "coordinates: ", "angles: "];

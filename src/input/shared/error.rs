@@ -266,6 +266,10 @@ impl InputError {
     /// Whether the file is of another kind, rather than a damaged file of curves.
     pub(crate) fn is_of_no_curves(&self) -> bool {
         matches!(*self.cause, Cause::Empty | Cause::NoVertices | Cause::Unsupported(_) | Cause::OtherXml(_))
+            || self
+                .first_rows
+                .as_ref()
+                .is_some_and(|table| table.is_guessed || matches!(*self.cause, Cause::UnknownColumn { .. }))
     }
 
     /// The same fault, with the advice to pick one of the file's `count` other paths.
