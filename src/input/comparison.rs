@@ -270,18 +270,7 @@ fn projections_differ(a: &Choice, b: &Choice) -> Option<String> {
 fn reconcile(choices: &mut Both<Choice>, warnings: &mut Vec<String>) {
     let dimension = |choice: &Choice| choice.track.curve.dimension();
     if dimension(&choices.p) == dimension(&choices.q) {
-        let suspect = |choice: &Choice| {
-            choice.track.orientation == Orientation::Wide
-                && choice.track.curve.vertex_count() <= 3
-                && dimension(choice) > 3
-        };
-        if suspect(&choices.p) && suspect(&choices.q) {
-            let Choice { label, track, .. } = &choices.p;
-            let (rows, columns) = (track.curve.vertex_count(), track.curve.dimension());
-            warnings.push(format!(
-                "{label}: read as {rows} vertices in {columns} dimensions; if each row is an axis, use --transpose"
-            ));
-        }
+        warnings.extend(choices.q.track.doubt(&choices.q.label).and(choices.p.track.doubt(&choices.p.label)));
         return;
     }
     let turned = choices.map(|choice| choice.transposed().filter(|_| choice.track.orientation == Orientation::Wide));

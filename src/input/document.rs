@@ -153,9 +153,11 @@ impl Document {
         format!("{}: {}", crate::input::comparison::without_folders(&self.label), facts.join("; "))
     }
 
-    /// The [warnings](Self::warnings), and why a curve of the file is missing from the [tracks](Self::tracks), if one is.
+    /// The [warnings](Self::warnings), with those for tracks that are taken as they are: that their rows may be axes, and
+    /// why a curve of the file is missing from the [tracks](Self::tracks), if one is.
     pub fn warnings_and_refusal(&self) -> impl Iterator<Item = String> {
-        self.warnings.iter().cloned().chain(self.refusal().map(|why| why.to_string()))
+        let of_a_track = self.tracks.iter().find_map(|track| track.doubt(&self.label));
+        self.warnings.iter().cloned().chain(of_a_track).chain(self.refusal().map(|why| why.to_string()))
     }
 
     /// Why some of the file is missing from `tracks`, if it is.

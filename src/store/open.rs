@@ -87,8 +87,6 @@ pub(crate) fn open(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<
         Err(why) if why.wants_a_pick() => why,
         Err(why) => return Err(why.into()),
     };
-    let warnings = documents
-        .iter()
-        .flat_map(|document| document.warnings.iter().cloned().chain(document.refusal().map(|why| why.to_string())));
+    let warnings = documents.iter().flat_map(Document::warnings_and_refusal);
     Ok(Opened::Undecided { choices, warnings: warnings.collect(), inputs, why })
 }

@@ -109,6 +109,14 @@ impl Track {
         Ok(self.embedded()?.map_or_else(|| self.curve.clone(), |embedded| embedded.curve))
     }
 
+    /// A warning, if it is a matrix whose few rows are more likely axes. A partner may settle that.
+    pub(in crate::input) fn doubt(&self, label: &str) -> Option<String> {
+        let (rows, columns) = (self.curve.vertex_count(), self.curve.dimension());
+        (self.orientation == Orientation::Wide && rows <= 3 && columns > 3).then(|| {
+            format!("{label}: read as {rows} vertices in {columns} dimensions; if each row is an axis, use --transpose")
+        })
+    }
+
     /// `None` in the plane.
     pub(in crate::input) fn embedded(&self) -> Result<Option<Embedded>, InputError> {
         let embed = || earth::embed(&self.curve, self.edges, earth::LONGEST_CHORD, MOST_VERTICES);
