@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 
+use super::reading::Reading;
 use super::samples::{self, Member};
 use super::which::Which;
 use super::{Failure, tell, tell_a_person};
-use crate::input::{Angles, Column, Decimal, Delimiter, Edges, Header};
+use crate::geometry::Both;
 use crate::search::UpperBound;
-use crate::store::{self, Exploration, Opened, Overrides};
-use crate::{Driver, Frame, Precision, ReadOptions, SearchError, Settings, Variant};
+use crate::store::{self, Exploration, OpenCurves, OpenFile, Opened, Overrides};
+use crate::{Driver, Precision, ReadOptions, SearchError, Settings, Variant};
 
 /// No argument of a process can hold this character.
 const SHIELD: char = '\0';
@@ -76,51 +77,6 @@ pub(super) struct Curves {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Reading files (detected unless given)")]
-pub(super) struct Reading {
-    /// Read coordinates as longitude and latitude, and measure in metres
-    #[arg(long, conflicts_with = "planar")]
-    geo: bool,
-    /// Read coordinates as Cartesian, even if they are called longitude and latitude
-    #[arg(long)]
-    planar: bool,
-    /// The coordinate columns, by name or by number from 1
-    #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
-    columns: Vec<String>,
-    /// Read each row of a table as an axis
-    #[arg(long)]
-    transpose: bool,
-    /// Read each row of a table as a curve in one dimension, as in the UCR archive
-    #[arg(long, conflicts_with_all = ["geo", "columns", "transpose", "angles"])]
-    series: bool,
-    /// What separates the fields of a table
-    #[arg(long)]
-    delimiter: Option<Delimiter>,
-    /// The decimal mark of a table
-    #[arg(long, value_name = "MARK")]
-    decimal: Option<Decimal>,
-    /// Whether the first row of a table names its columns
-    #[arg(long)]
-    header: Option<Header>,
-    /// The column that orders the rows
-    #[arg(long, value_name = "COLUMN|none", value_parser = column)]
-    order_by: Option<Column>,
-    /// The columns that tell curves apart
-    #[arg(long, value_name = "COLUMN,…|none", value_parser = column)]
-    split_by: Option<Column>,
-    /// The unit of longitude and latitude
-    #[arg(long, value_name = "UNIT", conflicts_with = "planar")]
-    angles: Option<Angles>,
-    /// How an edge runs on the Earth [default: geodesic]
-    #[arg(long)]
-    edges: Option<Edges>,
-}
-
-fn column(text: &str) -> Result<Column, std::convert::Infallible> {
-    Ok(if text == "none" { Column::None } else { Column::Named(text.trim().into()) })
-}
-
-#[derive(Args)]
 #[command(next_help_heading = "The search")]
 pub(super) struct Tuning {
     /// The relative error allowed, from 1e-12 to 1 [default: 0.1 or the sample's own. `distance` gives the distance
@@ -166,26 +122,6 @@ impl Closeness {
     }
 }
 
-impl Reading {
-    pub(super) fn options(&self) -> ReadOptions {
-        let Self { geo, planar, transpose, series, delimiter, decimal, header, angles, edges, .. } = *self;
-        let frame = geo.then_some(Frame::Geographic).or(planar.then_some(Frame::Planar));
-        ReadOptions {
-            frame,
-            columns: self.columns.iter().map(|name| name.trim().to_owned()).collect(),
-            transpose,
-            series,
-            delimiter,
-            decimal,
-            header,
-            order_by: self.order_by.clone().unwrap_or_default(),
-            split_by: self.split_by.clone().unwrap_or_default(),
-            angles,
-            edges,
-        }
-    }
-}
-
 impl Tuning {
     pub(super) fn precision(&self) -> Precision {
         Closeness { eps: self.eps, exact: self.exact }.precision()
@@ -221,23 +157,28 @@ impl Curves {
             }
             _ if which.variant() == Variant::PLAIN => {}
             Some(Opened::Lesson(_)) => return Err(Failure::Usage(A_LESSON.into())),
-            Some(Opened::Undecided { why, .. }) => return Err(Failure::Usage(why.to_string())),
+            Some(Opened::Undecided { why, .. } | Opened::Misread { why, .. }) => {
+                return Err(Failure::Usage(why.to_string()));
+            }
             None => return Err(Failure::Usage("--closed, --part, --reverse and the like need two curves".into())),
         }
         Ok(opened)
     }
 
     fn read(&self) -> Result<Option<Opened>, Failure> {
-        let options = self.reading.options();
+        let options = self.reading.options()?;
         match (&self.sample, &self.p) {
-            (Some(_), _) if options != ReadOptions::default() => Err(Failure::Usage(
+            (Some(_), _) if options != Both::<ReadOptions>::default() => Err(Failure::Usage(
                 "--geo, --planar, --columns and the like are for files; `leash samples NAME` prints a sample as one"
                     .into(),
             )),
-            (Some(name), _) => Ok(Some(Opened::Curves { exploration: self.member.open(name)?, others: Vec::new() })),
+            (Some(name), _) => {
+                Ok(Some(Opened::Curves { exploration: self.member.open(name)?, others: OpenCurves::default() }))
+            }
             (None, _) if self.member.is_given() => Err(Failure::Usage("--size and --seed go with --sample".into())),
             (None, Some(p)) => {
-                Ok(Some(super::progress::during("reading", |_| store::open(p, self.q.as_deref(), &options))?))
+                let files = OpenFile::of(p, self.q.as_deref(), &options);
+                Ok(Some(super::progress::during("reading", |_| store::open(&files))?))
             }
             (None, None) => Ok(None),
         }
@@ -247,7 +188,7 @@ impl Curves {
     pub(super) fn load(&self, which: &Which) -> Result<Exploration, Failure> {
         let mut exploration = match self.open(which)? {
             Some(Opened::Curves { exploration, .. } | Opened::Saved(exploration)) => exploration,
-            Some(Opened::Undecided { why, .. }) => return Err(why.into()),
+            Some(Opened::Undecided { why, .. } | Opened::Misread { why, .. }) => return Err(why.into()),
             Some(Opened::Lesson(_)) => return Err(Failure::Usage(A_LESSON.into())),
             None => {
                 return Err(Failure::Usage(

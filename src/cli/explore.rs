@@ -6,6 +6,7 @@ use super::arguments::{Curves, Tuning};
 use super::which::Which;
 use super::{Failure, tell};
 use crate::picture::Palette;
+use crate::store::Opened;
 use crate::tui::pixels::Choice;
 use crate::tui::{self, Colours, Glyphs, Launch, Look, Start};
 
@@ -60,9 +61,12 @@ impl Appearance {
 
 impl Explore {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let start = self.curves.open(&self.which)?.map_or(Start::Gallery, |opened| Start::Opened(Box::new(opened)));
+        let start = match self.curves.open(&self.which)? {
+            Some(Opened::Misread { why, .. }) => return Err(why.into()),
+            opened => opened.map_or(Start::Gallery, |opened| Start::Opened(Box::new(opened))),
+        };
         show(Launch {
-            options: self.curves.reading.options(),
+            options: self.curves.reading.options()?,
             overrides: self.tuning.overrides(),
             ..self.appearance.launch(start)
         })

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::arguments::{Reading, source};
+use super::arguments::source;
+use super::reading::Reading;
 use super::samples::{self, Member};
 use super::{Failure, print_json, progress, tell};
 use crate::explain::numbers::{self, counted};
@@ -50,7 +51,7 @@ struct Entry {
 
 impl Info {
     fn read(&self) -> Result<(Document, Option<String>), Failure> {
-        let options = self.reading.options();
+        let options = self.reading.options()?.p;
         if let Some(name) = &self.sample {
             let mut json = Vec::new();
             self.member.print(name, &mut json)?;
@@ -65,7 +66,7 @@ impl Info {
         let first = &document.tracks[0];
         if first.frame == Frame::Planar
             && first.curve.edge_count() > 0
-            && self.reading.options().frame.is_none()
+            && !self.reading.planar
             && look_like_degrees(first.curve.vertices().take(1000))
         {
             document

@@ -7,7 +7,8 @@ use rayon::prelude::*;
 
 use super::{Failure, progress, tell, tell_a_person};
 use crate::explain::numbers::counted;
-use crate::input::{Choice, Source, printable};
+use crate::geometry::{Both, Side};
+use crate::input::{Choice, Document, Source, printable};
 use crate::store::Found;
 use crate::{Collection, Comparison, Curve, Precision, ReadOptions, Variant, VariantError, store};
 
@@ -17,7 +18,7 @@ const MOST_TOLD: usize = 5;
 /// Which curve of which file, however the file was named.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Identity {
-    file: PathBuf,
+    file: File,
     index: usize,
 }
 
@@ -43,28 +44,45 @@ fn gather(folder: &Path, sources: &mut Vec<Source>) -> Result<(), Failure> {
     Ok(())
 }
 
-/// Reads each file once, and gives the curves of each group of paths. A curve that a group names twice counts once.
-pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOptions) -> Result<[Many; N], Failure> {
-    let mut sources = groups.map(|_| Vec::new());
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct File {
+    path: PathBuf,
+    /// Whether it is read with the options of Q, and those are not the ones of P.
+    is_as_q: bool,
+}
+
+struct Wanted {
+    file: File,
+    pick: Option<String>,
+}
+
+/// Reads each file once, and gives the curves of each group of paths. A curve that a group names twice counts once. The
+/// first path is read with the `options` of P.
+pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &Both<ReadOptions>) -> Result<[Many; N], Failure> {
+    let (mut sources, mut side) = (groups.map(|_| Vec::new()), Side::P);
     for (sources, paths) in sources.iter_mut().zip(groups) {
         for path in paths {
-            let before = sources.len();
+            let mut own = Vec::new();
             if path.is_dir() {
-                gather(path, sources)?
+                gather(path, &mut own)?
             } else {
-                sources.push(Source::parse(path))
+                own.push(Source::parse(path))
             }
-            if sources.len() == before {
+            if own.is_empty() {
                 return Err(Failure::Usage(format!("{}: the folder holds no files", path.display())));
             }
+            let is_as_q = side == Side::Q && options.p != options.q;
+            sources.extend(own.into_iter().map(|Source { path, pick }| Wanted { file: File { path, is_as_q }, pick }));
+            side = Side::Q;
         }
     }
-    let mut files: Vec<PathBuf> = sources.iter().flatten().map(|source| source.path.clone()).collect();
+    let mut files: Vec<File> = sources.iter().flatten().map(|source| source.file.clone()).collect();
     files.sort();
     files.dedup();
     let named: HashSet<PathBuf> = groups.iter().copied().flatten().map(|path| Source::parse(path).path).collect();
-    let read = |path: &PathBuf| {
-        let source = Source { path: path.clone(), pick: None };
+    let read = |File { path, is_as_q }: &File| {
+        let (source, options) =
+            (Source { path: path.clone(), pick: None }, if *is_as_q { &options.q } else { &options.p });
         if named.contains(path) {
             store::read_curves(&source, options).map(Found::Curves)
         } else {
@@ -81,12 +99,17 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
         return Err(Failure::Usage(format!("{first}{}", more.unwrap_or_default())));
     }
     // An account's export has tables of all kinds beside its tracks.
-    let has_sure_curves =
-        results.iter().flatten().any(|found| matches!(found, Found::Curves(document) if !document.is_guessed()));
+    let space = |document: &Document| (document.tracks[0].frame, document.tracks[0].curve.dimension());
+    let of_sure_curves = results.iter().flatten().find_map(|found| match found {
+        Found::Curves(document) if !document.is_guessed() => Some(space(document)),
+        _ => None,
+    });
+    let is_stray =
+        |document: &Document| document.is_guessed() && of_sure_curves.is_some_and(|sure| sure != space(document));
     let mut documents = Vec::new();
     for (file, found) in std::mem::take(&mut files).into_iter().zip(results.into_iter().flatten()) {
         match found {
-            Found::Curves(document) if has_sure_curves && document.is_guessed() && !named.contains(&file) => {
+            Found::Curves(document) if is_stray(&document) && !named.contains(&file.path) => {
                 tell("warning", &format!("skipped {}: it names no coordinates, and other files do", document.label));
             }
             Found::Curves(document) => {
@@ -101,14 +124,16 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &ReadOption
         document.warnings_and_refusal().for_each(|warning| tell("warning", &warning));
     }
 
-    let mut all = groups.map(|_| Many { files: files.clone(), ..Many::default() });
+    let mut all =
+        groups.map(|_| Many { files: files.iter().map(|file| file.path.clone()).collect(), ..Many::default() });
     for (many, sources) in all.iter_mut().zip(&sources) {
         let mut seen = HashSet::new();
         for source in sources {
-            let Ok(document) = files.binary_search(&source.path).map(|at| &documents[at]) else { continue };
+            let Ok(document) = files.binary_search(&source.file).map(|at| &documents[at]) else { continue };
             source.pick.as_ref().and_then(|pick| document.doubt_about(pick)).inspect(|doubt| tell("warning", doubt));
             let picked = source.pick.as_ref().map(|pick| document.find(pick)).transpose()?;
-            let file = source.path.canonicalize().unwrap_or(source.path.clone());
+            let path = &source.file.path;
+            let file = File { path: path.canonicalize().unwrap_or(path.clone()), ..source.file };
             for (index, choice) in
                 Choice::all_of(document).enumerate().filter(|&(index, _)| picked.is_none_or(|picked| picked == index))
             {

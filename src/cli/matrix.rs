@@ -1,8 +1,9 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::arguments::{Closeness, Reading, source};
+use super::arguments::{Closeness, source};
 use super::many::{self, Many};
+use super::reading::Reading;
 use super::which::Which;
 use super::{Failure, progress, protect_inputs};
 use crate::{Options, store};
@@ -50,7 +51,7 @@ impl Matrix {
 
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         let format = self.format()?;
-        let [many] = many::read([&self.files], &self.reading.options())?;
+        let [many] = many::read([&self.files], &self.reading.options()?)?;
         self.output.as_ref().map(|path| protect_inputs(&many.files, "--output", path)).transpose()?;
         // This is known before the curves are prepared, which can take long.
         crate::Matrix::check_size(many.choices.len())

@@ -15,6 +15,7 @@ mod nearest;
 mod output;
 mod plot;
 mod progress;
+mod reading;
 mod samples;
 mod shrink;
 mod steps;

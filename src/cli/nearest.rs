@@ -7,7 +7,8 @@ use std::time::Instant;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::arguments::{Closeness, Reading, length, source};
+use super::arguments::{Closeness, length, source};
+use super::reading::Reading;
 use super::which::{Choice, Which};
 use super::{Failure, many, plain, print_json, progress};
 use crate::explain::numbers::{Lengths, Rounding, count, rounded, significant};
@@ -98,7 +99,7 @@ impl Measured {
 
 impl Nearest {
     pub(super) fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let [queries, all] = many::read([std::slice::from_ref(&self.queries), &self.files], &self.reading.options())?;
+        let [queries, all] = many::read([std::slice::from_ref(&self.queries), &self.files], &self.reading.options()?)?;
         let start = Instant::now();
         let wanted = self.within.map_or(Wanted::Count(self.k.map_or(1, usize::from)), Wanted::Within);
         let mut variant = self.which.variant();

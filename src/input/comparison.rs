@@ -9,6 +9,7 @@ use super::shared::error::Cause;
 use super::shared::track::Orientation;
 use super::{Document, Frame, InputError, MOST_DIMENSIONS, MOST_LENGTH_ON_EARTH, ReadOptions, Source, Track};
 use crate::geometry::{Alignment, Both, Curve, Pair, Side, Variant, earth};
+use crate::parallel::side_by_side;
 
 /// A track, with the name by which the user knows it.
 #[derive(Clone, Debug, PartialEq)]
@@ -123,7 +124,11 @@ impl Comparison {
     /// file's curves, and `-` is standard input.
     pub fn read(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<Self, InputError> {
         let (p, q) = (Source::parse(p), q.map(Source::parse));
-        let documents = Document::read_both(&p, q.as_ref(), |source| Document::of_source(source, options))?;
+        let read = |source| Document::of_source(source, options);
+        let documents = match q.as_ref().filter(|q| q.path != p.path) {
+            None => vec![read(&p)?],
+            Some(q) => <[_; 2]>::from(side_by_side(|| read(&p), || read(q))).into_iter().collect::<Result<_, _>>()?,
+        };
         Self::of_documents(&documents, &p, q.as_ref())
     }
 
@@ -170,7 +175,7 @@ impl Comparison {
         &self.warnings
     }
 
-    /// Picks from the documents of [`Document::read_both`].
+    /// Picks from the document of `p` and that of `q`, which may be one.
     pub(crate) fn of_documents(documents: &[Document], p: &Source, q: Option<&Source>) -> Result<Self, InputError> {
         let choose = |document: &Document, source: &Source| {
             if let Some(joined) = document.joined.as_ref().filter(|_| source.pick.is_none()) {

@@ -10,7 +10,6 @@ use super::shared::shapes::Shapes;
 use super::shared::text;
 use super::shared::text::Text;
 use super::{InputError, ReadOptions, Source, Track, printable, source};
-use crate::parallel::side_by_side;
 
 /// All the curves of one file.
 ///
@@ -62,17 +61,6 @@ impl Document {
         Self::parse(&source.label(), &source::load(source)?, options)
     }
 
-    /// The documents of one or two sources, read side by side. A file that both name is read once.
-    pub(crate) fn read_both<E: Send>(
-        p: &Source,
-        q: Option<&Source>,
-        read: impl Fn(&Source) -> Result<Self, E> + Sync,
-    ) -> Result<Vec<Self>, E> {
-        let Some(q) = q.filter(|q| q.path != p.path) else { return Ok(vec![read(p)?]) };
-        let (first, second) = side_by_side(|| read(p), || read(q));
-        Ok(vec![first?, second?])
-    }
-
     /// Reads the bytes of a file. Messages call it `label`.
     pub fn parse(label: &str, stored: &[u8], options: &ReadOptions) -> Result<Self, InputError> {
         let plain = |cause| InputError::new(label, cause);
@@ -84,6 +72,15 @@ impl Document {
 
     /// Reads the file, and then again for as long as the result does not make sense and suggests another reading.
     fn weighed(label: &str, bytes: &[u8], options: &ReadOptions) -> Result<Self, InputError> {
+        let (columns, spread_columns) = (options.spread_columns.clone(), Vec::new());
+        if !columns.is_empty()
+            && let Ok(mut document) =
+                Self::weighed(label, bytes, &ReadOptions { columns, spread_columns, ..options.clone() })
+        {
+            let warning = "it has the columns of both flags --columns, so took all of them; for one in each file, end the second with a comma";
+            document.warnings.push(format!("{label}: {warning}"));
+            return Ok(document);
+        }
         let (mut options, mut doubts) = (options.clone(), Vec::new());
         let mut document = Self::of_bytes(label, bytes, &options)?;
         // Each reading settles the coordinates or the split for good, so there are at most three.

@@ -17,7 +17,7 @@ pub(crate) use envelope::{StoreError, read_certificate};
 pub use exploration::Exploration;
 pub(crate) use folder::{Found, read_in_a_folder};
 pub(crate) use lesson::{Lesson, LessonStop, Texts, add_stop};
-pub(crate) use open::{OpenError, Opened, Overrides, open, read_curves};
+pub(crate) use open::{OpenCurves, OpenError, OpenFile, Opened, Overrides, open, read_curves};
 pub(crate) use pair::write_pair;
 pub use step_name::{NoStepName, StepName};
 pub(crate) use walk::write_walk;

@@ -1,10 +1,13 @@
 //! Opening what the user names: curves, or a saved exploration.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::lesson::is_a_lesson;
 use super::{Exploration, Lesson, StoreError};
+use crate::geometry::{Both, Side};
 use crate::input::{self, Choice, Document, Source};
+use crate::parallel::side_by_side;
 use crate::search::UpperBound;
 use crate::{Comparison, Driver, InputError, ReadOptions, Settings};
 
@@ -16,20 +19,56 @@ pub(crate) enum OpenError {
     Store(#[from] StoreError),
 }
 
+/// A file, and how it is read.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct OpenFile {
+    pub source: Source,
+    pub options: ReadOptions,
+}
+
+impl OpenFile {
+    /// With two readings, a file that stands alone is both P and Q.
+    pub(crate) fn of(p: &Path, q: Option<&Path>, options: &Both<ReadOptions>) -> Vec<Self> {
+        let is_read_twice = options.p != options.q && options.p.spread_columns.is_empty();
+        let paths = [Some(p), q.or(is_read_twice.then_some(p))].into_iter().flatten();
+        paths
+            .zip(Side::BOTH)
+            .map(|(path, side)| Self { source: Source::parse(path), options: options[side].clone() })
+            .collect()
+    }
+}
+
+/// Every curve of some files.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct OpenCurves {
+    pub choices: Arc<Vec<Choice>>,
+    pub files: Vec<OpenFile>,
+}
+
+impl OpenCurves {
+    pub(crate) fn inputs(&self) -> Vec<PathBuf> {
+        self.files.iter().map(|file| file.source.path.clone()).collect()
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum Opened {
-    /// `others` is every curve of the files, the two that were taken included.
+    /// `others` has the two that were taken too.
     Curves {
         exploration: Exploration,
-        others: Vec<Choice>,
+        others: OpenCurves,
     },
     Saved(Exploration),
     Lesson(Lesson),
     /// The files were read, but do not hold exactly two curves.
     Undecided {
-        choices: Vec<Choice>,
+        curves: OpenCurves,
         warnings: Vec<String>,
-        inputs: Vec<PathBuf>,
+        why: InputError,
+    },
+    /// A table cannot be read until a person says what its columns are.
+    Misread {
+        files: Vec<OpenFile>,
         why: InputError,
     },
 }
@@ -64,29 +103,52 @@ pub(super) fn parse_curves(source: &Source, bytes: &[u8], options: &ReadOptions)
     Ok(Document::parse(&source.label(), bytes, options)?)
 }
 
-pub(crate) fn open(p: &Path, q: Option<&Path>, options: &ReadOptions) -> Result<Opened, OpenError> {
-    let (p, q) = (Source::parse(p), q.map(Source::parse));
-    let documents = if q.is_some() {
-        Document::read_both(&p, q.as_ref(), |source| read_curves(source, options))?
-    } else {
-        let bytes = input::load(&p)?;
-        if let Some(saved) = Exploration::read(&p.label(), &bytes) {
-            return Ok(Opened::Saved(saved?));
-        } else if is_a_lesson(&bytes) {
-            return Ok(Opened::Lesson(Lesson::read(&p.label(), &bytes)?));
+/// Of more than two `files`, the pair is always left to be picked.
+pub(crate) fn open(files: &[OpenFile]) -> Result<Opened, OpenError> {
+    match open_unaided(files) {
+        Err(OpenError::Input(why)) if why.wants_help() => Ok(Opened::Misread { files: files.into(), why }),
+        opened => opened,
+    }
+}
+
+fn open_unaided(files: &[OpenFile]) -> Result<Opened, OpenError> {
+    let read = |file: &OpenFile| read_curves(&file.source, &file.options);
+    let documents = match files {
+        [OpenFile { source, options }] => {
+            let bytes = input::load(source)?;
+            if let Some(saved) = Exploration::read(&source.label(), &bytes) {
+                return Ok(Opened::Saved(saved?));
+            } else if is_a_lesson(&bytes) {
+                return Ok(Opened::Lesson(Lesson::read(&source.label(), &bytes)?));
+            }
+            vec![Document::parse(&source.label(), &bytes, options)?]
         }
-        vec![Document::parse(&p.label(), &bytes, options)?]
+        // Standard input can be loaded only once.
+        [p, q] if p.source.path == q.source.path => {
+            let (bytes, readings) = (input::load(&p.source)?, &files[..if p.options == q.options { 1 } else { 2 }]);
+            readings.iter().map(|file| parse_curves(&file.source, &bytes, &file.options)).collect::<Result<_, _>>()?
+        }
+        [p, q] => {
+            let (first, second) = side_by_side(|| read(p), || read(q));
+            vec![first?, second?]
+        }
+        _ => files.iter().map(read).collect::<Result<_, _>>()?,
     };
-    let sources: Vec<&Source> = std::iter::once(&p).chain(&q).collect();
-    let inputs = sources.iter().map(|source| source.path.clone()).collect();
-    let choices = documents.iter().flat_map(Choice::all_of).collect();
-    let why = match Comparison::of_documents(&documents, &p, q.as_ref()) {
+    let curves =
+        OpenCurves { choices: Arc::new(documents.iter().flat_map(Choice::all_of).collect()), files: files.into() };
+    let compared = match files {
+        [p] | [p, _] => Comparison::of_documents(&documents, &p.source, files.get(1).map(|q| &q.source)),
+        _ => Err(InputError::of_several(&documents[0].label, curves.choices.len())),
+    };
+    match compared {
         Ok(comparison) => {
-            return Ok(Opened::Curves { exploration: Exploration::new(comparison, inputs), others: choices });
+            Ok(Opened::Curves { exploration: Exploration::new(comparison, curves.inputs()), others: curves })
         }
-        Err(why) if why.wants_a_pick() => why,
-        Err(why) => return Err(why.into()),
-    };
-    let warnings = documents.iter().flat_map(Document::warnings_and_refusal);
-    Ok(Opened::Undecided { choices, warnings: warnings.collect(), inputs, why })
+        Err(why) if why.wants_a_pick() => Ok(Opened::Undecided {
+            curves,
+            warnings: documents.iter().flat_map(Document::warnings_and_refusal).collect(),
+            why,
+        }),
+        Err(why) => Err(why.in_table(documents.into_iter().find_map(|document| document.first_rows)).into()),
+    }
 }

@@ -12,7 +12,7 @@ use super::explorer::Explorer;
 use super::files::{Report, Task, task_worker};
 use super::form::Form;
 use super::gallery::{Gallery, Preview};
-use super::picker::{OpenCurves, Picker};
+use super::picker::Picker;
 use super::pixels::Pixels;
 use super::tour::{Course, Tour};
 use super::worker::{Event, Worker};
@@ -22,7 +22,7 @@ use crate::explain::tour::{Control, Panels};
 use crate::geometry::{Both, Curve, Side};
 use crate::input::{Choice, Track};
 use crate::picture::Window;
-use crate::store::{Exploration, Overrides};
+use crate::store::{Exploration, OpenCurves, Overrides};
 use crate::{Comparison, Frame, ReadOptions};
 
 pub(super) enum Screen {
@@ -67,7 +67,7 @@ pub(super) struct App {
     pub open_curves: OpenCurves,
     pub preview: Worker<CurvesKey, CurvesPicture>,
     pub task: Worker<Task, Report>,
-    pub options: ReadOptions,
+    pub options: Both<ReadOptions>,
     pub overrides: Overrides,
     pub events: Sender<Event>,
 }
@@ -76,7 +76,7 @@ impl App {
     pub(super) fn new(
         area: Rect,
         look: Look,
-        options: ReadOptions,
+        options: Both<ReadOptions>,
         overrides: Overrides,
         events: &Sender<Event>,
     ) -> Self {

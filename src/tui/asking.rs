@@ -13,6 +13,7 @@ use crate::explain::numbers::significant;
 use crate::explain::shrinking;
 use crate::input::Source;
 use crate::search::shrink::Property;
+use crate::store::OpenFile;
 
 pub(super) fn open(app: &mut App, ask: Ask) {
     let form = match (ask, &app.explorer) {
@@ -46,7 +47,8 @@ pub(super) fn take(app: &mut App, form: &Form) -> Result<(), Refusal> {
             } else if !(1..=2).contains(&paths.len()) {
                 return Err(refusal("Name one file or two. Put a name with spaces in quotes."));
             }
-            app.start(Task::Open { paths, options: app.options.clone() }).map_err(refusal)?;
+            app.start(Task::Open(OpenFile::of(&paths[0], paths.get(1).map(AsRef::as_ref), &app.options)))
+                .map_err(refusal)?;
         }
         (_, None) => {}
         (Purpose::Place, Some(explorer)) => go_to(explorer, form)?,

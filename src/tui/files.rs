@@ -5,14 +5,14 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use super::worker::{Event, Job, Worker};
+use crate::Comparison;
 use crate::cancel::Cancel;
 use crate::explain::tour::Visit;
 use crate::explain::{ByAddress, shrinking};
 use crate::export::{self, Content, Format};
 use crate::input::printable;
 use crate::search::shrink::Property;
-use crate::store::{self, Exploration, LessonStop, Opened};
-use crate::{Comparison, ReadOptions};
+use crate::store::{self, Exploration, LessonStop, OpenFile, Opened};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Output {
@@ -32,10 +32,7 @@ pub(super) struct Writing {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Task {
-    Open {
-        paths: Vec<PathBuf>,
-        options: ReadOptions,
-    },
+    Open(Vec<OpenFile>),
     Write(Writing),
     /// `title` is for a lesson that this stop starts.
     AddStop {
@@ -62,11 +59,9 @@ pub(super) fn task_worker(events: &Sender<Event>) -> Worker<Task, Report> {
     Worker::new(events, |task: &Task, job: Job<Report>| {
         let progress = |words: String| (job.publish)(Report::Progress(words));
         let outcome = match task {
-            Task::Open { paths, options } => {
+            Task::Open(files) => {
                 progress("Reading… Esc cancels.".into());
-                store::open(&paths[0], paths.get(1).map(PathBuf::as_path), options)
-                    .map(|opened| Report::Opened(Box::new(opened)))
-                    .map_err(Into::into)
+                store::open(files).map(|opened| Report::Opened(Box::new(opened))).map_err(Into::into)
             }
             Task::Write(writing) => {
                 progress(format!("Writing {}…", writing.name()));

@@ -9,13 +9,13 @@ use super::dialog::{Dialog, Intent};
 use super::explorer::Explorer;
 use super::files::{Output, Report, Task, task_worker};
 use super::form::Saving;
-use super::picker::{OpenCurves, Picker};
+use super::picker::Picker;
 use super::tour::Course;
 use super::{asking, saving};
 use crate::Comparison;
 use crate::explain::ByAddress;
 use crate::input::printable;
-use crate::store::Opened;
+use crate::store::{OpenCurves, Opened};
 
 /// Carries `intent` out, after asking if it would drop unsaved edits.
 pub(super) fn attempt(app: &mut App, intent: Intent) {
@@ -54,7 +54,7 @@ pub(super) fn quit(app: &mut App) {
 
 /// Stops the job. A shrink still delivers what it has; a read, which cannot be interrupted, is left behind.
 pub(super) fn cancel_task(app: &mut App) {
-    if matches!(app.task.wanted(), Some(Task::Open { .. })) {
+    if matches!(app.task.wanted(), Some(Task::Open(_))) {
         app.task = task_worker(&app.events)
     } else {
         app.task.interrupt()
@@ -114,21 +114,20 @@ pub(super) fn take_opened(app: &mut App, opened: Opened) {
         Screen::Picker(picker) => (picker.open_curves.clone(), picker.first),
         _ => (OpenCurves::default(), None),
     };
-    let (choices, warnings, inputs) = match opened {
-        Opened::Undecided { choices, warnings, inputs, .. } => (choices, warnings, inputs),
+    let (more, warnings) = match opened {
+        Opened::Undecided { curves, warnings, .. } => (curves, warnings),
         Opened::Curves { exploration, others } if open_curves.choices.is_empty() => {
-            app.open_curves = OpenCurves { choices: others.into(), inputs: exploration.inputs.clone() };
+            app.open_curves = others;
             return attempt(app, Intent::Explore(Box::new(exploration)));
         }
-        Opened::Curves { exploration, others } => {
-            (others, exploration.comparison.warnings().to_vec(), exploration.inputs)
-        }
+        Opened::Curves { exploration, others } => (others, exploration.comparison.warnings().to_vec()),
+        Opened::Misread { why, .. } => return app.notice = Some(Notice::Failure(why.to_string())),
         Opened::Lesson(lesson) => return attempt(app, Intent::Stop(Course::Lesson(ByAddress(lesson.into())), 0)),
         Opened::Saved(exploration) => return attempt(app, Intent::Explore(Box::new(exploration))),
     };
     let index = open_curves.choices.len();
-    Arc::make_mut(&mut open_curves.choices).extend(choices);
-    open_curves.inputs.extend(inputs);
+    Arc::make_mut(&mut open_curves.choices).extend(Arc::unwrap_or_clone(more.choices));
+    open_curves.files.extend(more.files);
     app.screen = Screen::Picker(Picker::new(open_curves, first, index, &app.events).into());
     app.notice = (!warnings.is_empty()).then(|| Notice::Warning(warnings.join("; ")));
 }

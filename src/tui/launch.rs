@@ -3,6 +3,7 @@
 use super::look::Look;
 use super::pixels::Choice;
 use crate::ReadOptions;
+use crate::geometry::Both;
 use crate::store::{Opened, Overrides};
 
 /// What the program opens on.
@@ -20,7 +21,7 @@ pub(crate) struct Launch {
     /// Whether pixels are used from the start, where there are any. A key changes that.
     pub starts_in_pixels: bool,
     /// These hold for every file and sample opened from the interface too.
-    pub options: ReadOptions,
+    pub options: Both<ReadOptions>,
     pub overrides: Overrides,
 }
 
@@ -31,7 +32,7 @@ impl Launch {
             look: Look::default(),
             graphics: Choice::Auto,
             starts_in_pixels: true,
-            options: ReadOptions::default(),
+            options: Both::default(),
             overrides: Overrides::default(),
         }
     }

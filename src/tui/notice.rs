@@ -52,7 +52,7 @@ fn at_rest(app: &App) -> Option<&Explorer> {
 /// The hint, if it is to be shown.
 pub(super) fn hint(app: &App) -> Option<&Hint> {
     let hint = at_rest(app).filter(|explorer| subject(explorer).is_none())?.results().hint()?;
-    (!hint.is_of_degrees() || app.options.frame.is_none()).then_some(hint)
+    (!hint.is_of_degrees() || app.options.p.frame.is_none()).then_some(hint)
 }
 
 fn subject(explorer: &Explorer) -> Option<String> {

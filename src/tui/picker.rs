@@ -1,6 +1,5 @@
 //! Choosing two of the curves of the open files: by name, by distance to the first, or by what the search costs.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
@@ -13,20 +12,13 @@ use crate::cancel::{Cancel, Cancelled};
 use crate::explain::ByAddress;
 use crate::geometry::Both;
 use crate::input::Choice;
-use crate::store::Exploration;
+use crate::store::{Exploration, OpenCurves};
 use crate::{Comparison, Curve, InputError, Pair, Search, Settings};
 
 /// The ranking's distances are this close.
 pub(super) const RANKING_EPS: f64 = 0.001;
 /// How often a ranking in the making is shown.
 const REFRESH: Duration = Duration::from_millis(120);
-
-/// The curves of the files that are open.
-#[derive(Clone, Debug, Default)]
-pub(super) struct OpenCurves {
-    pub choices: Arc<Vec<Choice>>,
-    pub inputs: Vec<PathBuf>,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ranking {
@@ -205,7 +197,7 @@ impl Picker {
             return None;
         }
         let preview = self.preview.as_ref()?.as_ref().ok()?;
-        Some(Exploration::new((*preview.comparison).clone(), self.open_curves.inputs.clone()))
+        Some(Exploration::new((*preview.comparison).clone(), self.open_curves.inputs()))
     }
 
     pub(super) fn is_busy(&self) -> bool {

@@ -84,7 +84,7 @@ pub(super) fn take(app: &mut App, form: &Form) -> Result<(), Refusal> {
     let refusal = |why: &str| Refusal { field: file, why: why.into() };
     if form.text(file).is_empty() || path.is_dir() {
         return Err(refusal("Name a file."));
-    } else if exploration.inputs.iter().chain(&app.open_curves.inputs).any(|input| store::overwrites(&path, input)) {
+    } else if exploration.inputs.iter().chain(&app.open_curves.inputs()).any(|input| store::overwrites(&path, input)) {
         return Err(refusal("That is an input file, and leash never changes those. Choose another name."));
     }
     let visit = app.staged().and_then(|tour| tour.visited());

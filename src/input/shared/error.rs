@@ -71,7 +71,7 @@ impl InputError {
         &self.file
     }
 
-    pub(in crate::input) fn in_table(self, first_rows: Option<FirstRows>) -> Self {
+    pub(crate) fn in_table(self, first_rows: Option<FirstRows>) -> Self {
         Self { first_rows: self.first_rows.or(first_rows.map(Box::new)), ..self }
     }
 
@@ -261,6 +261,21 @@ impl InputError {
     /// Whether the files are sound, and all that is wanted is to say which two curves.
     pub(crate) fn wants_a_pick(&self) -> bool {
         matches!(*self.cause, Cause::SeveralCurves { .. } | Cause::OneCurve | Cause::BesideRefused { .. })
+    }
+
+    pub(crate) fn of_several(file: &str, count: usize) -> Self {
+        Self::new(file, Cause::SeveralCurves { count, names: "with those of the other files".into() })
+    }
+
+    /// Whether it is a table that would be sound if its columns, its frame or its unit were taken otherwise.
+    pub(crate) fn wants_help(&self) -> bool {
+        use Cause::*;
+        self.first_rows.as_ref().is_some_and(|table| match *self.cause {
+            AmbiguousColumns(_) | UnknownColumn { .. } | NotAnOrder(_) | ZoneChanges(_) => true,
+            Latitude(_) | Longitude(_) | NotGeographic | MixedFrames(_) | Dimensions { .. } => true,
+            NotANumber(_) | MissingCoordinate => table.is_guessed || table.names.is_empty() && table.width > 3,
+            _ => false,
+        })
     }
 
     /// Whether the file is of another kind, rather than a damaged file of curves.

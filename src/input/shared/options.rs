@@ -65,6 +65,8 @@ pub struct ReadOptions {
     pub frame: Option<Frame>,
     /// The coordinate columns, by name or by number from 1. Empty to detect them.
     pub columns: Vec<String>,
+    /// All that two flags `--columns` name together. A file that has them all is read by those.
+    pub(crate) spread_columns: Vec<String>,
     /// Reads each row of a table as an axis, not as a vertex.
     pub transpose: bool,
     /// Reads each row of a table as a curve in one dimension.
