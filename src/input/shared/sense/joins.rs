@@ -121,6 +121,12 @@ fn is_most(count: usize, all: usize) -> bool {
     count > 0 && 3 * count >= 2 * all
 }
 
+/// Whether most of `edges` pass over rows of other curves.
+fn passes_over<'a>(edges: impl ExactSizeIterator<Item = &'a Edge>) -> bool {
+    let all = edges.len();
+    is_most(edges.filter(|edge| edge.to > edge.from + 1).count(), all)
+}
+
 fn mostly_leap(outcome: &Outcome, edges: &[Edge], rows: &HashSet<usize>) -> bool {
     let usual = usual_step(outcome, edges, rows);
     let leaps = edges.iter().filter(|edge| rows.contains(&edge.to) && outcome.step(edge.from, edge.to) > LEAP * usual);
@@ -143,6 +149,8 @@ fn joints(outcome: &Outcome, values: &Values, edges: &[Edge], restarts: &[HashSe
     };
     let sign = if restarts.iter().any(starts_again) {
         "a clock or a counter starts again"
+    } else if is_named && passes_over(changes.iter().copied()) && !passes_over(edges.iter()) {
+        "a curve goes on far down the file"
     } else if !mostly_leap(outcome, edges, &rows) {
         return None;
     } else if is_named {

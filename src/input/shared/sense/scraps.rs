@@ -24,7 +24,8 @@ pub(super) fn doubt(outcome: &Outcome) -> Option<Doubt> {
     let whole = [Vec::from_iter(0..outcome.rows())];
     let other = outcome.next_split.map_or(&whole[..], |(_, curves)| curves);
     let is_rough = rows_of.len() > FEW_VALUES && mean_step(outcome, curves) > ROUGH * mean_step(outcome, other);
-    let is_a_measurement = values.are_numbers() && (is_smooth && comes_back || is_rough)
+    let takes_turns = 5 * values.runs.len() > 4 * values.rows && rows_of.len() <= FEW_VALUES;
+    let is_a_measurement = values.are_numbers() && (is_smooth && comes_back && !takes_turns || is_rough)
         || values.have_fractions() && (is_smooth || rows_of.len() > FEW_VALUES && comes_back);
     let has_one_usual_value = rows_of.values().any(|&rows| 2 * rows > values.rows + 1);
     let is_a_lone_mark = rows_of.len() == 2 && rows_of.values().any(|&rows| rows == 1) && values.rows > 3;
@@ -49,12 +50,12 @@ fn mean_step(outcome: &Outcome, curves: &[Vec<usize>]) -> f64 {
     curves.iter().map(|rows| outcome.length(rows)).sum::<f64>() / (outcome.rows() - curves.len()).max(1) as f64
 }
 
-/// Whether the rows mostly take no leap where the value changes. If it hardly ever stays, there is no telling.
+/// Whether the rows mostly take no leap where the value changes. If it never stays, there is no telling.
 fn goes_smoothly_on(outcome: &Outcome, values: &Values) -> bool {
     let mut at_changes =
         Vec::from_iter(values.runs.iter().skip(1).map(|run| outcome.step(run.first_row - 1, run.first_row)));
     let stays = values.rows - values.runs.len();
-    if at_changes.is_empty() || 5 * stays < values.rows {
+    if at_changes.is_empty() || stays == 0 {
         return false;
     }
     let all: f64 = (1..values.rows).map(|row| outcome.step(row - 1, row)).sum();
