@@ -62,7 +62,11 @@ impl Appearance {
 impl Explore {
     pub(super) fn run(self) -> Result<(), Failure> {
         let start = match self.curves.open(&self.which)? {
-            Some(Opened::Misread { why, .. }) => return Err(why.into()),
+            Some(Opened::Misread { why, files, .. })
+                if !has_a_terminal() || !files.iter().all(|file| file.source.path.is_file()) =>
+            {
+                return Err(why.into());
+            }
             opened => opened.map_or(Start::Gallery, |opened| Start::Opened(Box::new(opened))),
         };
         show(Launch {
@@ -73,8 +77,12 @@ impl Explore {
     }
 }
 
+fn has_a_terminal() -> bool {
+    std::io::stdout().is_terminal() && !std::env::var("TERM").is_ok_and(|name| name == "dumb")
+}
+
 pub(super) fn show(launch: Launch) -> Result<(), Failure> {
-    if !std::io::stdout().is_terminal() || std::env::var("TERM").is_ok_and(|name| name == "dumb") {
+    if !has_a_terminal() {
         return Err(Failure::Usage(
             "the explorer needs a terminal; without one, use `leash distance P Q` or `leash trace P Q`".into(),
         ));

@@ -69,6 +69,11 @@ impl Choice {
         self.is_reversed = !self.is_reversed;
     }
 
+    /// A curve is drawn alone by drawing it against this.
+    pub(crate) fn first_vertex(&self) -> Self {
+        self.with_curve(self.track.curve.select(&[0]))
+    }
+
     fn with_curve(&self, curve: Curve) -> Self {
         let track = Track { curve, orientation: Orientation::Plain, ..self.track.clone() };
         Self { label: self.label.clone(), track, is_reversed: self.is_reversed }

@@ -9,7 +9,7 @@ use crate::geometry::{Both, Side};
 use crate::input::{self, Choice, Document, Source};
 use crate::parallel::side_by_side;
 use crate::search::UpperBound;
-use crate::{Comparison, Driver, InputError, ReadOptions, Settings};
+use crate::{Comparison, Driver, InputError, InputErrorKind, ReadOptions, Settings};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum OpenError {
@@ -27,6 +27,11 @@ pub(crate) struct OpenFile {
 }
 
 impl OpenFile {
+    /// Whether `label` names it, or a curve or a sheet of it.
+    pub(crate) fn is_called(&self, label: &str) -> bool {
+        label.strip_prefix(&self.source.label()).is_some_and(|rest| rest.is_empty() || rest.starts_with(['#', ',']))
+    }
+
     /// With two readings, a file that stands alone is both P and Q.
     pub(crate) fn of(p: &Path, q: Option<&Path>, options: &Both<ReadOptions>) -> Vec<Self> {
         let is_read_twice = options.p != options.q && options.p.spread_columns.is_empty();
@@ -69,6 +74,8 @@ pub(crate) enum Opened {
     /// A table cannot be read until a person says what its columns are.
     Misread {
         files: Vec<OpenFile>,
+        /// The index of the one to look at first.
+        doubted: usize,
         why: InputError,
     },
 }
@@ -106,7 +113,10 @@ pub(super) fn parse_curves(source: &Source, bytes: &[u8], options: &ReadOptions)
 /// Of more than two `files`, the pair is always left to be picked.
 pub(crate) fn open(files: &[OpenFile]) -> Result<Opened, OpenError> {
     match open_unaided(files) {
-        Err(OpenError::Input(why)) if why.wants_help() => Ok(Opened::Misread { files: files.into(), why }),
+        Err(OpenError::Input(why)) if why.wants_help() => {
+            let doubted = files.iter().position(|file| file.is_called(why.file())).unwrap_or(0);
+            Ok(Opened::Misread { files: files.into(), doubted, why })
+        }
         opened => opened,
     }
 }
@@ -149,6 +159,14 @@ fn open_unaided(files: &[OpenFile]) -> Result<Opened, OpenError> {
             warnings: documents.iter().flat_map(Document::warnings_and_refusal).collect(),
             why,
         }),
-        Err(why) => Err(why.in_table(documents.into_iter().find_map(|document| document.first_rows)).into()),
+        Err(why) => {
+            let tables = documents.iter().enumerate().filter(|(_, document)| document.first_rows.is_some());
+            match tables.min_by_key(|(_, document)| document.warnings.is_empty()) {
+                Some((doubted, _)) if why.kind() == InputErrorKind::Mismatch => {
+                    Ok(Opened::Misread { files: files.into(), doubted, why })
+                }
+                _ => Err(why.into()),
+            }
+        }
     }
 }

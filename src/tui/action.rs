@@ -88,6 +88,7 @@ pub(super) enum Action {
     Choose(Way),
     OpenChosen,
     PickCurves,
+    ShowReading,
     NewPair,
     Tour,
     Chapter(crate::explain::tour::Chapter),

@@ -14,6 +14,7 @@ use super::form::Form;
 use super::gallery::{Gallery, Preview};
 use super::picker::Picker;
 use super::pixels::Pixels;
+use super::reading::Reading;
 use super::tour::{Course, Tour};
 use super::worker::{Event, Worker};
 use crate::explain::Tool;
@@ -22,12 +23,13 @@ use crate::explain::tour::{Control, Panels};
 use crate::geometry::{Both, Curve, Side};
 use crate::input::{Choice, Track};
 use crate::picture::Window;
-use crate::store::{Exploration, OpenCurves, Overrides};
+use crate::store::{Exploration, OpenCurves, OpenFile, Overrides};
 use crate::{Comparison, Frame, ReadOptions};
 
 pub(super) enum Screen {
     Gallery(Gallery),
     Picker(Box<Picker>),
+    Reading(Box<Reading>),
     Explorer,
 }
 
@@ -128,6 +130,7 @@ impl App {
         match &self.screen {
             Screen::Gallery(gallery) => Some(&gallery.preview),
             Screen::Picker(picker) => picker.preview.as_ref()?.as_ref().ok(),
+            Screen::Reading(reading) => reading.outcome.as_ref()?.curves.as_ref().ok()?.preview.as_ref(),
             Screen::Explorer => None,
         }
     }
@@ -170,6 +173,7 @@ impl App {
         self.preview.is_busy()
             || self.task.is_busy()
             || matches!(&self.screen, Screen::Picker(picker) if picker.is_busy())
+            || matches!(&self.screen, Screen::Reading(reading) if reading.is_busy())
             || self.tour.as_ref().is_some_and(Tour::is_busy)
             || self.explorer.as_ref().is_some_and(|explorer| explorer.results().are_awaited())
     }
@@ -194,22 +198,28 @@ impl App {
             exploration.tool = Tool::OVERVIEW;
         }
         let warnings = exploration.comparison.warnings();
-        let read = exploration
-            .comparison
-            .summaries
-            .iter()
-            .map(|summary| format!("Read {summary}."))
-            .collect::<Vec<_>>()
-            .join(" ");
-        self.notice = match warnings {
-            [] => (!read.is_empty()).then_some(Notice::Remark(read)),
-            _ => Some(Notice::Warning(format!("{}. {read}", warnings.join("; ")))),
+        let is_from_files = !exploration.inputs.is_empty() && exploration.inputs == self.open_curves.inputs();
+        self.notice = match (warnings, is_from_files) {
+            ([], false) => None,
+            ([], true) => Some(Notice::Remark("Ctrl-E shows how the files were read, and changes that.".into())),
+            (_, false) => Some(Notice::Warning(format!("{}.", warnings.join("; ")))),
+            (_, true) => Some(Notice::Warning(format!("see the reading with Ctrl-E. {}.", warnings.join("; ")))),
         };
         if let Some(tour) = &mut self.tour {
             tour.is_showing = false;
         }
         self.screen = Screen::Explorer;
         self.explorer.insert(Explorer::new(exploration, &self.events))
+    }
+
+    /// Shows how `files` are read, from the `current` one on. A picker that is on screen stays behind it.
+    pub(super) fn show_reading(&mut self, files: Vec<OpenFile>, current: usize) {
+        let behind = match std::mem::replace(&mut self.screen, Screen::Explorer) {
+            Screen::Picker(picker) => Some(picker),
+            Screen::Reading(reading) => reading.behind,
+            Screen::Gallery(_) | Screen::Explorer => None,
+        };
+        self.screen = Screen::Reading(Reading::new(files, current, behind, &self.events).into());
     }
 
     /// A blank page, with just the two starts on it.

@@ -161,6 +161,7 @@ pub(super) static BINDINGS: &[Binding] = table! {
         ['?'] Action::Help, "Help", "";
         [Esc] Action::Escape, "Cancel, step out, or leave a tool", "";
         ['o'] Action::Ask(Ask::Line(Purpose::Open)), "Open files", "";
+        [(Ctrl 'e')] Action::ShowReading, "How the files are read: columns", "";
         ['D'] Action::NewPair, "Draw a new pair", "";
         ['t'] Action::Tour, "Start or resume the tour", "";
         ['1'] Action::Chapter(Chapter::Distance), "Tour chapter 1: the distance", "";

@@ -11,11 +11,12 @@ use super::app::{App, Notice, Request, Screen};
 use super::bindings::{self, Context};
 use super::dialog::{Dialog, Intent, moved};
 use super::explorer::Explorer;
+use super::files::Task;
 use super::form::{Field, Purpose, Typing};
 use super::gallery::{Entry, Gallery};
 use super::jobs::{attempt, cancel_task, follow_task, take_opened};
 use super::key::Key;
-use super::layout::{self, Layout, ListLayout, Needs};
+use super::layout::{self, Layout, ListLayout, Needs, ReadingLayout};
 use super::look::{name_of, next_of};
 use super::picker::Picker;
 use super::tour::Course;
@@ -76,6 +77,7 @@ pub(super) fn press(app: &mut App, key: Key) {
             Sequel::Press => press(app, key),
         }
     } else if !pick(app, key)
+        && !change_reading(app, key)
         && let Some(action) = action
     {
         act(app, action);
@@ -132,6 +134,34 @@ fn pick(app: &mut App, key: Key) -> bool {
         _ => return false,
     }
     true
+}
+
+/// Gives `key` to the screen of how files are read. Returns whether that is shown and had a use for it.
+fn change_reading(app: &mut App, key: Key) -> bool {
+    let Screen::Reading(reading) = &mut app.screen else { return false };
+    if key != Key::Plain(KeyCode::Enter) {
+        return reading.press(key);
+    }
+    let task = Task::Open(reading.files.clone());
+    app.notice = app.start(task).err().map(|why| Notice::Failure(why.into()));
+    true
+}
+
+fn show_reading(app: &mut App) {
+    let (files, label) = match &app.screen {
+        Screen::Reading(_) => return,
+        Screen::Picker(picker) => {
+            let curves = &picker.open_curves;
+            (curves.files.clone(), picker.current().map(|index| curves.choices[index].label.clone()))
+        }
+        Screen::Gallery(_) | Screen::Explorer => (app.open_curves.files.clone(), None),
+    };
+    if files.is_empty() {
+        app.notice = Some(Notice::Remark("No file of curves is open. To open one, press o.".into()));
+    } else {
+        let current = label.and_then(|label| files.iter().position(|file| file.is_called(&label)));
+        app.show_reading(files, current.unwrap_or(0));
+    }
 }
 
 fn mouse(app: &mut App, event: MouseEvent) {
@@ -256,6 +286,7 @@ pub(super) fn act(app: &mut App, action: Action) {
         Action::PickCurves => {
             app.screen = Screen::Picker(Picker::new(app.open_curves.clone(), None, 0, &app.events).into())
         }
+        Action::ShowReading => show_reading(app),
         Action::NewPair => attempt(app, Intent::Draw),
         Action::Tour => {
             let resumed = app.tour.as_ref().map(|tour| Intent::Stop(tour.course.clone(), tour.index));
@@ -279,6 +310,10 @@ pub(super) fn act(app: &mut App, action: Action) {
 fn escape(app: &mut App) {
     if app.task.is_busy() {
         cancel_task(app);
+    } else if let Screen::Reading(reading) = &mut app.screen
+        && let Some(picker) = reading.behind.take()
+    {
+        app.screen = Screen::Picker(picker);
     } else if app.shown().is_none() {
         app.screen = if app.explorer.is_some() { Screen::Explorer } else { Screen::Gallery(Gallery::at(0)) };
     } else if !app.shown_mut().is_some_and(Explorer::escape)
@@ -314,13 +349,19 @@ pub(super) fn update(app: &mut App) {
         let settings = app.overrides.over(Settings { eps: 0.1, ..Settings::EXACT });
         picker.update(Settings { driver: Driver::Fallible, upper_bound: UpperBound::Greedy, ..settings });
     }
+    if let Screen::Reading(reading) = &mut app.screen {
+        reading.update();
+    }
     // What the explorer takes in may bring a notice, which takes room from it.
     update_explorer(app);
     if app.explorer.as_ref().is_some_and(|explorer| *explorer.layout() != layout_of(app, explorer)) {
         update_explorer(app);
     }
     app.preview.poll();
-    let size = app.look.resolution(ListLayout::new(app.area).picture());
+    let size = app.look.resolution(match app.screen {
+        Screen::Reading(_) => ReadingLayout::new(app.area).picture(),
+        _ => ListLayout::new(app.area).picture(),
+    });
     app.preview.want(
         app.previewed()
             .map(|preview| CurvesKey::whole(ByAddress(preview.comparison.clone()), preview.projection, size)),

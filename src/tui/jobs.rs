@@ -12,10 +12,10 @@ use super::form::Saving;
 use super::picker::Picker;
 use super::tour::Course;
 use super::{asking, saving};
-use crate::Comparison;
 use crate::explain::ByAddress;
 use crate::input::printable;
-use crate::store::{OpenCurves, Opened};
+use crate::store::{Exploration, OpenCurves, Opened};
+use crate::{Comparison, InputErrorKind, Settings};
 
 /// Carries `intent` out, after asking if it would drop unsaved edits.
 pub(super) fn attempt(app: &mut App, intent: Intent) {
@@ -116,12 +116,22 @@ pub(super) fn take_opened(app: &mut App, opened: Opened) {
     };
     let (more, warnings) = match opened {
         Opened::Undecided { curves, warnings, .. } => (curves, warnings),
-        Opened::Curves { exploration, others } if open_curves.choices.is_empty() => {
+        Opened::Curves { mut exploration, others } if open_curves.choices.is_empty() => {
+            if let (Screen::Reading(_), Some(explorer)) = (&app.screen, &app.explorer) {
+                ask_the_same(&mut exploration, explorer.snapshot());
+            }
             app.open_curves = others;
             return attempt(app, Intent::Explore(Box::new(exploration)));
         }
         Opened::Curves { exploration, others } => (others, exploration.comparison.warnings().to_vec()),
-        Opened::Misread { why, .. } => return app.notice = Some(Notice::Failure(why.to_string())),
+        Opened::Misread { files, doubted, why } => {
+            let current = open_curves.files.len() + doubted;
+            app.show_reading([open_curves.files, files].concat(), current);
+            // Each file may be sound by itself.
+            let is_of_two = why.kind() == InputErrorKind::Mismatch;
+            app.notice = is_of_two.then(|| Notice::Failure(why.to_string()));
+            return;
+        }
         Opened::Lesson(lesson) => return attempt(app, Intent::Stop(Course::Lesson(ByAddress(lesson.into())), 0)),
         Opened::Saved(exploration) => return attempt(app, Intent::Explore(Box::new(exploration))),
     };
@@ -130,6 +140,13 @@ pub(super) fn take_opened(app: &mut App, opened: Opened) {
     open_curves.files.extend(more.files);
     app.screen = Screen::Picker(Picker::new(open_curves, first, index, &app.events).into());
     app.notice = (!warnings.is_empty()).then(|| Notice::Warning(warnings.join("; ")));
+}
+
+/// Files that are read anew keep the settings that they had.
+fn ask_the_same(new: &mut Exploration, old: Exploration) {
+    if new.inputs == old.inputs && new.comparison.check(&old.variant).is_ok() {
+        (new.settings, new.variant) = (Settings { upper_bound: new.settings.upper_bound, ..old.settings }, old.variant);
+    }
 }
 
 /// When the program ends without asking, puts unsaved edits in a file of their own and says where.

@@ -9,6 +9,7 @@ use super::explorer::Explorer;
 use super::form::{Field, Form};
 use super::key::{Key, keys};
 use super::picker::{Picker, Ranking};
+use super::reading::Reading;
 use super::tour::Tour;
 use crate::explain::scene::{Axes, Panel};
 use crate::explain::tour::{Chapter, Control};
@@ -52,6 +53,7 @@ pub(super) fn entries(app: &App) -> Vec<Entry> {
     let Bar { mut wanted, always } = match (&app.dialog, &app.screen, app.shown()) {
         (Some(dialog), ..) => Bar { wanted: of_dialog(dialog), always: Vec::new() },
         (_, Screen::Picker(picker), _) => of_picker(picker),
+        (_, Screen::Reading(reading), _) => of_reading(reading),
         (.., Some(explorer)) => {
             app.staged().map_or_else(|| of_explorer(app, explorer), |tour| of_stop(app, tour, explorer))
         }
@@ -105,13 +107,26 @@ fn of_picker(picker: &Picker) -> Bar {
     };
     let mut wanted = vec![entry(keys![Up Down], "choose"), entry(keys![Enter], "take")];
     wanted.extend(picker.first.map(|_| entry(keys![Tab], next)));
-    wanted.push(entry(keys![(Ctrl 'o')], "add a file"));
+    wanted.extend([entry(keys![(Ctrl 'o')], "add a file"), entry(keys![(Ctrl 'e')], "columns")]);
     let quit = if picker.starts_a_filter('q') { keys![(Ctrl 'c')] } else { keys!['q'] };
     let always = match picker.filter {
         Some(_) => vec![entry(keys![Esc], "clear the filter")],
         None => vec![entry(keys![Esc], "back"), entry(keys!['?'], "help"), entry(quit, "quit")],
     };
     Bar { wanted, always }
+}
+
+fn of_reading(reading: &Reading) -> Bar {
+    let wanted = [
+        entry(keys![Left Right], "column"),
+        entry(keys!['x' 'y' 'z'], "axis"),
+        entry(keys!['c'], "curve"),
+        entry(keys!['o'], "order"),
+        entry(keys!['u'], "unused"),
+        entry(keys!['r'], "detect again"),
+    ];
+    let wanted = wanted.into_iter().filter(|_| reading.table.is_some()).collect();
+    Bar { wanted, always: vec![entry(keys![Enter], "open"), entry(keys![Esc], "cancel")] }
 }
 
 fn next_stop(tour: &Tour) -> Entry {

@@ -256,3 +256,28 @@ impl ListLayout {
         trimmed(self.preview, 1, 2)
     }
 }
+
+/// A file's first rows, over the curves that they make.
+pub(super) struct ReadingLayout {
+    pub table: Rect,
+    pub preview: Rect,
+    pub words: Rect,
+    pub flags: Rect,
+}
+
+impl ReadingLayout {
+    pub(super) fn new(screen: Rect) -> Self {
+        let screen = Rect::new(0, 0, screen.width.max(LEAST.width), screen.height.max(LEAST.height));
+        let (body, rows) = (trimmed(screen, 2, 5), (screen.height / 3 - 1).min(16));
+        Self {
+            table: Rect { height: rows, ..body },
+            preview: trimmed(body, rows, 0),
+            words: padded(Rect { y: body.bottom() - 1, height: 3, ..screen }),
+            flags: padded(Rect { y: body.bottom() + 2, height: 2, ..screen }),
+        }
+    }
+
+    pub(super) fn picture(&self) -> Rect {
+        trimmed(self.preview, 1, 2)
+    }
+}

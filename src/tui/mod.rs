@@ -27,6 +27,7 @@ mod look;
 mod notice;
 mod picker;
 pub(crate) mod pixels;
+mod reading;
 mod saving;
 mod settings;
 mod terminal;

@@ -146,11 +146,8 @@ impl Picker {
         self.row = row.min(self.listed.len().saturating_sub(1));
         self.preview = self.current().map(|index| {
             let choices = &self.open_curves.choices;
-            let (p, mut q) = (choices[self.first.unwrap_or(index)].clone(), choices[index].clone());
-            // Until P is taken, the curve is shown alone, against its own first vertex.
-            if self.first.is_none() {
-                q.track = crate::Track::new(None, q.track.curve.select(&[0]), q.track.frame);
-            }
+            let p = choices[self.first.unwrap_or(index)].clone();
+            let q = if self.first.is_some() { choices[index].clone() } else { p.first_vertex() };
             Comparison::new(Both { p, q }, Vec::new()).map(Preview::new)
         });
     }

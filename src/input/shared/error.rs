@@ -71,7 +71,7 @@ impl InputError {
         &self.file
     }
 
-    pub(crate) fn in_table(self, first_rows: Option<FirstRows>) -> Self {
+    pub(in crate::input) fn in_table(self, first_rows: Option<FirstRows>) -> Self {
         Self { first_rows: self.first_rows.or(first_rows.map(Box::new)), ..self }
     }
 
@@ -272,7 +272,7 @@ impl InputError {
         use Cause::*;
         self.first_rows.as_ref().is_some_and(|table| match *self.cause {
             AmbiguousColumns(_) | UnknownColumn { .. } | NotAnOrder(_) | ZoneChanges(_) => true,
-            Latitude(_) | Longitude(_) | NotGeographic | MixedFrames(_) | Dimensions { .. } => true,
+            Latitude(_) | Longitude(_) | NotGeographic => true,
             NotANumber(_) | MissingCoordinate => table.is_guessed || table.names.is_empty() && table.width > 3,
             _ => false,
         })

@@ -1,11 +1,13 @@
 //! The start of a table, and what was made of each column. It is what a person is shown, and can overrule.
 
 use super::excerpt::{Excerpt, printable};
-use super::names::find_column;
+use super::names::{Axis, Meaning, find_column, meaning};
 
 const MOST_ROWS: usize = 24;
 const MOST_COLUMNS: usize = 1000;
 const LONGEST_FIELD: usize = 60;
+/// In bytes. Columns with longer names go by their numbers.
+const LONGEST_LIST: usize = 40;
 
 /// Columns, by their index.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -56,8 +58,21 @@ impl FirstRows {
     }
 
     pub(crate) fn words_for(&self, columns: &[usize]) -> Vec<String> {
-        columns.iter().map(|&column| self.word_for(column)).collect()
+        let words = Vec::from_iter(columns.iter().map(|&column| self.word_for(column)));
+        if words.iter().map(String::len).sum::<usize>() > LONGEST_LIST { numbers(columns) } else { words }
     }
+
+    /// A latitude stays before a longitude only if they go by their numbers.
+    pub(crate) fn words_for_axes(&self, axes: &[usize]) -> Vec<String> {
+        match axes.first().map(|&first| meaning(self.name(first))) {
+            Some(Meaning::Axis(Axis::Latitude, _)) => numbers(axes),
+            _ => self.words_for(axes),
+        }
+    }
+}
+
+fn numbers(columns: &[usize]) -> Vec<String> {
+    columns.iter().map(|column| (column + 1).to_string()).collect()
 }
 
 /// `text` as one word of a shell.

@@ -12,17 +12,16 @@ use crate::explain::numbers::{Lengths, brief, count, counted};
 use crate::explain::scene::{Panel, Report};
 use crate::explain::shown::bare_curves;
 use crate::explain::tour::STOPS;
-use crate::geometry::Curve;
 use crate::input::samples::{SAMPLES, Sample};
 use crate::picture::Role;
-use crate::tui::app::{App, Screen};
+use crate::tui::app::App;
 use crate::tui::gallery::{Entry, Gallery};
 use crate::tui::layout::{ListLayout, PaneAreas, padded, row, scrolled, trimmed};
 use crate::tui::look::shortened;
 use crate::tui::picker::{self, Picker, Ranking};
 
-fn space(curve: &Curve, frame: Frame) -> String {
-    if frame == Frame::Geographic { "on the Earth".into() } else { format!("{}-D", curve.dimension()) }
+pub(super) fn space(dimension: usize, frame: Frame) -> String {
+    if frame == Frame::Geographic { "on the Earth".into() } else { format!("{dimension}-D") }
 }
 
 fn entry(pen: &Pen, text: &str, is_chosen: bool, width: u16) -> Line<'static> {
@@ -34,17 +33,18 @@ fn entry(pen: &Pen, text: &str, is_chosen: bool, width: u16) -> Line<'static> {
     }
 }
 
-fn preview(pen: &mut Pen, app: &App, layout: &ListLayout, title: &str, details: Vec<String>) {
+/// Where a curve `is_alone`, its Q is only its own first vertex.
+pub(super) fn preview(pen: &mut Pen, app: &App, area: Rect, title: &str, details: Vec<String>, is_alone: bool) {
     let painted = app.previewed().and_then(|preview| {
         let painted = app.preview.if_for(|key| std::sync::Arc::ptr_eq(&key.subject.0, &preview.comparison))?;
         Some(bare_curves(title, &preview.comparison, painted))
     });
     let mut own = Panel { details, ..painted.unwrap_or(Panel::report(title, Report::new(0))) };
-    let is_alone = matches!(&app.screen, Screen::Picker(picker) if picker.first.is_none());
+    own.legend.retain(|_| !is_alone);
     if let Some(picture) = own.as_picture_mut().filter(|_| is_alone) {
         picture.layers.overlay.marks.retain(|mark| mark.role == Role::P);
     }
-    panel::draw(pen, PaneAreas { whole: layout.preview, legend: Rect::default(), gutter: 0 }, &own, false);
+    panel::draw(pen, PaneAreas { whole: area, legend: Rect::default(), gutter: 0 }, &own, false);
 }
 
 pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) {
@@ -66,8 +66,8 @@ pub(super) fn gallery(pen: &mut Pen, app: &App, gallery: &Gallery) {
     }
     let (comparison, read) = (&gallery.preview.comparison, gallery.preview.comparison.as_read());
     let [p, q] = [&read.p, &read.q].map(|curve| count(curve.vertex_count()));
-    let sizes = sample.map(|_| format!("P {p} · Q {q} · {}", space(&read.p, comparison.frame())));
-    preview(pen, app, &layout, &name(chosen), Vec::from_iter(sizes));
+    let sizes = sample.map(|_| format!("P {p} · Q {q} · {}", space(read.p.dimension(), comparison.frame())));
+    preview(pen, app, layout.preview, &name(chosen), Vec::from_iter(sizes), false);
     let words = match chosen {
         Entry::Tour => format!(
             "An owner walks one of these curves and a dog the other. How short can the leash be? In {} stops the tour \
@@ -139,13 +139,13 @@ pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) {
     let place = format!("{} of {}", count((picker.row + 1).min(picker.listed.len())), count(picker.listed.len()));
     pen.title(layout.list, &format!("Pick {side}"), Some(place), true);
     curve_list(pen, &layout, picker);
-    preview(pen, app, &layout, "Preview", Vec::new());
+    preview(pen, app, layout.preview, "Preview", Vec::new(), picker.first.is_none());
     let more = if choices.len() == 1 { " It is the only curve so far: Ctrl-O adds a file." } else { "" };
     match picker.current().map(|index| &choices[index]).zip(picker.preview.as_ref()) {
         Some((choice, Ok(_))) => {
             let (vertices, space) = (
                 counted(choice.track.curve.vertex_count(), "vertex", "vertices"),
-                space(&choice.track.curve, choice.track.frame),
+                space(choice.track.curve.dimension(), choice.track.frame),
             );
             pen.paragraph(
                 layout.words,

@@ -9,6 +9,7 @@ mod lists;
 mod number_line;
 mod panel;
 mod pen;
+mod reading;
 mod report;
 mod scene;
 mod stop;
@@ -42,6 +43,7 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Vec<Placed> {
     match (&app.screen, app.shown(), app.staged()) {
         (Screen::Gallery(gallery), ..) => lists::gallery(&mut pen, app, gallery),
         (Screen::Picker(picker), ..) => lists::picker(&mut pen, app, picker),
+        (Screen::Reading(own), ..) => reading::draw(&mut pen, app, own),
         (_, Some(explorer), Some(tour)) => stop::draw(&mut pen, tour, explorer),
         (_, Some(explorer), None) => explored(&mut pen, app, explorer),
         (_, None, _) => {}
