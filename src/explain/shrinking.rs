@@ -7,7 +7,7 @@ use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::segment::distance;
 use crate::geometry::{Both, Side, Working};
 use crate::search::shrink::{self, Property};
-use crate::search::{Bottleneck, matching_for_bound, within_until};
+use crate::search::{Bottleneck, slack_matching, within_until};
 use crate::{Comparison, Link, Pair};
 
 /// An example of a distance goes on until both walkers are this many distances from the bottleneck,
@@ -87,7 +87,7 @@ impl Reason {
     fn of(pair: &Pair, length: f64, cancel: &Cancel) -> Result<Self, Cancelled> {
         let exact = Exact::of(pair, cancel)?;
         let ceiling = pair.just_above(exact.distance);
-        let links = matching_for_bound(pair, ceiling, cancel)?.map(|walk| walk.links().to_vec()).unwrap_or_default();
+        let links = slack_matching(pair, ceiling, cancel)?.map(|walk| walk.links().to_vec()).unwrap_or_default();
         let centre = exact
             .bottleneck
             .map_or(0, |place| links.partition_point(|link| link.on(place.side).vertex < place.vertices[0]));

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::{Point, Role, Size, Stroke, Thinner, Window};
 use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::{Cell, Cut, Grid, Link, Matching, RewindableSweep};
+use crate::freespace::{Cell, Cut, Link, Matching, RewindableSweep};
 use crate::geometry::{Both, Curve, Pair, Position, Side, Simplified, Working};
-use crate::search::{Bottleneck, BottleneckKind, Measurement, radii_for_a_walk};
+use crate::search::{Bottleneck, BottleneckKind, Measurement, slack_matching};
 
 /// How many gates are tried on the way back to the reachable cells. Any of them is shut.
 const MOST_GATES: usize = 12;
@@ -77,14 +77,9 @@ impl BestWalk {
         Ok(Self { curves, gate, enough, matching: None })
     }
 
-    /// Traced back through a sweep, it keeps to the middle of the free space, where a staircase's keeps to the border.
     pub(super) fn matching(&mut self, cancel: &Cancel) -> Result<Option<Arc<Matching>>, Cancelled> {
-        let pair = paired(&self.curves);
-        for radius in radii_for_a_walk(&pair, self.enough.0) {
-            if self.matching.is_none() {
-                let grid = Grid::new(&pair.work().p, &pair.work().q);
-                self.matching = Matching::find(&grid, radius, cancel)?.map(Arc::new);
-            }
+        if self.matching.is_none() {
+            self.matching = slack_matching(&paired(&self.curves), self.enough.0, cancel)?.map(Arc::new);
         }
         Ok(self.matching.clone())
     }

@@ -9,6 +9,8 @@ use crate::geometry::{Motion, Pair, Working, rounding};
 
 /// On up to so many vertices, which a person might check by hand, a walk is first sought with no margin for rounding.
 const FEW_VERTICES: usize = 1000;
+/// A sweep is cheap if it takes no more than so much effort for each vertex. Tuned.
+const SWEPT_A_VERTEX: u64 = 512;
 
 /// Whether the distance is at most `delta`. A negative or NaN `delta` gives `false`.
 ///
@@ -107,8 +109,24 @@ pub(crate) fn walk_for_bound(
     Ok(None)
 }
 
+/// As [`matching_for_bound`], for a walk that is looked at. One that is traced back through a sweep keeps to the middle
+/// of the free space, and a staircase's to its border. So the first is taken where that is cheap.
+pub(crate) fn slack_matching(pair: &Pair, bound: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
+    for radius in radii_for_a_walk(pair, bound) {
+        if let Some(walk) = cheaply_swept(pair, radius, cancel)? {
+            return Ok(Some(walk));
+        }
+    }
+    matching_for_bound(pair, bound, cancel)
+}
+
+pub(super) fn cheaply_swept(pair: &Pair, radius: Working, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
+    let sweep = |cancel: &Cancel| Matching::find(&Grid::new(&pair.work().p, &pair.work().q), radius, cancel);
+    Ok(cancel.within_budget(SWEPT_A_VERTEX * pair.vertex_total() as u64, sweep)?.flatten())
+}
+
 /// Those at which to seek the walk behind a `bound`, in turn.
-pub(crate) fn radii_for_a_walk(pair: &Pair, bound: f64) -> impl Iterator<Item = Working> {
+fn radii_for_a_walk(pair: &Pair, bound: f64) -> impl Iterator<Item = Working> {
     let radius = pair.to_work(bound);
     (pair.vertex_total() <= FEW_VERTICES).then_some(radius).into_iter().chain([pair.above(radius, rounding::WITNESS)])
 }

@@ -26,7 +26,7 @@ pub use bottleneck::{Bottleneck, BottleneckKind};
 pub use call::{Bracket, Call, Phase, Question, Verdict};
 pub(crate) use call::{Climbed, Ending, FirstWalk, InitialState, Next, Obstacle};
 pub use decision::{matching, within, within_until};
-pub(crate) use decision::{matching_for_bound, radii_for_a_walk, walk_for_bound};
+pub(crate) use decision::{matching_for_bound, slack_matching, walk_for_bound};
 pub(crate) use fast::record::{Corner, Replay, Snapshot};
 pub(crate) use findings::finish;
 pub use measurement::{Measurement, bottleneck, distance, distance_until, distance_with, stretches, within_with};

@@ -6,9 +6,10 @@
 use std::ops::Range;
 
 use crate::cancel::{Cancel, Cancelled};
-use crate::freespace::{Grid, Link, Matching};
-use crate::geometry::{Both, Curve, Pair, Position, Side, Working, rounding};
-use crate::search::{distance_until, matching_for_bound};
+use crate::freespace::{Link, Matching};
+use crate::geometry::{Both, Curve, Pair, Position, Side, Working};
+use crate::search::decision::{cheaply_swept, matching_for_bound, slack_matching};
+use crate::search::distance_until;
 
 // All these constants were tuned. They decide how short the leash gets, and the result is a matching at any values.
 
@@ -25,15 +26,23 @@ const MOST_STRETCHES: usize = 320;
 const EPS: f64 = 1e-5;
 /// So closely is enough where that shows a shorter leash already.
 const ROUGH_EPS: f64 = 0.05;
-/// A stretch of up to so many vertices is swept,
+/// Only a stretch of up to so many vertices is swept.
 const MOST_SWEPT: usize = 1500;
-/// if that takes no more than so much effort for each.
-const SWEPT_A_VERTEX: u64 = 256;
+/// Curves of up to so many are swept whole before the first cut.
+const MOST_SWEPT_WHOLE: usize = 10_000;
 
 /// A matching of `curves` whose longest leash is no longer than that of `matching`.
 pub(crate) fn tightened(curves: &Both<Curve>, matching: &Matching, cancel: &Cancel) -> Result<Matching, Cancelled> {
-    let mut links = matching.links().to_vec();
-    let taut = links.iter().map(|link| link.length(curves)).fold(Working::ZERO, Working::max) * (1.0 + EPS).recip();
+    let longest = matching.links().iter().map(|link| link.length(curves)).fold(Working::ZERO, Working::max);
+    let (mut links, taut) = (matching.links().to_vec(), longest * (1.0 + EPS).recip());
+    // A staircase's path keeps to the border of the free space, where a cut may pin it to a taut place.
+    let whole =
+        Pair::new(curves.p.clone(), curves.q.clone()).ok().filter(|pair| pair.vertex_total() <= MOST_SWEPT_WHOLE);
+    if let Some(pair) = whole
+        && let Some(swept) = cheaply_swept(&pair, pair.to_work(longest.0), cancel)?
+    {
+        links = swept.links().to_vec();
+    }
     for fan in PASSES {
         let mut pass = Pass { curves, cancel, taut, links: vec![Link::default()], allowance: MOST_STRETCHES };
         pass.extend(&links, 0..links.len(), fan)?;
@@ -95,7 +104,9 @@ fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Opti
         std::iter::once(from).chain(between).chain([to]).collect::<Vec<_>>()
     });
     let part = |side: Side| Curve::new(stops[side].iter().map(|&stop| curves[side].point_at(stop))).ok();
-    let Some(pair) = part(Side::P).zip(part(Side::Q)).and_then(|(p, q)| Pair::new(p, q).ok()) else { return Ok(None) };
+    let Some(pair) = part(Side::P).zip(part(Side::Q)).and_then(|(p, q)| Pair::new(p, q).ok()) else {
+        return Ok(None);
+    };
     // The part was cut from the working curves, so its given lengths are working lengths of the whole.
     let Working(longest) = links.iter().map(|link| link.length(curves)).fold(Working::ZERO, Working::max);
     let measure = |eps| distance_until(&pair, eps, cancel).map_err(|_| Cancelled);
@@ -107,7 +118,8 @@ fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Opti
     if radius >= shorter {
         return Ok(None);
     }
-    let found = slack_matching(&pair, radius, cancel)?;
+    let find = if pair.vertex_total() <= MOST_SWEPT { slack_matching } else { matching_for_bound };
+    let found = find(&pair, radius, cancel)?;
     let on_whole = |side: Side, at: Position| {
         let from = stops[side][at.vertex];
         let Some(to) = stops[side].get(at.vertex + 1) else { return from };
@@ -116,18 +128,6 @@ fn shorter(curves: &Both<Curve>, links: &[Link], cancel: &Cancel) -> Result<Opti
     };
     let whole = |link: &Link| Link { p: on_whole(Side::P, link.p), q: on_whole(Side::Q, link.q) };
     Ok(found.map(|matching| matching.links().iter().map(whole).collect()))
-}
-
-/// A path that is traced back through a sweep keeps to the middle of the free space, and a staircase's to its border. So
-/// the first is taken where the free space is narrow enough for that to be cheap.
-fn slack_matching(pair: &Pair, bound: f64, cancel: &Cancel) -> Result<Option<Matching>, Cancelled> {
-    if pair.vertex_total() > MOST_SWEPT {
-        return matching_for_bound(pair, bound, cancel);
-    }
-    let (Both { p, q }, radius) = (pair.work(), pair.above(pair.to_work(bound), rounding::WITNESS));
-    let sweep = |cancel: &Cancel| Matching::find(&Grid::new(p, q), radius, cancel);
-    let swept = cancel.within_budget(SWEPT_A_VERTEX * pair.vertex_total() as u64, sweep)?;
-    swept.map_or_else(|| matching_for_bound(pair, bound, cancel), Ok)
 }
 
 #[cfg(test)]
