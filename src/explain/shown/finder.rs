@@ -13,6 +13,8 @@ use crate::geometry::{Both, Packedness};
 use crate::picture::{Aim, CellCounts, DiagramRequest};
 use crate::{Comparison, Driver, Settings};
 
+type Runs = Memo<(ByAddress<Comparison>, Settings), Vec<DriverRun>>;
+
 #[derive(Default)]
 pub(crate) struct Finder {
     found: Findings,
@@ -151,7 +153,7 @@ impl Finder {
     fn run_all(
         &mut self,
         request: &Request,
-        kept: fn(&mut Findings) -> &mut Memo<(ByAddress<Comparison>, Settings), Vec<DriverRun>>,
+        kept: fn(&mut Findings) -> &mut Runs,
         all: impl Iterator<Item = Settings>,
         cancel: &Cancel,
         publish: &dyn Fn(Findings),

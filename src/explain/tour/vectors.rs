@@ -128,10 +128,10 @@ pub(super) fn many(lab: &mut Lab, input: &Input) -> Result<Scene, Cancelled> {
             |vector: usize| digits(&sets[side][vector], (side == chosen_side && vector == chosen).then_some(bit));
         Phrase::new(Role::of(side), format!("{name}: {}", Vec::from_iter((0..count).map(written)).join(" ")))
     };
-    let words = "Now string the vectors of a set A along P, and those of B along Q, all drawn on top of each other. With \
-                 places to wait, as Bringmann found in 2014, a walk can pick any a and b, and must pass the two together. \
-                 So the distance tells whether some a and b are orthogonal; the digits count their shared 1s. Nobody knows how to tell that much faster \
-                 than by trying every pair.";
+    let words = "Now string the vectors of a set A along P, and those of B along Q. With places to wait, as Bringmann \
+                 found in 2014, a walk can pick any a and b, and must pass the two together. The digits count their \
+                 shared 1s. So d tells whether some a and b are orthogonal, and nobody knows a much faster way than to \
+                 try every pair.";
     Ok(Scene {
         panels: vec![curves, space],
         status: vec![set(Side::P, "A"), set(Side::Q, "B"), outcome],

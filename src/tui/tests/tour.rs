@@ -127,9 +127,9 @@ fn a_path_opens_when_a_flip_makes_two_vectors_orthogonal() {
     leash
         .press("Enter")
         .shows("no path: d = 1.1")
-        .lacks("none")
+        .shows("A: [1]101 0110")
         .press("→ → → → → → Space")
-        .shows("none")
+        .shows("A: 1101 01[0]0")
         .shows("is open");
     leash.press("Space").shows("no path").press("Enter Enter →").shows("step 1 of").shows("below a staircase");
 }
