@@ -10,7 +10,7 @@ use crate::tui::{Colours, Glyphs};
 fn the_gallery_and_a_whole_search() {
     let mut leash = Headless::new(Launch::new(Start::Gallery), 80, 24);
     assert_snapshot!("gallery", leash.screen());
-    assert_snapshot!("opening", leash.press("↓ ↓ ↓ ↓ Enter").screen());
+    assert_snapshot!("opening", leash.press("↓ ↓ ↓ ↓ ↓ Enter").shows("greedy bound").screen());
     assert_snapshot!("yes", leash.press("→").screen());
     assert_snapshot!("no", leash.press("N").screen());
     assert_snapshot!("help", leash.press("?").screen());
