@@ -13,3 +13,8 @@
 pub use crate::cli::run;
 pub use crate::export::{Content, ExportError, Format, Plot};
 pub use crate::store::{Exploration, NoStepName, StepName};
+
+/// Writes a file as the commands do: whole or not at all. If that fails, what was at `path` is as it was.
+pub fn write(path: &std::path::Path, bytes: &[u8]) -> std::io::Result<()> {
+    Ok(crate::store::write(path, |file| file.write_all(bytes))?)
+}

@@ -52,6 +52,18 @@ impl Document {
         &self.tracks
     }
 
+    /// The columns that were taken as coordinates, from 0 and in the order of the axes. Of several tables it is the
+    /// first; a file that is no table has none.
+    ///
+    /// ```
+    /// let file = leash::Document::parse("f.csv", b"t,lat,lon\n0,48.1,11.5\n", &leash::ReadOptions::default())?;
+    /// assert_eq!(file.columns(), [2, 1]);
+    /// # Ok::<(), leash::InputError>(())
+    /// ```
+    pub fn columns(&self) -> &[usize] {
+        self.first_rows.as_ref().map_or(&[], |table| &table.roles.axes)
+    }
+
     /// What the user should know about how it was read.
     pub fn warnings(&self) -> &[String] {
         &self.warnings

@@ -21,6 +21,12 @@ impl WriteError {
     }
 }
 
+impl From<WriteError> for io::Error {
+    fn from(why: WriteError) -> Self {
+        Self::new(why.cause.kind(), why.to_string())
+    }
+}
+
 /// Whether writing `output` would change the file that is read as `input`, which is `-` for standard input.
 pub(crate) fn overwrites(output: &Path, input: &Path) -> bool {
     // Opening a pipe would wait for its other end.
