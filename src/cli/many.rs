@@ -84,7 +84,7 @@ pub(super) fn read<const N: usize>(groups: [&[PathBuf]; N], options: &Both<ReadO
         let (source, options) =
             (Source { path: path.clone(), pick: None }, if *is_as_q { &options.q } else { &options.p });
         if named.contains(path) {
-            store::read_curves(&source, options).map(Found::Curves)
+            Ok(Found::Curves(store::read_curves(&source, options)?.into()))
         } else {
             store::read_in_a_folder(&source, options)
         }

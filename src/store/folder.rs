@@ -16,7 +16,7 @@ const RESULTS: [&str; 6] = [
 ];
 
 pub(crate) enum Found {
-    Curves(Document),
+    Curves(Box<Document>),
     /// With the reason.
     Nothing(String),
 }
@@ -36,7 +36,7 @@ pub(crate) fn read_in_a_folder(source: &Source, options: &ReadOptions) -> Result
         Ok(document) if bytes.starts_with(b"\x93NUMPY") && is_of_distances(&document.tracks[0].curve) => {
             nothing("it is a matrix of distances")
         }
-        document => document.map(Found::Curves),
+        document => Ok(Found::Curves(document?.into())),
     }
 }
 

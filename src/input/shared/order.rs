@@ -13,6 +13,9 @@ use super::stamp::{self, Clock, DAY, DateText, FirstInDate, Stamp};
 use super::text::is_missing;
 use crate::geometry::segment::distance;
 
+/// Of fewer rows, the shape says nothing about their order.
+const FEWEST_OF_A_TRACK: usize = 6;
+
 /// A value for each vertex.
 #[derive(Clone, Copy)]
 pub(in crate::input) struct Stamps<'a> {
@@ -245,7 +248,7 @@ fn is_longer_in(line: &Line, rows: &[usize]) -> bool {
     let step = |from: usize, to: usize| distance(line.vertex(from), line.vertex(to));
     let sorted: f64 = rows.windows(2).map(|two| step(two[0], two[1])).sum();
     let own: f64 = (1..rows.len()).map(|row| step(row - 1, row)).sum();
-    sorted > own + own / rows.len() as f64
+    rows.len() >= FEWEST_OF_A_TRACK && sorted > own + own / rows.len() as f64
 }
 
 pub(in crate::input) struct Arranged {

@@ -46,6 +46,8 @@ fn fit_with_a_developers_field_gives_its_whole_records_wherever_it_is_cut() {
     for lost in 1..=13 {
         assert!(outcome(&log[..log.len() - lost]).starts_with("22.5 45°; f: the log is cut short"));
     }
+    let damaged = [&log[..], &[9], &record(1, 0x30).repeat(40)].concat();
+    assert!(outcome(&damaged).contains("at byte 57 has no definition, so reading stopped there; 521 bytes, 90%"));
     let mut two = file("two.fit");
     assert!(outcome(&[&two[..], &two].concat()).starts_with("-90 45, 22.5 -45, -90 45, 22.5 -45°"));
     assert!(outcome(&[&[140], &two[1..]].concat()).contains("neither 12 nor 14"));
@@ -62,6 +64,7 @@ fn open_document(sheet: &str) -> Vec<u8> {
         let rest = match value.as_str() {
             "_" => ">".into(),
             time if time.starts_with("PT") => format!("office:time-value='{time}'>"),
+            error if error.starts_with(['#', 'E']) => format!("office:value='0'><text:p>{error}</text:p>"),
             number if number.parse::<f64>().is_ok() => format!("office:value='{number}'><text:p>rounded</text:p>"),
             word => format!("><office:annotation><text:p>9</text:p></office:annotation><text:p>{word}</text:p>"),
         };
@@ -99,4 +102,11 @@ fn a_sheet_costs_only_the_cells_that_it_has() {
     );
     let unclosed = zipped(&[("mimetype", ""), ("content.xml", "<table:table table:name=\"Open\">")]);
     assert!(outcome(&unclosed).contains("content.xml: it is cut short"));
+}
+
+#[test]
+fn an_error_cell_is_no_zero() {
+    for sheet in ["x y/0 5/1 #NUM!/2 5", "x y/0 5/Err:502 Err:502/2 5"] {
+        assert!(outcome(&open_document(sheet)).contains("line 3"), "{sheet}");
+    }
 }

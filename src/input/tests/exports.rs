@@ -116,7 +116,7 @@ fn which_rows_are_one_curve() {
     assert_read(&interleaved("ShipName"), two, "");
     assert_read(&interleaved("tag"), two, "");
     assert_read(&interleaved("hull"), two, "--split-by none");
-    assert_read("TAG,x,y\nT,0,0\nT,1,0\nC,2,0\nT,3,0\nT,4,0\n", "0 0, 1 0, 2 0, 3 0, 4 0", "");
+    assert_read("TAG,x,y\nT,0,0\nT,1,0\nC,2,0\nT,3,0\nT,4,0\n", "0 0, 1 0, 2 0, 3 0, 4 0", "marks some points");
     let by = |split_by| {
         read_with(
             b"trip,day,x,y\n1,1,0,0\n1,2,1,0\n2,3,2,0\n2,3,3,0\n",

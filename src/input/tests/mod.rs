@@ -5,6 +5,7 @@ mod binary;
 mod exports;
 mod logs;
 mod order;
+mod sense;
 
 use super::*;
 use crate::geometry::Both;

@@ -168,6 +168,8 @@ impl Reader<'_, '_> {
     fn are_series(&mut self, lists: &[Node]) -> bool {
         if self.shapes.options.series {
             return true;
+        } else if !self.shapes.options.columns.is_empty() {
+            return false;
         }
         let mut lengths: Vec<usize> =
             lists.iter().take(SAMPLE_RECORDS).filter(|list| list.is_array()).map(|list| list.items().len()).collect();

@@ -45,6 +45,7 @@ pub(super) fn is_no_table(text: &str) -> bool {
     widths.sort_unstable();
     let usual = widths.chunk_by(PartialEq::eq).max_by_key(|same| same.len()).map_or(0, |same| same[0]);
     let has_a_keyword = |row: &&Row| row.fields[0].starts_with(char::is_alphabetic) && !is_missing(row.fields[0]);
-    let others = rows[first..].iter().filter(has_a_keyword).filter(|row| row.fields.len() != usual).count();
-    others > 1 || others == 1 && rows.iter().all(|row| has_a_keyword(&row)) && rows[0].fields.len() != usual
+    let others = Vec::from_iter(rows[first..].iter().filter(has_a_keyword).filter(|row| row.fields.len() != usual));
+    let all_have_keywords = rows.iter().filter(|row| row.has_values()).all(|row| has_a_keyword(&row));
+    others.len() > 1 || all_have_keywords && rows[0].fields.len() != usual && others.iter().any(|row| !row.has_values())
 }

@@ -1,6 +1,6 @@
 //! Signs that a track was cut up by a column that does not tell curves apart.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::outcome::{Doubt, Outcome};
 use super::survey::Values;
@@ -19,14 +19,22 @@ pub(super) fn doubt(outcome: &Outcome) -> Option<Doubt> {
     let values = outcome.survey.columns.iter().find(|values| values.column == column)?;
     let mut rows_of: HashMap<&str, usize> = HashMap::new();
     values.by_row().into_iter().for_each(|value| *rows_of.entry(value).or_default() += 1);
-    let (comes_back, is_smooth) = (values.runs.len() > rows_of.len(), goes_smoothly_on(outcome, values));
 
     let whole = [Vec::from_iter(0..outcome.rows())];
     let other = outcome.next_split.map_or(&whole[..], |(_, curves)| curves);
+    let (by_row, is_smooth) = (values.by_row(), goes_smoothly_on(outcome, values));
+    // Each subject may have a trial 1.
+    let comes_back_in = |rows: &Vec<usize>| {
+        let mut changes = Vec::from_iter(rows.iter().filter_map(|&row| by_row.get(row)));
+        changes.dedup();
+        HashSet::<_>::from_iter(&changes).len() < changes.len()
+    };
+    let comes_back = other.iter().any(comes_back_in);
     let is_rough = rows_of.len() > FEW_VALUES && mean_step(outcome, curves) > ROUGH * mean_step(outcome, other);
     let takes_turns = 5 * values.runs.len() > 4 * values.rows && rows_of.len() <= FEW_VALUES;
-    let is_a_measurement = values.are_numbers() && (is_smooth && comes_back && !takes_turns || is_rough)
-        || values.have_fractions() && (is_smooth || rows_of.len() > FEW_VALUES && comes_back);
+    let is_a_measurement =
+        values.are_numbers() && !values.count_up() && (is_smooth && comes_back && !takes_turns || is_rough)
+            || values.have_fractions() && (is_smooth || rows_of.len() > FEW_VALUES && comes_back);
     let has_one_usual_value = rows_of.values().any(|&rows| 2 * rows > values.rows + 1);
     let is_a_lone_mark = rows_of.len() == 2 && rows_of.values().any(|&rows| rows == 1) && values.rows > 3;
 
