@@ -150,7 +150,10 @@ pub(super) fn picker(pen: &mut Pen, app: &App, picker: &Picker) {
             pen.paragraph(
                 layout.words,
                 Role::Text,
-                &format!("{}: {vertices}, {space}. Enter takes it as {side}.{more}", choice.short_label()),
+                &format!(
+                    "{}: {vertices}, {space}. Enter takes it as {side}, and Ctrl-E shows how it was read.{more}",
+                    choice.short_label()
+                ),
             )
         }
         Some((_, Err(why))) => pen.paragraph(layout.words, Role::No, &why.to_string()),

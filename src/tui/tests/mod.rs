@@ -9,6 +9,7 @@ mod files;
 mod inside;
 mod lessons;
 mod monkey;
+mod reading;
 mod screens;
 mod stepping;
 mod teaching;
