@@ -7,32 +7,26 @@ from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 
-_LONGITUDES = {"lon", "lng", "long", "longitude"}
-_LATITUDES = {"lat", "latitude"}
+_FLOAT = np.dtype(np.float64)
 
 
-def vertices(curve: Any, geo: bool) -> Floats:
+def vertices(curve: Any) -> Floats:
     """Of shape (n, d). A ValueError names the vertex; whether the numbers are finite is for the library to say."""
     if type(curve) is not np.ndarray:
-        curve = _as_an_array(_by_name(curve) if geo and hasattr(curve, "columns") else curve)
+        curve = _as_an_array(curve)
     if curve.ndim == 1:
         curve = curve[:, np.newaxis]
     elif curve.ndim != 2:
         raise ValueError(f"a curve has the shape (n, d) or (n,), not {curve.shape}")
-    if curve.dtype == np.float64 and curve.flags.aligned:
+    # An equal type that spells out its byte order, as from a file of MATLAB or HDF5, is not taken as a buffer.
+    if curve.dtype is _FLOAT and curve.flags.aligned:
         return np.ascontiguousarray(curve)
     if curve.dtype.kind == "O":
         _check_rows(curve)
     elif curve.dtype.kind not in "biuf" and curve.size:
         raise ValueError(f"vertex 0 holds values of the type {curve.dtype}, which are not real numbers")
     with np.errstate(over="ignore"):
-        return np.array(curve, dtype=np.float64, order="C")
-
-
-def _by_name(frame: Any) -> Any:
-    """Longitude before latitude, if the columns say which they are."""
-    named = [[name for name in frame.columns if str(name).lower() in names] for names in (_LONGITUDES, _LATITUDES)]
-    return frame[named[0] + named[1]] if all(len(names) == 1 for names in named) else frame
+        return np.array(curve, dtype=np.float64, order="C").view(_FLOAT)
 
 
 def _as_an_array(curve: Any) -> NDArray[Any]:

@@ -1,7 +1,5 @@
 """What counts as a curve, and as many."""
 
-import sys
-import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol, TypeAlias
@@ -9,9 +7,11 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arrays import Floats, vertices
+from ._arrays import Floats
+from ._columns import Columns, of_array, of_frame
 from ._keywords import Edges
-from ._shapes import is_a_shape, is_in_degrees, outline
+from ._shapes import System, geometries, is_a_shape, outline, system_of
+from ._warning import warn
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,49 +60,71 @@ class Given(NamedTuple):
     edges: Edges | None
     """None in the plane."""
     name: str | None = None
-    epsg: int | None = None
+    plane: str | None = None
+    """The name of its projection."""
 
     def copy(self) -> "Given":
         return self._replace(coordinates=self.coordinates.copy())
 
 
-def _given(label: str, curve: Any, geo: bool | None) -> Given:
+def _given(label: str, curve: Any, geo: bool | None, columns: Columns, system: System | None = None) -> Given:
+    """`system` is that of the series which it is in."""
     try:
-        if isinstance(curve, Track):
-            return _of_track(label, curve, curve.geo if geo is None else geo)
-        # An array is the usual case, and asking whether it is a shape takes as long as a short distance.
-        if type(curve) is not np.ndarray and is_a_shape(curve):
-            return _of_shape(label, curve, is_in_degrees(curve) if geo is None else geo)
-        return Given(label, vertices(curve, bool(geo)), "geodesic" if geo else None)
+        # An array is the usual case, and asking what else it is takes as long as a short distance.
+        if type(curve) is not np.ndarray:
+            if isinstance(curve, Track):
+                return _of_track(label, curve, curve.geo if geo is None else geo, columns)
+            if is_a_shape(curve):
+                return _of_shape(label, curve, geo, columns, system or system_of(curve, geo))
+            if hasattr(curve, "columns"):
+                return Given(label, of_frame(curve, geo, columns), "geodesic" if geo else None)
+        return Given(label, of_array(curve, columns), "geodesic" if geo else None)
     except ValueError as error:
         raise ValueError(f"{label}: {error}") from None
 
 
-def _of_track(label: str, track: Track, geo: bool) -> Given:
-    name = None if track.name is None else str(track.name)
-    return Given(label, vertices(track.coordinates, geo), track.edges if geo else None, name, track.epsg)
+def _of_track(label: str, track: Track, geo: bool, columns: Columns) -> Given:
+    name, plane = None if track.name is None else str(track.name), None if track.epsg is None else f"EPSG:{track.epsg}"
+    return Given(
+        label, of_array(track.coordinates, _if_by_position(columns)), track.edges if geo else None, name, plane
+    )
 
 
-def _of_shape(label: str, shape: Any, geo: bool) -> Given:
-    points = vertices(outline(shape), geo)
+def _of_shape(label: str, shape: Any, geo: bool | None, columns: Columns, system: System) -> Given:
+    points = of_array(outline(shape), _if_by_position(columns))
+    if not (system.geo if geo is None else geo):
+        return Given(label, points, None, plane=system.plane)
     # A height is no part of a distance on the Earth.
-    return Given(label, np.ascontiguousarray(points[:, :2]), "geodesic") if geo else Given(label, points, None)
+    points = np.array(points[:, :2], order="C")
+    if system.meridian and points.size:
+        warn(
+            f"longitudes that count from a meridian {system.meridian:.4f}° east were moved to Greenwich's; the datum "
+            "may still be some hundreds of metres from WGS 84"
+        )
+        points[:, 0] = np.fmod(points[:, 0] + system.meridian, 360)
+    return Given(label, points, "geodesic")
 
 
-def two(p: Curve, q: Curve, geo: bool | None) -> tuple[Given, Given]:
-    both = _given("p", p, geo), _given("q", q, geo)
+def _if_by_position(columns: Columns) -> Columns:
+    """A track or a shape knows its coordinates, so names that are meant for a frame pass it by."""
+    return None if columns is None or any(isinstance(column, str) for column in columns) else columns
+
+
+def two(p: Curve, q: Curve, geo: bool | None, columns: Columns) -> tuple[Given, Given]:
+    both = _given("p", p, geo, columns), _given("q", q, geo, columns)
     check_alike(both)
     return both
 
 
-def many(label: str, curves: Any, geo: bool | None) -> list[Given]:
-    if hasattr(curves, "crs") and hasattr(curves, "geometry"):
-        curves, geo = curves.geometry, is_in_degrees(curves) if geo is None else geo
+def many(label: str, curves: Any, geo: bool | None, columns: Columns) -> list[Given]:
+    system = None
+    if (shapes := geometries(curves)) is not None:
+        curves, system = shapes, system_of(curves, geo)
     elif hasattr(curves, "columns"):
         curves = np.asarray(curves)
     elif isinstance(curves, str | Mapping) or not np.iterable(curves):
         raise ValueError(f"{label} must be a list of curves, not a {type(curves).__name__}")
-    return [_given(f"{label}[{index}]", curve, geo) for index, curve in enumerate(curves)]
+    return [_given(f"{label}[{index}]", curve, geo, columns, system) for index, curve in enumerate(curves)]
 
 
 def check_alike(curves: Iterable[Given]) -> None:
@@ -121,16 +143,8 @@ def check_alike(curves: Iterable[Given]) -> None:
             )
         elif (own := curve.coordinates.shape[1]) != (theirs := first.coordinates.shape[1]):
             raise ValueError(f"{first.label} has dimension {theirs} and {curve.label} has dimension {own}")
-        if curve.epsg is None:
+        if curve.plane is None:
             continue
-        if projected is not None and projected.epsg != curve.epsg:
-            warn(f"{projected.label} is in EPSG:{projected.epsg} and {curve.label} in EPSG:{curve.epsg}; reproject one")
+        if projected is not None and projected.plane != curve.plane:
+            warn(f"{projected.label} is in {projected.plane} and {curve.label} in {curve.plane}; reproject one")
         projected = curve
-
-
-def warn(message: str) -> None:
-    """At the line of the user's that called into this package."""
-    level, frame = 1, sys._getframe()
-    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
-        level, frame = level + 1, frame.f_back
-    warnings.warn(message, stacklevel=level)

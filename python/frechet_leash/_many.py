@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._arrays import Floats
+from ._columns import Columns
 from ._curves import Curves, Given, check_alike, many
 from ._keywords import Driver, Part, Reverse, Scale, keywords, length, whole
 
@@ -55,6 +56,7 @@ def pdist(
     *,
     eps: float | None = None,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     discrete: bool = False,
     reverse: Reverse = None,
@@ -81,7 +83,7 @@ def pdist(
     >>> leash.pdist([[0, 10], [1, 10], [0, 13]])
     array([1., 3., 3.])
     """
-    given = many("curves", curves, geo)
+    given = many("curves", curves, geo, columns)
     check_alike(given)
     asked = keywords(closed, None, discrete, reverse, scale, eps, driver)
     with _batch(workers, progress, len(given) * (len(given) - 1) // 2, "pairs") as batch:
@@ -94,6 +96,7 @@ def cdist(
     *,
     eps: float | None = None,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     part: Part = None,
     discrete: bool = False,
@@ -108,11 +111,11 @@ def cdist(
     >>> leash.cdist([[0, 10]], [[1, 10], [0, 13]])
     array([[1., 3.]])
     """
-    rows, columns = many("these", these, geo), many("those", those, geo)
-    check_alike(rows + columns)
+    own, others = many("these", these, geo, columns), many("those", those, geo, columns)
+    check_alike(own + others)
     asked = keywords(closed, part, discrete, reverse, scale, eps, driver)
-    with _batch(workers, progress, len(rows) * len(columns), "pairs") as batch:
-        return np.frombuffer(_native.cdist(rows, columns, asked, batch)).reshape(len(rows), len(columns))
+    with _batch(workers, progress, len(own) * len(others), "pairs") as batch:
+        return np.frombuffer(_native.cdist(own, others, asked, batch)).reshape(len(own), len(others))
 
 
 class Neighbours(NamedTuple):
@@ -129,6 +132,7 @@ def nearest(
     *,
     eps: float | None = None,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     part: Part = None,
     discrete: bool = False,
@@ -147,7 +151,7 @@ def nearest(
     >>> distances, indices
     (array([[1., 2.]]), array([[2, 0]]))
     """
-    return Collection(curves, geo=geo).nearest(
+    return Collection(curves, geo=geo, columns=columns).nearest(
         queries,
         k,
         eps=eps,
@@ -165,7 +169,7 @@ def nearest(
 class Collection:
     """Curves that are copied and indexed once, to be asked of many times.
 
-    `geo` holds for the queries too. The methods' keywords are those of `distance` and `pdist`, with a query as p.
+    `geo` and `columns` hold for the queries too. The methods' keywords are those of `distance` and `pdist`, with a query as p.
 
     >>> lines = leash.Collection([[0, 10], [5, 5], [0, 13]])
     >>> lines.within([[0, 12], [9, 9]], 2)
@@ -174,12 +178,12 @@ class Collection:
     array([[0, 2]])
     """
 
-    def __init__(self, curves: Curves, *, geo: bool | None = None) -> None:
-        given = many("curves", curves, geo)
+    def __init__(self, curves: Curves, *, geo: bool | None = None, columns: Columns = None) -> None:
+        given = many("curves", curves, geo, columns)
         check_alike(given)
-        self._geo, self._count, self._stored = geo, len(given), _native.Stored(given)
+        self._geo, self._columns, self._count, self._stored = geo, columns, len(given), _native.Stored(given)
         # A query that can be compared with these can be compared with all.
-        self._typical = given[:1] + [curve for curve in given if curve.epsg is not None][:1]
+        self._typical = given[:1] + [curve for curve in given if curve.plane is not None][:1]
 
     def __len__(self) -> int:
         return self._count
@@ -188,7 +192,7 @@ class Collection:
         return f"<Collection of {len(self):,} curve{'' if len(self) == 1 else 's'}>"
 
     def _queries(self, queries: Curves) -> list[Given]:
-        given = many("queries", queries, self._geo)
+        given = many("queries", queries, self._geo, self._columns)
         check_alike(given + self._typical)
         return given
 

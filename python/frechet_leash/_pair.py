@@ -7,6 +7,7 @@ import numpy as np
 
 from . import _native
 from ._arrays import Floats
+from ._columns import Columns
 from ._curves import Curve, Given, two
 from ._keywords import Driver, Keywords, Part, Reverse, Scale, keywords, length
 
@@ -21,6 +22,7 @@ def distance(
     *,
     eps: float | None = None,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     part: Part = None,
     discrete: bool = False,
@@ -39,6 +41,9 @@ def distance(
     geo : bool, optional
         Takes vertices as longitude and latitude in degrees, and gives metres. By default only tracks and GeoSeries
         that say so are on the Earth.
+    columns : names or indices, optional
+        The coordinates among the columns of a data frame or an array. By default all are, in their order, with a
+        warning where a file with that header would be read otherwise.
     closed : bool
         Both curves are loops, and `q` starts wherever is best.
     part : {"p", "q"}, optional
@@ -62,7 +67,7 @@ def distance(
     >>> leash.distance([[3, 1], [5, 1]], road, part="q")
     1.0
     """
-    return _native.distance(*two(p, q, geo), keywords(closed, part, discrete, reverse, scale, eps, driver))
+    return _native.distance(*two(p, q, geo, columns), keywords(closed, part, discrete, reverse, scale, eps, driver))
 
 
 def within(
@@ -71,6 +76,7 @@ def within(
     delta: float,
     *,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     part: Part = None,
     discrete: bool = False,
@@ -82,7 +88,9 @@ def within(
     >>> [leash.within([0, 10], [0, 6, 4, 10], delta) for delta in (0.9, 1)]
     [False, True]
     """
-    return _native.within(*two(p, q, geo), keywords(closed, part, discrete, reverse, scale), length("delta", delta))
+    return _native.within(
+        *two(p, q, geo, columns), keywords(closed, part, discrete, reverse, scale), length("delta", delta)
+    )
 
 
 @dataclass(frozen=True)
@@ -138,6 +146,7 @@ def measure(
     *,
     eps: float | None = None,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     part: Part = None,
     discrete: bool = False,
@@ -151,7 +160,7 @@ def measure(
     >>> found.distance, found.bottleneck
     (1.0, Bottleneck(kind='out-of-order', leash=1.0, p=(0.5,), q=(1.0, 2.0)))
     """
-    own, other = two(p, q, geo)
+    own, other = two(p, q, geo, columns)
     asked = _Asked(own.copy(), other.copy(), keywords(closed, part, discrete, reverse, scale, eps, driver))
     found = _native.measure(*asked)
     bottleneck = None
@@ -194,6 +203,7 @@ def trace(
     *,
     eps: float = 0.1,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     part: Part = None,
     reverse: Reverse = None,
@@ -210,4 +220,4 @@ def trace(
     ('yes', True)
     """
     asked = keywords(closed, part, False, reverse, scale, eps, driver, budget_scale)
-    return [Call(**call) for call in _native.trace(*two(p, q, geo), asked)]
+    return [Call(**call) for call in _native.trace(*two(p, q, geo, columns), asked)]

@@ -8,8 +8,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from . import _native
-from ._curves import Track, warn
+from ._curves import Track
 from ._keywords import Edges
+from ._warning import warn
 
 
 class Layout(NamedTuple):
@@ -51,7 +52,7 @@ def read(
     decimal: Literal[".", ","] | None = None,
     header: bool | None = None,
     order_by: str | int | None = None,
-    split_by: str | int | None = None,
+    split_by: str | int | Sequence[str | int] | None = None,
     angles: Literal["degrees", "e5", "e6", "e7", "semicircles", "nmea", "radians", "grads"] | None = None,
     edges: Edges | None = None,
 ) -> list[Track]:
@@ -71,7 +72,7 @@ def read(
     delimiter, decimal, header : optional
         What separates the fields, the decimal mark, and whether the first row names the columns.
     order_by, split_by : a name, an index or "none", optional
-        The column that orders the rows, and the one that tells curves apart.
+        The column that orders the rows, and the one that tells curves apart; a list of several does so together.
     angles, edges : optional
         The unit of longitude and latitude, and how an edge runs on the Earth.
 
@@ -85,7 +86,9 @@ def read(
     (<Track 'mon' of 2 vertices on the Earth>, 7448)
     """
     names = [_column(column) for column in ([columns] if isinstance(columns, str) else columns)]
-    order, split = (None if column is None else _column(column) for column in (order_by, split_by))
+    splits = [split_by] if isinstance(split_by, str | int | np.integer) else split_by
+    order = None if order_by is None else _column(order_by)
+    split = None if splits is None else ",".join(map(_column, splits)) or "none"
     layout = Layout(geo, names, bool(transpose), bool(series), delimiter, decimal, header, order, split, angles, edges)
     try:
         contents = _native.read(path, layout)

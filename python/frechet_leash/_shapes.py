@@ -1,8 +1,9 @@
 """From the geometries of shapely, GeoPandas and GeoJSON to the vertices of a curve."""
 
+import math
 import sys
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 
 def is_a_shape(curve: object) -> bool:
@@ -11,23 +12,47 @@ def is_a_shape(curve: object) -> bool:
         hasattr(type(curve), "__geo_interface__")
         or "__geo_interface__" in getattr(curve, "__dict__", ())
         or isinstance(curve, Mapping)
+        or (hasattr(type(curve), "crs") and not hasattr(curve, "columns") and isinstance(curve, Iterable))
     )
 
 
-def is_in_degrees(shapes: object) -> bool:
-    """Whether the `crs` of a GeoSeries or a GeoDataFrame puts it on the Earth."""
+class System(NamedTuple):
+    """What the `crs` of a GeoSeries, a GeoDataFrame or their array of geometries says."""
+
+    geo: bool = False
+    meridian: float = 0.0
+    """In degrees east of Greenwich, where longitudes count from."""
+    plane: str | None = None
+    """The name of a projection."""
+
+
+def system_of(shapes: object, geo: bool | None) -> System:
     crs = getattr(shapes, "crs", None)
-    if crs is None or not getattr(crs, "is_geographic", False):
-        return False
-    if crs.axis_info[0].unit_name.lower() != "degree":
+    if crs is None:
+        return System()
+    if not getattr(crs, "is_geographic", False):
+        code = crs.to_epsg() if hasattr(crs, "to_epsg") else None
+        return System(plane=str(crs) if code is None else f"EPSG:{code}")
+    if geo is False:
+        return System()
+    if geo is None and crs.axis_info[0].unit_name.lower() != "degree":
         raise ValueError(f"its angles are in {crs.axis_info[0].unit_name}s; convert them with to_crs(4326)")
-    return True
+    meridian = crs.prime_meridian
+    return System(True, math.degrees(meridian.longitude * meridian.unit_conversion_factor))
+
+
+def geometries(shapes: Any) -> list[Any] | None:
+    """Those of something that has a `crs`."""
+    if not hasattr(shapes, "crs"):
+        return None
+    own = getattr(shapes, "geometry", shapes)
+    return list(own) if isinstance(own, Iterable) else None
 
 
 def outline(shape: Any) -> Any:
     """The vertices of a line, of a polygon's outer ring, or of a series of points."""
-    if hasattr(shape, "crs") and hasattr(shape, "geometry"):
-        return _one_or_points(list(shape.geometry))
+    if (parts := geometries(shape)) is not None:
+        return _one_or_points(parts)
     shapely = sys.modules.get("shapely")
     if shapely is None or not isinstance(shape, getattr(shapely, "Geometry", ())):
         return _of_geojson(getattr(shape, "__geo_interface__", shape))

@@ -5,10 +5,10 @@ import os
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
 from . import _native, _terminal
+from ._columns import Columns
 from ._curves import Curve, Given, two
 from ._keywords import Driver, Keywords, Part, Reverse, Scale, keywords, length, whole
 
@@ -59,8 +59,7 @@ class Figure:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes it in the format of the ending: .svg, .png, .gif, .ipe, .tex, or .html for a page to step through."""
-        drawn = self._recipe.bytes_of(path)
-        Path(path).write_bytes(drawn)
+        _native.write(path, self._recipe.bytes_of(path))
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -80,6 +79,7 @@ def figure(
     labels: Sequence[str] | None = None,
     eps: float = 0.1,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     part: Part = None,
     discrete: bool = False,
@@ -134,7 +134,7 @@ def figure(
         title,
         None if labels is None else [str(label) for label in labels],
     )
-    own, other = two(p, q, geo)
+    own, other = two(p, q, geo, columns)
     asked = keywords(closed, part, discrete, reverse, scale, eps, driver, budget_scale)
     recipe = _Recipe(own.copy(), other.copy(), asked, drawing)
     return Figure(recipe.bytes_of("figure.svg").decode(), recipe)
@@ -147,6 +147,7 @@ def explore(
     delta: float | None = None,
     eps: float = 0.1,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     part: Part = None,
     discrete: bool = False,
@@ -160,7 +161,7 @@ def explore(
     With `delta` it opens on the free space at that length. The other keywords are those of `distance` and `trace`.
     Where there is neither a terminal nor a notebook, it raises a RuntimeError.
     """
-    given, asked = two(p, q, geo), keywords(closed, part, discrete, reverse, scale, eps, driver, budget_scale)
+    given, asked = two(p, q, geo, columns), keywords(closed, part, discrete, reverse, scale, eps, driver, budget_scale)
     delta = None if delta is None else length("delta", delta)
     ipython = sys.modules.get("IPython")
     if ipython is not None and hasattr(ipython.get_ipython(), "kernel"):

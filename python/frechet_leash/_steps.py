@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from . import _native
+from ._columns import Columns
 from ._curves import Curve, Given, two
 from ._keywords import Driver, Keywords, Part, Reverse, Scale, keywords, whole
 from ._pair import Verdict
@@ -68,6 +69,7 @@ def steps(
     *,
     eps: float = 0.1,
     geo: bool | None = None,
+    columns: Columns = None,
     closed: bool = False,
     part: Part = None,
     reverse: Reverse = None,
@@ -83,7 +85,7 @@ def steps(
     >>> [step.cell for step in inside]
     [(0, 0), (0, 1), (0, 2)]
     """
-    own, other = two(p, q, geo)
+    own, other = two(p, q, geo, columns)
     variant = keywords(closed, part, False, reverse, scale, eps, driver, budget_scale)
     asked = (own.copy(), other.copy(), variant, whole("call", call, 0, sys.maxsize))
     stream = _native.steps(*asked)

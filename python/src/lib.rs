@@ -20,9 +20,9 @@ mod _native {
     #[pymodule_export]
     use crate::pair::{distance, matching, measure, trace, within};
     #[pymodule_export]
-    use crate::reading::read;
+    use crate::reading::{axes, read};
     #[pymodule_export]
-    use crate::showing::{draw, exploration, run};
+    use crate::showing::{draw, exploration, run, write};
     #[pymodule_export]
     use crate::steps::{Stream, steps};
 

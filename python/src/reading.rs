@@ -108,3 +108,20 @@ pub(crate) fn read(py: Python, path: PathBuf, layout: Layout) -> PyResult<Conten
         })
     })
 }
+
+#[derive(IntoPyObject)]
+pub(crate) struct Axes {
+    columns: Vec<usize>,
+    geo: bool,
+}
+
+/// What a file with this header would have for its coordinates; `None` if it would be refused.
+#[pyfunction]
+pub(crate) fn axes(names: Vec<String>) -> Option<Axes> {
+    let header = Vec::from_iter(names.iter().map(|name| format!("\"{}\"", name.replace(['"', '\n', '\r'], " "))));
+    let text = format!("{}\n{}\n", header.join("\t"), vec!["0.5"; names.len()].join("\t"));
+    let mut options = ReadOptions::default();
+    options.delimiter = Some(Delimiter::Tab);
+    let file = Document::parse("", text.as_bytes(), &options).ok()?;
+    Some(Axes { columns: file.columns().into(), geo: file.tracks()[0].frame() == Frame::Geographic })
+}

@@ -68,6 +68,11 @@ pub(crate) fn draw(
 }
 
 #[pyfunction]
+pub(crate) fn write(py: Python, path: PathBuf, bytes: &[u8]) -> PyResult<()> {
+    Ok(py.detach(|| leash::app::write(&path, bytes))?)
+}
+
+#[pyfunction]
 pub(crate) fn run(py: Python, arguments: Vec<OsString>) -> u8 {
     py.detach(|| leash::app::run(arguments))
 }

@@ -1,3 +1,6 @@
+import ctypes
+import sys
+import warnings
 from decimal import Decimal
 from types import SimpleNamespace
 
@@ -137,3 +140,58 @@ def test_a_reader_takes_keywords_and_names_the_place(tmp_path):
         leash.read("b.csv")
     with pytest.raises(FileNotFoundError, match="c.csv"):
         leash.read("c.csv")
+
+
+@pytest.mark.parametrize("names", [["decimalLatitude", "decimalLongitude"], ["position_lat", "position_long"]])
+def test_a_frame_has_its_latitude_where_a_file_would(names):
+    west, east = (pd.DataFrame([[48, lon], [48.1, lon]], columns=names) for lon in (11, 11.001))
+    assert leash.distance(west, east, geo=True) == pytest.approx(74.6, abs=0.1)
+    with pytest.warns(UserWarning, match="geo=True"):
+        assert leash.distance(west, east) == pytest.approx(0.001)
+
+
+def test_a_frame_that_a_file_would_read_otherwise_keeps_its_answer_and_warns():
+    early, late = (pd.DataFrame({"t": [t, t + 1], "x": [0, 10], "y": [0, 0]}) for t in (0, 5))
+    with pytest.warns(UserWarning, match=r"columns=\['x', 'y'\]"):
+        assert leash.distance(early, late) == 5
+    with pytest.warns(UserWarning, match="in that order"):
+        assert leash.distance(early[["x", "y"]], early[["y", "x"]]) > 10
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert leash.distance(early, late[["y", "t", "x"]], columns=["x", "y"]) == 0
+        assert leash.pdist([early.to_numpy(), late], columns=[1, 2]).tolist() == [0]
+        assert leash.Collection([early], columns=["x", "y"]).within([late], 0)[0].tolist() == [0]
+    with pytest.raises(ValueError, match="p: it has no column 'z'"):
+        leash.distance(early, late, columns=["x", "z"])
+
+
+def test_the_system_of_a_series_is_heeded_as_that_of_a_file_is():
+    lines = geopandas.GeoSeries([shapely.LineString([[12, y], [12.1, y]]) for y in (42, 42.001)], crs=4326)
+    assert leash.pdist(lines.values) == leash.pdist(lines) == pytest.approx([111], abs=0.2)
+    assert leash.distance(lines.values[:1], lines.values[1:]) == pytest.approx(111, abs=0.2)
+    with pytest.warns(UserWarning, match="EPSG:32632 and q in EPSG:32633"):
+        leash.distance(lines[:1].to_crs(32632), lines[:1].to_crs(32633))
+    with pytest.warns(UserWarning, match="meridian"):
+        assert leash.distance(lines[:1], lines[:1].to_crs(4806)) < 200
+
+
+def test_an_array_that_spells_out_its_byte_order_is_a_curve():
+    from_c = np.ctypeslib.as_array((ctypes.c_double * 6)(*ARRAY.flat)).reshape(3, 2)
+    spelt_out = ARRAY.view(np.dtype(float).newbyteorder("<" if sys.byteorder == "little" else ">"))
+    assert leash.distance(from_c, ROAD) == leash.distance(spelt_out, ROAD) == 2
+    assert leash.pdist(np.stack([spelt_out, spelt_out]).view(spelt_out.dtype)).tolist() == [0]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it takes a limit on the size of files")
+def test_a_figure_that_cannot_be_written_leaves_the_old_file(tmp_path):
+    import resource
+
+    path, figure, limits = tmp_path / "f.svg", leash.figure(ROAD, DETOUR), resource.getrlimit(resource.RLIMIT_FSIZE)
+    path.write_text("old")
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        with pytest.raises(OSError, match=r"f\.svg"):
+            figure.save(path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert (path.read_text(), [*tmp_path.glob("*.svg*")]) == ("old", [path])
