@@ -169,7 +169,8 @@ def nearest(
 class Collection:
     """Curves that are copied and indexed once, to be asked of many times.
 
-    `geo` and `columns` hold for the queries too. The methods' keywords are those of `distance` and `pdist`, with a query as p.
+    `geo` and `columns` hold for the queries too. The methods' keywords are those of `distance` and `pdist`, with
+    a query as p.
 
     >>> lines = leash.Collection([[0, 10], [5, 5], [0, 13]])
     >>> lines.within([[0, 12], [9, 9]], 2)
