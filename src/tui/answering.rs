@@ -1,13 +1,11 @@
 //! What keys do to a dialog.
 
-use crossterm::event::KeyCode;
-
 use super::action::{Action, Ask};
 use super::app::App;
 use super::dialog::{Dialog, Intent, moved};
 use super::form::{Form, Outcome, Purpose, Saving};
 use super::jobs::carry_out;
-use super::key::Key;
+use super::key::{Key, KeyCode};
 use super::{asking, bindings, help, saving};
 
 const ENTER: Key = Key::Plain(KeyCode::Enter);

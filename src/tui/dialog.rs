@@ -1,11 +1,9 @@
 //! The boxes that take the keyboard for a moment: help, the palette, forms and questions.
 
-use crossterm::event::KeyCode;
-
 use super::action::Way;
 use super::files::Writing;
 use super::form::{Form, Typing};
-use super::key::Key;
+use super::key::{Key, KeyCode};
 use super::tour::Course;
 use crate::store::Exploration;
 

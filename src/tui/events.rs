@@ -2,7 +2,6 @@
 
 use std::sync::mpsc::Sender;
 
-use crossterm::event::{Event as Input, KeyCode, KeyEventKind, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
 use super::action::{Action, Ask, Direction, TourCommand, Way};
@@ -14,8 +13,9 @@ use super::explorer::Explorer;
 use super::files::Task;
 use super::form::{Field, Purpose, Typing};
 use super::gallery::{Entry, Gallery};
+use super::input::{Input, MouseEvent, MouseEventKind};
 use super::jobs::{attempt, cancel_task, follow_task, take_opened};
-use super::key::Key;
+use super::key::{Key, KeyCode};
 use super::layout::{self, Layout, ListLayout, Needs, ReadingLayout};
 use super::look::{name_of, next_of};
 use super::picker::Picker;
@@ -47,11 +47,11 @@ pub(super) fn start(launch: Launch, area: Rect, events: &Sender<Event>) -> App {
 /// Returns whether the screen may have changed.
 pub(super) fn input(app: &mut App, input: &Input) -> bool {
     match *input {
-        Input::Key(event) if event.kind != KeyEventKind::Release => press(app, Key::of(event)),
+        Input::Key(key) => press(app, key),
         Input::Paste(ref text) => paste(app, text),
         Input::Resize(width, height) => app.area = Rect::new(0, 0, width, height),
         Input::Mouse(event) if event.kind != MouseEventKind::Moved || follows_the_mouse(app) => mouse(app, event),
-        _ => return false,
+        Input::Mouse(_) => return false,
     }
     true
 }

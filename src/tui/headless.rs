@@ -34,13 +34,19 @@ impl Headless {
     /// Takes one event, and gives the workers no more time than the real loop would before a frame.
     pub(crate) fn send(&mut self, input: &Input) {
         let deadline = Instant::now() + terminal::GRACE;
-        events::input(&mut self.app, input);
+        self.give(input);
         events::update(&mut self.app);
         while self.app.is_busy()
             && deadline
                 .checked_duration_since(Instant::now())
                 .is_some_and(|left| self.take(self.inbox.recv_timeout(left).ok()))
         {}
+    }
+
+    pub(super) fn give(&mut self, event: &Input) {
+        if let Some(input) = terminal::translated(event) {
+            events::input(&mut self.app, &input);
+        }
     }
 
     /// Waits until every worker is done.

@@ -1,6 +1,31 @@
 //! A key, as the interface tells them apart.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum KeyCode {
+    Char(char),
+    Left,
+    Right,
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+    Home,
+    End,
+    Tab,
+    BackTab,
+    Enter,
+    Esc,
+    Delete,
+    Backspace,
+}
+
+/// Which of them are held.
+#[derive(Clone, Copy, Debug, serde::Deserialize)]
+pub(super) struct Modifiers {
+    pub control: bool,
+    pub alt: bool,
+    pub shift: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Key {
@@ -11,16 +36,12 @@ pub(super) enum Key {
 }
 
 impl Key {
-    pub(super) fn of(event: KeyEvent) -> Self {
-        match event.code {
-            KeyCode::Char(c) if event.modifiers == KeyModifiers::CONTROL => Self::Control(c.to_ascii_lowercase()),
+    pub(super) fn of(code: KeyCode, Modifiers { control, alt, shift }: Modifiers) -> Self {
+        match code {
+            KeyCode::Char(c) if control && !alt && !shift => Self::Control(c.to_ascii_lowercase()),
             // With Ctrl as well it is AltGr, which types a character.
-            code if event.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT => Self::Alt(code),
-            KeyCode::Left | KeyCode::Right | KeyCode::Up | KeyCode::Down
-                if event.modifiers.contains(KeyModifiers::SHIFT) =>
-            {
-                Self::Shift(event.code)
-            }
+            code if alt && !control => Self::Alt(code),
+            KeyCode::Left | KeyCode::Right | KeyCode::Up | KeyCode::Down if shift => Self::Shift(code),
             code => Self::Plain(code),
         }
     }
@@ -46,7 +67,7 @@ impl Key {
                 KeyCode::End => "End",
                 KeyCode::Delete => "Del",
                 KeyCode::Backspace => "Bksp",
-                _ => "Space",
+                KeyCode::Char(_) => "Space",
             }
             .into(),
         }
@@ -55,16 +76,16 @@ impl Key {
 
 macro_rules! key {
     ($character:literal) => {
-        $crate::tui::key::Key::Plain(crossterm::event::KeyCode::Char($character))
+        $crate::tui::key::Key::Plain($crate::tui::key::KeyCode::Char($character))
     };
     ($code:ident) => {
-        $crate::tui::key::Key::Plain(crossterm::event::KeyCode::$code)
+        $crate::tui::key::Key::Plain($crate::tui::key::KeyCode::$code)
     };
     ((Ctrl $character:literal)) => {
         $crate::tui::key::Key::Control($character)
     };
     ((Shift $code:ident)) => {
-        $crate::tui::key::Key::Shift(crossterm::event::KeyCode::$code)
+        $crate::tui::key::Key::Shift($crate::tui::key::KeyCode::$code)
     };
 }
 

@@ -18,6 +18,7 @@ mod gallery;
 pub(crate) mod graphics;
 pub(crate) mod headless;
 mod help;
+mod input;
 mod jobs;
 mod key;
 mod key_bar;

@@ -1,6 +1,5 @@
 //! What the mouse does to the explorer.
 
-use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::mouse::{self, Gesture};
@@ -10,6 +9,7 @@ use crate::explain::scene::{Content, Row};
 use crate::explain::shown::Shown;
 use crate::picture::Pane;
 use crate::picture::curves::Drawing;
+use crate::tui::input::{MouseEvent, MouseEventKind};
 use crate::tui::layout::shares;
 
 impl Explorer {

@@ -1,6 +1,5 @@
 //! From the mouse's events to what they mean: the wheel zooms, dragging pans, and a click inspects, edits or jumps.
 
-use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::edit::Editor;
@@ -9,6 +8,7 @@ use crate::explain::{ByAddress, Vertex};
 use crate::picture::curves::Drawing;
 use crate::picture::{Pane, Point};
 use crate::tui::action::Way;
+use crate::tui::input::{MouseButton, MouseEvent, MouseEventKind};
 use crate::tui::layout::{dots, shares};
 
 /// How near, in pixels, a click must be to take a vertex or an edge.

@@ -2,10 +2,8 @@
 
 use std::collections::HashMap;
 
-use crossterm::event::KeyCode;
-
 use super::{Field, Saving, Typing, Value, paths};
-use crate::tui::key::Key;
+use crate::tui::key::{Key, KeyCode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum Purpose {

@@ -1,9 +1,7 @@
 //! Text being typed.
 
-use crossterm::event::KeyCode;
-
 use crate::input::printable;
-use crate::tui::key::Key;
+use crate::tui::key::{Key, KeyCode};
 
 const MOST_BYTES: usize = 4096;
 

@@ -4,14 +4,13 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use clap::ValueEnum;
-use crossterm::event::KeyCode;
 
 use super::outcome::Outcome;
 use crate::input::{FirstRows, Roles};
 use crate::store::OpenFile;
 use crate::tui::action::Way;
 use crate::tui::dialog::moved;
-use crate::tui::key::Key;
+use crate::tui::key::{Key, KeyCode};
 use crate::tui::picker::Picker;
 use crate::tui::worker::{Event, Worker};
 use crate::{Column, Frame, ReadOptions};

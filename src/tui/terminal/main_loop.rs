@@ -12,12 +12,12 @@ use ratatui::layout::Rect;
 use super::output::Writer;
 #[cfg(unix)]
 use super::parser::{Parsed, Parser};
+use super::translate::translated;
 use super::{modes, system, text};
 use crate::tui::app::{App, Request};
 use crate::tui::graphics::{DELETE_ALL, Presenter};
 #[cfg(unix)]
-use crate::tui::pixels::Reply;
-use crate::tui::pixels::{Choice, Protocol, Support};
+use crate::tui::pixels::{Choice, Protocol, Reply, Support};
 use crate::tui::worker::Event;
 use crate::tui::{Launch, draw, events, jobs};
 
@@ -193,7 +193,8 @@ impl MainLoop {
         }
     }
 
-    fn take_input(&mut self, input: &crossterm::event::Event) {
+    fn take_input(&mut self, event: &crossterm::event::Event) {
+        let Some(input) = &translated(event) else { return };
         // What comes after the key that quits is not for this program.
         if !matches!(self.app.request, Some(Request::Quit | Request::Abort)) && events::input(&mut self.app, input) {
             self.changed();

@@ -9,8 +9,10 @@ mod parser;
 #[cfg_attr(not(unix), path = "windows.rs")]
 mod system;
 mod text;
+mod translate;
 
 pub(super) use main_loop::GRACE;
 pub(crate) use main_loop::run;
 #[cfg(all(test, unix))]
 pub(super) use main_loop::run_with;
+pub(super) use translate::translated;

@@ -22,7 +22,7 @@ use ratatui::layout::Position;
 
 use super::explorer::Explorer;
 use super::headless::Headless;
-use super::{Launch, Start, events};
+use super::{Launch, Start};
 use crate::explain::scene::{Report, Row};
 use crate::input::samples::Sample;
 use crate::store::{Exploration, Opened};
@@ -48,7 +48,14 @@ fn key(name: &str) -> Event {
     if let Some(Event::Key(event)) = name.strip_prefix("Alt-").map(key) {
         return Event::Key(KeyEvent::new(event.code, KeyModifiers::ALT));
     }
+    if let Some(Event::Key(event)) = name.strip_prefix("Shift-").filter(|&rest| rest != "Tab").map(key) {
+        return Event::Key(KeyEvent::new(event.code, KeyModifiers::SHIFT));
+    }
     let code = match name {
+        "Shift-Tab" => KeyCode::BackTab,
+        "PgUp" => KeyCode::PageUp,
+        "PgDn" => KeyCode::PageDown,
+        "Del" => KeyCode::Delete,
         "Space" => KeyCode::Char(' '),
         "Enter" => KeyCode::Enter,
         "Esc" => KeyCode::Esc,
@@ -67,7 +74,7 @@ fn key(name: &str) -> Event {
 
 impl Headless {
     fn event(&mut self, event: &Event) -> &mut Self {
-        events::input(&mut self.app, event);
+        self.give(event);
         self.settle();
         self
     }

@@ -7,27 +7,20 @@ use crate::testing::{random, setting};
 use crate::tui::app::Request;
 use crate::tui::bindings::BINDINGS;
 use crate::tui::dialog::Dialog;
+use crate::tui::events;
 use crate::tui::form::Purpose;
 use crate::tui::key::Key;
 
 fn any_key(rng: &mut Rng) -> Event {
-    let (code, modifiers) = match *rng
-        .choice(Vec::from_iter(BINDINGS.iter().flat_map(|binding| binding.keys.iter().chain(binding.shortcuts))))
-        .unwrap()
-    {
-        _ if rng.u8(..8) == 0 => (
-            KeyCode::Char(rng.choice("0123456789.-e 界\u{1b}".chars().collect::<Vec<_>>()).unwrap()),
-            KeyModifiers::NONE,
-        ),
-        _ if rng.u8(..12) == 0 => {
-            (rng.choice([KeyCode::Enter, KeyCode::Esc, KeyCode::Char('y')]).unwrap(), KeyModifiers::NONE)
+    let keys = Vec::from_iter(BINDINGS.iter().flat_map(|binding| binding.keys.iter().chain(binding.shortcuts)));
+    match *rng.choice(keys).unwrap() {
+        _ if rng.u8(..8) == 0 => {
+            Event::Key(KeyCode::Char(rng.choice(Vec::from_iter("0123456789.-e 界\u{1b}".chars())).unwrap()).into())
         }
-        Key::Plain(code) => (code, KeyModifiers::NONE),
-        Key::Shift(code) => (code, KeyModifiers::SHIFT),
-        Key::Alt(code) => (code, KeyModifiers::ALT),
-        Key::Control(c) => (KeyCode::Char(c), KeyModifiers::CONTROL),
-    };
-    Event::Key(KeyEvent::new(code, modifiers))
+        _ if rng.u8(..12) == 0 => key(rng.choice(["Enter", "Esc", "y"]).unwrap()),
+        Key::Control(c) => key(&format!("Ctrl-{c}")),
+        own => key(&own.name()),
+    }
 }
 
 fn any_event(rng: &mut Rng, area: ratatui::layout::Rect) -> Event {
@@ -96,7 +89,7 @@ fn nothing_panics_and_control_c_always_gets_out() {
             } else {
                 event
             };
-            events::input(&mut leash.app, &event);
+            leash.give(&event);
             if let Some(due) = leash.app.deadline() {
                 leash.app.tick(due);
             }
@@ -108,7 +101,7 @@ fn nothing_panics_and_control_c_always_gets_out() {
             leash.frame();
             modes.extend(leash.app.contexts().into_iter().map(|context| format!("{context:?}")));
             modes.extend(leash.app.dialog.as_ref().map(|dialog| format!("{:?}", std::mem::discriminant(dialog))));
-            events::input(&mut leash.app, &key("Ctrl-c"));
+            leash.give(&key("Ctrl-c"));
             assert_eq!(leash.app.request.take(), Some(Request::Abort));
         }
     }
