@@ -23,7 +23,6 @@ mod subject;
 mod test;
 mod tour;
 mod trace;
-mod values;
 mod verify;
 mod which;
 

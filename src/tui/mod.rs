@@ -36,6 +36,7 @@ mod terminal;
 mod tests;
 mod tiles;
 mod tour;
+mod values;
 mod worker;
 
 pub(crate) use launch::{Launch, Start};

@@ -1,4 +1,4 @@
-//! The words by which flags name the library's enums, which themselves know nothing of the command line.
+//! The words by which flags and the screen name the library's enums, which themselves know nothing of the command line.
 
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
