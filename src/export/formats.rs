@@ -4,7 +4,7 @@ use base64::Engine;
 use plotters::prelude::*;
 
 use super::ExportError;
-use super::surface::{Area, Drawn, Medium, Page, Surface, colour, failed, register_font};
+use super::surface::{Area, Drawn, Medium, Page, Surface, colour, failed};
 use crate::picture::{HEAT_LEVELS, Raster, Rgb, Role, Size};
 
 /// Draws a figure on whatever surface it is given.
@@ -13,7 +13,6 @@ pub(super) type Drawing<'a> = &'a mut dyn FnMut(&mut dyn Surface) -> Drawn;
 const SVG_ZOOM: usize = 4;
 
 pub(super) fn svg(size: Size, draw: Drawing) -> Result<Vec<u8>, ExportError> {
-    register_font();
     let (mut text, mut images) = (String::new(), Vec::new());
     let [width, height] = [size.width, size.height].map(|side| side * SVG_ZOOM);
     {
@@ -76,7 +75,6 @@ fn channels(Rgb(red, green, blue): Rgb) -> [u8; 3] {
 
 /// RGB pixels at `density` to a figure pixel. They are drawn at twice that and averaged, which smooths the edges.
 fn bitmap(size: Size, density: usize, draw: Drawing) -> Result<Vec<u8>, ExportError> {
-    register_font();
     let [width, height] = [size.width, size.height].map(|side| side * density * 2);
     let mut large = vec![255; width * height * 3];
     {

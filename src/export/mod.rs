@@ -4,6 +4,7 @@
 mod error;
 mod figure;
 mod file;
+mod font;
 mod formats;
 mod handout;
 mod ipe;

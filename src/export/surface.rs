@@ -5,9 +5,10 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::ExportError;
+use super::font::Setting;
 use crate::picture::{Palette, Point, Raster, Rgb, Role, Size};
 
-pub(super) const FONT: &str = "sans-serif";
+const FONT: &str = "sans-serif";
 pub(super) const SMALL_TEXT: f64 = 15.0;
 pub(super) const TEXT: f64 = 17.0;
 
@@ -85,18 +86,9 @@ fn ink(role: Role) -> RGBColor {
     RGBColor(red, green, blue)
 }
 
-pub(super) fn register_font() {
-    static ONCE: std::sync::Once = std::sync::Once::new();
-    ONCE.call_once(|| {
-        let registered = plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular());
-        assert!(registered.is_ok(), "the built-in font is sound");
-    });
-}
-
 /// The width of `text` in figure pixels.
 pub(super) fn text_width(text: &str, size: f64) -> f64 {
-    register_font();
-    (FONT, size * 4.0).into_font().box_size(text).map_or(0.0, |(width, _)| f64::from(width) / 4.0)
+    f64::from(Setting::of(text, size as f32).width)
 }
 
 pub(super) fn shortened(text: &str, size: f64, width: f64) -> String {
@@ -131,6 +123,23 @@ pub(super) fn failed(error: impl std::fmt::Display) -> ExportError {
 impl<B: DrawingBackend> Page<'_, B> {
     fn pixel(&self, point: Point) -> (i32, i32) {
         ((point[0] * self.zoom).round() as i32, (point[1] * self.zoom).round() as i32)
+    }
+
+    fn paint_text(&self, role: Role, setting: Setting, align: Align, at: Point) -> Drawn {
+        let start = match align {
+            Align::Left => 0.0,
+            Align::Centre | Align::Upright => -setting.width / 2.0,
+            Align::Right => -setting.width,
+        } as i32;
+        let ((x, y), mut drawn) = (self.pixel(at), Ok(()));
+        setting.ink(|[along, down], cover| {
+            let place =
+                if let Align::Upright = align { (x + down, y - start - along) } else { (x + start + along, y + down) };
+            if drawn.is_ok() {
+                drawn = self.area.draw_pixel(place, &ink(role).mix(cover.into())).map_err(failed);
+            }
+        });
+        drawn
     }
 
     fn pixels(&self, points: &[Point]) -> Vec<(i32, i32)> {
@@ -179,6 +188,8 @@ impl<B: DrawingBackend> Surface for Page<'_, B> {
     fn text(&mut self, role: Role, size: f64, align: Align, at: Point, text: &str) -> Drawn {
         if text.is_empty() {
             return Ok(());
+        } else if let Medium::Bitmap = self.medium {
+            return self.paint_text(role, Setting::of(text, (size * self.zoom) as f32), align, at);
         }
         let (anchor, turn) = match align {
             Align::Left => (HPos::Left, FontTransform::None),
