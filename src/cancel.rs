@@ -49,7 +49,20 @@ impl Cancel {
     /// Fails once the flag has been raised: for work of one's own between calls.
     #[inline]
     pub fn check(&self) -> Result<(), Cancelled> {
-        if self.is_raised.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
+        #[cfg(target_family = "wasm")]
+        ON_EACH_CHECK.get()(self);
+        if self.is_raised() { Err(Cancelled) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub(crate) fn is_raised(&self) -> bool {
+        self.is_raised.load(Ordering::Relaxed)
+    }
+
+    /// Whether both have one flag.
+    #[cfg(target_family = "wasm")]
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.is_raised, &other.is_raised)
     }
 
     /// Counts effort, in cells that a sweep looks at one by one. Every sweep and every staircase reports here, so none is
@@ -83,6 +96,17 @@ impl Cancel {
         *total += (i64::MAX - left.load(Ordering::Relaxed)) as u64;
         result
     }
+}
+
+#[cfg(target_family = "wasm")]
+thread_local! {
+    static ON_EACH_CHECK: std::cell::Cell<fn(&Cancel)> = const { std::cell::Cell::new(|_| {}) };
+}
+
+/// A browser has no other thread that could raise a flag, so `look` may do that.
+#[cfg(target_family = "wasm")]
+pub(crate) fn on_each_check(look: fn(&Cancel)) {
+    ON_EACH_CHECK.set(look);
 }
 
 /// Runs cancellable work with a flag that nobody else holds.

@@ -24,7 +24,7 @@ pub enum Kernel {
     Best,
 }
 
-/// Sweeps all that is reachable, on all cores if it is wide, and returns how many cells that was.
+/// Sweeps all that is reachable, and returns how many cells that was.
 pub fn sweep(pair: &Pair, radius: f64, kernel: Kernel) -> u64 {
     let instructions = if matches!(kernel, Kernel::Best) { Instructions::Best } else { Instructions::Portable };
     let grid = Grid::with_instructions(&pair.work().p, &pair.work().q, instructions);

@@ -28,7 +28,7 @@
 //! `binary-formats` adds FIT, workbooks and KMZ. `geo-types` converts from the line strings of that crate.
 
 #![cfg_attr(
-    not(feature = "app"),
+    any(not(feature = "app"), target_family = "wasm"),
     allow(
         dead_code,
         unused_imports,
@@ -41,21 +41,22 @@ mod cancel;
 mod compare;
 mod freespace;
 mod geometry;
+mod host;
 mod input;
 mod parallel;
 mod search;
 #[cfg(test)]
 mod testing;
 
-#[cfg(feature = "app")]
+#[cfg(all(feature = "app", not(target_family = "wasm")))]
 pub mod app;
-#[cfg(feature = "app")]
+#[cfg(all(feature = "app", not(target_family = "wasm")))]
 mod cli;
 #[cfg(feature = "app")]
 mod explain;
 #[cfg(feature = "app")]
 mod export;
-#[cfg(feature = "app")]
+#[cfg(all(feature = "app", not(target_family = "wasm")))]
 #[doc(hidden)]
 pub mod internal;
 #[cfg(feature = "app")]

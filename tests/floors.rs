@@ -11,7 +11,7 @@ type Name = Vec<String>;
 fn floor(module: &str) -> u8 {
     match module {
         "cancel" | "parallel" => 0,
-        "geometry" => 1,
+        "geometry" | "host" => 1,
         "freespace" | "input" => 2,
         "search" => 3,
         "audit" | "compare" | "picture" => 4,
@@ -85,7 +85,7 @@ fn read(folder: &Path, module: &Name, files: &mut BTreeMap<Name, File>) {
         let stem = path.file_stem().unwrap().to_str().unwrap();
         let mut name = module.clone();
         name.extend((stem != "mod" && stem != "lib").then(|| stem.to_owned()));
-        if stem == "unix" || stem == "windows" {
+        if ["unix", "windows", "machine", "browser"].contains(&stem) {
             name = [&module[..], &["system".to_owned()]].concat();
         }
         if ["tests", "testing", "main"].contains(&stem) {

@@ -1,9 +1,10 @@
 //! Measurements that answer "why?": the exact distance and its place, and how drivers compare.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::cancel::{Cancel, Cancelled};
 use crate::geometry::Pair;
+use crate::host::Instant;
 use crate::search::Bottleneck;
 use crate::{Bracket, Driver, Measurement, Search, Settings};
 

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::shared::error::Cause;
 use super::shared::track::Orientation;
 use super::{Document, Frame, InputError, MOST_DIMENSIONS, MOST_LENGTH_ON_EARTH, ReadOptions, Source, Track};
 use crate::geometry::{Alignment, Both, Curve, Pair, Side, Variant, earth};
+use crate::host::Instant;
 use crate::parallel::side_by_side;
 
 /// A track, with the name by which the user knows it.

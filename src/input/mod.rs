@@ -12,6 +12,7 @@ mod source;
 mod tests;
 
 pub use crate::geometry::earth::Edges;
+use crate::host::MOST_BYTES;
 pub(crate) use aligning::Unused;
 pub(crate) use comparison::Choice;
 pub use comparison::Comparison;
@@ -25,8 +26,6 @@ pub(crate) use shared::system::look_like_degrees;
 pub use shared::track::Track;
 pub(crate) use source::{Source, load};
 
-/// The most bytes a file may have, after decompression.
-const MOST_BYTES: u64 = 2 << 30;
 /// The most vertices a curve may have, after long edges on the Earth are subdivided.
 pub(crate) const MOST_VERTICES: usize = 20_000_000;
 /// The most metres that many curves on the Earth may have in all, as each kilometre takes a vertex.

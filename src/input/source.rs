@@ -1,6 +1,5 @@
 //! Where bytes come from: a file or standard input, perhaps gzipped.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -9,6 +8,7 @@ use flate2::bufread::GzDecoder;
 use super::readers::npy;
 use super::shared::error::Cause;
 use super::{InputError, MOST_BYTES, printable};
+use crate::host;
 
 /// `FILE`, `FILE#name`, `FILE#2` or `-`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,10 +45,9 @@ pub(crate) fn load(source: &Source) -> Result<Vec<u8>, InputError> {
     let bytes = if source.is_standard_input() {
         read_limited(io::stdin().lock(), 0, Cause::Unreadable)
     } else {
-        File::open(&source.path).map_err(Cause::Unreadable).and_then(|file| {
-            let size = file.metadata().map_or(0, |metadata| metadata.len());
-            read_limited(file, size, Cause::Unreadable)
-        })
+        host::open(&source.path)
+            .map_err(Cause::Unreadable)
+            .and_then(|(file, size)| read_limited(file, size, Cause::Unreadable))
     };
     bytes.map_err(|cause| InputError::new(&source.label(), cause))
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::diagram::CellsAlongP;
 use super::diagram_axes::{link, point};
@@ -12,6 +12,7 @@ use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::plain::Visit;
 use crate::freespace::{Cell, Grid, Link, RewindableSweep, Sweep};
 use crate::geometry::{Both, Curve, Pair, Side, Simplified};
+use crate::host::Instant;
 
 /// How often a long sweep shows how far it has got.
 const LIVE_INTERVAL: Duration = Duration::from_millis(60);

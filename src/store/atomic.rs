@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
+use crate::host;
 use crate::input::printable;
 
 #[derive(Debug, thiserror::Error)]
@@ -89,6 +90,10 @@ fn standard_stream(_: &fs::Metadata) -> Option<fs::File> {
 }
 
 fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    if host::IS_A_BROWSER {
+        let mut bytes = Vec::new();
+        return fill(&mut bytes).and_then(|()| host::hand_over(path, bytes, None));
+    }
     let fill_and_flush = |file: &fs::File| {
         let mut writer = BufWriter::new(file);
         fill(&mut writer).and_then(|()| writer.flush())

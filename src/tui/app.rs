@@ -1,7 +1,6 @@
 //! The state of the whole interface.
 
 use std::sync::mpsc::Sender;
-use std::time::Instant;
 
 use ratatui::layout::Rect;
 
@@ -21,6 +20,7 @@ use crate::explain::Tool;
 use crate::explain::shown::{CurvesKey, CurvesPicture};
 use crate::explain::tour::{Control, Panels};
 use crate::geometry::{Both, Curve, Side};
+use crate::host::Instant;
 use crate::input::{Choice, Track};
 use crate::picture::Window;
 use crate::store::{Exploration, OpenCurves, OpenFile, Overrides};

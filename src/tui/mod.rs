@@ -16,6 +16,7 @@ mod files;
 mod form;
 mod gallery;
 pub(crate) mod graphics;
+#[cfg(not(target_family = "wasm"))]
 pub(crate) mod headless;
 mod help;
 mod input;
@@ -31,6 +32,7 @@ pub(crate) mod pixels;
 mod reading;
 mod saving;
 mod settings;
+#[cfg(not(target_family = "wasm"))]
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -41,4 +43,5 @@ mod worker;
 
 pub(crate) use launch::{Launch, Start};
 pub(crate) use look::{Colours, Glyphs, Look};
+#[cfg(not(target_family = "wasm"))]
 pub(crate) use terminal::run;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rayon::prelude::*;
 
@@ -11,6 +11,7 @@ use super::worker::{Event, Worker};
 use crate::cancel::{Cancel, Cancelled};
 use crate::explain::ByAddress;
 use crate::geometry::Both;
+use crate::host::Instant;
 use crate::input::Choice;
 use crate::store::{Exploration, OpenCurves};
 use crate::{Comparison, Curve, InputError, Pair, Search, Settings};

@@ -12,6 +12,7 @@ use super::look::name_of;
 use crate::explain::ByAddress;
 use crate::explain::tour::Stop;
 use crate::export::{Content, Format};
+use crate::host;
 use crate::picture::CameraMode;
 use crate::store::{self, LessonStop, Texts};
 
@@ -54,7 +55,7 @@ pub(super) fn follow(app: &App, form: &mut Form) {
         };
         form.suggest(file, name);
     }
-    let is_new = form.saving() == Saving::Stop && !expand_home(form.text(LESSON_FILE)).exists();
+    let is_new = form.saving() == Saving::Stop && !host::is_a_file(&expand_home(form.text(LESSON_FILE)));
     form.left_out =
         Vec::from_iter(stop.map(|_| Field::Figure).into_iter().chain((!is_new).then_some(Field::LessonTitle)));
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::action::{Command, Direction, TourCommand, Way};
 use super::explorer::Explorer;
@@ -14,6 +14,7 @@ use crate::explain::scene::{Phrase, Scene};
 use crate::explain::tour::{Control, InView, Input, Lab, Panels, STEPS_AN_EDGE, STOPS, Stop, Visit};
 use crate::explain::{ByAddress, Tool};
 use crate::geometry::{Both, Side};
+use crate::host::Instant;
 use crate::picture::{Point, Role, Symbol};
 use crate::store::{Exploration, Lesson, LessonStop, Texts};
 use crate::{Comparison, Settings};

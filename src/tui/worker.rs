@@ -1,16 +1,17 @@
 //! Background work, asked for by saying what is wanted.
 //!
-//! A worker has one thread and at most one job. Wanting something else cancels that job; wanting the same again
+//! A worker has one lane and at most one job. Wanting something else cancels that job; wanting the same again
 //! costs nothing. The last result stays until a newer one comes, so the screen always has something to show.
 
 use std::sync::mpsc::{Receiver, Sender, channel};
 
 use crate::cancel::{Cancel, Cancelled};
+use crate::host::Lane;
 
 /// All that the main loop waits for comes down one channel.
-#[cfg_attr(not(unix), expect(dead_code, reason = "only Unix has signals"))]
+#[cfg_attr(windows, expect(dead_code, reason = "only Unix has signals"))]
 pub(super) enum Event {
-    #[cfg(not(unix))]
+    #[cfg(windows)]
     Input(crossterm::event::Event),
     /// A worker has something new.
     Progress,
@@ -42,7 +43,6 @@ pub(super) struct Job<'a, V> {
 struct Assignment<K> {
     serial: u64,
     key: K,
-    cancel: Cancel,
 }
 
 struct Delivery<K, V> {
@@ -53,9 +53,11 @@ struct Delivery<K, V> {
 }
 
 pub(super) struct Worker<K, V> {
-    assignments: Sender<Assignment<K>>,
+    assignments: Lane<Assignment<K>>,
     deliveries: Receiver<Delivery<K, V>>,
-    wanted: Option<Assignment<K>>,
+    wanted: Option<K>,
+    /// Of the job for that.
+    cancel: Cancel,
     serial: u64,
     is_busy: bool,
     latest: Option<(K, V)>,
@@ -78,21 +80,28 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         events: &Sender<Event>,
         mut work: impl FnMut(&K, Job<V>) -> Result<V, Cancelled> + Send + 'static,
     ) -> Self {
-        let (assignments, inbox) = channel::<Assignment<K>>();
         let (outbox, deliveries) = channel();
-        let notifier = PanicNotifier(events.clone());
-        std::thread::spawn(move || {
-            let notifier = notifier;
-            for Assignment { serial, key, cancel } in inbox {
-                let deliver = |value: Option<V>, is_last| {
-                    let _ = outbox.send(Delivery { serial, result: value.map(|value| (key.clone(), value)), is_last });
-                    let _ = notifier.0.send(Event::Progress);
-                };
-                let job = Job { cancel: &cancel, publish: &|value| deliver(Some(value), false) };
-                deliver(cancel.check().and_then(|()| work(&key, job)).ok(), true);
-            }
-        });
-        Self { assignments, deliveries, wanted: None, serial: 0, is_busy: false, latest: None }
+        let (notifier, events) = (PanicNotifier(events.clone()), events.clone());
+        let deliver = move |Assignment { serial, key }: &Assignment<K>, value: Option<V>, is_last| {
+            let _ = outbox.send(Delivery { serial: *serial, result: value.map(|value| (key.clone(), value)), is_last });
+            let _ = events.send(Event::Progress);
+        };
+        let finish = deliver.clone();
+        let run = move |assignment: &Assignment<K>, cancel: &Cancel| {
+            let _lives_with_the_lane = &notifier;
+            let job = Job { cancel, publish: &|value| deliver(assignment, Some(value), false) };
+            cancel.check().and_then(|()| work(&assignment.key, job)).ok()
+        };
+        let assignments = Lane::new(run, move |assignment, value| finish(&assignment, value, true));
+        Self {
+            assignments,
+            deliveries,
+            wanted: None,
+            cancel: Cancel::default(),
+            serial: 0,
+            is_busy: false,
+            latest: None,
+        }
     }
 
     pub(super) fn want(&mut self, key: Option<K>) {
@@ -102,11 +111,11 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
         self.interrupt();
         self.serial += 1;
         self.is_busy = key.is_some();
-        self.wanted = key.map(|key| {
-            let (serial, cancel) = (self.serial, Cancel::default());
-            let _ = self.assignments.send(Assignment { serial, key: key.clone(), cancel: cancel.clone() });
-            Assignment { serial, key, cancel }
-        });
+        self.cancel = Cancel::default();
+        if let Some(key) = key.clone() {
+            self.assignments.send(Assignment { serial: self.serial, key }, self.cancel.clone());
+        }
+        self.wanted = key;
     }
 
     /// Takes in what has been delivered.
@@ -118,7 +127,7 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
     }
 
     pub(super) fn wanted(&self) -> Option<&K> {
-        self.wanted.as_ref().map(|assignment| &assignment.key)
+        self.wanted.as_ref()
     }
 
     pub(super) fn is_busy(&self) -> bool {
@@ -147,17 +156,15 @@ impl<K: Clone + PartialEq + Send + 'static, V: Send + 'static> Worker<K, V> {
 
     /// The final result for what is wanted, after which nothing is wanted.
     pub(super) fn take(&mut self) -> Option<V> {
-        let assignment = self.wanted.take_if(|_| !self.is_busy)?;
-        self.latest.take().filter(|(key, _)| *key == assignment.key).map(|(_, value)| value)
+        let wanted = self.wanted.take_if(|_| !self.is_busy)?;
+        self.latest.take().filter(|(key, _)| *key == wanted).map(|(_, value)| value)
     }
 }
 
 impl<K, V> Worker<K, V> {
     /// Asks the job to stop, but still wants whatever it returns.
     pub(super) fn interrupt(&self) {
-        if let Some(assignment) = &self.wanted {
-            assignment.cancel.raise();
-        }
+        self.cancel.raise();
     }
 }
 

@@ -108,7 +108,7 @@ pub(in crate::input) enum Cause {
     Unreadable(std::io::Error),
     #[error("the gzip data is damaged or cut short ({0})")]
     Gzip(std::io::Error),
-    #[error("it is larger than the limit of 2 GiB")]
+    #[error("it is larger than the limit of {}", crate::host::MOST_BYTES_IN_WORDS)]
     TooLarge,
     #[error("a curve has more than the limit of 20 million vertices")]
     TooManyVertices,

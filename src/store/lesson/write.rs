@@ -31,7 +31,7 @@ fn put_unless<T: Serialize + PartialEq>(text: &mut String, key: &str, value: T, 
 /// Starts the file if there is none, under `title` or else its own name. Returns how many stops it then has.
 pub(crate) fn add_stop(path: &Path, title: &str, stop: &LessonStop) -> Result<usize, Box<dyn Error>> {
     let file = printable(&path.to_string_lossy());
-    let mut text = match std::fs::read_to_string(path) {
+    let mut text = match crate::host::open(path).and_then(|(file, _)| std::io::read_to_string(file)) {
         Err(why) if why.kind() == ErrorKind::NotFound => {
             let mut text = format!("kind = \"{KIND}\"\nformat = {FORMAT}\n");
             let name = path.file_stem().unwrap_or_default().to_string_lossy();

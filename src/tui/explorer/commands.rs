@@ -1,7 +1,6 @@
 //! What keys and the clock do to the explorer.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::state::Explorer;
 use super::timeline::{FRAME, RESULT};
@@ -9,6 +8,7 @@ use crate::explain::numbers::significant;
 use crate::explain::shown::Shown;
 use crate::explain::{Aspect, Part, Tool, Vertex};
 use crate::geometry::Side;
+use crate::host::Instant;
 use crate::picture::Aim;
 use crate::picture::curves::Drawing;
 use crate::tui::action::{Command, Until};

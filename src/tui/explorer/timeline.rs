@@ -1,9 +1,10 @@
 //! Which call is on screen, and how that changes: stepping, running until something happens, and playing.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::explain::listing::{self, Line};
 use crate::explain::{Inside, Moment, Trace};
+use crate::host::Instant;
 use crate::tui::action::{Until, Way};
 
 /// Calls a second; the walk and the sweep speed up in proportion.

@@ -27,7 +27,7 @@ pub(in crate::tui) struct Curves {
 impl Outcome {
     pub(super) fn of(OpenFile { source, options }: &OpenFile) -> Self {
         // A pipe would be empty by now, or wait for ever.
-        if !source.path.is_file() || source.is_standard_input() {
+        if !crate::host::is_a_file(&source.path) || source.is_standard_input() {
             return Self { table: None, curves: Err("It cannot be read again, as it is not a file on a disk.".into()) };
         }
         let without_its_name = |message: String| {
