@@ -85,6 +85,14 @@ pub fn parse_exploration(bytes: &[u8]) -> bool {
     true
 }
 
+/// Follows `text` as the end of an address. Returns the link that leads to the same place, if it was accepted.
+pub fn parse_link(text: &str) -> Option<String> {
+    match store::follow_link(text).ok()? {
+        store::Linked::Stop(index) => Some(store::link_to_a_stop(index)),
+        store::Linked::Exploration(exploration) => store::Links::to(&exploration)?.to_the_place(&exploration),
+    }
+}
+
 /// Reads `bytes` as a lesson. Returns whether it was accepted.
 pub fn parse_lesson(bytes: &[u8]) -> bool {
     store::Lesson::read("input", bytes).map_err(|why| why.to_string()).is_ok()

@@ -33,6 +33,7 @@ fn opening(parser: &str) -> &'static [u8] {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match PARSER.as_str() {
         "exploration" => _ = internal::parse_exploration(bytes),
+        "link" => _ = internal::parse_link(&String::from_utf8_lossy(bytes)),
         "lesson" => _ = internal::parse_lesson(bytes),
         "certificate" => {
             let p = Curve::new([[0.0, 0.0], [10.0, 0.0]]).unwrap();
