@@ -4,6 +4,7 @@
 //! and takes 20 to 65 ms to find a sixel palette that these few colours do not need.
 
 mod canvas;
+pub(super) mod easel;
 mod encode;
 mod paint;
 mod presenter;

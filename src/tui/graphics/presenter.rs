@@ -10,8 +10,8 @@ use std::sync::mpsc::Sender;
 use ratatui::layout::Rect;
 
 use super::canvas::Image;
+use super::easel::Easel;
 use super::encode::{DELETE_ALL, delete, encode};
-use super::paint::Brush;
 use crate::picture::Size;
 use crate::tui::Look;
 use crate::tui::pixels::{Pixels, Protocol};
@@ -64,26 +64,18 @@ pub(crate) struct Presenter {
     stale: Vec<u32>,
 }
 
-/// A picture without its overlay.
-struct Base {
-    look: Look,
-    placed: Placed,
-    image: Image,
-}
-
 impl Presenter {
     pub(in crate::tui) fn new(events: &Sender<Event>) -> Self {
-        let mut bases: Vec<Base> = Vec::new();
+        let mut easel = Easel::default();
         // Images have numbers of their own, apart from those of any program that ran before.
         let first_id = std::process::id() % 1000 * 1_000_000 + 100;
         let worker = Worker::new(events, move |job: &Job, _| {
-            let mut earlier = std::mem::take(&mut bases);
             let mut encoded = Vec::new();
             // Konsole keeps the pixels of every number that it has seen, so the lowest that are free are used again.
             let is_free = |id: &u32| !job.stale.contains(id) && job.shown.iter().all(|tile| tile.id != *id);
             let mut free_ids = (first_id..).filter(is_free);
             for placed in &job.pictures {
-                let image = paint(job, placed, &mut earlier, &mut bases);
+                let image = easel.paint(job.look, placed, &job.pictures);
                 for &area in &placed.tiles {
                     let range = |start: u16, length: u16, cell: usize| {
                         usize::from(start) * cell..usize::from(start + length) * cell
@@ -193,22 +185,4 @@ impl Presenter {
         self.stale.clear();
         update
     }
-}
-
-/// Paints `placed`, on one of the `earlier` bases if only its overlay has changed, and keeps its base.
-fn paint(job: &Job, placed: &Placed, earlier: &mut Vec<Base>, kept: &mut Vec<Base>) -> Image {
-    let cell = job.pixels.cell;
-    let size = Size::new(usize::from(placed.area.width) * cell.width, usize::from(placed.area.height) * cell.height);
-    let mut brush = Brush::new(job.look, placed.layers.window, size, cell);
-    let is_same = |base: &Base| {
-        base.look == job.look && base.placed.area == placed.area && base.placed.layers.has_base_of(&placed.layers)
-    };
-    let base = match earlier.iter().position(is_same) {
-        Some(index) => earlier.swap_remove(index),
-        None => Base { look: job.look, placed: placed.clone(), image: brush.base(&placed.layers) },
-    };
-    let mut image = base.image.clone();
-    brush.overlay(&mut image, &placed.layers);
-    kept.push(base);
-    image
 }
