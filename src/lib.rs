@@ -31,6 +31,7 @@
     any(not(feature = "app"), target_family = "wasm"),
     allow(
         dead_code,
+        unreachable_pub,
         unused_imports,
         reason = "some items serve only the program; the default build finds what is dead"
     )
@@ -65,6 +66,10 @@ mod picture;
 mod store;
 #[cfg(feature = "app")]
 mod tui;
+
+#[cfg(all(feature = "app", target_family = "wasm"))]
+#[doc(hidden)]
+pub use tui::page;
 
 pub use geometry::{Curve, CurveError, DimensionMismatch, Pair};
 pub use search::{Bracket, Measurement, Options, SearchError, distance, distance_with, within, within_with};

@@ -1,5 +1,6 @@
 //! The state of the whole interface.
 
+use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 
 use ratatui::layout::Rect;
@@ -49,6 +50,8 @@ pub(super) enum Request {
     Abort,
     Suspend,
     Redraw,
+    /// In a browser, where files have no paths to type.
+    ChooseFiles,
 }
 
 pub(super) struct App {
@@ -67,6 +70,8 @@ pub(super) struct App {
     pub draft: Option<Form>,
     pub request: Option<Request>,
     pub open_curves: OpenCurves,
+    /// Of the lesson that was last opened from here.
+    pub lesson_file: Option<PathBuf>,
     pub preview: Worker<CurvesKey, CurvesPicture>,
     pub task: Worker<Task, Report>,
     pub options: Both<ReadOptions>,
@@ -95,6 +100,7 @@ impl App {
             draft: None,
             request: None,
             open_curves: OpenCurves::default(),
+            lesson_file: None,
             preview: Worker::new(events, |key, job| CurvesPicture::paint(key, None, job.cancel)),
             task: task_worker(events),
             options,

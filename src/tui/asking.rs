@@ -1,7 +1,7 @@
 //! Opening a form, and acting on it once it is filled in.
 
 use super::action::Ask;
-use super::app::App;
+use super::app::{App, Request};
 use super::dialog::Dialog;
 use super::explorer::Explorer;
 use super::files::Task;
@@ -11,12 +11,14 @@ use super::{notice, saving, settings};
 use crate::Variant;
 use crate::explain::numbers::significant;
 use crate::explain::shrinking;
+use crate::host::IS_A_BROWSER;
 use crate::input::Source;
 use crate::search::shrink::Property;
 use crate::store::OpenFile;
 
 pub(super) fn open(app: &mut App, ask: Ask) {
     let form = match (ask, &app.explorer) {
+        (Ask::Line(Purpose::Open), _) if IS_A_BROWSER => return app.request = Some(Request::ChooseFiles),
         (Ask::Line(purpose), _) => Form::new(purpose, Field::Line),
         (_, None) => return,
         (Ask::Place, Some(explorer)) => Form::new(

@@ -1,11 +1,11 @@
 //! The jobs that the user starts by name: opening, writing and shrinking. One runs at a time.
 
+use std::io::Read;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use super::worker::{Event, Job, Worker};
-use crate::Comparison;
 use crate::cancel::Cancel;
 use crate::explain::tour::Visit;
 use crate::explain::{ByAddress, shrinking};
@@ -13,12 +13,17 @@ use crate::export::{self, Content, Format};
 use crate::input::printable;
 use crate::search::shrink::Property;
 use crate::store::{self, Exploration, LessonStop, OpenFile, Opened};
+use crate::{Comparison, host};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Output {
     Exploration,
     Pair,
     Figure(Content, Format),
+    /// A copy of the browser's page, with the file of a lesson in it, or else with the exploration.
+    Page {
+        lesson: Option<PathBuf>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -111,6 +116,15 @@ impl Writing {
         Ok(match self.output {
             Output::Exploration => store::write(&self.path, |file| exploration.write(file)),
             Output::Pair => store::write(&self.path, |file| store::write_pair(&exploration.comparison, file)),
+            Output::Page { ref lesson } => {
+                let mut bytes = Vec::new();
+                match lesson {
+                    Some(path) => _ = host::open(path)?.0.read_to_end(&mut bytes)?,
+                    None => exploration.write(&mut bytes)?,
+                }
+                let name = if lesson.is_some() { "lesson.toml" } else { "exploration.leash.json" };
+                return Ok(host::hand_over(&self.path, bytes, Some(name))?);
+            }
             Output::Figure(content, format) => {
                 let bytes = self.figure(content, format, cancel)?;
                 store::write(&self.path, |file| file.write_all(&bytes))

@@ -67,12 +67,18 @@ pub(super) fn follow_task(app: &mut App) {
     if app.dialog.is_some() {
         return;
     }
+    let opened = if let Some(Task::Open(files)) = app.task.wanted() { files.first().cloned() } else { None };
     match app.task.take() {
         None | Some(Report::Progress(_)) => {}
         Some(Report::Failed(why)) => app.notice = Some(Notice::Failure(why)),
-        Some(Report::Opened(opened)) => take_opened(app, *opened),
+        Some(Report::Opened(own)) => {
+            if let Opened::Lesson(_) = *own {
+                app.lesson_file = opened.map(|file| file.source.path);
+            }
+            take_opened(app, *own)
+        }
         Some(Report::Written(writing)) => {
-            let holds_the_curves = !matches!(writing.output, Output::Figure(..));
+            let holds_the_curves = !matches!(writing.output, Output::Figure(..) | Output::Page { lesson: Some(_) });
             let is_current = |plain: &Arc<Comparison>| Arc::ptr_eq(plain, &writing.exploration.0.comparison);
             if let Some(explorer) =
                 app.explorer.as_mut().filter(|explorer| holds_the_curves && is_current(explorer.subject().plain()))

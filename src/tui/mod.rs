@@ -27,6 +27,8 @@ mod launch;
 mod layout;
 mod look;
 mod notice;
+#[cfg(target_family = "wasm")]
+pub mod page;
 mod picker;
 pub(crate) mod pixels;
 mod reading;

@@ -1,6 +1,6 @@
 //! The form that saves: an exploration, a pair, a figure or a lesson's stop.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::app::App;
 use super::dialog::{Dialog, Intent};
@@ -26,6 +26,11 @@ fn stem(explorer: &Explorer) -> String {
     if stem.is_empty() { "pair".into() } else { stem }
 }
 
+/// The file of the lesson that is on screen.
+fn open_lesson(app: &App) -> Option<&PathBuf> {
+    app.lesson_file.as_ref().filter(|_| app.touring().is_some_and(|tour| tour.lesson_stop().is_some()))
+}
+
 /// With `None`, what to save is still to be chosen.
 pub(super) fn form(app: &App, explorer: &Explorer, saving: Option<Saving>) -> Form {
     let mut form = Form::new(Purpose::Save, saving.map_or(Field::What, Field::File));
@@ -33,6 +38,8 @@ pub(super) fn form(app: &App, explorer: &Explorer, saving: Option<Saving>) -> Fo
     form.suggest(Field::File(Saving::Exploration), format!("{}.leash.json", stem(explorer)));
     form.suggest(Field::File(Saving::Pair), format!("{}-pair.json", stem(explorer)));
     form.suggest(Field::File(Saving::Figure), "");
+    let name = open_lesson(app).and_then(|path| Some(path.file_stem()?.to_str()?.to_owned()));
+    form.suggest(Field::File(Saving::Page), format!("{}.html", name.unwrap_or_else(|| stem(explorer))));
     form.suggest(LESSON_FILE, app.draft.as_ref().map_or("lesson.toml", |draft| draft.text(LESSON_FILE)));
     for field in LESSON_TEXTS {
         *form.typing_mut(field) = Typing::of(app.draft.as_ref().map_or("", |draft| draft.text(field)).into());
@@ -92,6 +99,7 @@ pub(super) fn take(app: &mut App, form: &Form) -> Result<(), Refusal> {
     let output = match form.saving() {
         Saving::Exploration => Output::Exploration,
         Saving::Pair => Output::Pair,
+        Saving::Page => Output::Page { lesson: open_lesson(app).cloned() },
         Saving::Figure => {
             let format = Format::of(Path::new(form.text(file))).map_err(|why| refusal(&format!("Refused: {why}.")))?;
             // A step has a close-up of its own, which a held camera would leave out.

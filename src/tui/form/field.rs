@@ -3,6 +3,7 @@
 use crate::Driver;
 use crate::export::Content;
 use crate::geometry::Side;
+use crate::host::IS_A_BROWSER;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::tui) enum Saving {
@@ -10,6 +11,8 @@ pub(in crate::tui) enum Saving {
     Pair,
     Figure,
     Stop,
+    /// Only in a browser.
+    Page,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -126,6 +129,7 @@ impl Field {
             Self::File(Saving::Pair) => "Only the two curves, as JSON that every command reads.",
             Self::File(Saving::Figure) => "It may end in .svg, .png, .gif, .ipe, .tex or .html.",
             Self::File(Saving::Stop) => "A new lesson, or one to add this screen to.",
+            Self::File(Saving::Page) => "One file to hand out, which opens with this lesson or exploration.",
             Self::LessonTitle => "The title of the whole lesson, which this file starts.",
             Self::Title => "The title of this stop.",
             Self::Words => "A few sentences. With none, the screen keeps its own.",
@@ -178,12 +182,16 @@ impl Field {
                 Value::Grid, "grid", "It starts from a walk by a grid, if that is better (--upper-bound grid).";
                 Value::Typed, "given", "It starts from a length that you type (--upper-bound D).";
             },
-            Self::What => answers! {
-                Value::Save(Saving::Exploration), "exploration", "The curves, the settings and the place, to open again.";
-                Value::Save(Saving::Pair), "pair", "Only the two curves, as JSON that every command reads.";
-                Value::Save(Saving::Figure), "figure", "A drawing, an animation or a page.";
-                Value::Save(Saving::Stop), "lesson's stop", "This screen, with your own words, at the end of a lesson.";
-            },
+            Self::What => {
+                const ALL: &[Answer] = answers! {
+                    Value::Save(Saving::Exploration), "exploration", "The curves, the settings and the place, to open again.";
+                    Value::Save(Saving::Pair), "pair", "Only the two curves, as JSON that every command reads.";
+                    Value::Save(Saving::Figure), "figure", "A drawing, an animation or a page.";
+                    Value::Save(Saving::Stop), "lesson's stop", "This screen, with your own words, at the end of a lesson.";
+                    Value::Save(Saving::Page), "page", "A copy of this page, with the open lesson or exploration inside it.";
+                };
+                &ALL[..ALL.len() - usize::from(!IS_A_BROWSER)]
+            }
             Self::Figure => answers! {
                 Value::Figure(Content::Screen), "screen", "What is shown. As GIF or HTML, the whole search.";
                 Value::Figure(Content::Curves), "curves", "The curves, with the matching.";

@@ -224,7 +224,7 @@ impl MainLoop {
                 self.take()?;
             }
             Some(Request::Redraw | Request::Suspend) => return self.suspend(),
-            None => {}
+            Some(Request::ChooseFiles) | None => {}
         }
         Ok(None)
     }
