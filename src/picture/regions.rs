@@ -7,7 +7,7 @@ use super::{Point, Raster, Role};
 use crate::cancel::{Cancel, Cancelled};
 use crate::freespace::plain::Visit;
 use crate::freespace::{Cell, Link};
-use crate::geometry::segment::{distance, squared_distance};
+use crate::geometry::segment::squared_distance;
 use crate::geometry::{Both, Position, Side, Simplified, Working};
 
 /// The parameters on the simplified curves of the centres of a raster's columns, and of its rows from the bottom up.
@@ -27,15 +27,26 @@ pub(super) fn sample(
 ) -> Result<(), Cancelled> {
     let centres = centres(curves, raster);
     let at = |side: Side, parameter: f64| curves[side].curve.point_at(Position::from_parameter(parameter));
-    let on_p: Vec<f64> = centres.p.iter().flat_map(|&parameter| at(Side::P, parameter)).collect();
+    let on_p = Vec::from_iter(centres.p.iter().map(|&parameter| at(Side::P, parameter)));
+    // Axis by axis, so that a row is worked out several pixels at a time.
+    let axes = Vec::from_iter((0..curves.p.curve.dimension()).map(|k| Vec::from_iter(on_p.iter().map(|at| at[k]))));
+    let mut squares = vec![0.0; on_p.len()];
     for (y, &parameter) in centres.q.iter().rev().enumerate() {
         cancel.check()?;
-        let on_q = at(Side::Q, parameter);
-        for (pixel, on_p) in raster.row_mut(y).iter_mut().zip(on_p.chunks_exact(on_q.len())) {
-            *pixel = paint(squared_distance(on_p, &on_q));
+        squares.fill(0.0);
+        for (axis, &q) in axes.iter().zip(at(Side::Q, parameter).iter()) {
+            squares.iter_mut().zip(axis).for_each(|(square, p)| *square += (p - q) * (p - q));
         }
+        raster.row_mut(y).iter_mut().zip(&squares).for_each(|(pixel, &square)| *pixel = paint(square));
     }
     Ok(())
+}
+
+/// Evenly spaced points of a curve.
+#[derive(Default)]
+struct Samples {
+    between: Option<[f64; 2]>,
+    coordinates: Vec<f64>,
 }
 
 /// Paints what is free. Free space can be a band far thinner than a pixel, so along each row and column of pixels
@@ -58,20 +69,26 @@ pub(super) fn free_space(
     };
     let rows = empty_rows.into_iter().map(|y| (0, raster.centre(0, y)));
     let lines: Vec<(usize, Point)> = rows.chain(empty_columns.into_iter().map(|x| (1, raster.centre(x, 0)))).collect();
+    // Neighbouring lines close in on the same places.
+    let mut last_samples: [[Samples; ROUNDS + 1]; 2] = Default::default();
     for (axis, mut point) in lines {
         cancel.check()?;
         let fixed = at(1 - axis, point[1 - axis]);
         let (mut from, mut to, mut least) = (window.min[axis], window.max[axis], f64::INFINITY);
-        for samples in std::iter::once(FIRST_SAMPLES).chain([SAMPLES; ROUNDS]) {
-            let step = (to - from) / samples as f64;
-            for parameter in (0..=samples).map(|index| from + step * index as f64) {
-                let leash = distance(&at(axis, parameter), &fixed);
-                if leash < least {
-                    least = leash;
-                    point[axis] = parameter;
+        for (count, samples) in std::iter::once(FIRST_SAMPLES).chain([SAMPLES; ROUNDS]).zip(&mut last_samples[axis]) {
+            let step = (to - from) / count as f64;
+            let parameter = |index: usize| from + step * index as f64;
+            if samples.between.replace([from, to]) != Some([from, to]) {
+                samples.coordinates = (0..=count).flat_map(|index| at(axis, parameter(index))).collect();
+            }
+            for (index, sample) in samples.coordinates.chunks_exact(fixed.len()).enumerate() {
+                let square = squared_distance(sample, &fixed);
+                if square < least {
+                    least = square;
+                    point[axis] = parameter(index);
                 }
             }
-            if least <= radius.0 {
+            if least <= radius.squared() {
                 raster.fill(point, point, Role::Free);
                 break;
             }
@@ -154,12 +171,9 @@ impl<'a> ReachablePainter<'a> {
             let pixels = on_edge(&parameters.p, column, &self.curves.p);
             for line in lines.clone() {
                 let up = parameters.q[line] - row as f64;
-                let roles = &mut self.raster.row_mut(parameters.q.len() - 1 - line)[pixels.clone()];
-                for (role, parameter) in roles.iter_mut().zip(&parameters.p[pixels.clone()]) {
-                    if *role == Role::Free && visit.admits(parameter - column as f64, up) {
-                        *role = Role::Reachable;
-                    }
-                }
+                let shut = parameters.p[pixels.clone()].partition_point(|at| !visit.admits(at - column as f64, up));
+                let roles = &mut self.raster.row_mut(parameters.q.len() - 1 - line)[pixels.start + shut..pixels.end];
+                roles.iter_mut().filter(|role| **role == Role::Free).for_each(|role| *role = Role::Reachable);
             }
         }
     }
