@@ -126,6 +126,13 @@ fn any_header_row_names_a_column_and_a_dash_is_a_lost_sample() {
 }
 
 #[test]
+fn a_last_column_needs_no_name() {
+    for text in ["y,x,\n2,1,0\n5,4,1\n", "x;y;;\n1;2;7;a\n4;5;8;b\n"] {
+        assert_eq!(summary(&read_with(text.as_bytes(), &ReadOptions::default()).unwrap()), "1 2, 4 5");
+    }
+}
+
+#[test]
 fn json_has_its_records_at_any_depth_and_junk_beside_them() {
     let fixes = r#"[{"lat":48.125,"lon":11.5,"v":NaN},{"lat":48.25,"lon":11.625,"v":{}},{"lat":48.375,"lon":11.75}]"#;
     assert_all(

@@ -340,6 +340,10 @@ fn find_names(above: &[Row], body: &Row, delimiter: Delimiter, width: usize) -> 
         {
             names.insert(0, String::new());
         }
+        // The last columns have no names.
+        if names.len() < width && width <= fields.len() && delimiter != Delimiter::Spaces && names_axes(&names) {
+            names.resize(width, String::new());
+        }
         let spare = if delimiter == Delimiter::Spaces { 0 } else { body.fields.len() - width.min(body.fields.len()) };
         (width..=width + spare).contains(&names.len()).then_some(names)
     };
