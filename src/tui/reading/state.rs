@@ -30,6 +30,16 @@ pub(in crate::tui) struct Reading {
     worker: Worker<OpenFile, Arc<Outcome>>,
 }
 
+/// What a column is wanted for.
+#[derive(Clone, Copy)]
+enum Use {
+    Axis(usize),
+    FurtherAxis,
+    Curve,
+    Order,
+    None,
+}
+
 /// `None`, which leaves it to detection, and then each of `all` in turn.
 fn next_choice<T: Copy + PartialEq>(now: Option<T>, all: &[T]) -> Option<T> {
     all.get(all.iter().position(|&own| Some(own) == now).map_or(0, |index| index + 1)).copied()
@@ -97,7 +107,12 @@ impl Reading {
                 self.options().angles = next_choice(self.file().options.angles, ValueEnum::value_variants());
             }
             Key::Plain(KeyCode::Char('r')) => self.detect_the_columns(),
-            Key::Plain(KeyCode::Char(letter @ ('x' | 'y' | 'z' | 'c' | 'o' | 'u'))) => self.give_role(column, letter),
+            Key::Plain(KeyCode::Char('x')) => self.give_role(column, Use::Axis(0)),
+            Key::Plain(KeyCode::Char('y')) => self.give_role(column, Use::Axis(1)),
+            Key::Plain(KeyCode::Char('z')) => self.give_role(column, Use::FurtherAxis),
+            Key::Plain(KeyCode::Char('c')) => self.give_role(column, Use::Curve),
+            Key::Plain(KeyCode::Char('o')) => self.give_role(column, Use::Order),
+            Key::Plain(KeyCode::Char('u')) => self.give_role(column, Use::None),
             _ => match moved(key, column, width) {
                 Some(next) => self.column = self.column.map(|_| next),
                 None => return false,
@@ -120,14 +135,14 @@ impl Reading {
     }
 
     /// Only what changes is taken from detection.
-    fn give_role(&mut self, column: usize, letter: char) {
+    fn give_role(&mut self, column: usize, role: Use) {
         let Some(mut table) = self.table.take() else { return };
-        let (old, new) = (table.roles.clone(), with_role(&table.roles, column, letter));
+        let (old, new) = (table.roles.clone(), with_role(&table.roles, column, role));
         let named = |columns: &[usize]| match columns {
             [] => Column::None,
             _ => Column::Named(table.words_for(columns).join(",")),
         };
-        if new.axes != old.axes || "xyz".contains(letter) {
+        if new.axes != old.axes || matches!(role, Use::Axis(_) | Use::FurtherAxis) {
             self.options().columns = table.words_for_axes(&new.axes);
         }
         if new.split != old.split {
@@ -143,17 +158,16 @@ impl Reading {
     }
 }
 
-/// `roles` with that of the key `letter` for `column`, which loses any other.
-fn with_role(roles: &Roles, column: usize, letter: char) -> Roles {
+/// `roles` with `role` for `column`, which loses any other.
+fn with_role(roles: &Roles, column: usize, role: Use) -> Roles {
     let others = |columns: &[usize]| Vec::from_iter(columns.iter().copied().filter(|&other| other != column));
     let mut new = Roles {
         axes: others(&roles.axes),
         split: others(&roles.split),
         order: roles.order.filter(|&other| other != column),
     };
-    match letter {
-        'x' | 'y' => {
-            let slot = usize::from(letter == 'y');
+    match role {
+        Use::Axis(slot) => {
             // Whoever names an x or a y among many dimensions wants those two.
             new.axes = roles.axes.iter().copied().take(if roles.axes.len() > 3 { 2 } else { 3 }).collect();
             match new.axes.iter().position(|&own| own == column) {
@@ -163,10 +177,10 @@ fn with_role(roles: &Roles, column: usize, letter: char) -> Roles {
                 None => new.axes.push(column),
             }
         }
-        'z' => new.axes.push(column),
-        'c' => new.split.push(column),
-        'o' => new.order = Some(column),
-        _ => {}
+        Use::FurtherAxis => new.axes.push(column),
+        Use::Curve => new.split.push(column),
+        Use::Order => new.order = Some(column),
+        Use::None => {}
     }
     new
 }
