@@ -1,6 +1,6 @@
 //! What differs between a machine and a browser: the clock, files, and how a job is run beside the screen.
 //!
-//! Both kinds of host have the same names. Above this module, only the two fronts know which one they are on.
+//! Both kinds of host have the same names. Only choosing and saving a file ask which one they are on.
 
 #[cfg_attr(target_family = "wasm", path = "browser/mod.rs")]
 #[cfg_attr(not(target_family = "wasm"), path = "machine.rs")]

@@ -19,7 +19,9 @@ fn packed(bytes: &[u8]) -> std::io::Result<String> {
 fn main() -> Result<(), Box<dyn Error>> {
     let [_, input, output] = &Vec::from_iter(std::env::args())[..] else { return Err("usage: pack WASM HTML".into()) };
     let mut bound = Bindgen::new().input_path(input).no_modules(true)?.remove_name_section(true).generate_output()?;
-    let worker = format!("{}\n{}", bound.js(), include_str!("../page/worker.js"));
+    // The worker has a say in the imports, which wasm-bindgen keeps to itself.
+    let (before, after) = bound.js().split_once("new WebAssembly.Instance(").ok_or("wasm-bindgen makes no instance")?;
+    let worker = format!("{before}instantiate({after}\n{}", include_str!("../page/worker.js"));
     let scripts =
         [include_str!("../page/screen.js"), include_str!("../page/input.js"), include_str!("../page/main.js")];
     let parts = [

@@ -36,7 +36,8 @@ function fitToWindow() {
   grid.column = column;
   grid.row = snapped(column * ROW_OVER_COLUMN);
   grid.columns = Math.max(LEAST.columns, Math.floor(width / grid.column));
-  grid.rows = Math.min(200, Math.max(LEAST.rows, Math.floor(height / grid.row)));
+  // The panes lie side by side, so a screen that is higher than wide would only stretch them.
+  grid.rows = Math.max(LEAST.rows, Math.floor(Math.min(width, height) / grid.row));
   document.body.style.setProperty("--column", `${grid.column}px`);
   document.body.style.setProperty("--row", `${grid.row}px`);
   const density = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (width * height)));

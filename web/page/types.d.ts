@@ -51,17 +51,19 @@ interface Surroundings {
   show(frame: string): void;
   download(name: string, heldAs: string | undefined, bytes: Uint8Array): void;
   chooseFiles(): void;
-  isInputWaiting(): boolean;
+  isInputWaiting(): boolean | Promise<boolean>;
 }
 
+/** As in `src/lib.rs`. */
 declare namespace wasm_bindgen {
-  function initSync(options: { module: ArrayBuffer }): unknown;
+  function initSync(options: { module: ArrayBuffer }): { turn(): number };
+  function mostBytes(): number;
+  function keep(name: string, bytes: Uint8Array): void;
+  function take(event: string): void;
+}
 
-  class Explorer {
-    constructor(surroundings: Surroundings);
-    mostBytes(): number;
-    keep(name: string, bytes: Uint8Array): void;
-    take(event: string): void;
-    turn(): number | undefined;
-  }
+/** With these, WebAssembly can wait for a promise. Not every browser has them. */
+declare namespace WebAssembly {
+  const Suspending: new (imported: ImportValue) => ImportValue;
+  function promising(exported: () => number): () => Promise<number>;
 }

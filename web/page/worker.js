@@ -1,16 +1,22 @@
 // The explorer's thread. The page's own stays free, so it never freezes.
+//
+// A busy thread gets no messages, and shared memory takes special headers. But it can see that the page has revoked
+// the address of a blob. Where it cannot see the page's blobs, as in Chromium from a file, it suspends its work.
 "use strict";
+/* exported instantiate, surroundings */
 
-/** @type {wasm_bindgen.Explorer | undefined} */
-let explorer;
+/** @type {(() => number | Promise<number>) | undefined} */
+let turn;
 /** @type {Painted[]} */
 let painted = [];
-const latest = { sound: "", flag: "", serial: 0 };
+/** @type {Extract<ToWorker, { kind: "told" }>[]} */
+const inbox = [];
+/** Of the last message that was taken. */
+const latest = { flag: "", serial: 0 };
+let suspends = false;
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let timer;
-/** A turn waits behind the messages that have come, with none of a timer's least delay. */
-const turns = new MessageChannel();
-let isTurnAsked = false;
+let isInATurn = false;
 
 /**
  * @param {FromWorker} message
@@ -24,6 +30,7 @@ function send(message, transfer = []) {
 function isThere(address) {
   const request = new XMLHttpRequest();
   request.open("GET", address, false);
+  request.responseType = "text";
   try {
     request.send();
     return request.status === 200;
@@ -31,6 +38,16 @@ function isThere(address) {
     return false;
   }
 }
+
+/** Waits behind the messages that have come, with none of a timer's least delay. */
+function messagesHaveCome() {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve)).then(() => port1.close());
+}
+
+/** @type {Surroundings["isInputWaiting"]} */
+let isInputWaiting = () => false;
 
 /** @type {Surroundings} */
 const surroundings = {
@@ -50,47 +67,46 @@ const surroundings = {
   chooseFiles() {
     send({ kind: "choose" });
   },
-  // A busy thread gets no messages, and shared memory takes special headers. But it can see that a blob is gone.
-  isInputWaiting() {
-    return !isThere(latest.flag) && isThere(latest.sound);
-  },
-};
-
-/** @param {(explorer: wasm_bindgen.Explorer) => void} work */
-function guarded(work) {
-  try {
-    if (explorer) work(explorer);
-  } catch (why) {
-    explorer = undefined;
-    send({ kind: "crash", why: String(why) });
-  }
-}
-
-function askForATurn() {
-  if (!isTurnAsked) turns.port2.postMessage(null);
-  isTurnAsked = true;
-}
-
-turns.port1.onmessage = () => {
-  isTurnAsked = false;
-  clearTimeout(timer);
-  guarded((explorer) => {
-    const wait = explorer.turn();
-    if (wait !== undefined) timer = setTimeout(askForATurn, wait);
-  });
+  isInputWaiting: () => isInputWaiting(),
 };
 
 /**
- * @param {wasm_bindgen.Explorer} explorer
+ * For the script that wasm-bindgen writes.
+ * @param {WebAssembly.Module} module
+ * @param {WebAssembly.Imports} imports
+ */
+function instantiate(module, imports) {
+  for (const functions of suspends ? Object.values(imports) : []) {
+    for (const name of Object.keys(functions).filter((name) => name.includes("isInputWaiting"))) {
+      functions[name] = new WebAssembly.Suspending(functions[name]);
+    }
+  }
+  return new WebAssembly.Instance(module, imports);
+}
+
+/** @param {Extract<ToWorker, { kind: "start" }>} message */
+function start({ wasm, sound, flag }) {
+  latest.flag = flag;
+  if (isThere(sound)) {
+    isInputWaiting = () => !isThere(latest.flag);
+  } else if ("Suspending" in WebAssembly) {
+    suspends = true;
+    isInputWaiting = () => messagesHaveCome().then(() => inbox.some(({ flag }) => flag !== latest.flag));
+  }
+  const exports = wasm_bindgen.initSync({ module: wasm });
+  turn = suspends ? WebAssembly.promising(exports.turn) : exports.turn;
+}
+
+/**
  * @param {File[]} files
  * @returns {Told}
  */
-function kept(explorer, files) {
-  const large = files.find((file) => file.size > explorer.mostBytes());
+function kept(files) {
+  const large = files.find((file) => file.size > wasm_bindgen.mostBytes());
   if (large) return { kind: "too_large", name: large.name };
   for (const file of files) {
     try {
-      explorer.keep(file.name, new Uint8Array(new FileReaderSync().readAsArrayBuffer(file)));
+      wasm_bindgen.keep(file.name, new Uint8Array(new FileReaderSync().readAsArrayBuffer(file)));
     } catch {
       // It is a folder, or has gone. The explorer says that it is not there.
     }
@@ -98,17 +114,32 @@ function kept(explorer, files) {
   return { kind: "files", names: files.map((file) => file.name) };
 }
 
+/** Takes turns for as long as there is something to take or to do. */
+async function run() {
+  if (isInATurn || !turn) return;
+  isInATurn = true;
+  clearTimeout(timer);
+  try {
+    let wait;
+    do {
+      await messagesHaveCome();
+      for (const { told, serial, flag } of inbox.splice(0)) {
+        Object.assign(latest, { serial, flag });
+        wasm_bindgen.take(JSON.stringify(Array.isArray(told) ? kept(told) : told));
+      }
+      wait = await turn();
+    } while (wait === 0 || inbox.length > 0);
+    if (wait < Infinity) timer = setTimeout(run, wait);
+  } catch (why) {
+    turn = undefined;
+    send({ kind: "crash", why: String(why) });
+  }
+  isInATurn = false;
+}
+
 /** @param {MessageEvent<ToWorker>} event */
 onmessage = ({ data }) => {
-  latest.flag = data.flag;
-  if (data.kind === "start") {
-    latest.sound = data.sound;
-    wasm_bindgen.initSync({ module: data.wasm });
-    explorer = new wasm_bindgen.Explorer(surroundings);
-    return;
-  }
-  latest.serial = data.serial;
-  const { told } = data;
-  guarded((explorer) => explorer.take(JSON.stringify(Array.isArray(told) ? kept(explorer, told) : told)));
-  askForATurn();
+  if (data.kind === "start") return start(data);
+  inbox.push(data);
+  run();
 };

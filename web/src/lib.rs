@@ -8,7 +8,11 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 extern "C" {
     /// As `Surroundings` in `page/types.d.ts`.
-    pub type Scripts;
+    #[derive(Clone)]
+    type Scripts;
+
+    #[wasm_bindgen(thread_local_v2, js_name = surroundings)]
+    static SCRIPTS: Scripts;
 
     #[wasm_bindgen(method)]
     fn paint(this: &Scripts, index: usize, width: usize, pixels: &[u8]);
@@ -47,33 +51,32 @@ impl Surroundings for Scripts {
     }
 }
 
-/// [`Page`], for the scripts.
-#[wasm_bindgen]
-pub struct Explorer(Page);
+thread_local! {
+    static PAGE: Page = Page::new(Box::new(SCRIPTS.with(Clone::clone)));
+}
+
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|panic| error(&panic.to_string())));
+}
+
+#[wasm_bindgen(js_name = mostBytes)]
+pub fn most_bytes() -> f64 {
+    Page::MOST_BYTES as f64
+}
 
 #[wasm_bindgen]
-impl Explorer {
-    #[wasm_bindgen(constructor)]
-    pub fn new(scripts: Scripts) -> Self {
-        std::panic::set_hook(Box::new(|panic| error(&panic.to_string())));
-        Self(Page::new(Box::new(scripts)))
-    }
+pub fn keep(name: &str, bytes: &[u8]) {
+    PAGE.with(|page| page.keep(name, bytes));
+}
 
-    #[wasm_bindgen(js_name = mostBytes)]
-    pub fn most_bytes(&self) -> f64 {
-        Page::MOST_BYTES as f64
-    }
+#[wasm_bindgen]
+pub fn take(event: &str) -> Result<(), JsError> {
+    Ok(PAGE.with(|page| page.take(event))?)
+}
 
-    pub fn keep(&self, name: &str, bytes: &[u8]) {
-        self.0.keep(name, bytes);
-    }
-
-    pub fn take(&self, event: &str) -> Result<(), JsError> {
-        Ok(self.0.take(event)?)
-    }
-
-    /// In milliseconds.
-    pub fn turn(&self) -> Option<f64> {
-        self.0.turn().map(|wait| 1000.0 * wait.as_secs_f64())
-    }
+/// In how many milliseconds the next turn is due; infinity, if only an event can bring one.
+#[wasm_bindgen]
+pub fn turn() -> f64 {
+    PAGE.with(Page::turn).map_or(f64::INFINITY, |wait| 1000.0 * wait.as_secs_f64())
 }

@@ -111,7 +111,9 @@ fn pause_if_due(checked: &Cancel) {
     let (Some(asked), Some(page)) = (asked, PAGE.with_borrow(Clone::clone)) else { return };
     if !IS_INPUT_WAITING.get() && NEXT_PAUSE.get().is_some_and(|time| time <= Instant::now()) {
         IS_INPUT_WAITING.set(page.is_input_waiting());
-        page.draw();
+        if !IS_INPUT_WAITING.get() {
+            page.draw();
+        }
         NEXT_PAUSE.set(Some(Instant::now() + BETWEEN_PAUSES));
         take_turns();
     }
