@@ -48,9 +48,7 @@ test("a newcomer opens a sample and steps into a call", async () => {
   assert.match(await tab.text(), /first-steps/);
   const { x, y } = await tab.placeOf("first-steps");
   await tab.page.mouse.click(x, y);
-  await tab.settled();
-  if (!(await tab.status()).includes("greedy")) await tab.press("Enter");
-  await tab.press("n", "n", "s", "s");
+  await tab.press("Enter", "n", "n", "s", "s");
   assert.match(await tab.status(), /call 2 › simplify P.*\n.*The ball of radius/);
   const colours = await tab.page.evaluate(() => {
     const canvas = document.querySelector("canvas");
