@@ -61,14 +61,13 @@ test("the address follows an edit and a step, and leads back to them", async () 
   const tab = await open("#sample=first-steps&call=2&driver=halving&eps=0.05");
   assert.match(await tab.status(), /ε 0.05 halving call 2/);
   await tab.press("E", "n", "ArrowUp", "ArrowUp", "Escape", "n", "s", "s");
-  await until(() => /#pair=.*step=/.test(tab.page.url()));
+  await until(() => /#pair=.*step=simplify-p%3A1/.test(tab.page.url()));
   const other = await open(new URL(tab.page.url()).hash);
   assert.equal(await other.status(), (await tab.status()).replace("*", ""));
 
-  const asked = tab.page.waitForEvent("dialog");
-  await tab.page.close({ runBeforeUnload: true });
-  assert.equal((await asked).type(), "beforeunload");
-  await (await asked).dismiss();
+  // Closing a tab that asks can take headless Chromium down.
+  const asksFirst = ({ page }) => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  assert.deepEqual([await asksFirst(tab), await asksFirst(other)], [true, false]);
 });
 
 test("links open, in a frame too, and a bad one is refused as text", async () => {
